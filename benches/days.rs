@@ -1,0 +1,3 @@
+//! The days benchmark.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! The import benchmark.
+
+fn main() {}

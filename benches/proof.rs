@@ -1,0 +1,3 @@
+//! The proof benchmark.
+
+fn main() {}

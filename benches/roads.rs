@@ -1,0 +1,3 @@
+//! The roads benchmark.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! The screen on which a planner says how to read a wells file.

@@ -1,0 +1,8 @@
+//! The commands.
+
+use std::process::ExitCode;
+
+/// Runs the `morplan` program on the process's arguments.
+pub fn run() -> ExitCode {
+    ExitCode::SUCCESS
+}

@@ -1,0 +1,1 @@
+//! Plans out, for spreadsheets, maps, navigators and drivers.

@@ -1,0 +1,20 @@
+//! Wells, depot, fleet, positions, and quantities with their units. No I/O.
+
+mod fleet;
+pub mod limits;
+mod oil;
+mod oilfield;
+mod position;
+mod projection;
+mod quantity;
+mod refill;
+mod well;
+
+pub use fleet::{Fleet, FleetError};
+pub use oil::{Oil, OilUnit};
+pub use oilfield::{BenchmarkRules, Depot, Field, FieldError};
+pub use position::Position;
+pub use projection::{MapPoint, Projection};
+pub use quantity::{KmPerHour, Metres, Minutes};
+pub use refill::Refill;
+pub use well::{Stock, Visit, Well};

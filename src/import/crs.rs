@@ -1,0 +1,1 @@
+//! Coordinate systems, turned into WGS84.

@@ -1,0 +1,7 @@
+//! Other people's files in: wells, roads and the built-in samples.
+
+pub mod crs;
+pub mod roads;
+pub mod samples;
+pub mod source;
+pub mod wells;

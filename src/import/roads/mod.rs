@@ -1,0 +1,1 @@
+//! Road networks, edge lists and travel matrices.

@@ -1,0 +1,1 @@
+//! The synthetic fields built into the program.

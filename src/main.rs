@@ -1,0 +1,5 @@
+//! The `morplan` program.
+
+fn main() -> std::process::ExitCode {
+    morplan::run()
+}

@@ -1,0 +1,44 @@
+//! The least time to and from each well, valid without the triangle inequality.
+
+use super::{Node, Problem};
+
+/// Where a way through other wells can beat the direct leg, these times take it, and count
+/// the pumping on the way. No tour is quicker.
+#[derive(Clone, Debug)]
+pub struct Reach {
+    /// Minutes from leaving the start to arriving at each node.
+    pub outward: Vec<f64>,
+    /// Minutes from leaving each node to arriving at the end.
+    pub homeward: Vec<f64>,
+}
+
+impl Reach {
+    pub fn of(problem: &Problem) -> Self {
+        Self {
+            outward: least_times(problem, 0, |near, far| problem.drive(near, far)),
+            homeward: least_times(problem, problem.end(), |near, far| problem.drive(far, near)),
+        }
+    }
+
+    /// No tour through `well` takes fewer minutes.
+    pub fn round_trip(&self, problem: &Problem, well: Node) -> f64 {
+        self.outward[well] + problem.operation(well) + self.homeward[well]
+    }
+}
+
+/// Dijkstra on a full matrix, where a scan for the nearest node beats a heap.
+fn least_times(problem: &Problem, source: Node, drive: impl Fn(Node, Node) -> f64) -> Vec<f64> {
+    let mut least: Vec<f64> = (0..=problem.end()).map(|node| drive(source, node)).collect();
+    let mut open: Vec<Node> = problem.wells().filter(|&well| problem.is_wanted(well)).collect();
+    while let Some(at) = (0..open.len()).min_by(|&a, &b| least[open[a]].total_cmp(&least[open[b]]))
+    {
+        let near = open.swap_remove(at);
+        let leave = least[near] + problem.operation(near);
+        for &far in &open {
+            if leave < least[far] {
+                least[far] = least[far].min(leave + drive(near, far));
+            }
+        }
+    }
+    least
+}

@@ -1,0 +1,5 @@
+//! The saved document.
+
+mod document;
+
+pub use document::{Project, Settings};

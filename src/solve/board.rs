@@ -1,0 +1,316 @@
+//! Where the search, the provers and the formulations meet.
+
+use std::sync::atomic::{AtomicBool, AtomicI64, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use tr::tr;
+
+use super::{ModelStats, Options, Outcome, quick_bound};
+use crate::field::{Minutes, Oil};
+use crate::plan::{Plan, Problem, Score, Tour};
+use crate::support::Budget;
+
+/// Time is proven once its bound is this close to the plan.
+pub const TIME_TOLERANCE: Minutes = Minutes(1e-4);
+/// Tours that wait for a prover; more are dropped.
+const MOST_SHARED_TOURS: usize = 20_000;
+
+/// The best plan and the best bounds so far, shared by all threads of a run.
+///
+/// Every well of its problem is wanted and has a road. Every plan offered goes through the check.
+pub struct Board<'a> {
+    pub problem: &'a Problem,
+    pub options: &'a Options,
+    budget: &'a Budget,
+    sink: &'a (dyn Fn(Outcome) + Sync),
+    started: Instant,
+    oil_step: Oil,
+    /// Holds whatever a prover claims.
+    plain_bound: Oil,
+    /// The best plan's oil in ticks, or -1, to be read without the lock.
+    best_ticks: AtomicI64,
+    settled: AtomicBool,
+    state: Mutex<State>,
+    shared_tours: Mutex<Vec<Tour>>,
+}
+
+#[derive(Default)]
+struct State {
+    best: Option<Plan>,
+    oil_bound: Oil,
+    /// No plan with at least this oil takes less than this time.
+    time_bound: Option<Score>,
+    impossible: bool,
+    /// A checked plan has beaten a bound, so no prover is believed any more.
+    contradicted: bool,
+    model: Option<ModelStats>,
+    warnings: Vec<String>,
+}
+
+impl<'a> Board<'a> {
+    /// Starts with the plan in which every unit stays home, where that passes the check.
+    /// `sink` hears of each better plan or bound, in order, and must not call the board.
+    pub fn new(
+        problem: &'a Problem,
+        options: &'a Options,
+        budget: &'a Budget,
+        sink: &'a (dyn Fn(Outcome) + Sync),
+    ) -> Self {
+        let oil_step = problem.oil_step();
+        let quick = quick_bound::most_oil(problem);
+        let plain_bound = round_down(quick.unwrap_or_default(), oil_step);
+        let board = Self {
+            problem,
+            options,
+            budget,
+            sink,
+            started: Instant::now(),
+            oil_step,
+            plain_bound,
+            best_ticks: AtomicI64::new(-1),
+            settled: AtomicBool::new(false),
+            state: Mutex::new(State {
+                oil_bound: plain_bound,
+                impossible: quick.is_none(),
+                ..State::default()
+            }),
+            shared_tours: Mutex::default(),
+        };
+        board.update(|state| {
+            state.best = Plan::checked(problem, &[]).ok();
+            false
+        });
+        board
+    }
+
+    /// Whether everyone should stop: all that was asked is proven, or the budget is spent.
+    pub fn is_over(&self) -> bool {
+        self.settled.load(Ordering::Relaxed) || self.budget.is_spent()
+    }
+
+    /// Time to the deadline, if there is one.
+    pub fn remaining(&self) -> Option<Duration> {
+        self.budget.remaining()
+    }
+
+    /// Keeps the tours if they pass the check and beat the best plan.
+    pub fn offer(&self, tours: &[Tour]) -> bool {
+        let Ok(plan) = Plan::checked(self.problem, tours) else {
+            return false;
+        };
+        self.update(|state| {
+            let is_better = state.best.as_ref().is_none_or(|best| plan.score().beats(best.score()));
+            if is_better {
+                state.best = Some(plan);
+            }
+            is_better
+        })
+    }
+
+    pub fn best(&self) -> Option<Plan> {
+        self.state().best.clone()
+    }
+
+    /// Takes no lock.
+    pub fn best_oil(&self) -> Option<Oil> {
+        let ticks = self.best_ticks.load(Ordering::Relaxed);
+        (ticks >= 0).then_some(Oil::from_ticks(ticks))
+    }
+
+    /// Every plan's oil is a multiple of this.
+    pub fn oil_step(&self) -> Oil {
+        self.oil_step
+    }
+
+    pub fn oil_bound(&self) -> Oil {
+        self.state().oil_bound
+    }
+
+    pub fn is_oil_proven(&self) -> bool {
+        self.state().is_oil_proven()
+    }
+
+    /// States that no plan at all has more oil than `bound`. A prover that prunes against the
+    /// best plan passes the larger of its open bound and that plan's oil.
+    pub fn bound_oil(&self, bound: Oil) {
+        let bound = round_down(bound, self.oil_step);
+        self.update(|state| {
+            let is_tighter = !state.contradicted && bound < state.oil_bound;
+            if is_tighter {
+                state.oil_bound = bound;
+            }
+            is_tighter
+        });
+    }
+
+    /// States that no plan with at least `bound.oil` takes less than `bound.time`.
+    pub fn bound_time(&self, bound: Score) {
+        self.update(|state| {
+            let is_tighter =
+                state.time_bound.is_none_or(|old| (bound.oil, bound.time) > (old.oil, old.time));
+            if is_tighter && !state.contradicted {
+                state.time_bound = Some(bound);
+            }
+            is_tighter && state.is_time_proven()
+        });
+    }
+
+    /// States that no plan visits all the required wells.
+    pub fn prove_impossible(&self) {
+        self.update(|state| {
+            state.impossible = !state.contradicted;
+            false
+        });
+    }
+
+    pub fn is_impossible(&self) -> bool {
+        self.state().impossible
+    }
+
+    /// Leaves single tours for a prover to use as columns or edges.
+    pub fn share_tours(&self, tours: impl IntoIterator<Item = Tour>) {
+        let mut shared = self.shared_tours.lock().unwrap_or_else(PoisonError::into_inner);
+        let room = MOST_SHARED_TOURS - shared.len();
+        shared.extend(tours.into_iter().take(room));
+    }
+
+    /// The tours shared since the last call.
+    pub fn take_shared_tours(&self) -> Vec<Tour> {
+        std::mem::take(&mut self.shared_tours.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    pub fn report_model(&self, model: ModelStats) {
+        self.state().model = Some(model);
+    }
+
+    pub fn warn(&self, warning: String) {
+        self.state().warnings.push(warning);
+    }
+
+    /// `None` until a plan holds all the required wells.
+    pub fn outcome(&self) -> Option<Outcome> {
+        self.state().outcome(self.started.elapsed())
+    }
+
+    /// Applies `change`, which says whether the sink should hear of it.
+    fn update(&self, change: impl FnOnce(&mut State) -> bool) -> bool {
+        let mut state = self.state();
+        let is_news = change(&mut state);
+        if state.is_contradicted() {
+            (state.oil_bound, state.time_bound, state.impossible) = (self.plain_bound, None, false);
+            state.contradicted = true;
+            state.warnings.push(tr!(
+                "A plan beat a bound, so the proof was withdrawn. Please report this field."
+            ));
+        }
+        if let Some(best) = &state.best {
+            self.best_ticks.store(best.score().oil.ticks(), Ordering::Relaxed);
+        }
+        let is_proven =
+            if self.options.oil_only { state.is_oil_proven() } else { state.is_time_proven() };
+        self.settled.store(is_proven || state.impossible, Ordering::Relaxed);
+        if is_news && let Some(outcome) = state.outcome(self.started.elapsed()) {
+            (self.sink)(outcome);
+        }
+        is_news
+    }
+
+    /// A thread that panics leaves the state whole, so the others carry on with it.
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl State {
+    fn score(&self) -> Option<Score> {
+        self.best.as_ref().map(Plan::score)
+    }
+
+    fn is_oil_proven(&self) -> bool {
+        self.score().is_some_and(|score| score.oil == self.oil_bound)
+    }
+
+    /// The least time that a plan as rich as `score` is known to need.
+    fn least_time(&self, score: Score) -> Minutes {
+        self.time_bound
+            .filter(|bound| bound.oil <= score.oil)
+            .map_or(Minutes(0.0), |bound| bound.time)
+    }
+
+    fn is_time_proven(&self) -> bool {
+        self.is_oil_proven()
+            && self
+                .score()
+                .is_some_and(|score| score.time <= self.least_time(score) + TIME_TOLERANCE)
+    }
+
+    fn is_contradicted(&self) -> bool {
+        self.score().is_some_and(|score| {
+            self.impossible
+                || score.oil > self.oil_bound
+                || score.time + TIME_TOLERANCE < self.least_time(score)
+        })
+    }
+
+    fn outcome(&self, elapsed: Duration) -> Option<Outcome> {
+        Some(Outcome {
+            plan: self.best.clone()?,
+            oil_bound: self.oil_bound,
+            time_proven: self.is_time_proven(),
+            model: self.model,
+            elapsed,
+            warnings: self.warnings.clone(),
+        })
+    }
+}
+
+fn round_down(oil: Oil, step: Oil) -> Oil {
+    Oil::from_ticks(oil.ticks().div_euclid(step.ticks()) * step.ticks())
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use super::*;
+    use crate::plan::Site;
+    use crate::travel::Matrix;
+
+    fn on_board(test: impl FnOnce(&Board<'_>)) {
+        let wells =
+            [20, 30, 40].map(|ticks| Site { oil: Oil::from_ticks(ticks), ..Site::default() });
+        let problem = Problem::new(
+            wells.to_vec(),
+            Arc::new(Matrix::from_fn(5, |_, _| 10.0)),
+            1,
+            Minutes(35.0),
+        );
+        test(&Board::new(&problem, &Options::default(), &Budget::unlimited(), &|_| {}));
+    }
+
+    #[test]
+    fn a_run_is_over_only_when_both_phases_are_proven() {
+        on_board(|board| {
+            assert!(!board.offer(&[vec![1, 2, 3]]), "overtime");
+            assert!(board.offer(&[vec![2, 3]]));
+            assert!(!board.offer(&[vec![1, 3]]), "less oil");
+            board.bound_oil(Oil::from_ticks(79));
+            assert!(board.is_oil_proven() && !board.is_over());
+            board.bound_time(Score { oil: Oil::from_ticks(70), time: Minutes(30.0) });
+            assert!(board.is_over() && board.outcome().unwrap().time_proven);
+        });
+    }
+
+    #[test]
+    fn a_bound_that_a_plan_beats_is_withdrawn_with_a_warning() {
+        on_board(|board| {
+            board.bound_oil(Oil::from_ticks(50));
+            board.offer(&[vec![1, 3]]);
+            board.bound_oil(Oil::from_ticks(60));
+            let outcome = board.outcome().unwrap();
+            assert!(outcome.oil_bound >= Oil::from_ticks(70));
+            assert_eq!(outcome.warnings.len(), 1);
+        });
+    }
+}

@@ -1,0 +1,153 @@
+//! A plan for a field: its schedule, who made it, and how good it is.
+
+use std::fmt;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+use tr::tr;
+
+use super::{Method, ModelStats, Options, Outcome, SolveError, solve, studies};
+use crate::field::Oil;
+use crate::plan::{Scenario, Schedule, Tour, Violation};
+use crate::support::{Budget, locale};
+
+/// All that is needed to show, export or save one day.
+#[derive(Clone, Debug)]
+pub struct DayPlan {
+    pub scenario: Scenario,
+    pub schedule: Schedule,
+    pub maker: Maker,
+    pub warnings: Vec<String>,
+}
+
+/// The run behind a plan, and what it proved.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Maker {
+    pub method: Method,
+    pub seconds: f64,
+    /// No plan within the rules has more oil.
+    pub oil_bound: Oil,
+    pub time_proven: bool,
+    pub model: Option<ModelStats>,
+    /// The planner has changed the tours since.
+    pub edited: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Verdict {
+    Proven,
+    /// The oil is proven; a quicker plan with as much may exist.
+    OilProven,
+    /// The plan is at most this many percent below the best possible.
+    Within(f64),
+    Edited,
+}
+
+/// Plans one day. `sink` hears of each better plan or bound.
+pub fn plan_day(
+    scenario: &Scenario,
+    options: &Options,
+    budget: &Budget,
+    sink: &(dyn Fn(DayPlan) + Sync),
+) -> Result<DayPlan, SolveError> {
+    let present = |outcome| DayPlan::from_outcome(scenario, options.method, outcome);
+    let problem = scenario.problem();
+    match solve(&problem, options, budget, &|outcome| sink(present(outcome))) {
+        Ok(outcome) => Ok(present(outcome)),
+        Err(SolveError::MustVisit(misfit)) => {
+            Err(SolveError::MustVisit(studies::with_remedies(misfit, &problem, budget)))
+        }
+        Err(other) => Err(other),
+    }
+}
+
+impl DayPlan {
+    /// Checks `tours` against `scenario`.
+    pub fn new(scenario: Scenario, tours: &[Tour], maker: Maker) -> Result<Self, Violation> {
+        let schedule = Schedule::of(&scenario, tours)?;
+        Ok(Self { scenario, schedule, maker, warnings: Vec::new() })
+    }
+
+    fn from_outcome(scenario: &Scenario, method: Method, outcome: Outcome) -> Self {
+        let free_oil = scenario.field.free_oil();
+        let with_free_oil = |model: ModelStats| ModelStats {
+            relaxation: model.relaxation.map(|oil| oil + free_oil.amount()),
+            ..model
+        };
+        let maker = Maker {
+            method,
+            seconds: outcome.elapsed.as_secs_f64(),
+            oil_bound: outcome.oil_bound + free_oil,
+            time_proven: outcome.time_proven,
+            model: outcome.model.map(with_free_oil),
+            edited: false,
+        };
+        // Units are alike, so order them by first well: a tour keeps its colour as plans stream in.
+        let mut tours = outcome.plan.tours().to_vec();
+        tours.sort_by_key(|tour| tour.iter().min().copied());
+        let plan = Self::new(scenario.clone(), &tours, maker)
+            .expect("a solver's plan has passed the check");
+        Self { warnings: outcome.warnings, ..plan }
+    }
+
+    /// The same day with the planner's own tours, which may run into overtime.
+    pub fn edited(&self, tours: &[Tour]) -> Result<Self, Violation> {
+        Self::new(
+            self.scenario.clone(),
+            tours,
+            Maker { edited: true, time_proven: false, ..self.maker },
+        )
+    }
+
+    /// Options that carry on from this plan and its bound.
+    pub fn continued(&self, options: &Options, time_limit: Duration) -> Options {
+        Options {
+            start: self.schedule.tours(),
+            known_bound: Some(self.maker.oil_bound - self.scenario.field.free_oil()),
+            time_limit,
+            ..options.clone()
+        }
+    }
+
+    /// Never below the plan's own oil, which overtime can lift past the solver's bound.
+    pub fn oil_bound(&self) -> Oil {
+        self.maker.oil_bound.max(self.schedule.oil)
+    }
+
+    pub fn is_oil_proven(&self) -> bool {
+        !self.maker.edited
+            && self.schedule.violations.is_empty()
+            && self.schedule.oil == self.maker.oil_bound
+    }
+
+    pub fn is_time_proven(&self) -> bool {
+        self.is_oil_proven() && self.maker.time_proven
+    }
+
+    pub fn verdict(&self) -> Verdict {
+        if self.maker.edited || !self.schedule.violations.is_empty() {
+            Verdict::Edited
+        } else if self.is_time_proven() {
+            Verdict::Proven
+        } else if self.is_oil_proven() {
+            Verdict::OilProven
+        } else {
+            Verdict::Within(100.0 * (1.0 - self.schedule.oil.amount() / self.oil_bound().amount()))
+        }
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&match *self {
+            Self::Proven => tr!("Best possible, proven"),
+            Self::OilProven => tr!("Most oil possible, proven"),
+            // Rounded up, so that the claim stays true.
+            Self::Within(percent) => tr!(
+                "Within {percent}% of the best possible",
+                percent = locale::number((percent * 10.0).ceil() / 10.0, 1)
+            ),
+            Self::Edited => tr!("Edited by hand, not proven"),
+        })
+    }
+}

@@ -1,0 +1,1 @@
+//! Several days in a row, as wells refill.

@@ -1,0 +1,1 @@
+//! A linear program that is changed and solved again, warm.

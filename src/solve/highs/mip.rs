@@ -1,0 +1,1 @@
+//! A mixed-integer model, solved with progress reports.
