@@ -1,6 +1,8 @@
 //! The window.
 
+mod file_picker;
 mod import_screen;
+mod job;
 
 use std::path::PathBuf;
 

@@ -52,6 +52,10 @@ impl Problem {
         Self::new(wells, Arc::new(minutes), self.units, self.shift)
     }
 
+    pub fn with_fleet(&self, units: usize, shift: Minutes) -> Self {
+        Self { units, shift, ..self.clone() }
+    }
+
     pub fn well_count(&self) -> usize {
         self.sites.len() - 2
     }

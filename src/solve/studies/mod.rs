@@ -1,10 +1,11 @@
 //! Questions that take several runs to answer.
 
-use super::Misfit;
-use crate::plan::Problem;
-use crate::support::Budget;
+mod remedies;
+mod series;
+#[cfg(test)]
+mod tests;
+mod what_if;
 
-/// Adds a shift and a fleet in which the must-visit wells would fit.
-pub(super) fn with_remedies(misfit: Misfit, _problem: &Problem, _budget: &Budget) -> Misfit {
-    misfit
-}
+pub(super) use remedies::with_remedies;
+pub use series::{MOST_FLEETS, Study, Trial};
+pub use what_if::{WhatIf, what_if};

@@ -1,0 +1,115 @@
+//! A path that is typed, or picked in the system's dialog.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use eframe::egui::{self, Key, TextEdit, Ui};
+use tr::tr;
+
+use super::job::{Event, Job};
+
+/// A dialog that closes sooner than this never opened: rfd reports both alike.
+const QUICKEST_CANCEL: Duration = Duration::from_millis(300);
+const BROWSE_WIDTH: f32 = 100.0;
+
+#[derive(Default)]
+pub struct FilePicker {
+    typed: String,
+    for_saving: bool,
+    wants_focus: bool,
+    dialog: Option<Job<Answer>>,
+    has_no_dialog: bool,
+}
+
+enum Answer {
+    Picked(PathBuf),
+    Cancelled,
+    NoDialog,
+}
+
+impl FilePicker {
+    /// For a file to write, starting from `suggestion`. The default is for a file to read.
+    pub fn for_saving(suggestion: &Path) -> Self {
+        Self { typed: suggestion.display().to_string(), for_saving: true, ..Self::default() }
+    }
+
+    /// Takes the keyboard when first shown.
+    pub fn focused(self) -> Self {
+        Self { wants_focus: true, ..self }
+    }
+
+    /// What is typed, without the quotes of a copied path and with `~` as the home folder.
+    pub fn path(&self) -> Option<PathBuf> {
+        let typed = self.typed.trim().trim_matches('"');
+        match typed.strip_prefix("~/").zip(std::env::home_dir()) {
+            Some((rest, home)) => Some(home.join(rest)),
+            None => (!typed.is_empty()).then(|| typed.into()),
+        }
+    }
+
+    pub fn set_path(&mut self, path: &Path) {
+        self.typed = path.display().to_string();
+    }
+
+    /// A text box named `label`, and a Browse button. Gives the path on Enter or a pick.
+    pub fn ui(&mut self, ui: &mut Ui, label: &str) -> Option<PathBuf> {
+        let mut chosen = None;
+        ui.horizontal(|ui| {
+            let edit = TextEdit::singleline(&mut self.typed)
+                .hint_text(tr!("Type or paste a path"))
+                .margin(egui::vec2(6.0, 4.0))
+                .desired_width((ui.available_width() - BROWSE_WIDTH).max(BROWSE_WIDTH));
+            let edit = ui.add(edit).accessible_name(label);
+            if std::mem::take(&mut self.wants_focus) {
+                edit.request_focus();
+            }
+            if edit.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
+                chosen = self.path();
+            }
+            if ui.add_enabled(self.dialog.is_none(), egui::Button::new(tr!("Browse…"))).clicked()
+            {
+                self.browse(ui.ctx(), label);
+            }
+        });
+        for event in Job::poll(&mut self.dialog) {
+            match event {
+                Event::Done(Answer::Picked(path)) => {
+                    self.set_path(&path);
+                    chosen = Some(path);
+                }
+                Event::Done(Answer::Cancelled) => {}
+                _ => self.has_no_dialog = true,
+            }
+        }
+        if self.has_no_dialog {
+            ui.colored_label(
+                ui.visuals().warn_fg_color,
+                tr!("This system has no file dialog. Type the path instead."),
+            );
+        }
+        chosen
+    }
+
+    fn browse(&mut self, ctx: &egui::Context, title: &str) {
+        let (typed, for_saving, title) =
+            (self.path().unwrap_or_default(), self.for_saving, title.to_owned());
+        self.dialog = Some(Job::spawn(ctx, move |_| {
+            let opened = std::time::Instant::now();
+            let mut dialog = rfd::FileDialog::new().set_title(title);
+            if let Some(folder) = typed.parent().filter(|folder| folder.is_dir()) {
+                dialog = dialog.set_directory(folder);
+            }
+            let name = typed.file_name().unwrap_or_default().to_string_lossy();
+            let picked = if for_saving {
+                dialog.set_file_name(name).save_file()
+            } else {
+                dialog.pick_file()
+            };
+            Ok(match picked {
+                Some(path) => Answer::Picked(path),
+                None if opened.elapsed() < QUICKEST_CANCEL => Answer::NoDialog,
+                None => Answer::Cancelled,
+            })
+        }));
+    }
+}

@@ -1,0 +1,115 @@
+//! Work on a background thread, which the window polls and never waits for.
+
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::mpsc::{Receiver, Sender, channel};
+use std::time::{Duration, Instant};
+
+use eframe::egui;
+use tr::tr;
+
+use crate::support::Budget;
+
+/// Dropping a job cancels it and discards what it still sends, so a late result lands nowhere.
+pub struct Job<T> {
+    budget: Budget,
+    started: Instant,
+    events: Receiver<Event<T>>,
+}
+
+pub enum Event<T> {
+    /// A result so far; more follow.
+    Update(T),
+    Done(T),
+    /// What to tell the user.
+    Failed(String),
+}
+
+/// The job's end of the line.
+pub struct Reporter<T> {
+    pub budget: Budget,
+    ctx: egui::Context,
+    events: Sender<Event<T>>,
+}
+
+impl<T: Send + 'static> Job<T> {
+    pub fn spawn(
+        ctx: &egui::Context,
+        work: impl FnOnce(&Reporter<T>) -> Result<T, String> + Send + 'static,
+    ) -> Self {
+        let (sender, events) = channel();
+        let budget = Budget::unlimited();
+        let reporter = Reporter { budget: budget.clone(), ctx: ctx.clone(), events: sender };
+        std::thread::spawn(move || {
+            reporter.send(match catch_unwind(AssertUnwindSafe(|| work(&reporter))) {
+                Ok(Ok(result)) => Event::Done(result),
+                Ok(Err(message)) => Event::Failed(message),
+                Err(_) => {
+                    Event::Failed(tr!("This stopped on an internal fault. Your work is unchanged."))
+                }
+            });
+        });
+        Self { budget, started: Instant::now(), events }
+    }
+}
+
+impl<T> Job<T> {
+    /// The events so far. The slot is emptied after the last.
+    pub fn poll(slot: &mut Option<Self>) -> Vec<Event<T>> {
+        let events: Vec<Event<T>> = slot.iter().flat_map(|job| job.events.try_iter()).collect();
+        if events.last().is_some_and(|event| !matches!(event, Event::Update(_))) {
+            *slot = None;
+        }
+        events
+    }
+
+    /// Asks the job to finish with what it has.
+    pub fn stop(&self) {
+        self.budget.cancel();
+    }
+
+    /// Not yet asked to stop.
+    pub fn is_running(&self) -> bool {
+        !self.budget.is_cancelled()
+    }
+
+    pub fn elapsed(&self) -> Duration {
+        self.started.elapsed()
+    }
+
+    pub fn progress(&self) -> f32 {
+        self.budget.progress()
+    }
+}
+
+impl<T> Drop for Job<T> {
+    fn drop(&mut self) {
+        self.stop();
+    }
+}
+
+impl<T> Reporter<T> {
+    /// Runs `work` on a thread of its own. This thread turns the latest of what it streams into
+    /// an update, so that slow preparation for drawing never holds up a solver.
+    pub fn relay<U: Send, R: Send>(
+        &self,
+        work: impl FnOnce(&(dyn Fn(U) + Sync)) -> R + Send,
+        mut prepare: impl FnMut(U) -> T,
+    ) -> R {
+        const BETWEEN_UPDATES: Duration = Duration::from_millis(30);
+        let (sender, stream) = channel();
+        std::thread::scope(|scope| {
+            let worker = scope.spawn(move || work(&|item| drop(sender.send(item))));
+            while let Ok(first) = stream.recv() {
+                self.send(Event::Update(prepare(stream.try_iter().last().unwrap_or(first))));
+                std::thread::sleep(BETWEEN_UPDATES);
+            }
+            worker.join().unwrap_or_else(|panic| resume_unwind(panic))
+        })
+    }
+
+    fn send(&self, event: Event<T>) {
+        if self.events.send(event).is_ok() {
+            self.ctx.request_repaint();
+        }
+    }
+}

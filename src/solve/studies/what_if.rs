@@ -1,0 +1,46 @@
+//! The price of insisting on one well.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use crate::field::{Oil, Visit};
+use crate::plan::{Node, Scenario};
+use crate::solve::{DayPlan, Options, SolveError, plan_day};
+use crate::support::Budget;
+
+#[derive(Clone, Debug)]
+pub struct WhatIf {
+    /// For the field with the well marked must-visit.
+    pub plan: DayPlan,
+    /// Negative where the earlier plan was not the best.
+    pub oil_lost: Oil,
+    /// Wells of the earlier plan that this one leaves out.
+    pub displaced: Vec<Node>,
+}
+
+/// The scenario of `plan` with `well` marked must-visit.
+fn insisting(plan: &DayPlan, well: Node) -> Scenario {
+    let mut scenario = plan.scenario.clone();
+    Arc::make_mut(&mut scenario.field).wells[well - 1].visit = Visit::Must;
+    scenario
+}
+
+/// Plans the day again, from `plan`, with `well` as a must-visit. `sink` hears of each better answer.
+pub fn what_if(
+    plan: &DayPlan,
+    well: Node,
+    options: &Options,
+    budget: &Budget,
+    sink: &(dyn Fn(WhatIf) + Sync),
+) -> Result<WhatIf, SolveError> {
+    let before = plan.schedule.tours();
+    let against_before = |other: DayPlan| {
+        let kept: HashSet<Node> = other.schedule.tours().into_iter().flatten().collect();
+        let displaced =
+            before.iter().flatten().copied().filter(|well| !kept.contains(well)).collect();
+        WhatIf { oil_lost: plan.schedule.oil - other.schedule.oil, displaced, plan: other }
+    };
+    let options = Options { start: before.clone(), known_bound: None, ..options.clone() };
+    plan_day(&insisting(plan, well), &options, budget, &|other| sink(against_before(other)))
+        .map(against_before)
+}
