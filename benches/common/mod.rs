@@ -84,7 +84,7 @@ impl Case {
         if let (Some(units), Some(shift)) = (self.row.get("units"), self.row.get("shift_min")) {
             (fleet.units, fleet.shift) = (units.parse()?, Minutes(shift.parse()?));
         }
-        let today = jiff::Zoned::now().date();
+        let today = jiff::ZonedDateTime::now().date();
         Ok(Scenario::new(field.into(), fleet, &Default::default(), today, None, &Budget::unlimited())?)
     }
 }

@@ -65,7 +65,7 @@ impl Project {
             field: Arc::new(field),
             fleet: Fleet::default(),
             routing: Routing::default(),
-            date: jiff::Zoned::now().date(),
+            date: jiff::ZonedDateTime::now().date(),
             settings: Settings::default(),
         }
     }

@@ -89,6 +89,11 @@ impl<'a> Board<'a> {
         self.settled.load(Ordering::Relaxed) || self.budget.is_spent()
     }
 
+    /// Whether the budget is spent, whatever is proven.
+    pub fn is_out_of_time(&self) -> bool {
+        self.budget.is_spent()
+    }
+
     /// Time to the deadline, if there is one.
     pub fn remaining(&self) -> Option<Duration> {
         self.budget.remaining()
