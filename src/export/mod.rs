@@ -1,1 +1,3 @@
 //! Plans out, for spreadsheets, maps, navigators and drivers.
+
+pub mod field_csv;

@@ -1,0 +1,1 @@
+//! Flags for reading other people's files.
