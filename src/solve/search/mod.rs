@@ -1,24 +1,74 @@
 //! The search: good plans quickly, with no proof.
+//!
+//! Threads take short runs of annealing from a shared population. `docs/search.md` has the whole
+//! picture.
 
+macro_rules! knobs {
+    ($($(#[$doc:meta])* $name:ident = $value:expr;)*) => {$(
+        $(#[$doc])*
+        static $name: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| {
+            std::env::var(concat!("KNOB_", stringify!($name))).map_or($value, |v| v.parse().unwrap())
+        });
+    )*};
+}
+
+mod anneal;
+mod breed;
+mod dice;
+mod draft;
+mod openings;
+mod population;
+mod prices;
+mod recreate;
+mod repair;
+mod routes;
+mod ruin;
+mod splice;
+mod terrain;
+#[cfg(test)]
+mod tests;
+mod turns;
+mod worker;
+
+use fastrand::Rng;
+
+use self::breed::Sketch;
+use self::draft::Draft;
+use self::population::Population;
+use self::terrain::Terrain;
+use self::turns::Turns;
+use self::worker::{Job, Shared};
 use super::board::Board;
 use crate::support::Budget;
 
 /// Offers plans to the board from `threads` threads until the board is over, `slice` is spent,
 /// or the options' iterations are done. It starts from the board's best plan or the options'
 /// start, and offers a first plan even when no time is left.
-pub fn run(board: &Board<'_>, _threads: usize, _slice: Option<&Budget>) {
-    let problem = board.problem;
-    let mut tours = vec![Vec::new(); problem.units()];
-    let mut wells: Vec<_> = problem.wells().collect();
-    wells.sort_by_key(|&well| std::cmp::Reverse((problem.is_required(well), problem.oil(well))));
-    for well in wells {
-        for tour in &mut tours {
-            tour.push(well);
-            if problem.tour_time(tour).0 <= problem.limit() {
-                break;
-            }
-            tour.pop();
+pub fn run(board: &Board<'_>, threads: usize, slice: Option<&Budget>) {
+    if board.problem.well_count() == 0 || board.problem.units() == 0 {
+        return;
+    }
+    let terrain = Terrain::new(board.problem);
+    let job = Job { board, slice, terrain: &terrain, threads: threads.max(1) };
+    let mut rng = Rng::with_seed(job.seed());
+    let mut draft = |sketch: Sketch| Draft::of(&sketch.repaired(&terrain, &mut rng));
+
+    let mut population = Population::new(&terrain, draft(Sketch::blank(&terrain)));
+    let held = board.best();
+    for tours in [&board.options.start[..], held.as_ref().map_or(&[], |plan| plan.tours())] {
+        if !tours.is_empty() {
+            population.admit(draft(Sketch::of(terrain.adopt(tours))), None);
         }
     }
-    board.offer(&tours);
+    job.offer(&population.best);
+
+    let ordered = if job.is_repeatable() { job.threads } else { 0 };
+    let turns = Turns::new(Shared::new(population), ordered);
+    std::thread::scope(|scope| {
+        for thread in 1..job.threads {
+            let (job, seat, rng) = (&job, turns.seat(thread), rng.fork());
+            scope.spawn(move || job.work(&seat, rng));
+        }
+        job.work(&turns.seat(0), rng);
+    });
 }

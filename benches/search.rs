@@ -1,3 +1,0 @@
-//! The search benchmark.
-
-fn main() {}

@@ -1,0 +1,76 @@
+//! Other solvers, run through the scripts in `benches/peers`.
+
+use std::io::Write;
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use morplan::internals::plan::{Plan, Problem, Tour};
+use serde_json::json;
+
+use crate::common::Failure;
+use crate::trial::Trace;
+
+pub struct Peer {
+    pub name: &'static str,
+    script: &'static str,
+}
+
+pub const PEERS: [Peer; 2] = [
+    Peer { name: "PyVRP", script: "run_pyvrp.py" },
+    Peer { name: "OR-Tools", script: "run_ortools.py" },
+];
+
+impl Peer {
+    /// Each peer works on one core, so one process runs for each thread, and the best plan
+    /// counts. A peer's clock starts once Python has loaded and the model is built.
+    pub fn run(
+        &self,
+        python: &Path,
+        problem: &Problem,
+        seconds: f64,
+        threads: usize,
+    ) -> Result<Trace, Failure> {
+        let mut task = tempfile::NamedTempFile::new()?;
+        task.write_all(describe(problem, seconds).as_bytes())?;
+        let script = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/peers").join(self.script);
+        let spawn = |variant: usize| {
+            let mut command = Command::new(python);
+            command.arg("-B").arg(&script).arg(task.path()).arg(variant.to_string());
+            command.stdout(Stdio::piped()).spawn()
+        };
+        let children: Vec<_> = (0..threads).map(spawn).collect::<Result<_, _>>()?;
+        let mut trace = Trace::new();
+        for child in children {
+            let output = child.wait_with_output()?;
+            if !output.status.success() {
+                return Err(format!("{} failed: {}", self.name, output.status).into());
+            }
+            for (at, tours) in serde_json::from_slice::<Vec<(f64, Vec<Tour>)>>(&output.stdout)? {
+                match Plan::checked(problem, &tours) {
+                    Ok(plan) => trace.push((at, plan.score().oil.amount())),
+                    Err(faults) => eprintln!("{} gave a broken plan: {faults:?}", self.name),
+                }
+            }
+        }
+        Ok(improvements(trace))
+    }
+}
+
+fn describe(problem: &Problem, seconds: f64) -> String {
+    let nodes = || 0..=problem.end();
+    let row = |from| nodes().map(|to| problem.drive(from, to) + problem.operation(to)).collect();
+    let task = json!({
+        "seconds": seconds,
+        "units": problem.units(),
+        "shift": problem.shift().0,
+        "oil": nodes().map(|node| problem.oil(node).amount()).collect::<Vec<_>>(),
+        "minutes": nodes().map(row).collect::<Vec<Vec<_>>>(),
+    });
+    task.to_string()
+}
+
+fn improvements(mut trace: Trace) -> Trace {
+    trace.sort_by(|a, b| a.0.total_cmp(&b.0));
+    trace.dedup_by(|later, kept| later.1 <= kept.1);
+    trace
+}

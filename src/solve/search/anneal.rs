@@ -1,0 +1,106 @@
+//! One run of simulated annealing.
+
+use fastrand::Rng;
+
+use super::dice::Dice;
+use super::draft::Draft;
+use super::openings::Openings;
+use super::prices::Prices;
+use super::routes::Routes;
+use super::ruin::Ruin;
+use super::splice::{Judge, Splicer};
+use super::{recreate, repair};
+
+/// Steps between two looks at the prices, the temperature and the clock.
+pub const ROUND: u64 = 32;
+knobs! {
+SPLICES_PER_ROUND = 100.0;
+/// The last temperature, in the oil that a usual leg's time is worth.
+COLD = 0.03;
+/// The share of a run after which overtime is squeezed out.
+CLOSING = 0.9;
+/// The share of operation time that counts towards a usual leg.
+OPERATION_SHARE = 0.15;
+/// Each run charges its own share of the margin for time within the shift.
+LEAST_THRIFT = 0.2;
+MOST_THRIFT = 0.7;
+}
+
+pub struct Annealer<'a> {
+    routes: Routes<'a>,
+    pub prices: Prices,
+    pub best: Draft,
+    splicer: Splicer,
+    openings: Openings,
+    ruin: Ruin,
+    queue: Vec<u64>,
+    /// Ticks in a usual leg: the scale of the temperature.
+    leg: f64,
+    rng: Rng,
+}
+
+impl<'a> Annealer<'a> {
+    /// `routes` hold every required well.
+    pub fn new(routes: Routes<'a>, margin: Option<f64>, mut rng: Rng) -> Self {
+        let splicer = Splicer::new(&routes);
+        let terrain = routes.terrain;
+        let operation = |&well: &u16| f64::from(terrain.operation[usize::from(well)]);
+        let pumping: f64 = splicer.stops.iter().map(operation).sum();
+        let time = routes.times.iter().sum::<i64>() as f64 - (1.0 - *OPERATION_SHARE) * pumping;
+        Self {
+            prices: Prices::new(&routes, margin, rng.between(*LEAST_THRIFT, *MOST_THRIFT)),
+            best: Draft::of(&routes),
+            leg: time.max(1.0) / (splicer.stops.len() + 1) as f64,
+            splicer,
+            openings: Openings::new(&routes),
+            ruin: Ruin::default(),
+            queue: Vec::new(),
+            routes,
+            rng,
+        }
+    }
+
+    /// Cools from `heat` over `steps`, for as long as `carry_on` agrees.
+    pub fn run(&mut self, steps: u64, heat: f64, mut carry_on: impl FnMut(&Draft) -> bool) {
+        for done in (0..steps).step_by(ROUND as usize) {
+            if !carry_on(&self.best) {
+                return;
+            }
+            let progress = done as f64 / steps as f64;
+            let temperature = self.prices.margin * self.leg * heat * (*COLD / heat).powf(progress);
+            for _ in 0..ROUND.min(steps - done) {
+                self.step(temperature);
+            }
+            self.splice(temperature);
+            self.prices.adjust(&self.routes, progress > *CLOSING);
+        }
+        repair::repair(&mut self.routes, &[], &mut self.rng);
+        self.best.keep_better(&self.routes);
+    }
+
+    fn step(&mut self, temperature: f64) {
+        let Self { routes, openings, prices, ruin, rng, best, .. } = self;
+        ruin.strike(routes, openings, &self.splicer.stops, rng);
+        recreate::insert_loose(routes, openings, prices, ruin, &mut self.queue, rng);
+        best.keep_better(routes);
+        if recreate::drop_unprofitable(routes, openings, prices) {
+            best.keep_better(routes);
+        }
+        if rng.accepts(prices.trial_cost(routes), temperature) {
+            routes.commit();
+        } else {
+            routes.undo();
+        }
+    }
+
+    fn splice(&mut self, temperature: f64) {
+        self.splicer.read(&self.routes);
+        let Self { routes, prices, rng, .. } = self;
+        let mut judge = Judge { routes, prices, temperature, rng };
+        for _ in 0..(*SPLICES_PER_ROUND as usize).min(2 * self.splicer.stops.len()) {
+            if self.splicer.attempt(&mut judge) {
+                self.best.keep_better(judge.routes);
+            }
+        }
+    }
+}

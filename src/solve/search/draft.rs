@@ -1,0 +1,94 @@
+//! A plan that the search keeps.
+
+use std::cmp::Reverse;
+
+use super::routes::Routes;
+use super::terrain::{Spot, Terrain};
+
+/// Greater is better: least overtime, then most oil, then least time.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rank {
+    overtime: Reverse<i64>,
+    oil: i64,
+    time: Reverse<i64>,
+}
+
+impl Rank {
+    #[inline]
+    fn of(routes: &Routes<'_>) -> Self {
+        let time = Reverse(routes.times.iter().sum());
+        Self { overtime: Reverse(routes.overtime()), oil: routes.oil, time }
+    }
+}
+
+/// It holds every required well, and is overtime only for their sake.
+#[derive(Clone)]
+pub struct Draft {
+    /// One for each unit.
+    pub tours: Vec<Vec<Spot>>,
+    pub rank: Rank,
+}
+
+impl Draft {
+    pub fn of(routes: &Routes<'_>) -> Self {
+        let terrain = routes.terrain;
+        let tours: Vec<Vec<Spot>> =
+            (0..terrain.units).map(|unit| routes.wells_of(unit).collect()).collect();
+        let mut rank = Rank::of(routes);
+        let is_over = |(tour, &time): (&Vec<Spot>, &i64)| {
+            terrain.is_borderline(time) && !terrain.fits_exactly(tour)
+        };
+        if rank.overtime.0 == 0 && tours.iter().zip(&routes.times).any(is_over) {
+            rank.overtime.0 = 1;
+        }
+        Self { tours, rank }
+    }
+
+    /// Becomes `routes` if they are better.
+    #[inline]
+    pub fn keep_better(&mut self, routes: &Routes<'_>) {
+        if (routes.oil >= self.rank.oil || !self.fits()) && Rank::of(routes) > self.rank {
+            let draft = Self::of(routes);
+            if draft.rank > self.rank {
+                *self = draft;
+            }
+        }
+    }
+
+    #[inline]
+    pub fn fits(&self) -> bool {
+        self.rank.overtime.0 == 0
+    }
+
+    pub fn stop_count(&self) -> usize {
+        self.tours.iter().map(Vec::len).sum()
+    }
+
+    /// For each of `others`, the share of legs that the two plans do not have in common.
+    pub fn distances<'d>(
+        &self,
+        terrain: &Terrain<'_>,
+        others: impl Iterator<Item = &'d Self>,
+    ) -> Vec<f64> {
+        let mut beside = vec![[Spot::MAX; 2]; terrain.size];
+        for (from, to) in self.legs() {
+            beside[usize::from(from)][0] = to;
+            beside[usize::from(to)][1] = from;
+        }
+        let has = |&(a, b): &(Spot, Spot)| beside[usize::from(a.max(b))].contains(&a.min(b));
+        let own = self.legs().count();
+        let distance = |other: &Self| {
+            let most = own.max(other.legs().count()).max(1);
+            1.0 - other.legs().filter(has).count() as f64 / most as f64
+        };
+        others.map(distance).collect()
+    }
+
+    /// Every unit's depot counts as spot 0.
+    fn legs(&self) -> impl Iterator<Item = (Spot, Spot)> {
+        self.tours.iter().filter(|tour| !tour.is_empty()).flat_map(|tour| {
+            let wells = tour.iter().copied();
+            [0].into_iter().chain(wells.clone()).zip(wells.chain([0]))
+        })
+    }
+}

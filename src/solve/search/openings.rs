@@ -1,0 +1,129 @@
+//! The legs into which wells may be put during one step.
+
+use super::prices::Prices;
+use super::routes::Routes;
+use super::terrain::Spot;
+
+#[derive(Clone, Copy)]
+struct Leg {
+    from: Spot,
+    to: Spot,
+    ticks: i32,
+}
+
+/// Where a well could go.
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub unit: usize,
+    index: usize,
+    /// Ticks that the tour grows by.
+    pub detour: i64,
+}
+
+/// A packed copy of the few legs near a change, so that a step's work does not grow with the field.
+pub struct Openings {
+    legs: Vec<Vec<Leg>>,
+    /// The units that have any.
+    units: Vec<usize>,
+    /// Whether the leg that leaves each spot is among them.
+    is_open: Vec<bool>,
+}
+
+impl Openings {
+    pub fn new(routes: &Routes<'_>) -> Self {
+        Self {
+            legs: vec![Vec::new(); routes.terrain.units],
+            units: Vec::new(),
+            is_open: vec![false; routes.terrain.size],
+        }
+    }
+
+    #[inline]
+    pub fn clear(&mut self) {
+        for unit in self.units.drain(..) {
+            for leg in self.legs[unit].drain(..) {
+                self.is_open[usize::from(leg.from)] = false;
+            }
+        }
+    }
+
+    /// Adds the leg that leaves a visited spot.
+    #[inline]
+    pub fn open(&mut self, routes: &Routes<'_>, from: Spot) {
+        if std::mem::replace(&mut self.is_open[usize::from(from)], true) {
+            return;
+        }
+        let link = routes.link(from);
+        let legs = &mut self.legs[link.unit()];
+        if legs.is_empty() {
+            self.units.push(link.unit());
+        }
+        legs.push(Leg { from, to: link.next, ticks: link.leg });
+    }
+
+    /// Adds the legs on both sides of a spot, if it is visited.
+    #[inline]
+    pub fn open_around(&mut self, routes: &Routes<'_>, spot: Spot) {
+        let link = routes.link(spot);
+        if link.is_visited() {
+            self.open(routes, spot);
+            self.open(routes, link.previous);
+        }
+    }
+
+    pub fn open_all(&mut self, routes: &Routes<'_>) {
+        for unit in 0..routes.terrain.units {
+            self.open(routes, unit as Spot);
+            routes.wells_of(unit).for_each(|well| self.open(routes, well));
+        }
+    }
+
+    /// The spots that the unit's open legs leave.
+    #[inline]
+    pub fn spots(&self, unit: usize) -> impl Iterator<Item = Spot> {
+        self.legs[unit].iter().map(|leg| leg.from)
+    }
+
+    #[inline]
+    pub fn units(&self) -> &[usize] {
+        &self.units
+    }
+
+    /// The shortest detour to the well on each tour.
+    #[inline]
+    pub fn places(&self, routes: &Routes<'_>, well: Spot) -> impl Iterator<Item = Place> {
+        let (way_in, way_out) = (routes.terrain.legs_to(well), routes.terrain.legs_from(well));
+        self.units.iter().map(move |&unit| {
+            // Detour and index share a word, so that the least is found without a branch.
+            let least = self.legs[unit].iter().zip(0..).fold(i64::MAX, |least, (leg, index)| {
+                let detour =
+                    way_in[usize::from(leg.from)] + way_out[usize::from(leg.to)] - leg.ticks;
+                least.min(i64::from(detour) << 16 | index)
+            });
+            Place { unit, index: usize::from(least as u16), detour: least >> 16 }
+        })
+    }
+
+    /// The cheapest place for the well, and its cost. Some leg must be open.
+    #[inline]
+    pub fn cheapest(&self, routes: &Routes<'_>, prices: &Prices, well: Spot) -> (Place, f64) {
+        let mut best = (Place { unit: 0, index: 0, detour: 0 }, f64::INFINITY);
+        for place in self.places(routes, well) {
+            let time = routes.times[place.unit];
+            let cost = prices.change(place.unit, time, time + place.detour);
+            best = std::hint::select_unpredictable(cost < best.1, (place, cost), best);
+        }
+        best
+    }
+
+    /// Puts the well there, and opens the two legs that this makes.
+    #[inline]
+    pub fn insert(&mut self, routes: &mut Routes<'_>, well: Spot, place: Place) {
+        let legs = &mut self.legs[place.unit];
+        let Leg { from, to, .. } = legs[place.index];
+        routes.insert(well, from);
+        legs[place.index] = Leg { from, to: well, ticks: routes.link(from).leg };
+        legs.push(Leg { from: well, to, ticks: routes.link(well).leg });
+        self.is_open[usize::from(well)] = true;
+    }
+}

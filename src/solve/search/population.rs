@@ -1,0 +1,130 @@
+//! The plans that the threads share, and what to try next.
+//!
+//! Time is cut into epochs, each several times longer than the last, so that the plan is good
+//! whenever the search is stopped. An epoch starts from scattered plans and the best so far, and
+//! breeds them. Its members must differ, by less and less as it goes on.
+
+use fastrand::Rng;
+
+use super::anneal::ROUND;
+use super::breed::Sketch;
+use super::dice::Dice;
+use super::draft::Draft;
+use super::terrain::Terrain;
+
+knobs! {
+/// Steps in the first epoch, for each stop of the plan.
+FIRST_EPOCH = 40.0;
+GROWTH = 6.0;
+/// An epoch of `n` steps a stop has about this times the root of `n` runs.
+RUNS = 1.2;
+RUNS_PER_MEMBER = 10.0;
+/// The share of their legs in which members differ at the start of an epoch.
+SPREAD = 0.4;
+/// First temperatures, in the oil that a usual leg's time is worth.
+FRESH_HEAT = 1.0;
+LEAST_HEAT = 0.1;
+MOST_HEAT = 0.5;
+MUTANTS = 0.25;
+}
+/// Plans with fewer stops are given the effort of so many.
+const FEWEST_STOPS: usize = 20;
+const MOST_MEMBERS: usize = 100;
+
+/// One run of annealing.
+pub struct Task {
+    pub sketch: Sketch,
+    pub steps: u64,
+    pub heat: f64,
+    pub margin: Option<f64>,
+}
+
+#[derive(Default)]
+struct Epoch {
+    steps: f64,
+    spent: f64,
+    /// It is stretched or squeezed to end with the search.
+    is_last: bool,
+    run_steps: u64,
+    size: usize,
+    runs: usize,
+}
+
+pub struct Population<'a> {
+    terrain: &'a Terrain<'a>,
+    members: Vec<Draft>,
+    pub best: Draft,
+    /// The margin of the run that found the best plan.
+    margin: Option<f64>,
+    epoch: Epoch,
+}
+
+impl<'a> Population<'a> {
+    pub fn new(terrain: &'a Terrain<'a>, first: Draft) -> Self {
+        Self { terrain, members: Vec::new(), best: first, margin: None, epoch: Epoch::default() }
+    }
+
+    /// `steps_left` is what all threads together may still do, as far as is known.
+    pub fn next_task(&mut self, steps_left: f64, rng: &mut Rng) -> Task {
+        if self.epoch.is_last {
+            self.epoch.steps = self.epoch.spent + steps_left;
+        } else if self.epoch.spent >= self.epoch.steps {
+            self.begin_epoch(steps_left);
+        }
+        let mut heat = rng.between(*LEAST_HEAT, *MOST_HEAT);
+        let sketch = if self.epoch.runs == 0 {
+            Sketch::of(self.best.tours.clone())
+        } else if self.epoch.runs < self.epoch.size {
+            heat = *FRESH_HEAT;
+            Sketch::scattered(self.terrain, rng)
+        } else {
+            self.offspring(rng)
+        };
+        self.epoch.runs += 1;
+        self.epoch.spent += self.epoch.run_steps as f64;
+        Task { sketch, steps: self.epoch.run_steps, heat, margin: self.margin }
+    }
+
+    fn begin_epoch(&mut self, steps_left: f64) {
+        let stops = self.best.stop_count().max(FEWEST_STOPS) as f64;
+        let planned = (self.epoch.steps * *GROWTH).max(*FIRST_EPOCH * stops);
+        let is_last = steps_left < planned * *GROWTH;
+        let steps = if is_last { steps_left } else { planned };
+        let runs = (*RUNS * (steps / stops).sqrt()).max(1.0);
+        let size = ((runs / *RUNS_PER_MEMBER) as usize).clamp(2, MOST_MEMBERS);
+        let run_steps = ((steps / runs) as u64).max(ROUND);
+        self.epoch = Epoch { steps, spent: 0.0, is_last, run_steps, size, runs: 0 };
+        self.members = vec![self.best.clone()];
+    }
+
+    fn offspring(&self, rng: &mut Rng) -> Sketch {
+        let count = self.members.len();
+        let index = rng.below(count).min(rng.below(count));
+        let parent = &self.members[index].tours;
+        if count == 1 || rng.chance(*MUTANTS) {
+            return Sketch::mutant(self.terrain, parent, rng);
+        }
+        let donor = &self.members[(index + 1 + rng.below(count - 1)) % count].tours;
+        Sketch::child(self.terrain, parent, donor, rng)
+    }
+
+    /// Takes the draft in, unless a member that is much like it is as good.
+    pub fn admit(&mut self, draft: Draft, margin: Option<f64>) {
+        if draft.rank > self.best.rank {
+            self.best = draft.clone();
+            self.margin = margin.or(self.margin);
+        }
+        let progress = self.epoch.spent / self.epoch.steps.max(1.0);
+        let spread = *SPREAD * (1.0 - progress).max(0.0);
+        let distances = draft.distances(self.terrain, self.members.iter());
+        let mut is_alike = distances.iter().map(|&distance| distance <= spread);
+        let mut members = self.members.iter().zip(is_alike.clone());
+        if members.any(|(member, is_alike)| is_alike && member.rank >= draft.rank) {
+            return;
+        }
+        self.members.retain(|_| is_alike.next() == Some(false));
+        let index = self.members.partition_point(|member| member.rank >= draft.rank);
+        self.members.insert(index, draft);
+        self.members.truncate(self.epoch.size.max(1));
+    }
+}

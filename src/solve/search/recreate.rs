@@ -1,0 +1,100 @@
+//! The second half of a step: puts loose wells in, a few too many, and drops those that do not pay.
+
+use fastrand::Rng;
+
+use super::dice::Dice;
+use super::openings::Openings;
+use super::prices::Prices;
+use super::routes::Routes;
+use super::ruin::Ruin;
+use super::terrain::Spot;
+
+knobs! {
+/// A well goes in at up to so many times its oil in cost, since the next may share the detour.
+BOLDEST = 2.5;
+/// How often every well that fits goes in, whatever it costs.
+GREEDY = 0.5;
+/// How often an unvisited centre goes in first, whatever it costs.
+PIONEER = 0.5;
+BY_WORTH = 0.4;
+BY_OIL = 0.15;
+BY_DISTANCE = 0.15;
+}
+
+/// Puts the loose wells in, in a noisy order. `queue` is scratch space.
+pub fn insert_loose(
+    routes: &mut Routes<'_>,
+    openings: &mut Openings,
+    prices: &Prices,
+    ruin: &Ruin,
+    queue: &mut Vec<u64>,
+    rng: &mut Rng,
+) {
+    let terrain = routes.terrain;
+    if let Some(pioneer) = ruin.pioneer.filter(|_| rng.chance(*PIONEER)) {
+        let (place, _) = openings.cheapest(routes, prices, pioneer);
+        openings.insert(routes, pioneer, place);
+    }
+    line_up(routes, &ruin.loose, queue, rng);
+    let boldness = 1.0 + (*BOLDEST - 1.0) * f64::from(rng.f32() * rng.f32());
+    let free_until = if rng.chance(*GREEDY) { terrain.limit } else { 0 };
+    for well in queue.iter().rev().map(|&key| key as Spot) {
+        if routes.link(well).is_visited() {
+            continue;
+        }
+        let (place, cost) = openings.cheapest(routes, prices, well);
+        let pays = cost < terrain.oil[usize::from(well)] as f64 * boldness;
+        let fits = routes.times[place.unit] + place.detour <= free_until;
+        if pays | fits | terrain.required[usize::from(well)] {
+            openings.insert(routes, well, place);
+        }
+    }
+}
+
+/// Sorts the wells by one of several keys, the first to go in last. Required wells lead.
+fn line_up(routes: &Routes<'_>, wells: &[Spot], queue: &mut Vec<u64>, rng: &mut Rng) {
+    let terrain = routes.terrain;
+    let draw = f64::from(rng.f32());
+    queue.clear();
+    queue.extend(wells.iter().map(|&well| {
+        let (at, noise) = (usize::from(well), rng.f32());
+        let key = if draw < *BY_WORTH {
+            terrain.worth[at] * (1.0 + noise)
+        } else if draw < *BY_WORTH + *BY_OIL {
+            terrain.oil[at] as f32 * (1.0 + noise)
+        } else if draw < *BY_WORTH + *BY_OIL + *BY_DISTANCE {
+            terrain.legs_from(0)[at] as f32
+        } else {
+            noise
+        };
+        // The bits of a positive float sort as it does.
+        u64::from(terrain.required[at]) << 48 | u64::from(key.to_bits()) << 16 | u64::from(well)
+    }));
+    queue.sort_unstable();
+}
+
+/// Takes out, worst first, the wells on open legs whose time costs more than their oil.
+/// Says whether there were any.
+pub fn drop_unprofitable(routes: &mut Routes<'_>, openings: &Openings, prices: &Prices) -> bool {
+    let terrain = routes.terrain;
+    let mut has_dropped = false;
+    for &unit in openings.units() {
+        while routes.times[unit] != routes.kept_times[unit] {
+            let time = routes.times[unit];
+            let mut worst = (0.0, None);
+            for well in openings.spots(unit) {
+                if terrain.is_optional(well) && routes.link(well).is_visited() {
+                    let saved = prices.change(unit, time - routes.saving(well), time);
+                    let gain = saved - terrain.oil[usize::from(well)] as f64;
+                    if gain > worst.0 {
+                        worst = (gain, Some(well));
+                    }
+                }
+            }
+            let Some(well) = worst.1 else { break };
+            routes.remove(well);
+            has_dropped = true;
+        }
+    }
+    has_dropped
+}

@@ -1,0 +1,149 @@
+//! The plan being changed: one ring of links for each unit, with a journal to undo a trial.
+
+use super::terrain::{Spot, Terrain};
+
+/// The unit of a well that nobody visits.
+const NOBODY: u16 = u16::MAX;
+
+#[derive(Clone, Copy)]
+pub struct Link {
+    pub previous: Spot,
+    pub next: Spot,
+    unit: u16,
+    /// Ticks to `next`.
+    pub leg: i32,
+}
+
+impl Link {
+    const IDLE: Self = Self { previous: 0, next: 0, unit: NOBODY, leg: 0 };
+
+    #[inline]
+    pub fn unit(self) -> usize {
+        usize::from(self.unit)
+    }
+
+    #[inline]
+    pub fn is_visited(self) -> bool {
+        self.unit != NOBODY
+    }
+}
+
+/// Tours may be overtime.
+pub struct Routes<'a> {
+    pub terrain: &'a Terrain<'a>,
+    links: Vec<Link>,
+    pub times: Vec<i64>,
+    pub oil: i64,
+    journal: Vec<(Spot, Link)>,
+    /// As of the last [`Routes::commit`].
+    pub kept_times: Vec<i64>,
+    pub kept_oil: i64,
+}
+
+impl<'a> Routes<'a> {
+    /// `tours` has one tour for each unit, and no well twice.
+    pub fn new(terrain: &'a Terrain<'a>, tours: &[Vec<Spot>]) -> Self {
+        let mut routes = Self {
+            terrain,
+            links: vec![Link::IDLE; terrain.size],
+            times: vec![0; terrain.units],
+            oil: tours.iter().flatten().map(|&well| terrain.oil[usize::from(well)]).sum(),
+            journal: Vec::new(),
+            kept_times: vec![0; terrain.units],
+            kept_oil: 0,
+        };
+        for (unit, tour) in tours.iter().enumerate() {
+            routes.relink(unit, tour);
+        }
+        routes.commit();
+        routes
+    }
+
+    #[inline]
+    pub fn link(&self, spot: Spot) -> Link {
+        self.links[usize::from(spot)]
+    }
+
+    #[inline]
+    pub fn wells_of(&self, unit: usize) -> impl Iterator<Item = Spot> {
+        let first = self.links[unit].next;
+        std::iter::successors(Some(first), |&spot| Some(self.link(spot).next))
+            .take_while(move |&spot| usize::from(spot) != unit)
+    }
+
+    #[inline]
+    pub fn overtime(&self) -> i64 {
+        self.times.iter().map(|time| (time - self.terrain.limit).max(0)).sum()
+    }
+
+    /// Ticks that the well's tour is shorter without it. May be negative.
+    #[inline]
+    pub fn saving(&self, well: Spot) -> i64 {
+        let link = self.link(well);
+        let bypass = self.terrain.leg(link.previous, link.next);
+        i64::from(self.link(link.previous).leg + link.leg - bypass)
+    }
+
+    #[inline]
+    pub fn remove(&mut self, well: Spot) {
+        let link = self.link(well);
+        let bypass = self.terrain.leg(link.previous, link.next);
+        self.times[link.unit()] += i64::from(bypass - self.link(link.previous).leg - link.leg);
+        self.oil -= self.terrain.oil[usize::from(well)];
+        let before = self.edit(link.previous);
+        (before.next, before.leg) = (link.next, bypass);
+        self.edit(link.next).previous = link.previous;
+        *self.edit(well) = Link::IDLE;
+    }
+
+    #[inline]
+    pub fn insert(&mut self, well: Spot, after: Spot) {
+        let old = self.link(after);
+        let way_in = self.terrain.legs_to(well)[usize::from(after)];
+        let way_out = self.terrain.leg(well, old.next);
+        self.times[old.unit()] += i64::from(way_in + way_out - old.leg);
+        self.oil += self.terrain.oil[usize::from(well)];
+        let before = self.edit(after);
+        (before.next, before.leg) = (well, way_in);
+        self.edit(old.next).previous = well;
+        *self.edit(well) = Link { previous: after, leg: way_out, ..old };
+    }
+
+    #[inline]
+    fn edit(&mut self, spot: Spot) -> &mut Link {
+        let link = &mut self.links[usize::from(spot)];
+        self.journal.push((spot, *link));
+        link
+    }
+
+    /// Gives the unit these wells. It is for moving visited wells about, and cannot be undone.
+    pub fn relink(&mut self, unit: usize, wells: &[Spot]) {
+        let depot = unit as Spot;
+        let (mut previous, mut at) = (wells.last().copied().unwrap_or(depot), depot);
+        let mut time = 0;
+        for &next in wells.iter().chain([&depot]) {
+            let leg = self.terrain.leg(at, next);
+            self.links[usize::from(at)] = Link { previous, next, unit: depot, leg };
+            time += i64::from(leg);
+            (previous, at) = (at, next);
+        }
+        (self.times[unit], self.kept_times[unit]) = (time, time);
+    }
+
+    #[inline]
+    pub fn commit(&mut self) {
+        self.journal.clear();
+        self.kept_times.copy_from_slice(&self.times);
+        self.kept_oil = self.oil;
+    }
+
+    #[inline]
+    pub fn undo(&mut self) {
+        for &(spot, link) in self.journal.iter().rev() {
+            self.links[usize::from(spot)] = link;
+        }
+        self.journal.clear();
+        self.times.copy_from_slice(&self.kept_times);
+        self.oil = self.kept_oil;
+    }
+}

@@ -1,0 +1,92 @@
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::field::{Minutes, Oil, Visit};
+use crate::plan::{Plan, Problem, Site, Tour, enumeration, random};
+use crate::solve::board::Board;
+use crate::solve::{Method, Options, solve};
+use crate::support::Budget;
+use crate::travel::Matrix;
+
+fn options(iterations: u64, threads: usize) -> Options {
+    Options {
+        method: Method::Search,
+        time_limit: Duration::MAX,
+        iterations: Some(iterations),
+        threads,
+        ..Options::default()
+    }
+}
+
+fn plan(problem: &Problem, options: &Options) -> Option<Plan> {
+    solve(problem, options, &Budget::unlimited(), &|_| {}).ok().map(|outcome| outcome.plan)
+}
+
+fn site(oil: i64, minutes: f64, visit: Visit) -> Site {
+    Site { oil: Oil::from_ticks(oil), operation: Minutes(minutes), visit }
+}
+
+/// Wells with no driving between them.
+fn pad(sites: Vec<Site>, units: usize, shift: f64) -> Problem {
+    let minutes = Arc::new(Matrix::from_fn(sites.len() + 2, |_, _| 0.0));
+    Problem::new(sites, minutes, units, Minutes(shift))
+}
+
+#[test]
+fn a_seed_and_iterations_give_one_plan_on_several_threads() {
+    for (seed, oil_only) in [(1, false), (2, true), (3, false), (4, true)] {
+        let problem = random::problem(seed, 90, 4);
+        let options = Options { oil_only, ..options(5_000, 3) };
+        let first = plan(&problem, &options);
+        assert!((0..3).all(|_| plan(&problem, &options) == first), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_start_that_no_longer_fits_is_repaired_not_thrown_away() {
+    let problem = (0..)
+        .map(|seed| random::problem(seed, 80, 3))
+        .find(|problem| problem.wells().all(|well| !problem.is_required(well)))
+        .unwrap();
+    let good = plan(&problem, &options(30_000, 1)).unwrap();
+    let mut start: Vec<Tour> = good.tours().to_vec();
+    start.push(vec![start[0][0]]);
+    let unvisited = problem.wells().find(|well| !start.concat().contains(well)).unwrap();
+    start.push(vec![unvisited]);
+    let cold = plan(&problem, &options(0, 1)).unwrap();
+    let warm = plan(&problem, &Options { start, ..options(0, 1) }).unwrap();
+    assert!(cold.score().oil < good.score().oil);
+    assert!(warm.score().oil >= good.score().oil);
+}
+
+#[test]
+fn an_overtime_start_does_not_trap_the_search() {
+    for seed in 0..40 {
+        let problem = random::problem(seed, 9, 2);
+        let start = vec![problem.wells().skip(2).collect()];
+        let found = plan(&problem, &Options { start, ..options(6_000, 1) });
+        let best = enumeration::best_score(&problem);
+        assert_eq!(found.map(|plan| plan.score().oil), best.map(|best| best.oil), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_tour_that_is_over_by_less_than_a_tick_does_not_hide_the_best_plan() {
+    let sites = [(10, 240.0), (10, 240.000_000_3), (9, 240.0)];
+    let problem = pad(sites.map(|(oil, time)| site(oil, time, Visit::May)).to_vec(), 1, 480.0);
+    assert_eq!(plan(&problem, &options(2_000, 1)).unwrap().score().oil, Oil::from_ticks(19));
+}
+
+#[test]
+fn a_spent_slice_still_gives_a_plan_and_auto_gets_tours() {
+    let problem = pad((1..30).map(|n| site(n * n, 7.0 + n as f64, Visit::May)).collect(), 2, 99.0);
+    let (options, budget) =
+        (Options { method: Method::Auto, ..options(500, 1) }, Budget::unlimited());
+    let board = Board::new(&problem, &options, &budget, &|_| {});
+    super::run(&board, 2, Some(&budget.within(Duration::ZERO)));
+    assert!(board.best_oil() > Some(Oil::ZERO));
+    super::run(&board, 2, None);
+    let shared = board.take_shared_tours();
+    assert!(!shared.is_empty());
+    assert!(shared.into_iter().all(|tour| Plan::checked(&problem, &[tour]).is_ok()));
+}
