@@ -1,13 +1,81 @@
 //! The commands.
 
+mod compare;
+mod console;
 mod convert;
+mod days;
 mod error;
+mod inputs;
+mod job;
+mod outputs;
+mod progress;
 mod reading;
 mod roads;
+mod solve;
+mod table;
+mod window;
 
+use std::path::PathBuf;
 use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+use clap_complete::Shell;
+
+use self::error::CliError;
+use crate::solve::formulation;
+
+/// Plans routes for Mobile Oil Recovery units: most oil first, least time second.
+///
+/// With no command, opens the window.
+#[derive(Debug, Parser)]
+#[command(name = "morplan", version, args_conflicts_with_subcommands = true)]
+#[command(
+    after_help = "Exit status: 0 done, 2 bad input or usage, 3 the must-visit wells do not fit."
+)]
+struct Cli {
+    /// A wells file or a project to open in the window [default: the last project, else a sample]
+    file: Option<PathBuf>,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    /// Plan one day
+    Solve(solve::SolveArgs),
+    /// Plan one day with each of several fleet sizes, shifts or methods
+    Compare(compare::CompareArgs),
+    /// Plan several days ahead, as the wells refill
+    Days(days::DaysArgs),
+    /// Print the script that completes morplan's commands in a shell
+    Completions { shell: Shell },
+}
 
 /// Runs the `morplan` program on the process's arguments.
 pub fn run() -> ExitCode {
-    ExitCode::SUCCESS
+    // Kept from clap, whose completion scripts would offer even a hidden command.
+    if std::env::args_os().nth(1).is_some_and(|word| word == formulation::WORKER_COMMAND) {
+        return formulation::serve();
+    }
+    let cli = Cli::parse();
+    let result = match &cli.command {
+        None => window::open(cli.file),
+        Some(Command::Solve(args)) => solve::run(args),
+        Some(Command::Compare(args)) => compare::run(args),
+        Some(Command::Days(args)) => days::run(args),
+        Some(Command::Completions { shell }) => completions(*shell),
+    };
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            console::error(&error);
+            error.exit_code()
+        }
+    }
+}
+
+fn completions(shell: Shell) -> Result<(), CliError> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "morplan", &mut script);
+    console::print(&String::from_utf8_lossy(&script))
 }

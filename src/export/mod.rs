@@ -1,3 +1,63 @@
 //! Plans out, for spreadsheets, maps, navigators and drivers.
 
+mod error;
 pub mod field_csv;
+pub mod file;
+mod format;
+mod geojson;
+mod gpx;
+mod html;
+pub mod itinerary;
+pub mod json;
+mod map;
+pub mod palette;
+mod png;
+mod sheet;
+mod subject;
+#[cfg(test)]
+mod tests;
+pub mod text;
+
+use std::path::Path;
+
+use jiff::civil::Time;
+
+pub use self::error::ExportError;
+pub use self::format::Format;
+use self::sheet::Dialect;
+pub use self::subject::Subject;
+use crate::project::Project;
+
+/// Writes `subject` to `path`, whole or not at all. Clock times count from `start_time`.
+pub fn write(
+    path: &Path,
+    format: Format,
+    subject: Subject<'_>,
+    start_time: Time,
+) -> Result<(), ExportError> {
+    Ok(file::replace(path, &render(format, subject, start_time)?)?)
+}
+
+/// Writes the days marked done, planned beside real, in one of the two CSV formats.
+pub fn write_history(path: &Path, format: Format, project: &Project) -> Result<(), ExportError> {
+    let dialect = match format {
+        Format::Csv => Dialect::Comma,
+        Format::CsvSemicolon => Dialect::Semicolon,
+        _ => return Err(ExportError::HistoryFormat),
+    };
+    Ok(file::replace(path, &sheet::history(project, dialect)?)?)
+}
+
+fn render(format: Format, subject: Subject<'_>, start: Time) -> Result<Vec<u8>, ExportError> {
+    let first = subject.plans().first().ok_or(ExportError::NoPlan)?;
+    format.check(&first.scenario.field)?;
+    match format {
+        Format::Csv => sheet::routes(subject, start, Dialect::Comma),
+        Format::CsvSemicolon => sheet::routes(subject, start, Dialect::Semicolon),
+        Format::GeoJson => Ok(geojson::render(subject, start).into_bytes()),
+        Format::Gpx => gpx::render(subject, start),
+        Format::Png => png::render(subject),
+        Format::Html => Ok(html::render(subject, start).into_bytes()),
+        Format::Json => Ok(format!("{:#}\n", json::subject(subject)).into_bytes()),
+    }
+}

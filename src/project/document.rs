@@ -6,14 +6,16 @@ use std::time::Duration;
 use jiff::civil::{Date, Time};
 use serde::{Deserialize, Serialize};
 
+use super::Record;
 use crate::field::{Field, Fleet};
 use crate::plan::{Scenario, ScenarioError};
+use crate::solve::days::Calendar;
 use crate::solve::{Method, Options};
 use crate::support::Budget;
 use crate::travel::{Routing, Travel};
 
 /// Cheap to clone: the window keeps one for each step of undo.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Project {
     pub field: Arc<Field>,
     pub fleet: Fleet,
@@ -21,6 +23,11 @@ pub struct Project {
     /// The day to plan.
     pub date: Date,
     pub settings: Settings,
+    #[serde(default)]
+    pub calendar: Calendar,
+    /// The days marked done, oldest first.
+    #[serde(default)]
+    pub history: Arc<Vec<Record>>,
 }
 
 /// Choices that change how a plan is found or shown, but not which plans are allowed.
@@ -47,6 +54,13 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// A week.
+    pub const LONGEST_TIME_LIMIT_S: f64 = 604_800.0;
+
+    pub fn is_time_limit(seconds: f64) -> bool {
+        (0.0..=Self::LONGEST_TIME_LIMIT_S).contains(&seconds)
+    }
+
     pub fn options(&self) -> Options {
         Options {
             method: self.method,
@@ -67,6 +81,8 @@ impl Project {
             routing: Routing::default(),
             date: jiff::ZonedDateTime::now().date(),
             settings: Settings::default(),
+            calendar: Calendar::default(),
+            history: Arc::default(),
         }
     }
 

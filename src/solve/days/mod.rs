@@ -1,1 +1,51 @@
-//! Several days in a row, as wells refill.
+//! Several days ahead, as wells refill.
+//!
+//! Tours that fit one day fit every day, whatever the wells hold. So any day can be planned
+//! again alone, with each well worth what its pumping adds to the whole horizon.
+
+mod calendar;
+mod claim;
+mod error;
+mod horizon;
+mod look_ahead;
+mod planner;
+mod prices;
+mod report;
+mod rota;
+mod stock;
+mod tank;
+#[cfg(test)]
+mod tests;
+
+pub use calendar::Calendar;
+pub use error::DaysError;
+pub use report::{DaysPlan, Overdue, OverdueReason};
+pub use stock::{Urgency, after_pumping};
+
+use self::horizon::Horizon;
+use self::planner::Planner;
+use super::Options;
+use crate::plan::Scenario;
+use crate::support::Budget;
+
+/// The most working days in one plan.
+pub const MOST_DAYS: usize = 366;
+
+/// Plans `count` working days from the scenario's date, with the options' time limit for each.
+///
+/// `sink` first hears of quick plans for all the days, then of better ones.
+pub fn plan_days(
+    scenario: &Scenario,
+    calendar: &Calendar,
+    count: usize,
+    options: &Options,
+    budget: &Budget,
+    sink: &(dyn Fn(DaysPlan) + Sync),
+) -> Result<DaysPlan, DaysError> {
+    let horizon = Horizon::new(scenario, calendar, count)?;
+    let mut planner = Planner::start(&horizon, options, budget, sink)?;
+    planner.day_by_day()?;
+    look_ahead::run(&mut planner);
+    planner.bound_each_day();
+    Ok(planner.report())
+}

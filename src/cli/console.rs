@@ -1,0 +1,32 @@
+//! Results to standard output and messages to standard error, with no panic if either is closed.
+
+use std::fmt::Display;
+use std::io::{self, ErrorKind, Write};
+
+use super::error::CliError;
+use crate::export::text::printable;
+
+/// Adds no line break. A reader that has seen enough, such as `head`, is no failure.
+pub fn print(text: &str) -> Result<(), CliError> {
+    let mut out = io::stdout().lock();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(cause) if cause.kind() != ErrorKind::BrokenPipe => {
+            Err(CliError::bad_input(format!("The result could not be printed: {cause}.")))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn warn(message: impl Display) {
+    tell("warning", message);
+}
+
+pub fn error(message: impl Display) {
+    tell("error", message);
+}
+
+fn tell(kind: &str, message: impl Display) {
+    let lines: Vec<String> = message.to_string().lines().map(printable).collect();
+    // With standard error gone, there is nobody left to tell.
+    writeln!(io::stderr(), "{kind}: {}", lines.join("\n")).ok();
+}

@@ -1,0 +1,160 @@
+//! `morplan days`: a plan for each of several working days.
+
+use clap::Args;
+use clap::builder::RangedU64ValueParser;
+use jiff::civil::{Date, Weekday};
+
+use super::error::CliError;
+use super::inputs::{InputArgs, parse_date, parse_units};
+use super::job::Job;
+use super::outputs::{OutputArgs, Report};
+use super::progress;
+use super::table::{Table, amount};
+use crate::export::{Subject, itinerary, json, text};
+use crate::plan::Node;
+use crate::solve::DayPlan;
+use crate::solve::days::{Calendar, DaysError, DaysPlan, MOST_DAYS, plan_days};
+use crate::support::locale;
+
+/// The table names this many wells in a list; the JSON names them all.
+const MOST_NAMED: usize = 10;
+
+#[derive(Debug, Args)]
+pub struct DaysArgs {
+    /// The first day [default: today]
+    #[arg(long, alias = "date", value_name = "YYYY-MM-DD", value_parser = parse_date)]
+    from: Option<Date>,
+    /// Working days to plan; the time limit is for each
+    #[arg(long, value_name = "N", default_value_t = 5)]
+    #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=MOST_DAYS as u64))]
+    days: usize,
+    /// Weekdays and dates without work, such as sat,sun,2026-04-21 [default: none]
+    #[arg(long, value_name = "DAY,...", value_delimiter = ',', value_parser = parse_day_off)]
+    off: Option<Vec<DayOff>>,
+    /// Units available; some may stay home [default: 1]
+    #[arg(long, value_name = "K", allow_negative_numbers = true, value_parser = parse_units)]
+    units: Option<usize>,
+    #[command(flatten)]
+    inputs: InputArgs,
+    #[command(flatten)]
+    outputs: OutputArgs,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum DayOff {
+    Every(Weekday),
+    Once(Date),
+}
+
+fn parse_day_off(text: &str) -> Result<DayOff, &'static str> {
+    const SHORT_NAME: usize = 3;
+    let is_named = |day: &Weekday| {
+        let name = format!("{day:?}");
+        text.eq_ignore_ascii_case(&name) || text.eq_ignore_ascii_case(&name[..SHORT_NAME])
+    };
+    let weekday = Weekday::Monday.cycle_forward().take(7).find(is_named).map(DayOff::Every);
+    let day = weekday.or_else(|| parse_date(text).ok().map(DayOff::Once));
+    day.ok_or("Give a weekday, such as sun, or a date, such as 2026-04-21.")
+}
+
+fn calendar(days_off: &[DayOff]) -> Calendar {
+    let mut calendar = Calendar::default();
+    for &day in days_off {
+        match day {
+            DayOff::Every(weekday) => calendar.set_working(weekday, false),
+            DayOff::Once(date) => calendar.days_off.extend([date]),
+        }
+    }
+    calendar
+}
+
+pub fn run(args: &DaysArgs) -> Result<(), CliError> {
+    let job = Job::prepare(&args.inputs, &args.outputs, |project| {
+        project.fleet.units = args.units.unwrap_or(project.fleet.units);
+        project.date = args.from.unwrap_or(project.date);
+        if let Some(days_off) = &args.off {
+            project.calendar = calendar(days_off);
+        }
+    })?;
+    let spinner = progress::spinner("Planning");
+    let unit = job.scenario.field.oil_unit;
+    let show = |plan: DaysPlan| spinner.set_message(format!("{} in all", plan.oil().display(unit)));
+    let options = job.options_for(args.days);
+    let result =
+        plan_days(&job.scenario, &job.project.calendar, args.days, &options, &job.budget, &show);
+    spinner.finish_and_clear();
+    let plan = result.map_err(|cause| match cause {
+        DaysError::Solve(cause) => CliError::unsolved(&cause, &job.scenario),
+        other => CliError::bad_input(format!("{other} (--days, --off)")),
+    })?;
+    let subject = Subject::Days(&plan.days);
+    let report =
+        Report { lines: lines(&plan), json: json::days(&plan), subject, kept: &plan.days[0] };
+    args.outputs.deliver(&report, &job.project)
+}
+
+fn lines(plan: &DaysPlan) -> Vec<String> {
+    let scenario = &plan.days[0].scenario;
+    let unit = scenario.field.oil_unit;
+    let mut lines: Vec<String> = plan.days.iter().flat_map(tours).collect();
+    lines.extend(table(&plan.days).lines());
+    lines.push(format!(
+        "\nTotal: {}, against {} from planning each day alone.",
+        plan.oil().display(unit),
+        plan.day_by_day_oil.display(unit)
+    ));
+    lines.push("A verdict speaks only of its own day, which may leave oil for later. The total is not proven.".into());
+    if !plan.lost.is_empty() {
+        let wells = names(plan, plan.lost.iter().map(|&(well, _)| well));
+        lines.push(format!(
+            "Lost while wells stand full: {}, at {wells}.",
+            plan.lost_oil().display(unit)
+        ));
+    }
+    if !plan.never_reached.is_empty() {
+        let wells = names(plan, plan.never_reached.iter().map(|&(well, _)| well));
+        lines.push(format!("Never reached: {wells}."));
+    }
+    lines.extend(plan.overdue.iter().map(|late| {
+        let name = text::printable(scenario.place(late.well).0);
+        format!("Overdue: {name}, due {}. {}.", late.due, late.reason.describe())
+    }));
+    lines.push(scenario.travel.describe());
+    lines
+}
+
+/// The date, a line for each unit that works, and a blank line.
+fn tours(day: &DayPlan) -> Vec<String> {
+    let mut lines = vec![day.scenario.date.strftime("%a %F").to_string()];
+    for (unit, route) in itinerary::working(day) {
+        let wells: Vec<&str> =
+            route.stops.iter().map(|stop| day.scenario.place(stop.well).0).collect();
+        lines.push(format!("  {}: {}", text::unit_name(unit), text::printable(&wells.join(", "))));
+    }
+    lines.push(String::new());
+    lines
+}
+
+fn table(days: &[DayPlan]) -> Table {
+    let symbol = days[0].scenario.field.oil_unit.symbol();
+    let mut table = Table::new(&format!("<Date|Oil ({symbol})|Wells|Hours|km|<For that day alone"));
+    for day in days {
+        table.add([
+            day.scenario.date.to_string(),
+            amount(day.schedule.oil),
+            day.schedule.stop_count().to_string(),
+            locale::number(day.schedule.total().hours(), 1),
+            locale::number(day.schedule.length().km(), 1),
+            day.verdict().to_string(),
+        ]);
+    }
+    table
+}
+
+fn names(plan: &DaysPlan, wells: impl ExactSizeIterator<Item = Node>) -> String {
+    let more = wells.len().saturating_sub(MOST_NAMED);
+    let named: Vec<&str> =
+        wells.take(MOST_NAMED).map(|well| plan.days[0].scenario.place(well).0).collect();
+    let named = text::printable(&named.join(", "));
+    if more == 0 { named } else { format!("{named} and {more} more") }
+}

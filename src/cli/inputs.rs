@@ -1,0 +1,138 @@
+//! The flags that every planning command takes. One that is not given leaves a project's own value.
+
+use std::path::PathBuf;
+
+use clap::builder::RangedU64ValueParser;
+use clap::{Args, ValueHint};
+use jiff::civil::Time;
+
+use super::error::CliError;
+use crate::field::{Fleet, KmPerHour, Minutes};
+use crate::import::wells::read_plain;
+use crate::project::{self, Project, Settings};
+use crate::solve::{DayPlan, Method, Options};
+use crate::support::Budget;
+
+const MOST_THREADS: u64 = 256;
+
+#[derive(Debug, Args)]
+pub struct InputArgs {
+    /// A wells file, a saved project, or a Chao, Dang or OPLib instance
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: PathBuf,
+    /// Minutes of driving, pumping and the way back, for each unit [default: 480]
+    #[arg(long, value_name = "MIN", allow_negative_numbers = true, value_parser = parse_shift)]
+    shift: Option<Minutes>,
+    /// Average speed in km/h [default: 30]
+    #[arg(long, value_name = "KMH", allow_negative_numbers = true, value_parser = parse_speed)]
+    speed: Option<KmPerHour>,
+    /// When the units leave the depot [default: 07:00]
+    #[arg(long, value_name = "HH:MM", value_parser = parse_time)]
+    start: Option<Time>,
+    #[command(flatten)]
+    solver: SolverArgs,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Finding the plan")]
+struct SolverArgs {
+    /// How the plan is found [default: auto]
+    #[arg(long, value_name = "NAME")]
+    method: Option<Method>,
+    /// Seconds of wall clock for a plan; it returns sooner once proven [default: 10]
+    #[arg(long, value_name = "S", allow_negative_numbers = true, value_parser = parse_time_limit)]
+    time_limit: Option<f64>,
+    /// Find the most oil, and skip the search for the least time
+    #[arg(long)]
+    oil_only: bool,
+    /// Give a formulation no starting plan, as the paper ran them
+    #[arg(long)]
+    cold: bool,
+    /// Threads to plan with [default: all cores]
+    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=MOST_THREADS))]
+    threads: Option<usize>,
+    /// Seed of the search's random choices
+    #[arg(long, value_name = "N", default_value_t = Options::default().seed)]
+    seed: u64,
+    /// End the search after so many steps: the same seed and threads then give the same plan
+    #[arg(long, value_name = "N")]
+    iterations: Option<u64>,
+}
+
+impl InputArgs {
+    /// The file as a project with the flags applied, and a project's saved plan unless it is stale.
+    pub fn read(&self) -> Result<(Project, Option<DayPlan>), CliError> {
+        if let Some(threads) = self.solver.threads {
+            // This fails only if the pool exists already, and then it serves as it is.
+            rayon::ThreadPoolBuilder::new().num_threads(threads).build_global().ok();
+        }
+        let (mut project, plan) = if project::is_project(&self.file) {
+            let (project, plan) =
+                project::open(&self.file, &Budget::unlimited()).map_err(CliError::bad_input)?;
+            let plan = plan.filter(|plan| project.matches(&plan.scenario));
+            (project, plan)
+        } else {
+            let (field, fleet) = read_plain(&self.file).map_err(CliError::bad_input)?;
+            (Project { fleet, ..Project::new(field) }, None)
+        };
+        let Project { fleet, settings, .. } = &mut project;
+        fleet.shift = self.shift.unwrap_or(fleet.shift);
+        fleet.speed = self.speed.unwrap_or(fleet.speed);
+        *settings = Settings {
+            method: self.solver.method.unwrap_or(settings.method),
+            time_limit_s: self.solver.time_limit.unwrap_or(settings.time_limit_s),
+            oil_only: self.solver.oil_only || settings.oil_only,
+            cold: self.solver.cold || settings.cold,
+            start_time: self.start.unwrap_or(settings.start_time),
+        };
+        Ok((project, plan))
+    }
+
+    pub fn options(&self, settings: &Settings) -> Options {
+        let options = settings.options();
+        Options {
+            threads: self.solver.threads.unwrap_or(options.threads),
+            seed: self.solver.seed,
+            iterations: self.solver.iterations,
+            worker_program: std::env::current_exe().ok(),
+            ..options
+        }
+    }
+}
+
+fn parse_number(text: &str) -> Result<f64, String> {
+    text.parse().map_err(|_| "Give a number, with a point for decimals.".into())
+}
+
+fn checked(fleet: Fleet) -> Result<Fleet, String> {
+    fleet.validate().map(|()| fleet).map_err(|cause| cause.to_string())
+}
+
+pub fn parse_units(text: &str) -> Result<usize, String> {
+    let units = text.parse().map_err(|_| "Give a whole number of units, 1 or more.")?;
+    Ok(checked(Fleet { units, ..Fleet::default() })?.units)
+}
+
+pub fn parse_shift(text: &str) -> Result<Minutes, String> {
+    Ok(checked(Fleet { shift: Minutes(parse_number(text)?), ..Fleet::default() })?.shift)
+}
+
+fn parse_speed(text: &str) -> Result<KmPerHour, String> {
+    Ok(checked(Fleet { speed: KmPerHour(parse_number(text)?), ..Fleet::default() })?.speed)
+}
+
+fn parse_time_limit(text: &str) -> Result<f64, String> {
+    Some(parse_number(text)?)
+        .filter(|&seconds| Settings::is_time_limit(seconds))
+        .ok_or(format!("Give a time limit of 0 to {} seconds.", Settings::LONGEST_TIME_LIMIT_S))
+}
+
+fn parse_time(text: &str) -> Result<Time, &'static str> {
+    Time::strptime("%H:%M", text).map_err(|_| "Give a time on the 24-hour clock, such as 06:30.")
+}
+
+pub fn parse_date(text: &str) -> Result<jiff::civil::Date, &'static str> {
+    const YEARS: std::ops::RangeInclusive<i16> = 1900..=9000;
+    let date = text.parse().ok().filter(|date: &jiff::civil::Date| YEARS.contains(&date.year()));
+    date.ok_or("Give a date as year-month-day, such as 2026-03-02.")
+}

@@ -1,0 +1,75 @@
+//! The kinds of file that a plan can become.
+
+use std::path::Path;
+
+use tr::tr;
+
+use super::ExportError;
+use crate::field::Field;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Csv,
+    /// With `;` and decimal commas, as a Brazilian Excel opens it.
+    CsvSemicolon,
+    GeoJson,
+    Gpx,
+    Png,
+    Html,
+    Json,
+}
+
+impl Format {
+    pub const ALL: [Self; 7] = [
+        Self::Html,
+        Self::Csv,
+        Self::CsvSemicolon,
+        Self::GeoJson,
+        Self::Gpx,
+        Self::Png,
+        Self::Json,
+    ];
+
+    /// Without the dot.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Csv | Self::CsvSemicolon => "csv",
+            Self::GeoJson => "geojson",
+            Self::Gpx => "gpx",
+            Self::Png => "png",
+            Self::Html => "html",
+            Self::Json => "json",
+        }
+    }
+
+    pub fn label(self) -> String {
+        match self {
+            Self::Csv => tr!("Spreadsheet (CSV)"),
+            Self::CsvSemicolon => tr!("Spreadsheet for Brazilian Excel (CSV)"),
+            Self::GeoJson => tr!("Map layers (GeoJSON)"),
+            Self::Gpx => tr!("Navigator (GPX)"),
+            Self::Png => tr!("Picture of the map (PNG)"),
+            Self::Html => tr!("Drivers' pages (HTML)"),
+            Self::Json => tr!("Data for scripts (JSON)"),
+        }
+    }
+
+    /// By the extension, in any letter case. `.csv` gives [`Self::Csv`].
+    pub fn from_path(path: &Path) -> Option<Self> {
+        let extension = path.extension()?;
+        Self::ALL.into_iter().find(|format| extension.eq_ignore_ascii_case(format.extension()))
+    }
+
+    /// Whether its positions can only be latitude and longitude.
+    pub fn needs_globe(self) -> bool {
+        matches!(self, Self::GeoJson | Self::Gpx)
+    }
+
+    /// Refuses a field that this format cannot hold.
+    pub fn check(self, field: &Field) -> Result<(), ExportError> {
+        if self.needs_globe() && !field.is_on_globe() {
+            return Err(ExportError::NeedsGlobe(self));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,83 @@
+//! The map as a picture; several plans stand side by side at one scale.
+
+use maud::{Markup, html};
+use resvg::tiny_skia::{Color, Pixmap, Transform};
+use resvg::usvg::{self, Font, FontData, FontKey, FontResolver};
+
+use super::map::{ALARM, Frame, INK, Map};
+use super::{ExportError, Subject, text};
+use crate::solve::DayPlan;
+
+const MAP_SIZE: [f64; 2] = [880.0, 620.0];
+const HEADING: f64 = 54.0;
+const FOOTING: f64 = 18.0;
+const PADDING: f64 = 18.0;
+/// Sharp on a dense screen or in print.
+const BEST_SCALE: f64 = 2.0;
+/// Many plans are drawn smaller, to keep the picture within this.
+const MOST_PIXELS: f64 = 24e6;
+
+pub fn render(subject: Subject<'_>) -> Result<Vec<u8>, ExportError> {
+    let (svg, [width, height]) = sheet(subject);
+    let resolvers = usvg::Resolvers { font: &BuiltInFont, ..usvg::Resolvers::default() };
+    let tree = usvg::Tree::from_str(&svg.into_string(), &usvg::Options::default(), &resolvers)
+        .map_err(ExportError::encoding)?;
+    let scale = (MOST_PIXELS / (width * height)).sqrt().min(BEST_SCALE);
+    let mut picture =
+        Pixmap::new((width * scale) as u32, (height * scale) as u32).ok_or(ExportError::NoPlan)?;
+    picture.fill(Color::WHITE);
+    resvg::render(&tree, Transform::from_scale(scale as f32, scale as f32), &mut picture.as_mut());
+    picture.encode_png().map_err(ExportError::encoding)
+}
+
+fn sheet(subject: Subject<'_>) -> (Markup, [f64; 2]) {
+    let plans = subject.plans();
+    let frame = Frame::overview(plans, MAP_SIZE);
+    let maps: Vec<Map<'_>> = plans.iter().map(|plan| Map::of_fleet(plan, frame)).collect();
+    let tallest = maps.iter().map(|map| map.size()[1]).fold(0.0, f64::max);
+    let cell = [MAP_SIZE[0] + PADDING, HEADING + tallest + FOOTING + PADDING];
+    let columns = plans.len().min(plans.len().isqrt().max(3));
+    let width = PADDING + cell[0] * columns as f64;
+    let height = PADDING + cell[1] * plans.len().div_ceil(columns) as f64;
+    let svg = html! {
+        svg xmlns="http://www.w3.org/2000/svg" width=(width) height=(height) fill=(INK) {
+            @for (index, (plan, map)) in plans.iter().zip(&maps).enumerate() {
+                @let left = PADDING + cell[0] * (index % columns) as f64;
+                @let top = PADDING + cell[1] * (index / columns) as f64;
+                g transform={ "translate(" (left) " " (top) ")" } { (panel(subject, plan, map)) }
+            }
+        }
+    };
+    (svg, [width, height])
+}
+
+fn panel(subject: Subject<'_>, plan: &DayPlan, map: &Map<'_>) -> Markup {
+    let verdict_colour = if plan.schedule.violations.is_empty() { INK } else { ALARM };
+    html! {
+        text y="18" font-size="21" { (subject.title_of(plan)) }
+        text y="41" font-size="14" {
+            (text::fleet_totals(plan)) " · " tspan fill=(verdict_colour) { (plan.verdict().to_string()) }
+        }
+        g transform={ "translate(0 " (HEADING) ")" } { (map.svg()) }
+        text y=(HEADING + map.size()[1] + FOOTING - 6.0) font-size="11" {
+            (text::printable(&plan.scenario.travel.describe()))
+        }
+    }
+}
+
+/// The window's own font, so that the picture is the same on every machine.
+struct BuiltInFont;
+
+impl FontResolver for BuiltInFont {
+    fn select_font(&self, _: &Font) -> Option<FontKey> {
+        Some(FontKey(0))
+    }
+
+    fn select_fallback(&self, _: char, _: &Font, _: &[FontKey]) -> Option<FontKey> {
+        None
+    }
+
+    fn load(&self, _: FontKey) -> Option<FontData> {
+        Some(FontData::new(epaint_default_fonts::UBUNTU_LIGHT, 0))
+    }
+}

@@ -1,0 +1,66 @@
+//! Words that several exports share, and users' names made harmless.
+
+use std::borrow::Cow;
+
+use tr::tr;
+
+use crate::field::Minutes;
+use crate::solve::DayPlan;
+
+/// `text` as a spreadsheet cell that is never run as a formula.
+pub fn as_cell(text: &str) -> Cow<'_, str> {
+    if text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']) {
+        Cow::Owned(format!("'{text}"))
+    } else {
+        Cow::Borrowed(text)
+    }
+}
+
+/// `text` without the characters that XML forbids and terminals obey.
+pub fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
+}
+
+/// `unit` counts from 0.
+pub fn unit_name(unit: usize) -> String {
+    tr!("Unit {unit}", unit = unit + 1)
+}
+
+/// One line on a unit's day, or on its staying home.
+pub fn unit_totals(plan: &DayPlan, unit: usize) -> String {
+    let route = &plan.schedule.routes[unit];
+    if route.stops.is_empty() {
+        return tr!("Stays at the depot");
+    }
+    let oil = route.oil().display(plan.scenario.field.oil_unit);
+    totals(&oil, route.stops.len(), route.total(), &route.length().to_string())
+}
+
+/// One line on the whole fleet's day.
+pub fn fleet_totals(plan: &DayPlan) -> String {
+    let schedule = &plan.schedule;
+    let oil = schedule.oil.display(plan.scenario.field.oil_unit);
+    totals(&oil, schedule.stop_count(), schedule.total(), &schedule.length().to_string())
+}
+
+fn totals(oil: &str, wells: usize, time: Minutes, length: &str) -> String {
+    tr!(
+        "{oil} from {n} well in {time}, {length}"
+            | "{oil} from {n} wells in {time}, {length}" % wells,
+        oil,
+        time,
+        length
+    )
+}
+
+/// Rounded up, so that a few seconds of it do not read as none.
+pub fn overtime(plan: &DayPlan, unit: usize) -> Option<String> {
+    let by = plan.schedule.overtime(unit)?;
+    Some(tr!("Overtime: {time}", time = Minutes(by.0.ceil())))
+}
+
+/// A sentence for each rule that the plan breaks.
+pub fn broken_rules(plan: &DayPlan) -> Vec<String> {
+    let violations = plan.schedule.violations.iter();
+    violations.map(|violation| printable(&violation.describe(&plan.scenario))).collect()
+}

@@ -1,0 +1,72 @@
+//! Why a project was not opened.
+
+use std::fmt;
+use std::path::PathBuf;
+
+use tr::tr;
+
+use super::file::{MOST_BYTES, VERSION};
+use crate::field::{FieldError, FleetError};
+use crate::plan::ScenarioError;
+
+#[derive(Debug, thiserror::Error)]
+pub struct OpenError {
+    pub path: PathBuf,
+    pub fault: Fault,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum Fault {
+    Unreadable(#[from] std::io::Error),
+    TooLarge,
+    NotAProject,
+    Newer(u64),
+    Syntax(#[from] serde_json::Error),
+    Field(#[from] FieldError),
+    Fleet(#[from] FleetError),
+    TimeLimit(f64),
+    /// The inputs of the saved plan cannot be planned.
+    Scenario(#[from] ScenarioError),
+    UnknownWell(String),
+    /// A violation, in words: those need the scenario, which is gone by now.
+    BrokenPlan(String),
+}
+
+impl fmt::Display for OpenError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let file = self.path.display();
+        f.write_str(&tr!("{file} cannot be opened. {cause}", file, cause = self.fault))
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&match self {
+            Self::Unreadable(cause) => tr!("It could not be read: {cause}. Check its name and folder.", cause),
+            Self::TooLarge => {
+                tr!("It is larger than a project can be: {most} MB.", most = MOST_BYTES / 1_000_000)
+            }
+            Self::NotAProject => tr!("It is not a morplan project. Choose a file that morplan saved."),
+            Self::Newer(version) => tr!(
+                "It was saved by a newer morplan, in version {version} of the format; this one reads up to version {most}. Update morplan.",
+                version,
+                most = VERSION
+            ),
+            Self::Syntax(cause) => tr!("It is damaged: {cause}. Open an earlier copy.", cause),
+            Self::Field(cause) => cause.to_string(),
+            Self::Fleet(cause) => cause.to_string(),
+            Self::Scenario(cause) => cause.to_string(),
+            Self::TimeLimit(seconds) => {
+                tr!("It is damaged: {seconds} seconds is not a time limit. Open an earlier copy.", seconds)
+            }
+            Self::UnknownWell(well) => tr!(
+                "It is damaged: its plan stops at {well}, which is not among its wells. Open an earlier copy.",
+                well
+            ),
+            Self::BrokenPlan(violation) => tr!(
+                "It is damaged: its plan fails the check. {violation} Open an earlier copy.",
+                violation
+            ),
+        })
+    }
+}

@@ -1,0 +1,99 @@
+//! The `.morplan` file: a project and its plan as one JSON object.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::error::{Fault, OpenError};
+use super::saved_plan::SavedPlan;
+use super::{Project, Settings};
+use crate::export::{ExportError, file};
+use crate::solve::DayPlan;
+use crate::support::Budget;
+
+/// Without the dot.
+pub const EXTENSION: &str = "morplan";
+pub(super) const VERSION: u64 = 1;
+pub(super) const MOST_BYTES: u64 = 500_000_000;
+const FORMAT: &str = "morplan";
+const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
+
+/// What every version has, so that a newer file is told from a damaged one.
+#[derive(Deserialize)]
+struct Header {
+    format: Option<String>,
+    version: Option<u64>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Document {
+    format: String,
+    version: u64,
+    project: Project,
+    plan: Option<SavedPlan>,
+}
+
+/// By its extension or, if it has been renamed, by how it starts.
+pub fn is_project(path: &Path) -> bool {
+    const OPENING: &str = r#"{"format":"morplan""#;
+    const ROOM_FOR_SPACES: u64 = 64;
+    let starts_like_one = || {
+        let mut start = Vec::new();
+        let read =
+            File::open(path).and_then(|file| file.take(ROOM_FOR_SPACES).read_to_end(&mut start));
+        start.retain(|byte| !byte.is_ascii_whitespace());
+        read.is_ok() && start.starts_with(OPENING.as_bytes())
+    };
+    // Peeking into a pipe would eat its first bytes.
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(EXTENSION))
+        || (path.is_file() && starts_like_one())
+}
+
+/// Saves whole or not at all. A stale `plan` is kept with the inputs that it was made for.
+pub fn save(path: &Path, project: &Project, plan: Option<&DayPlan>) -> Result<(), ExportError> {
+    let encoding = |cause: serde_json::Error| ExportError::Encoding(cause.into());
+    let plan = plan.map(|plan| SavedPlan::of(plan, project)).transpose().map_err(encoding)?;
+    let document =
+        Document { format: FORMAT.into(), version: VERSION, project: project.clone(), plan };
+    let mut bytes = serde_json::to_vec(&document).map_err(encoding)?;
+    bytes.push(b'\n');
+    Ok(file::replace(path, &bytes)?)
+}
+
+/// Checks the plan again, which measures travel. It is stale unless [`Project::matches`] it.
+pub fn open(path: &Path, budget: &Budget) -> Result<(Project, Option<DayPlan>), OpenError> {
+    read(path)
+        .and_then(|bytes| parse(&bytes, budget))
+        .map_err(|fault| OpenError { path: path.into(), fault })
+}
+
+fn read(path: &Path) -> Result<Vec<u8>, Fault> {
+    let file = File::open(path)?;
+    if file.metadata()?.len() > MOST_BYTES {
+        return Err(Fault::TooLarge);
+    }
+    let mut bytes = Vec::new();
+    file.take(MOST_BYTES).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// [`open`], for a file that is already in memory.
+pub fn parse(bytes: &[u8], budget: &Budget) -> Result<(Project, Option<DayPlan>), Fault> {
+    let bytes = bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes);
+    let header: Header = serde_json::from_slice(bytes)?;
+    match (header.format.as_deref(), header.version) {
+        (Some(FORMAT), Some(1..=VERSION)) => {}
+        (Some(FORMAT), Some(newer)) if newer > VERSION => return Err(Fault::Newer(newer)),
+        _ => return Err(Fault::NotAProject),
+    }
+    let Document { project, plan, .. } = serde_json::from_slice(bytes)?;
+    project.field.validate()?;
+    project.fleet.validate()?;
+    if !Settings::is_time_limit(project.settings.time_limit_s) {
+        return Err(Fault::TimeLimit(project.settings.time_limit_s));
+    }
+    let plan = plan.map(|plan| plan.restore(&project, budget)).transpose()?;
+    Ok((project, plan))
+}

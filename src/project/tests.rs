@@ -1,0 +1,1 @@
+//! Projects, saved and opened.

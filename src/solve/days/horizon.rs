@@ -1,0 +1,85 @@
+//! The days to plan and the wells over them: what stays the same while plans change.
+
+use std::sync::Arc;
+
+use jiff::civil::Date;
+
+use super::tank::{Night, Tank};
+use super::{Calendar, DaysError, MOST_DAYS};
+use crate::field::{Minutes, Oil, Visit};
+use crate::plan::{Node, Problem, Scenario, Site};
+
+/// A working day, counted from 0.
+pub type Day = usize;
+
+pub struct Horizon<'a> {
+    pub scenario: &'a Scenario,
+    /// Times and marks, which hold on every day. Its oil is not used.
+    pub problem: Problem,
+    pub dates: Vec<Date>,
+    /// One for each day, and one for the first working day after them.
+    nights: Vec<Night>,
+    tanks: Vec<Tank>,
+}
+
+impl<'a> Horizon<'a> {
+    pub fn new(
+        scenario: &'a Scenario,
+        calendar: &Calendar,
+        count: usize,
+    ) -> Result<Self, DaysError> {
+        if !(1..=MOST_DAYS).contains(&count) {
+            return Err(DaysError::Count(count));
+        }
+        let mut dates: Vec<Date> = calendar.working_days(scenario.date).take(count + 1).collect();
+        if dates.len() <= count {
+            return Err(DaysError::NoWorkingDays);
+        }
+        let nights = dates.iter().map(|&date| (date - dates[0]).get_days().into()).collect();
+        dates.truncate(count);
+        let tanks = scenario.field.wells.iter().map(|well| Tank::of(well, dates[0])).collect();
+        Ok(Self { scenario, problem: scenario.problem(), dates, nights, tanks })
+    }
+
+    pub fn count(&self) -> usize {
+        self.dates.len()
+    }
+
+    /// `day` may be one past the last.
+    #[inline]
+    pub fn night(&self, day: Day) -> Night {
+        self.nights[day]
+    }
+
+    #[inline]
+    pub fn tank(&self, well: Node) -> &Tank {
+        &self.tanks[well - 1]
+    }
+
+    /// Whether a unit may go to the well, and can get there and back in a shift.
+    pub fn is_open(&self, well: Node) -> bool {
+        self.problem.visit(well) != Visit::Skip
+            && self.scenario.field.wells[well - 1].operation.is_some()
+            && self.problem.tour_time(&[well]).0 <= self.problem.limit()
+    }
+
+    /// A day's problem with the wells worth `worth`, and with `also_required` marked must-visit.
+    pub fn problem_with(&self, worth: impl Fn(Node) -> Oil, also_required: &[Node]) -> Problem {
+        let site = |well: Node| Site {
+            oil: worth(well),
+            operation: Minutes(self.problem.operation(well)),
+            visit: if also_required.contains(&well) {
+                Visit::Must
+            } else {
+                self.problem.visit(well)
+            },
+        };
+        let (minutes, fleet) = (self.scenario.travel.minutes(), self.scenario.fleet);
+        Problem::new(
+            self.problem.wells().map(site).collect(),
+            Arc::clone(minutes),
+            fleet.units,
+            fleet.shift,
+        )
+    }
+}

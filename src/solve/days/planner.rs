@@ -1,0 +1,302 @@
+//! Planning one day of a rota, the day-by-day passes, and keeping the best rota so far.
+
+use std::time::{Duration, Instant};
+
+use super::claim::Claim;
+use super::horizon::{Day, Horizon};
+use super::report::{DaysPlan, Making};
+use super::rota::{Rota, Tally};
+use crate::field::Oil;
+use crate::plan::{Node, Problem, Score, Tour, judge};
+use crate::solve::{Method, Options, Outcome, SolveError, solve, studies};
+use crate::support::Budget;
+
+/// The first plans of all days together take at most this long.
+const FIRST_PLANS: Duration = Duration::from_millis(600);
+/// Shares of the time limit. The look-ahead gets what these leave.
+const FIRST_PLANS_SHARE: f64 = 0.05;
+const DAY_BY_DAY_SHARE: f64 = 0.25;
+const BOUNDS_SHARE: f64 = 0.15;
+/// Of one day's planning, for fitting in wells that are due.
+const DUE_WELLS_SHARE: f64 = 0.3;
+/// A report costs a copy of the field for each day, so they are spaced out.
+const BETWEEN_REPORTS: Duration = Duration::from_millis(250);
+
+pub struct Planner<'a> {
+    pub horizon: &'a Horizon<'a>,
+    pub options: &'a Options,
+    budget: Budget,
+    sink: &'a (dyn Fn(DaysPlan) + Sync),
+    pub best: Rota<'a>,
+    pub tally: Tally,
+    day_by_day_oil: Oil,
+    claims: Vec<Option<Claim>>,
+    warnings: Vec<String>,
+    /// Each run of the solver gets a seed of its own.
+    runs: u64,
+    started: Instant,
+    reported: Instant,
+}
+
+/// One day to plan again.
+pub struct Task<'t> {
+    pub day: Day,
+    /// Tours that fit a day, to start from and to fall back on.
+    pub start: Vec<Tour>,
+    /// The first day that is yet to be planned: a well that can wait for it is not due.
+    pub unplanned: Day,
+    pub options: &'t Options,
+}
+
+impl<'a> Planner<'a> {
+    /// Gives every day a first plan, whatever is left of the budget.
+    pub fn start(
+        horizon: &'a Horizon<'a>,
+        options: &'a Options,
+        budget: &Budget,
+        sink: &'a (dyn Fn(DaysPlan) + Sync),
+    ) -> Result<Self, SolveError> {
+        let (count, units) = (horizon.count(), horizon.problem.units());
+        if !options.method.fits(units) {
+            return Err(SolveError::OneUnitMethod { method: options.method, units });
+        }
+        let mut planner = Self {
+            horizon,
+            options,
+            budget: budget.within(options.time_limit.saturating_mul(count as u32)),
+            sink,
+            best: Rota::empty(horizon),
+            tally: Tally::default(),
+            day_by_day_oil: Oil::ZERO,
+            claims: vec![None; count],
+            warnings: Vec::new(),
+            runs: 0,
+            started: Instant::now(),
+            reported: Instant::now(),
+        };
+        let quick = planner.quick_search();
+        let required = planner.required_tours(budget)?;
+        let mut rota = Rota::empty(horizon);
+        for day in 0..count {
+            let task = Task { day, start: required.clone(), unplanned: day + 1, options: &quick };
+            planner.plan(&mut rota, task, Rota::held)?;
+        }
+        planner.adopt_as_day_by_day(rota);
+        Ok(planner)
+    }
+
+    /// Tours through the must-visit wells alone, which then fit every day.
+    fn required_tours(&mut self, budget: &Budget) -> Result<Vec<Tour>, SolveError> {
+        let problem = self.horizon.problem_with(|_| Oil::ZERO, &[]);
+        if !problem.wells().any(|well| problem.is_required(well)) {
+            return Ok(Vec::new());
+        }
+        let options =
+            Options { method: Method::Auto, oil_only: true, cold: false, ..self.options.clone() };
+        match self.run(&problem, &options, &self.options.start) {
+            Ok(outcome) => Ok(outcome.plan.tours().to_vec()),
+            Err(SolveError::MustVisit(misfit)) => {
+                Err(SolveError::MustVisit(studies::with_remedies(misfit, &problem, budget)))
+            }
+            Err(other) => Err(other),
+        }
+    }
+
+    /// Gives each day in turn its most oil, by the chosen method.
+    pub fn day_by_day(&mut self) -> Result<(), SolveError> {
+        let count = self.horizon.count();
+        let share = if count == 1 { 1.0 - BOUNDS_SHARE } else { DAY_BY_DAY_SHARE };
+        let mut passes = vec![self.with_share(share)];
+        if self.tally.lateness > 0 {
+            // The first pass could not see that more wells fall due on one day than it can hold.
+            passes.insert(0, self.quick_search());
+        }
+        for options in &passes {
+            let mut rota = self.best.clone();
+            for day in 0..count {
+                if self.budget.is_spent() {
+                    return Ok(());
+                }
+                let task = Task { day, start: rota.tours(day).to_vec(), unplanned: count, options };
+                if let Some((problem, outcome)) = self.plan(&mut rota, task, Rota::held)? {
+                    self.claims[day] = Some(Claim::of(&problem, &outcome));
+                }
+            }
+            self.adopt_as_day_by_day(rota);
+        }
+        Ok(())
+    }
+
+    fn adopt_as_day_by_day(&mut self, rota: Rota<'a>) {
+        (self.tally, self.best) = (rota.tally(), rota);
+        self.day_by_day_oil = self.tally.oil;
+        self.publish();
+    }
+
+    /// Plans a day for the wells that are due, then for the most `worth`. Gives the problem that
+    /// was solved and its outcome, unless due wells narrowed it.
+    pub fn plan(
+        &mut self,
+        rota: &mut Rota<'a>,
+        task: Task<'_>,
+        worth: impl Fn(&Rota<'a>, Node, Day) -> Oil,
+    ) -> Result<Option<(Problem, Outcome)>, SolveError> {
+        let (horizon, began) = (self.horizon, Instant::now());
+        let saved = |well: Node| {
+            let days = rota.lateness_saved(well, task.day, task.unplanned);
+            Oil::from_ticks(if days > 0 && horizon.is_open(well) { days } else { 0 })
+        };
+        let start =
+            self.with_due_wells(&horizon.problem_with(saved, &[]), task.start, task.options);
+        let due: Vec<Node> =
+            start.iter().flatten().copied().filter(|&well| saved(well) > Oil::ZERO).collect();
+        let problem = horizon.problem_with(|well| worth(rota, well, task.day), &due);
+        let time_limit = task.options.time_limit.saturating_sub(began.elapsed());
+        match self.run(&problem, &Options { time_limit, ..task.options.clone() }, &start) {
+            Ok(outcome) => {
+                // A cold formulation never saw the start, and may end with less.
+                let is_worse = judge(&problem, &start).0.oil > outcome.plan.score().oil;
+                rota.set(task.day, if is_worse { start } else { outcome.plan.tours().to_vec() });
+                Ok(due.is_empty().then_some((problem, outcome)))
+            }
+            Err(cause) => {
+                rota.set(task.day, start);
+                if matches!(cause, SolveError::MustVisit(_)) { Ok(None) } else { Err(cause) }
+            }
+        }
+    }
+
+    /// `start`, or tours that prevent more lateness, which is what `problem` counts as oil.
+    fn with_due_wells(
+        &mut self,
+        problem: &Problem,
+        start: Vec<Tour>,
+        options: &Options,
+    ) -> Vec<Tour> {
+        let saved = judge(problem, &start).0.oil;
+        if saved == problem.wells().map(|well| problem.oil(well)).sum() {
+            return start;
+        }
+        let time_limit = options.time_limit.mul_f64(DUE_WELLS_SHARE);
+        let options = Options {
+            method: Method::Search,
+            oil_only: true,
+            cold: false,
+            time_limit,
+            ..options.clone()
+        };
+        match self.run(problem, &options, &start) {
+            Ok(outcome) if outcome.plan.score().oil > saved => outcome.plan.tours().to_vec(),
+            _ => start,
+        }
+    }
+
+    /// Bounds each day whose volumes the look-ahead has changed, first to last, and takes any
+    /// better plan that this finds if the whole loses nothing by it.
+    pub fn bound_each_day(&mut self) {
+        let options = self.with_share(BOUNDS_SHARE);
+        for day in 0..self.horizon.count() {
+            let problem = self.horizon.problem_with(|well| self.best.held(well, day), &[]);
+            let is_bounded =
+                self.claims[day].as_ref().is_some_and(|claim| claim.is_about(&problem));
+            if is_bounded || self.budget.is_spent() {
+                continue;
+            }
+            let mut rota = self.best.clone();
+            let Ok(outcome) = self.run(&problem, &options, rota.tours(day)) else { continue };
+            self.claims[day] = Some(Claim::of(&problem, &outcome));
+            let before: Score = judge(&problem, &rota.set(day, outcome.plan.tours().to_vec())).0;
+            let tally = rota.tally();
+            if outcome.plan.score().beats(before)
+                && tally.lateness <= self.tally.lateness
+                && tally.oil >= self.tally.oil
+            {
+                rota.drop_empty_stops();
+                (self.tally, self.best) = (rota.tally(), rota);
+            }
+        }
+    }
+
+    fn run(
+        &mut self,
+        problem: &Problem,
+        options: &Options,
+        start: &[Tour],
+    ) -> Result<Outcome, SolveError> {
+        let seed = options.seed.wrapping_add(self.runs);
+        self.runs += 1;
+        let options = Options { start: start.to_vec(), known_bound: None, seed, ..options.clone() };
+        let outcome = solve(problem, &options, &self.budget, &|_| {})?;
+        for warning in &outcome.warnings {
+            if !self.warnings.contains(warning) {
+                self.warnings.push(warning.clone());
+            }
+        }
+        Ok(outcome)
+    }
+
+    fn with_share(&self, share: f64) -> Options {
+        Options { time_limit: self.options.time_limit.mul_f64(share), ..self.options.clone() }
+    }
+
+    fn quick_search(&self) -> Options {
+        let each = FIRST_PLANS / self.horizon.count() as u32;
+        self.search(each.min(self.options.time_limit.mul_f64(FIRST_PLANS_SHARE)))
+    }
+
+    /// A short search. Where steps are counted, a share of them ends it and not the clock, so
+    /// that the run can be repeated.
+    pub fn search(&self, length: Duration) -> Options {
+        let iterations =
+            self.options.iterations.map(|all| (all as f64 * FIRST_PLANS_SHARE).ceil() as u64);
+        let time_limit = if iterations.is_some() { self.options.time_limit } else { length };
+        Options {
+            method: Method::Search,
+            cold: false,
+            time_limit,
+            iterations,
+            ..self.options.clone()
+        }
+    }
+
+    /// Whether the look-ahead may go on, and leave time for the bounds.
+    pub fn has_time(&self) -> bool {
+        let reserve = self
+            .options
+            .time_limit
+            .mul_f64(BOUNDS_SHARE)
+            .saturating_mul(self.horizon.count() as u32);
+        !self.budget.is_spent() && self.budget.remaining().is_none_or(|left| left > reserve)
+    }
+
+    /// Keeps `rota` if it beats the best, and has no less oil than the day-by-day plans.
+    pub fn offer(&mut self, rota: &Rota<'a>) -> bool {
+        let tally = rota.tally();
+        if !tally.beats(self.tally) || tally.oil < self.day_by_day_oil {
+            return false;
+        }
+        self.best = rota.clone();
+        self.best.drop_empty_stops();
+        self.tally = self.best.tally();
+        if self.reported.elapsed() >= BETWEEN_REPORTS {
+            self.publish();
+        }
+        true
+    }
+
+    fn publish(&mut self) {
+        (self.sink)(self.report());
+        self.reported = Instant::now();
+    }
+
+    pub fn report(&self) -> DaysPlan {
+        let making = Making {
+            method: self.options.method,
+            elapsed: self.started.elapsed(),
+            claims: &self.claims,
+            warnings: &self.warnings,
+            day_by_day_oil: self.day_by_day_oil,
+        };
+        DaysPlan::of(self.horizon, &self.best, &making)
+    }
+}
