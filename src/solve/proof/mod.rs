@@ -1,11 +1,96 @@
 //! Proofs that no better plan exists, run beside the search.
 
+mod cores;
 mod cut;
+mod price;
+#[cfg(test)]
+mod tests;
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::Duration;
+
+use tr::tr;
+
+use self::cores::{Cores, Seat, Share};
 use super::board::Board;
 use super::search;
 
-/// The `auto` method.
+/// On two cores these give the first prover one to itself. On one, the search goes first.
+const SEARCH_SHARE: Share = Share { weight: 2, had: Duration::ZERO };
+const PROVER_SHARES: [Share; 2] = [
+    Share { weight: 3, had: Duration::from_millis(30) },
+    Share { weight: 1, had: Duration::from_millis(500) },
+];
+/// Labelling is quick on shorter tours, and pooling the fleet's time loses little on longer ones.
+const LONG_TOUR_STOPS: usize = 14;
+
+type Prover = fn(&Board<'_>, &(dyn Fn() -> bool + Sync));
+
+/// The `auto` method: the search, the prover that suits the fleet, and the other one where the
+/// length of the tours gives it a chance.
 pub fn run_auto(board: &Board<'_>) {
-    search::run(board, board.options.threads, None);
+    let provers: &[Prover] = match (board.problem.units(), board.problem.well_count()) {
+        (0, _) | (_, 0) => &[],
+        (_, wells) if wells > price::MOST_WELLS => &[cut::prove],
+        (1, _) => &[cut::prove, price_short_tours],
+        _ => &[price::prove, cut_long_tours],
+    };
+    run_beside_search(board, provers);
+}
+
+fn price_short_tours(board: &Board<'_>, give_up: &(dyn Fn() -> bool + Sync)) {
+    if longest_tour(board) < LONG_TOUR_STOPS {
+        price::prove(board, give_up);
+    }
+}
+
+fn cut_long_tours(board: &Board<'_>, give_up: &(dyn Fn() -> bool + Sync)) {
+    if longest_tour(board) >= LONG_TOUR_STOPS && price::knob("CUT", 1.) > 0. {
+        cut::prove(board, give_up);
+    }
+}
+
+fn longest_tour(board: &Board<'_>) -> usize {
+    board.best().and_then(|plan| plan.tours().iter().map(Vec::len).max()).unwrap_or(0)
+}
+
+fn run_beside_search(board: &Board<'_>, provers: &[Prover]) {
+    let threads = board.options.threads.max(1);
+    let shared = threads.min(provers.len() + 1);
+    let cores =
+        &Cores::new(shared, PROVER_SHARES.into_iter().take(provers.len()).chain([SEARCH_SHARE]));
+    std::thread::scope(|scope| {
+        for (index, &prover) in provers.iter().enumerate() {
+            scope.spawn(move || {
+                let seat = cores.seat(index);
+                run_prover(board, prover, &seat);
+                // A search that counts its steps is meant to be repeatable, so it gets no help.
+                if !board.is_over() && !cores.are_short() && board.options.iterations.is_none() {
+                    run_search(board, 1, cores, &seat);
+                }
+            });
+        }
+        let seat = cores.seat(provers.len());
+        run_search(board, threads - shared + 1, cores, &seat);
+    });
+}
+
+fn run_search(board: &Board<'_>, threads: usize, cores: &Cores, seat: &Seat<'_>) {
+    let mut slice = Duration::from_millis(20);
+    while cores.are_short() && board.options.iterations.is_none() && !board.is_over() {
+        search::run(board, threads, Some(&crate::support::Budget::unlimited().within(slice)));
+        seat.pause();
+        slice *= 2;
+    }
+    search::run(board, threads, None);
+}
+
+fn run_prover(board: &Board<'_>, prover: Prover, seat: &Seat<'_>) {
+    let give_up = || {
+        seat.pause();
+        board.is_over()
+    };
+    if !board.is_over() && catch_unwind(AssertUnwindSafe(|| prover(board, &give_up))).is_err() {
+        board.warn(tr!("The proof stopped on an internal fault. The search for a plan went on."));
+    }
 }

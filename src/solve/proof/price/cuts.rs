@@ -1,0 +1,183 @@
+//! Finds rows that every plan obeys and the master's solution does not.
+
+use super::master::TINY;
+use super::network::{Route, legs};
+use super::rows::{Row, Sum, marks};
+use crate::plan::Node;
+
+const LEAST_VIOLATION: f64 = 0.05;
+const MOST_SUBTOURS: usize = 30;
+/// The most violated triples are looked at closely.
+const TRIPLES_WEIGHED: usize = 400;
+const TRIPLES_A_WELL: usize = 3;
+
+/// How much of each well and edge a solution uses.
+pub struct Flow {
+    size: usize,
+    pub visits: Vec<f64>,
+    edges: Vec<f64>,
+}
+
+impl Flow {
+    pub fn of(size: usize, support: &[(Route, f64)]) -> Self {
+        let (mut visits, mut edges) = (vec![0.0; size], vec![0.0; size * size]);
+        for (route, share) in support {
+            for (from, to) in legs(route) {
+                visits[to] += share;
+                edges[from * size + to] += share;
+                edges[to * size + from] += share;
+            }
+        }
+        Self { size, visits, edges }
+    }
+
+    pub fn edge(&self, a: Node, b: Node) -> f64 {
+        self.edges[a * self.size + b]
+    }
+
+    pub fn visited_wells(&self) -> Vec<Node> {
+        (1..self.size).filter(|&well| self.visits[well] > TINY).collect()
+    }
+
+    /// Sets of wells that are entered less often than one of them is visited, as happens when
+    /// a small share of a route circles among them.
+    pub fn subtours(&self, stop: &dyn Fn() -> bool) -> Vec<Row> {
+        let mut wells = self.visited_wells();
+        wells.sort_by(|&a, &b| self.visits[b].total_cmp(&self.visits[a]));
+        let mut covered = vec![false; self.size];
+        let mut rows = Vec::new();
+        for &anchor in wells.iter().take_while(|_| !stop()) {
+            if !covered[anchor] && rows.len() < MOST_SUBTOURS {
+                let (set, entries) = self.least_entered_set(anchor, &wells);
+                if entries < self.visits[anchor] - LEAST_VIOLATION {
+                    set.iter().for_each(|&well| covered[well] = true);
+                    rows.push(Row::at_least(
+                        Sum::Subtour { inside: marks(self.size, set), anchor },
+                        0.0,
+                    ));
+                }
+            }
+        }
+        rows
+    }
+
+    /// Grows a set by the well most tied to it, and returns the stage with the fewest entries.
+    fn least_entered_set(&self, anchor: Node, wells: &[Node]) -> (Vec<Node>, f64) {
+        let others = wells.iter().filter(|&&well| well != anchor);
+        let mut outside: Vec<(Node, f64)> =
+            others.map(|&well| (well, self.edge(anchor, well))).collect();
+        let (mut set, mut entries) = (vec![anchor], self.visits[anchor]);
+        let mut best = (1, entries);
+        let gain = |&(well, tie): &(Node, f64)| {
+            if tie > TINY { tie - self.visits[well] / 2.0 } else { f64::NEG_INFINITY }
+        };
+        while let Some(index) =
+            (0..outside.len()).max_by(|&a, &b| gain(&outside[a]).total_cmp(&gain(&outside[b])))
+        {
+            let (well, tie) = outside.swap_remove(index);
+            set.push(well);
+            entries += self.visits[well] - tie;
+            outside.iter_mut().for_each(|(other, tie)| *tie += self.edge(well, *other));
+            if entries < best.1 - TINY {
+                best = (set.len(), entries);
+            }
+        }
+        set.truncate(best.0);
+        (set, best.1)
+    }
+}
+
+/// Up to `most` subset-row cuts on three wells. Unless they remember everything, each gets the
+/// least memory that keeps it violated, and those that need little come first.
+pub fn triples(
+    size: usize,
+    support: &[(Route, f64)],
+    most: usize,
+    full_memory: bool,
+    stop: &dyn Fn() -> bool,
+) -> Vec<Row> {
+    let mut found = violated_triples(size, support, stop);
+    found.sort_by(|a, b| b.0.total_cmp(&a.0));
+    found.truncate(TRIPLES_WEIGHED);
+    let weigh = |(violation, wells): (f64, [Node; 3])| {
+        let memory = if full_memory {
+            marks(size, 0..size)
+        } else {
+            marks(size, between_pairs(wells, support))
+        };
+        let length = memory.iter().filter(|&&marked| marked).count() as f64;
+        (violation / length.sqrt(), wells, memory)
+    };
+    let mut weighed: Vec<_> = found.into_iter().map(weigh).collect();
+    weighed.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let mut uses = vec![0; size];
+    let varied = weighed.into_iter().filter(|(_, wells, _)| {
+        let is_fresh = wells.iter().all(|&well| uses[well] < TRIPLES_A_WELL);
+        wells.iter().for_each(|&well| uses[well] += usize::from(is_fresh));
+        is_fresh
+    });
+    varied
+        .take(most)
+        .map(|(_, wells, memory)| Row::at_most(Sum::Triple { wells, memory }, 1.0))
+        .collect()
+}
+
+/// The three wells, and the stops that routes make between the two visits of a pair.
+fn between_pairs(wells: [Node; 3], support: &[(Route, f64)]) -> Vec<Node> {
+    let mut memory = wells.to_vec();
+    for (route, _) in support {
+        let visits: Vec<usize> =
+            (0..route.len()).filter(|&stop| wells.contains(&route[stop])).collect();
+        if let Some(pair) = visits.windows(2).min_by_key(|pair| pair[1] - pair[0]) {
+            memory.extend(&route[pair[0]..pair[1]]);
+        }
+    }
+    memory
+}
+
+/// Triples for which the routes through two or more of the wells add up to over one.
+fn violated_triples(
+    size: usize,
+    support: &[(Route, f64)],
+    stop: &dyn Fn() -> bool,
+) -> Vec<(f64, [Node; 3])> {
+    let mut through = vec![Vec::new(); size];
+    let mut together = vec![0.0; size * size];
+    let sets: Vec<Vec<Node>> = support.iter().map(|(route, _)| distinct(route)).collect();
+    for (index, set) in sets.iter().enumerate() {
+        for &a in set {
+            through[a].push(index);
+            set.iter().for_each(|&b| together[a * size + b] += support[index].1);
+        }
+    }
+    let shared = |a: Node, b: Node| together[a.min(b) * size + a.max(b)];
+    let mut found = Vec::new();
+    for a in (1..size).take_while(|_| !stop()) {
+        // Each triple is met once, at its most shared pair, which must have over a third.
+        for b in
+            (a + 1..size).filter(|&b| (1.0 / 3.0..1.0 - LEAST_VIOLATION).contains(&shared(a, b)))
+        {
+            let mut all_three = vec![0.0; size];
+            for &index in through[a].iter().filter(|index| through[b].contains(index)) {
+                sets[index].iter().for_each(|&c| all_three[c] += support[index].1);
+            }
+            let is_lesser =
+                |x: Node, y: Node| (shared(x, y), x.min(y), x.max(y)) < (shared(a, b), a, b);
+            for c in (1..size).filter(|&c| c != a && c != b) {
+                let violation =
+                    shared(a, b) + shared(a, c) + shared(b, c) - 2.0 * all_three[c] - 1.0;
+                if violation > LEAST_VIOLATION && is_lesser(a, c) && is_lesser(b, c) {
+                    found.push((violation, [a, b, c]));
+                }
+            }
+        }
+    }
+    found
+}
+
+fn distinct(route: &[Node]) -> Vec<Node> {
+    let mut wells = route.to_vec();
+    wells.sort_unstable();
+    wells.dedup();
+    wells
+}

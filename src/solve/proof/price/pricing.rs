@@ -1,0 +1,123 @@
+//! Labels from both ends, joined in the middle: the cheapest routes, and the arcs of no use.
+
+use super::Halt;
+use super::graph::{Graph, Leg};
+use super::labelling::{Labelling, Room, Sieve};
+use super::labels::{Labels, Place};
+use super::network::{Arcs, DEPOT, Route, SHIFT, Ticks, Way};
+use crate::plan::Node;
+
+const HALF_SHIFT: Ticks = (SHIFT + 1) / 2;
+
+pub struct Halves {
+    forward: Labelling,
+    /// On a symmetric network the forward labels serve both ways.
+    backward: Option<Labelling>,
+}
+
+impl Halves {
+    pub fn new(graph: &Graph<'_>, room: Room) -> Result<Self, Halt> {
+        let forward = Labelling::half(graph, Way::FromStart, room)?;
+        let backward =
+            (!graph.network.symmetric).then(|| Labelling::half(graph, Way::FromEnd, room));
+        Ok(Self { forward, backward: backward.transpose()? })
+    }
+
+    /// The labels of one half, on average.
+    pub fn label_count(&self) -> usize {
+        (self.forward.labels.count + self.backward().count) / 2
+    }
+
+    pub fn backward(&self) -> &Labels {
+        &self.backward.as_ref().unwrap_or(&self.forward).labels
+    }
+
+    /// For each node, the cheapest route below `bar` that leaves its first half there. This
+    /// gives varied routes, and the cheapest of all is among them.
+    pub fn cheapest(&self, graph: &Graph<'_>, bar: f64) -> Result<Vec<(f64, Route)>, Halt> {
+        let mut routes = Vec::new();
+        for from in 0..graph.network.size {
+            let mut best: Option<(f64, Place, Place)> = None;
+            for leg in graph.onward(Way::FromStart, from) {
+                let earliest = if leg.other == DEPOT { 0 } else { HALF_SHIFT - leg.ticks };
+                best = self
+                    .join(graph, from, leg, earliest, best.map_or(bar, |best| best.0), false)
+                    .or(best);
+            }
+            if let Some((cost, head, tail)) = best {
+                let mut wells: Vec<Node> = self.forward.labels.trace(head).collect();
+                wells.reverse();
+                wells.extend(self.backward().trace(tail));
+                routes.push((cost, graph.network.route(wells)));
+            }
+            if (graph.stop)() {
+                return Err(Halt::Stopped);
+            }
+        }
+        Ok(routes)
+    }
+
+    /// Carries exact labels on through the whole shift, and returns the arcs of routes below `bar`.
+    pub fn useful_arcs(&mut self, graph: &Graph<'_>, arcs: &Arcs, bar: f64) -> Result<Arcs, Halt> {
+        if let Some(backward) = &mut self.backward {
+            self.forward.finish(graph, Sieve { other: &backward.labels, bar })?;
+            backward.finish(graph, Sieve { other: &self.forward.labels, bar })?;
+        } else {
+            let half = self.forward.labels.clone();
+            self.forward.finish(graph, Sieve { other: &half, bar })?;
+        }
+        let (size, symmetric) = (graph.network.size, graph.network.symmetric);
+        let mut useful = vec![false; size * size];
+        for from in 0..size {
+            for leg in graph.onward(Way::FromStart, from) {
+                useful[from * size + leg.other] = if symmetric && leg.other < from {
+                    useful[leg.other * size + from]
+                } else {
+                    self.join(graph, from, leg, 0, bar, true).is_some()
+                };
+                if (graph.stop)() {
+                    return Err(Halt::Stopped);
+                }
+            }
+        }
+        Ok(arcs.iter().filter(|&(from, to)| useful[from * size + to]).collect())
+    }
+
+    /// The cheapest route below `bar` that takes the leg at `earliest` or later, or any such.
+    fn join(
+        &self,
+        graph: &Graph<'_>,
+        from: Node,
+        leg: &Leg,
+        earliest: Ticks,
+        mut bar: f64,
+        any: bool,
+    ) -> Option<(f64, Place, Place)> {
+        let (heads, tails, to) = (&self.forward.labels, self.backward(), leg.other);
+        let latest = SHIFT - leg.ticks;
+        let mut best = None;
+        for bucket in
+            heads.bucket(earliest.max(0))..heads.closed_buckets().min(heads.bucket(latest) + 1)
+        {
+            let rest = leg.cost
+                + tails.least_to_finish(to, heads.start_of(bucket).max(earliest) + leg.ticks);
+            if heads.least(bucket, from) + rest >= bar {
+                continue;
+            }
+            for (index, walk) in heads.between(from, bucket, bucket) {
+                if walk.cost + rest < bar
+                    && (earliest..=latest).contains(&walk.ticks)
+                    && let Some(arrival) = walk.step(graph, (from, to), leg.ticks, leg.cost)
+                    && let Some((cost, tail)) =
+                        tails.finishes(graph.prices, to, &arrival, bar).last()
+                {
+                    (bar, best) = (cost, Some((cost, Place::new(from, index), tail)));
+                    if any {
+                        return best;
+                    }
+                }
+            }
+        }
+        best
+    }
+}

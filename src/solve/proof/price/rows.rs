@@ -1,0 +1,91 @@
+//! The rows of the master program: what each one counts in a route.
+
+use std::rc::Rc;
+
+use super::network::{DEPOT, legs};
+use crate::plan::Node;
+
+/// The fleet's row is the first, and each well's follows at its own number.
+pub const FLEET_ROW: usize = 0;
+
+#[derive(Clone, PartialEq)]
+pub enum Sum {
+    /// One for each route.
+    Fleet,
+    /// Visits to the well.
+    Well(Node),
+    /// A number for each node, over all visits.
+    Weight(Rc<[f64]>),
+    /// Drives between two wells, either way.
+    Edge(Node, Node),
+    /// Entries into a set of wells, less visits to one of them. Never negative for a tour.
+    Subtour { inside: Rc<[bool]>, anchor: Node },
+    /// Pairs of visits to three wells, of which a plan has at most one. A first visit is
+    /// forgotten at any node outside `memory`, which weakens the cut but keeps pricing quick.
+    Triple { wells: [Node; 3], memory: Rc<[bool]> },
+}
+
+#[derive(Clone)]
+pub struct Row {
+    pub sum: Sum,
+    pub lower: f64,
+    pub upper: f64,
+    /// The row's dual at the best point so far, towards which pricing is drawn.
+    pub centre: f64,
+}
+
+impl Row {
+    pub fn at_most(sum: Sum, upper: f64) -> Self {
+        Self { sum, lower: f64::NEG_INFINITY, upper, centre: 0.0 }
+    }
+
+    pub fn at_least(sum: Sum, lower: f64) -> Self {
+        Self { sum, lower, upper: f64::INFINITY, centre: 0.0 }
+    }
+
+    pub fn is_triple(&self) -> bool {
+        matches!(self.sum, Sum::Triple { .. })
+    }
+
+    /// Whether every plan obeys it, so that it may be dropped.
+    pub fn is_cut(&self) -> bool {
+        self.is_triple() || matches!(self.sum, Sum::Subtour { .. })
+    }
+
+    /// The dual with any wrong sign removed, and what it adds to a bound.
+    pub fn worth(&self, dual: f64) -> (f64, f64) {
+        let limit = if dual > 0.0 { self.lower } else { self.upper };
+        if limit.is_finite() { (dual, dual * limit) } else { (0.0, 0.0) }
+    }
+}
+
+impl Sum {
+    pub fn of(&self, route: &[Node]) -> f64 {
+        let visits = |well: Node| route.iter().filter(|&&stop| stop == well).count() as f64;
+        match self {
+            Self::Fleet => 1.0,
+            Self::Well(well) => visits(*well),
+            Self::Weight(weights) => route.iter().map(|&well| weights[well]).sum(),
+            &Self::Edge(a, b) => {
+                legs(route).filter(|&leg| leg == (a, b) || leg == (b, a)).count() as f64
+            }
+            Self::Subtour { inside, anchor } => {
+                legs(route).filter(|&(from, to)| !inside[from] && inside[to]).count() as f64
+                    - visits(*anchor)
+            }
+            Self::Triple { wells, memory } => {
+                let stretches = route.split(|&stop| !memory[stop]);
+                let pairs = stretches
+                    .map(|stretch| stretch.iter().filter(|stop| wells.contains(stop)).count() / 2);
+                pairs.sum::<usize>() as f64
+            }
+        }
+    }
+}
+
+/// Marks for the depot and every well.
+pub fn marks(size: usize, wells: impl IntoIterator<Item = Node>) -> Rc<[bool]> {
+    let mut marks = vec![false; size];
+    wells.into_iter().filter(|&well| well != DEPOT).for_each(|well| marks[well] = true);
+    marks.into()
+}

@@ -1,0 +1,126 @@
+//! The prover alone, with no search to hide a false proof, against enumeration.
+
+use std::sync::Arc;
+
+use super::*;
+use crate::field::{Minutes, Oil, Visit};
+use crate::plan::{Problem, Score, Site, enumeration, random};
+use crate::solve::board::TIME_TOLERANCE;
+use crate::solve::{Options, Outcome};
+use crate::support::Budget;
+use crate::travel::Matrix;
+
+const FULL: Settings = Settings {
+    neighbours: 7,
+    most_labels: 1_000_000,
+    labels_for_cuts: 50_000,
+    most_listed: 100_000,
+};
+
+/// `MORPLAN_PROOF_FIELDS` multiplies the number of fields.
+fn seeds(count: u64) -> std::ops::Range<u64> {
+    let times = std::env::var("MORPLAN_PROOF_FIELDS").ok().and_then(|times| times.parse().ok());
+    0..count * times.unwrap_or(1)
+}
+
+/// Runs the prover, on odd seeds from a poor plan. No bound may ever fall below `best`.
+fn run(
+    problem: &Problem,
+    best: Option<Score>,
+    seed: u64,
+    settings: Settings,
+    tally: &mut Tally,
+) -> (Option<Outcome>, bool) {
+    let (options, budget) = (Options { threads: 1, ..Options::default() }, Budget::unlimited());
+    let watch = |outcome: Outcome| {
+        assert!(Some(outcome.oil_bound) >= best.map(|best| best.oil), "seed {seed}")
+    };
+    let board = Board::new(problem, &options, &budget, &watch);
+    if seed % 2 == 1 {
+        problem.wells().any(|well| board.offer(&[vec![well]]));
+    }
+    prove_with(&board, &|| false, settings, tally);
+    (board.outcome(), board.is_impossible())
+}
+
+fn assert_proven(problem: &Problem, seed: u64, settings: Settings, tally: &mut Tally) {
+    let best = enumeration::best_score(problem);
+    let (outcome, is_impossible) = run(problem, best, seed, settings, tally);
+    assert_eq!(is_impossible, best.is_none(), "seed {seed}");
+    if let Some(best) = best {
+        let outcome = outcome.unwrap_or_else(|| panic!("no plan for seed {seed}"));
+        assert_eq!(outcome.warnings, [""; 0], "seed {seed}");
+        assert_eq!(
+            (outcome.plan.score().oil, outcome.oil_bound),
+            (best.oil, best.oil),
+            "seed {seed}"
+        );
+        assert!(outcome.time_proven, "seed {seed}");
+        assert!(outcome.plan.score().time <= best.time + TIME_TOLERANCE, "seed {seed}");
+    }
+}
+
+fn prove_random_fields(first_seed: u64, count: u64, settings: Settings) -> Tally {
+    let mut tally = Tally::default();
+    for seed in seeds(count).map(|seed| seed + first_seed) {
+        let problem = random::problem(seed, 3 + seed as usize % 11, 1 + seed as usize / 2 % 4);
+        assert_proven(&problem, seed, settings, &mut tally);
+    }
+    tally
+}
+
+#[test]
+fn listing_the_tours_finds_and_proves_the_best_plan() {
+    let tally = prove_random_fields(0, 200, FULL);
+    assert!(tally.pools > 20 && tally.triples > 0 && tally.splits > 0, "{tally:?}");
+}
+
+#[test]
+fn cuts_and_growing_memories_prove_it_with_no_list() {
+    let tally =
+        prove_random_fields(1 << 20, 150, Settings { neighbours: 1, most_listed: 0, ..FULL });
+    assert!(
+        tally.pools == 0 && tally.cycles > 50 && tally.subtours > 50 && tally.triples > 50,
+        "{tally:?}"
+    );
+}
+
+#[test]
+fn branching_proves_it_with_few_cuts_and_short_lists() {
+    let tally = prove_random_fields(
+        2 << 20,
+        150,
+        Settings { neighbours: 3, labels_for_cuts: 0, most_listed: 30, ..FULL },
+    );
+    assert!(tally.splits > 50 && tally.edge_splits > 5 && tally.pools > 5, "{tally:?}");
+}
+
+#[test]
+fn a_labelling_that_outgrows_its_room_leaves_a_valid_bound() {
+    let mut unproven = 0;
+    for seed in seeds(40) {
+        let problem = random::problem(seed, 11, 2);
+        let best = enumeration::best_score(&problem);
+        let settings = Settings { most_labels: 20 + 5 * (seed as usize % 40), ..FULL };
+        let (outcome, is_impossible) = run(&problem, best, seed, settings, &mut Tally::default());
+        assert!(!is_impossible || best.is_none(), "seed {seed}");
+        if let Some((outcome, best)) = outcome.zip(best) {
+            assert!(outcome.warnings.is_empty(), "seed {seed}");
+            assert!(
+                !outcome.time_proven || outcome.plan.score().time <= best.time + TIME_TOLERANCE
+            );
+            unproven += usize::from(!outcome.time_proven);
+        }
+    }
+    assert!(unproven > 0);
+}
+
+#[test]
+fn wells_on_one_pad_with_no_operation_time_are_not_circled_for_ever() {
+    let pad = |node: Node| if node == 13 { 0 } else { node.div_ceil(6) };
+    let minutes = Matrix::from_fn(14, |from, to| if pad(from) == pad(to) { 0.0 } else { 10.0 });
+    let site =
+        |well| Site { oil: Oil::from_ticks(well), operation: Minutes(0.0), visit: Visit::May };
+    let problem = Problem::new((1..=12).map(site).collect(), Arc::new(minutes), 1, Minutes(25.0));
+    assert_proven(&problem, 0, Settings { neighbours: 0, ..FULL }, &mut Tally::default());
+}
