@@ -1,1 +1,148 @@
-//! Exports, read back.
+//! Each export, read back by a reader of its format.
+
+use std::sync::Arc;
+
+use resvg::tiny_skia::Pixmap;
+use serde_json::{Value, json};
+
+use super::*;
+use crate::field::{Oil, Position};
+use crate::project::tests::{NAMES, planned};
+use crate::solve::DayPlan;
+use crate::support::Budget;
+
+const START: Time = Time::constant(6, 30, 0, 0);
+
+fn text_of(format: Format, subject: Subject<'_>) -> String {
+    String::from_utf8(render(format, subject, START).unwrap()).unwrap()
+}
+
+/// The cells under `header`.
+fn column(text: &str, delimiter: u8, header: &str) -> Vec<String> {
+    let mut reader = csv::ReaderBuilder::new().delimiter(delimiter).from_reader(text.as_bytes());
+    let at = reader.headers().unwrap().iter().position(|name| name == header).unwrap();
+    reader.records().map(|row| row.unwrap()[at].to_owned()).collect()
+}
+
+fn pixels_of(subject: Subject<'_>, colour: [u8; 3]) -> usize {
+    let picture = Pixmap::decode_png(&render(Format::Png, subject, START).unwrap()).unwrap();
+    picture.data().chunks(4).filter(|pixel| pixel[..3] == colour).count()
+}
+
+#[test]
+fn the_csv_has_a_row_for_each_stop_and_depot_leg_with_running_totals() {
+    let (_, plan) = planned();
+    let text = text_of(Format::Csv, Subject::Plan(&plan));
+    let cells = |header| column(&text, b',', header);
+    assert_eq!(cells("well"), ["Base", "'=1+1", NAMES[1], "Base", "Base", NAMES[2], "Base"]);
+    assert_eq!(cells("unit").concat(), "1111222");
+    assert_eq!(cells("order").concat(), "0123012");
+    assert_eq!(cells("total_oil_m3"), ["0", "1.85", "2.35", "2.35", "0", "2", "2"]);
+    assert_eq!(cells("departure")[..2], ["06:30", "07:41"]);
+    let driven: f64 = cells("leg_km").iter().map(|km| km.parse::<f64>().unwrap()).sum();
+    assert!((driven - plan.schedule.length().km()).abs() < 0.005);
+}
+
+#[test]
+fn the_brazilian_csv_has_decimal_commas_and_the_same_names() {
+    let text = text_of(Format::CsvSemicolon, Subject::Plan(&planned().1));
+    assert!(text.starts_with("\u{feff}unit;order;") && text.ends_with("\r\n"));
+    assert_eq!(column(&text, b';', "longitude")[1], "-37,25");
+    assert_eq!(column(&text, b';', "well")[1..3], ["'=1+1", NAMES[1]]);
+}
+
+#[test]
+fn geojson_puts_longitude_first_and_lists_every_place() {
+    let text = text_of(Format::GeoJson, Subject::Plan(&planned().1));
+    let collection: ::geojson::FeatureCollection = text.parse().unwrap();
+    let kinds: Vec<_> =
+        collection.features.iter().map(|item| item.property("kind").unwrap()).collect();
+    assert_eq!(kinds, ["depot", "tour", "stop", "stop", "tour", "stop", "skipped"]);
+    let value: Value = serde_json::from_str(&text).unwrap();
+    let line = &value["features"][1]["geometry"]["coordinates"];
+    assert_eq!((&line[0], &line[3]), (&json!([-37.2, -5.12]), &json!([-37.2, -5.12])));
+}
+
+#[test]
+fn gpx_reads_back_with_a_route_and_a_track_for_each_unit() {
+    let file = ::gpx::read(text_of(Format::Gpx, Subject::Plan(&planned().1)).as_bytes()).unwrap();
+    assert_eq!((file.routes.len(), file.tracks.len(), file.waypoints.len()), (2, 2, 4));
+    let names: Vec<_> = file.routes[0].points.iter().filter_map(|at| at.name.as_deref()).collect();
+    assert_eq!(names, ["Base", NAMES[0], NAMES[1], "Base"]);
+    assert_eq!(file.waypoints[0].point().x_y(), (-37.2, -5.12));
+}
+
+#[test]
+fn the_html_has_a_page_for_each_driver_and_no_name_becomes_markup() {
+    let page = text_of(Format::Html, Subject::Plan(&planned().1));
+    assert_eq!(page.matches("<section class=\"driver\"").count(), 2);
+    assert!(page.contains("&lt;b&gt;&amp;&quot;São") && page.contains("06:30"));
+    for forbidden in ["<b>", "<i>", "<script", "src=", "href=", "url("] {
+        assert!(!page.contains(forbidden), "{forbidden}");
+    }
+}
+
+#[test]
+fn the_picture_shows_each_working_unit_in_its_colour() {
+    let (_, plan) = planned();
+    let lone = plan.edited(&[vec![], vec![1, 2]]).unwrap();
+    assert!(pixels_of(Subject::Plan(&lone), palette::unit_colour(1)) > 1_000);
+    assert_eq!(pixels_of(Subject::Plan(&lone), palette::unit_colour(0)), 0);
+}
+
+#[test]
+fn no_export_hides_overtime() {
+    let late = planned().1.edited(&[vec![1, 2, 3]]).unwrap();
+    let (subject, by) = (Subject::Plan(&late), late.schedule.overtime(0).unwrap().0);
+    for format in [Format::Html, Format::Gpx] {
+        assert!(text_of(format, subject).contains("Overtime: 49 min"), "{format:?} {by}");
+    }
+    for format in [Format::Json, Format::GeoJson] {
+        assert!(text_of(format, subject).contains(&by.to_string()), "{format:?}");
+    }
+    let cells = column(&text_of(Format::Csv, subject), b',', "overtime_min");
+    assert!(cells.iter().all(|cell| (cell.parse::<f64>().unwrap() - by).abs() <= 0.01));
+    assert!(pixels_of(subject, [0xb3, 0x26, 0x1e]) > 0);
+}
+
+#[test]
+fn several_plans_are_told_apart() {
+    let (project, plan) = planned();
+    let next = project.mark_done(&plan, &[]).scenario(None, &Budget::unlimited()).unwrap();
+    let plans = [plan.clone(), DayPlan::new(next, &[vec![4]], plan.maker).unwrap()];
+    let last =
+        |subject, header| column(&text_of(Format::Csv, subject), b',', header).pop().unwrap();
+    assert_eq!(last(Subject::Days(&plans), "date"), "2026-03-07");
+    assert_eq!(last(Subject::Comparison(&plans), "plan"), "2");
+    assert_eq!(json::subject(Subject::Days(&plans))["oil"], 5.35);
+    assert!(matches!(render(Format::Html, Subject::Days(&[]), START), Err(ExportError::NoPlan)));
+}
+
+#[test]
+fn a_planar_field_with_no_stops_is_refused_only_where_the_globe_is_needed() {
+    let (mut project, plan) = planned();
+    let (field, origin) =
+        (Arc::make_mut(&mut project.field), Position::from_written(false, [0.0; 2]));
+    field.wells.iter_mut().for_each(|well| well.position = origin);
+    field.depot.as_mut().unwrap().position = origin;
+    let idle = DayPlan::new(project.scenario(None, &Budget::unlimited()).unwrap(), &[], plan.maker)
+        .unwrap();
+    for format in Format::ALL {
+        match render(format, Subject::Plan(&idle), START) {
+            Ok(bytes) => assert!(!format.needs_globe() && !bytes.is_empty()),
+            Err(cause) => assert!(format.needs_globe() && cause.to_string().contains("latitude")),
+        }
+    }
+}
+
+#[test]
+fn the_history_shows_planned_beside_real() {
+    let (project, plan) = planned();
+    let done = project.mark_done(&plan, &[(1, Oil::new(1.7))]);
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("history.csv");
+    write_history(&path, Format::Csv, &done).unwrap();
+    let text = std::fs::read_to_string(path).unwrap();
+    assert_eq!(text.lines().nth(1), Some("2026-03-06,1,'=1+1,1.85,yes,1.7"));
+    assert_eq!(column(&text, b',', "pumped"), ["yes", "no", "no"]);
+}

@@ -1,1 +1,179 @@
-//! Projects, saved and opened.
+//! Projects, saved and opened again, and days marked done.
+
+use std::fs;
+use std::sync::Arc;
+
+use jiff::civil::date;
+use serde_json::{Value, json};
+
+use super::error::Fault;
+use super::*;
+use crate::field::{Depot, Field, Fleet, Minutes, Oil, Position, Refill, Stock, Well};
+use crate::solve::{DayPlan, Maker, Method, Verdict};
+use crate::support::Budget;
+
+/// Names that a spreadsheet, a browser or an XML reader could take for something else.
+pub const NAMES: [&str; 4] = ["=1+1", "<b>&\"São\";", "bell\u{7}", "D"];
+
+fn oil(amount: f64) -> Oil {
+    Oil::new(amount).unwrap()
+}
+
+/// Four wells and two units. The plan pumps 1 and 2, and then 3, and is called proven.
+pub fn planned() -> (Project, DayPlan) {
+    let refill = Stock::Refilling(Refill { per_day: oil(0.5), max_oil: None, last_pumped: None });
+    let stocks = [Stock::Fixed(oil(1.85)), refill, Stock::Fixed(oil(2.0)), refill];
+    let wells =
+        NAMES.into_iter().zip(stocks).zip([1.0, 2.0, 3.0, 4.0]).map(|((name, stock), step)| Well {
+            stock,
+            operation: Some(Minutes(60.0)),
+            ..Well::new(name, Position::from_written(true, [-5.12 + 0.01 * step, -37.25]))
+        });
+    let depot = Depot { id: "Base".into(), position: Position::from_written(true, [-5.12, -37.2]) };
+    let field = Field {
+        name: "<i>Field".into(),
+        depot: Some(depot),
+        wells: wells.collect(),
+        ..Field::default()
+    };
+    let fleet = Fleet { units: 2, shift: Minutes(160.0), ..Fleet::default() };
+    let project = Project { fleet, date: date(2026, 3, 6), ..Project::new(field) };
+    let maker = Maker {
+        method: Method::Auto,
+        seconds: 0.1,
+        oil_bound: oil(4.35),
+        time_proven: true,
+        model: None,
+        edited: false,
+    };
+    let scenario = project.scenario(None, &Budget::unlimited()).unwrap();
+    (project, DayPlan::new(scenario, &[vec![1, 2], vec![3]], maker).unwrap())
+}
+
+fn saved(project: &Project, plan: Option<&DayPlan>) -> Vec<u8> {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("renamed.json");
+    save(&path, project, plan).unwrap();
+    assert!(is_project(&path));
+    fs::read(path).unwrap()
+}
+
+fn reopened(project: &Project, plan: &DayPlan) -> (Project, DayPlan) {
+    let (project, plan) = parse(&saved(project, Some(plan)), &Budget::unlimited()).unwrap();
+    (project, plan.unwrap())
+}
+
+/// Opens the planned project with the value at `pointer` changed by hand.
+fn altered(pointer: &str, value: Value) -> Result<DayPlan, Fault> {
+    let (project, plan) = planned();
+    let mut document: Value = serde_json::from_slice(&saved(&project, Some(&plan))).unwrap();
+    *document.pointer_mut(pointer).unwrap() = value;
+    Ok(parse(format!("{document:#}").as_bytes(), &Budget::unlimited())?.1.unwrap())
+}
+
+#[test]
+fn a_project_comes_back_whole_with_its_proof() {
+    let (project, plan) = planned();
+    let (opened, opened_plan) = reopened(&project, &plan);
+    assert_eq!((&opened, &opened_plan.schedule), (&project, &plan.schedule));
+    assert!(opened.matches(&opened_plan.scenario));
+    assert_eq!(opened_plan.verdict(), Verdict::Proven);
+}
+
+#[test]
+fn a_field_that_cannot_be_planned_yet_is_saved_too() {
+    let project = Project::new(Field { depot: None, ..(*planned().0.field).clone() });
+    let (opened, plan) = parse(&saved(&project, None), &Budget::unlimited()).unwrap();
+    assert!(opened == project && plan.is_none());
+}
+
+#[test]
+fn an_edited_plan_keeps_its_overtime_and_its_idle_unit() {
+    let (project, plan) = planned();
+    let edited = plan.edited(&[vec![], vec![1, 2, 3]]).unwrap();
+    let (_, opened) = reopened(&project, &edited);
+    assert!(opened.schedule == edited.schedule && opened.schedule.overtime(1).is_some());
+    assert_eq!(opened.verdict(), Verdict::Edited);
+}
+
+#[test]
+fn a_stale_plan_is_kept_with_its_own_inputs_and_stays_stale() {
+    let (mut project, plan) = planned();
+    Arc::make_mut(&mut project.field).wells.remove(0);
+    (project.fleet.units, project.routing.detour, project.date) = (1, 1.3, date(2026, 4, 1));
+    let (opened, opened_plan) = reopened(&project, &plan);
+    assert_eq!((&opened, &opened_plan.schedule), (&project, &plan.schedule));
+    assert!(!opened.matches(&opened_plan.scenario));
+}
+
+#[test]
+fn a_file_changed_by_hand_loses_its_claims() {
+    let changes = [
+        ("/project/fleet/shift_min", json!(900.0)),
+        ("/project/field/wells/3/stock", json!({ "fixed": 50.0 })),
+        ("/project/routing/detour", json!(1.01)),
+        ("/plan/maker/oil_bound", json!(1.0)),
+        ("/plan/tours/0", json!([NAMES[1], NAMES[0]])),
+    ];
+    for (pointer, value) in changes {
+        let plan = altered(pointer, value).unwrap();
+        let all: Oil =
+            plan.scenario.field.wells.iter().map(|well| well.oil_on(plan.scenario.date)).sum();
+        assert!(!plan.is_oil_proven() && plan.warnings.len() == 1, "{pointer}");
+        assert_eq!(plan.oil_bound(), all, "{pointer}");
+    }
+    let harmless = altered("/project/settings/start_time", json!("06:00")).unwrap();
+    assert_eq!(harmless.verdict(), Verdict::Proven);
+}
+
+#[test]
+fn a_newer_or_damaged_file_is_refused_with_its_cause() {
+    let changes = [
+        ("/version", json!(2), "newer"),
+        ("/format", json!("other"), "not a morplan project"),
+        ("/project/date", json!("soon"), "damaged"),
+        ("/project/fleet/units", json!(0), "0 units"),
+        ("/project/fleet/units", json!(1), "fails the check"),
+        ("/project/settings/time_limit_s", json!(-1), "time limit"),
+        ("/project/field/wells/3/id", json!("Base"), "named Base"),
+        ("/project/field/depot", json!(null), "no depot"),
+        ("/plan/tours/1", json!(["Z"]), "stops at Z"),
+        ("/plan/tours/1", json!([NAMES[0]]), "pumped twice"),
+    ];
+    for (pointer, value, cause) in changes {
+        let message = altered(pointer, value).unwrap_err().to_string();
+        assert!(message.contains(cause), "{pointer}: {message}");
+    }
+}
+
+#[test]
+fn a_file_cut_short_anywhere_or_nested_without_end_is_refused() {
+    let (project, plan) = planned();
+    let bytes = saved(&project, Some(&plan));
+    for end in 0..bytes.trim_ascii_end().len() {
+        assert!(parse(&bytes[..end], &Budget::unlimited()).is_err(), "{end} bytes");
+    }
+    let nested = format!(r#"{{"format":"morplan","version":1,"project":{}"#, "[".repeat(200_000));
+    assert!(parse(nested.as_bytes(), &Budget::unlimited()).is_err());
+}
+
+#[test]
+fn a_day_marked_done_empties_the_pumped_wells_and_lets_the_others_fill() {
+    let (mut project, plan) = planned();
+    project.calendar.working_weekdays = [true, true, true, true, true, false, false];
+    let next = project.mark_done(&plan, &[(1, Some(oil(1.7))), (4, None)]);
+    assert_eq!(next.date, date(2026, 3, 9));
+    let held: Vec<f64> =
+        next.field.wells.iter().map(|well| well.oil_on(next.date).amount()).collect();
+    assert_eq!(held, [0.0, 2.0, 2.0, 1.5]);
+    let rows: Vec<_> =
+        next.history.iter().map(|row| (row.unit, row.planned, row.pumped, row.real)).collect();
+    let expected = [
+        (Some(1), Some(oil(1.85)), true, Some(oil(1.7))),
+        (Some(1), Some(oil(0.5)), false, None),
+        (Some(2), Some(oil(2.0)), false, None),
+        (None, None, true, None),
+    ];
+    assert_eq!(rows, expected);
+    assert_eq!(reopened(&next, &plan).0, next);
+}

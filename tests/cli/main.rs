@@ -1,14 +1,32 @@
 //! The program, run as a user runs it.
 
+mod compare;
 mod convert;
+mod days;
+mod faults;
 mod methods;
 mod roads;
+mod solve;
 
 use std::fs;
 use std::process::{Command, Output};
 
 use serde_json::Value;
 use tempfile::TempDir;
+
+/// Three wells worth pumping, an hour each, and three that are not.
+const FIELD: &str = "\
+id,kind,x_m,y_m,oil_m3,operation_min,visit
+Base,depot,0,0,0,0,
+A,well,2000,0,3,60,
+B,well,5000,0,2,60,
+C,well,0,3000,1,60,
+Dry,well,100,0,0,60,
+Far,well,500000,0,9,60,
+Shut,well,0,100,9,60,skip
+";
+/// Flags for a plan that comes at once, and the same each time.
+const QUICK: &str = "--method search --iterations 400 --threads 1";
 
 /// A folder of its own for one test, in which the program runs.
 struct Desk(TempDir);

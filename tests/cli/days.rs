@@ -1,0 +1,43 @@
+//! `morplan days`.
+
+use serde_json::{Value, json};
+
+use crate::{Desk, QUICK};
+
+/// One well fits a day. Taken each morning, the rich one starves the two that stand full.
+const FIELD: &str = "\
+id,kind,x_m,y_m,rate_m3_day,max_oil_m3,last_pumped,operation_min
+Base,depot,0,0,,,,0
+Rich,well,100,0,3,9,,400
+Full,well,0,100,0.1,2,2026-01-01,400
+Too,well,100,100,0.1,2,2026-01-01,400
+";
+
+fn dates(result: &Value) -> Value {
+    result["days"].as_array().unwrap().iter().map(|day| day["date"].clone()).collect()
+}
+
+#[test]
+fn looking_ahead_beats_each_mornings_best_and_the_days_export_together() {
+    let desk = Desk::new().with("f.csv", FIELD);
+    let words = format!("days f.csv --from 2026-03-06 --days 3 --out week.csv {QUICK}");
+    let result = desk.json(&words);
+    assert_eq!(dates(&result), json!(["2026-03-06", "2026-03-07", "2026-03-08"]));
+    assert_eq!((&result["oil"], &result["day_by_day_oil"]), (&json!(13.0), &json!(9.0)));
+    assert!(desk.read("week.csv").contains("2026-03-08,1,1,Rich"));
+    assert!(desk.text(&words).contains("Total: 13.00 m³"));
+}
+
+#[test]
+fn days_off_are_passed_over_and_a_project_remembers_them() {
+    let desk = Desk::new().with("f.csv", FIELD);
+    desk.text(&format!(
+        "days f.csv --from 2026-03-06 --off sat,Sunday,2026-03-09 --save p.morplan {QUICK}"
+    ));
+    let result = desk.json(&format!("days p.morplan --days 2 {QUICK}"));
+    assert_eq!(dates(&result), json!(["2026-03-06", "2026-03-10"]));
+    assert!(
+        desk.failure("days f.csv --off mon,tue,wed,thu,fri,sat,sun", 2).contains("no working days")
+    );
+    assert!(desk.failure("days f.csv --days 0", 2).contains("--days"));
+}
