@@ -1,0 +1,70 @@
+//! What a formulation is asked and what it answers, in forms that can pass between processes.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::field::{Minutes, Oil};
+use crate::plan::{Problem, Site, Tour};
+use crate::solve::Method;
+use crate::solve::board::Board;
+use crate::travel::Matrix;
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Job {
+    pub problem: Problem,
+    pub method: Method,
+    pub threads: usize,
+    pub oil_only: bool,
+    pub start: Option<Vec<Tour>>,
+    /// Phase one is over once a plan has this much.
+    pub oil_bound: Oil,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Report {
+    /// `None` if even the relaxation has no solution.
+    Relaxation(Option<f64>),
+    Nodes(u64),
+    Plan(Vec<Tour>),
+    OilBound(Oil),
+    /// No plan with this much oil takes less than this time.
+    TimeBound(Oil, Minutes),
+    Impossible,
+    Failed,
+    NotStarted,
+    /// The last report of a job that was not cut short.
+    Done,
+}
+
+/// Takes each report as it comes.
+pub type Post<'a> = &'a mut (dyn FnMut(Report) + Send);
+/// Whether to stop, given whether the relaxation has been reported.
+pub type IsOver<'a> = &'a (dyn Fn(bool) -> bool + Sync);
+
+impl Job {
+    pub fn new(board: &Board<'_>) -> Self {
+        let options = board.options;
+        Self {
+            problem: with_finite_times(board.problem),
+            method: options.method,
+            threads: options.threads,
+            oil_only: options.oil_only,
+            start: board.best().filter(|_| !options.cold).map(|plan| plan.tours().to_vec()),
+            oil_bound: board.oil_bound(),
+        }
+    }
+}
+
+/// JSON has no infinity, and any leg longer than the shift is as good as no road.
+fn with_finite_times(problem: &Problem) -> Problem {
+    let too_long = problem.limit() + 1.0;
+    let minutes = Matrix::from_fn(problem.end() + 1, |a, b| problem.drive(a, b).min(too_long));
+    let site = |well| Site {
+        oil: problem.oil(well),
+        operation: Minutes(problem.operation(well)),
+        visit: problem.visit(well),
+    };
+    let sites = problem.wells().map(site).collect();
+    Problem::new(sites, Arc::new(minutes), problem.units(), problem.shift())
+}
