@@ -1,3 +1,202 @@
-//! The roads benchmark.
+//! From a roads file to travel times: 500 wells on 200,000 segments.
+//!
+//! With no arguments it times two synthetic maps, each in a process of its own so that the peak
+//! memory is that map's. `WELLS ROADS [MATRIX]` times other files, and holds every leg against a
+//! matrix of the same places.
 
-fn main() {}
+use std::error::Error;
+use std::fs::{self, File};
+use std::io::{BufWriter, Write};
+use std::path::Path;
+use std::process::Command;
+use std::sync::Arc;
+use std::time::Instant;
+
+use morplan::internals::field::{Field, Fleet};
+use morplan::internals::import::{roads, wells};
+use morplan::internals::support::Budget;
+use morplan::internals::travel::{Routing, Travel};
+use petgraph::algo::dijkstra;
+use petgraph::graph::{NodeIndex, UnGraph};
+use rayon::prelude::*;
+
+const WELLS: usize = 500;
+const SEGMENTS: usize = 200_000;
+/// The width of the map: about 44 km.
+const DEGREES: f64 = 0.4;
+/// About the stops of a fleet's day.
+const LEGS_DRAWN: usize = 50;
+
+type Outcome<T = ()> = Result<T, Box<dyn Error>>;
+
+fn main() -> Outcome {
+    let arguments: Vec<String> = std::env::args().skip(1).filter(|a| a != "--bench").collect();
+    match &arguments[..] {
+        [] => synthetic(),
+        [wells, roads, matrix @ ..] => time_files(wells, roads, matrix.first()),
+        _ => Err("give no arguments, or WELLS ROADS [MATRIX]".into()),
+    }
+}
+
+fn synthetic() -> Outcome {
+    let folder = tempfile::tempdir()?;
+    let [wells, roads] = ["wells.csv", "roads.geojson"].map(|name| folder.path().join(name));
+    write_wells(&wells)?;
+    println!("{} threads; target: under 3 s and 500 MB", rayon::current_num_threads());
+    for (name, segments_per_road) in [("winding roads", 10), ("every vertex a crossroads", 1)] {
+        println!("\n{name}, {segments_per_road} segments from junction to junction");
+        write_roads(&roads, segments_per_road)?;
+        if !Command::new(std::env::current_exe()?).args([&wells, &roads]).status()?.success() {
+            return Err("the timed run failed".into());
+        }
+    }
+    time_petgraph();
+    Ok(())
+}
+
+fn write_wells(path: &Path) -> Outcome {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut text = String::from("id,kind,latitude,longitude,oil_m3,operation_min\n");
+    for place in 0..=WELLS {
+        let kind = if place == 0 { "depot" } else { "well" };
+        let [north, east] = [-5.5, -37.5].map(|corner| corner + rng.f64() * DEGREES);
+        text += &format!("P{place},{kind},{north:.6},{east:.6},1,30\n");
+    }
+    Ok(fs::write(path, text)?)
+}
+
+/// The side of the smallest square grid with that many roads, and the roads' two junctions.
+fn grid(roads: usize) -> (usize, impl Iterator<Item = (usize, usize)>) {
+    let side = (roads / 2).isqrt() + 1;
+    let across = (0..side * side).filter(move |at| at % side > 0).map(|at| (at - 1, at));
+    (side, across.chain((side..side * side).map(move |at| (at - side, at))))
+}
+
+/// A shaken grid, one feature for each road, in no order.
+fn write_roads(path: &Path, segments_per_road: usize) -> Outcome {
+    let mut rng = fastrand::Rng::with_seed(2);
+    let (side, pairs) = grid(SEGMENTS / segments_per_road);
+    let step = DEGREES / (side - 1) as f64;
+    let junctions: Vec<[f64; 2]> = (0..side * side)
+        .map(|at| [at % side, at / side].map(|index| (index as f64 + 0.4 * rng.f64() - 0.2) * step))
+        .collect();
+    let mut pairs: Vec<_> = pairs.collect();
+    rng.shuffle(&mut pairs);
+    let mut file = BufWriter::new(File::create(path)?);
+    write!(file, r#"{{"type":"FeatureCollection","features":["#)?;
+    for (index, &(from, to)) in pairs.iter().enumerate() {
+        let points = (0..=segments_per_road).map(|vertex| {
+            let share = vertex as f64 / segments_per_road as f64;
+            let [east, north] = [0, 1].map(|axis| {
+                let bend = share * (1.0 - share) * (rng.f64() - 0.5) * step * 0.3;
+                junctions[from][axis] * (1.0 - share) + junctions[to][axis] * share + bend
+            });
+            format!("[{:.7},{:.7}]", east - 37.5, north - 5.5)
+        });
+        let (comma, line) =
+            (if index > 0 { "," } else { "" }, points.collect::<Vec<_>>().join(","));
+        write!(file, r#"{comma}{{"type":"Feature","properties":{{"highway":"track"}},"#)?;
+        writeln!(file, r#""geometry":{{"type":"LineString","coordinates":[{line}]}}}}"#)?;
+    }
+    writeln!(file, "]}}")?;
+    Ok(file.flush()?)
+}
+
+fn load(path: &str, field: &Field) -> Outcome<Routing> {
+    let import = roads::read(Path::new(path), field, &Budget::unlimited())?;
+    import.notes.iter().for_each(|note| println!("  note: {note}"));
+    Ok(Routing { network: Some(import.network), ..Routing::default() })
+}
+
+fn time_files(wells: &str, roads: &str, matrix: Option<&String>) -> Outcome {
+    let (speed, budget) = (Fleet::default().speed, Budget::unlimited());
+    let start = Instant::now();
+    let (field, _) = wells::read_plain(Path::new(wells))?;
+    let routing = load(roads, &field)?;
+    let read = start.elapsed();
+    let travel = Arc::new(Travel::measure(&field, &routing, speed, &budget)?);
+    let whole = start.elapsed();
+    let segments: usize = routing.roads().iter().map(|road| road.points.len() - 1).sum();
+    let reached = (1..=field.wells.len()).filter(|&well| travel.reaches(well)).count();
+    println!(
+        "  {segments} segments in {} roads; {reached} of {} wells reached",
+        routing.roads().len(),
+        field.wells.len()
+    );
+    println!(
+        "  file to travel times: {whole:.2?}, of which reading {read:.2?}; peak {}",
+        peak_memory()
+    );
+
+    let start = Instant::now();
+    Travel::measure_after(Some(&travel), &field, &routing, speed * 2.0, &budget)?;
+    println!("  another speed: {:.2?}", start.elapsed());
+    let tour = nearest_first_tour(&travel, field.wells.len());
+    for attempt in ["first", "again"] {
+        let start = Instant::now();
+        let points: usize = tour.windows(2).map(|leg| travel.path(leg[0], leg[1]).len()).sum();
+        println!(
+            "  paths of {} legs, {points} points, {attempt}: {:.2?}",
+            tour.len() - 1,
+            start.elapsed()
+        );
+    }
+    println!("  in a project: {} kB", serde_json::to_vec(&routing)?.len() / 1000);
+    if let Some(matrix) = matrix {
+        compare(&travel, &Travel::measure(&field, &load(matrix, &field)?, speed, &budget)?);
+    }
+    Ok(())
+}
+
+fn nearest_first_tour(travel: &Travel, wells: usize) -> Vec<usize> {
+    let mut tour = vec![0];
+    while tour.len() < LEGS_DRAWN {
+        let from_here = travel.minutes().row(tour[tour.len() - 1]);
+        let open = (1..=wells).filter(|well| travel.reaches(*well) && !tour.contains(well));
+        let Some(next) = open.min_by(|&a, &b| from_here[a].total_cmp(&from_here[b])) else { break };
+        tour.push(next);
+    }
+    tour.push(0);
+    tour
+}
+
+fn compare(travel: &Travel, reference: &Travel) {
+    let places = travel.minutes().size() - 1;
+    let pairs = (0..places).flat_map(|from| (0..from).map(move |to| (from, to)));
+    let errors: Vec<f64> = pairs
+        .map(|(from, to)| {
+            (travel.minutes().at(from, to) / reference.minutes().at(from, to) - 1.0).abs()
+        })
+        .collect();
+    let worst = errors.iter().copied().fold(0.0, f64::max);
+    let beyond = errors.iter().filter(|&&error| error > 0.01).count();
+    println!(
+        "  against the matrix: {} pairs, worst {:.4}%, {beyond} beyond 1%",
+        errors.len(),
+        worst * 100.0
+    );
+}
+
+/// What the searches alone would take with petgraph's Dijkstra, on the grid of crossroads.
+fn time_petgraph() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    let edges = grid(SEGMENTS).1.map(|(a, b)| (a as u32, b as u32, 0.7 + 0.6 * rng.f64()));
+    let graph = UnGraph::<(), f64>::from_edges(edges);
+    let start = Instant::now();
+    let sources =
+        (0..WELLS).into_par_iter().map(|well| NodeIndex::new(well * graph.node_count() / WELLS));
+    let labels: usize =
+        sources.map(|from| dijkstra(&graph, from, None, |edge| *edge.weight()).len()).sum();
+    println!(
+        "\npetgraph's Dijkstra from {WELLS} crossroads ({labels} labels): {:.2?}",
+        start.elapsed()
+    );
+}
+
+fn peak_memory() -> String {
+    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"));
+    let kibibytes = line.and_then(|line| line.split_whitespace().next()?.parse::<u64>().ok());
+    kibibytes
+        .map_or("memory not known here".into(), |size| format!("{} MB", size * 1024 / 1_000_000))
+}

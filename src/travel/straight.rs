@@ -1,7 +1,9 @@
 //! Straight-line lengths between all places of a field.
 
+use rstar::PointDistance;
+
 use super::Matrix;
-use crate::field::Position;
+use crate::field::{Metres, Position};
 
 const EQUATOR_RADIUS_M: f64 = 6_378_137.0;
 const FLATTENING: f64 = 1.0 / 298.257_223_563;
@@ -16,20 +18,28 @@ const LONGEST_CHORD_M: f64 = 250_000.0;
 pub fn lengths(places: &[Position], detour: f64) -> Matrix {
     let points: Vec<[f64; 3]> = places.iter().map(|&place| in_space(place)).collect();
     Matrix::from_fn(places.len(), |from, to| {
-        let (a, b) = (points[from], points[to]);
-        let chord = (0..3).map(|axis| (a[axis] - b[axis]).powi(2)).sum::<f64>().sqrt();
-        let length = if !places[from].is_on_globe() {
-            chord
-        } else if chord <= LONGEST_CHORD_M {
-            chord * (1.0 + (chord / MEAN_RADIUS_M).powi(2) / 24.0)
-        } else {
-            places[from.min(to)].distance_to(places[from.max(to)]).0
-        };
-        length * detour
+        let ends = [places[from.min(to)], places[from.max(to)]];
+        bent(points[from].distance_2(&points[to]).sqrt(), ends).0 * detour
     })
 }
 
-fn in_space(place: Position) -> [f64; 3] {
+/// One cell of [`lengths`], for the many short segments of a road.
+pub fn length(from: Position, to: Position) -> Metres {
+    bent(in_space(from).distance_2(&in_space(to)).sqrt(), [from, to])
+}
+
+fn bent(chord: f64, [from, to]: [Position; 2]) -> Metres {
+    if !from.is_on_globe() {
+        Metres(chord)
+    } else if chord <= LONGEST_CHORD_M {
+        Metres(chord * (1.0 + (chord / MEAN_RADIUS_M).powi(2) / 24.0))
+    } else {
+        from.distance_to(to)
+    }
+}
+
+/// Metres from the centre of the Earth, or from the origin of the plane.
+pub fn in_space(place: Position) -> [f64; 3] {
     match place {
         Position::Plane { x_m, y_m } => [x_m, y_m, 0.0],
         Position::Globe { latitude, longitude } => {

@@ -1,28 +1,89 @@
 //! The measured legs between all places of a field.
 
-use std::fmt;
+use std::ops::Add;
 use std::sync::Arc;
 
 use tr::tr;
 
-use super::{Matrix, Node, Routing, straight};
+use super::road_graph::RoadGraph;
+use super::{Matrix, Measure, NetworkContent, Node, Routing, TravelError, find_places, straight};
 use crate::field::{Field, KmPerHour, Metres, Minutes, Position, limits};
 use crate::support::{Budget, locale};
 
 /// Measured once, then shared by every plan with the same places, routing and speed.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Travel {
     places: Vec<Position>,
+    /// What an edge list or a matrix knows the places by.
+    names: Vec<String>,
     routing: Routing,
     speed: KmPerHour,
-    minutes: Arc<Matrix>,
-    metres: Matrix,
+    legs: Legs,
+    /// Which numbers stay as they are at another speed.
+    fixed: Fixed,
+    roads: Option<Arc<RoadGraph>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Fixed {
+    Lengths,
+    Times,
+    Both,
+    /// Some roads have speeds of their own, so the quickest way may change.
+    Neither,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Leg {
     pub time: Minutes,
     pub length: Metres,
+}
+
+impl Leg {
+    /// Stands in the tables where there is no way.
+    pub(super) const NONE: Self =
+        Self { time: Minutes(f64::INFINITY), length: Metres(f64::INFINITY) };
+
+    pub(super) fn driven(length: Metres, speed: KmPerHour) -> Self {
+        Self { time: length / speed, length }
+    }
+}
+
+impl Add for Leg {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        Self { time: self.time + other.time, length: self.length + other.length }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Legs {
+    minutes: Arc<Matrix>,
+    metres: Arc<Matrix>,
+}
+
+impl Legs {
+    pub fn from_fn(size: usize, leg: impl Fn(Node, Node) -> Leg + Sync) -> Self {
+        Self {
+            minutes: Arc::new(Matrix::from_fn(size, |from, to| leg(from, to).time.0)),
+            metres: Arc::new(Matrix::from_fn(size, |from, to| leg(from, to).length.0)),
+        }
+    }
+
+    fn straight(field: &Field, places: &[Position], detour: f64, speed: KmPerHour) -> Self {
+        let metres =
+            straight::lengths(places, if field.benchmark.is_some() { 1.0 } else { detour });
+        let minutes = mapped(&metres, |length| match &field.benchmark {
+            None => (Metres(length) / speed).0,
+            Some(rules) if rules.rounded => (length + 0.5).floor(),
+            Some(_) => length,
+        });
+        Self { minutes, metres: Arc::new(metres) }
+    }
+}
+
+fn mapped(matrix: &Matrix, change: impl Fn(f64) -> f64 + Sync) -> Arc<Matrix> {
+    Arc::new(Matrix::from_fn(matrix.size(), |from, to| change(matrix.at(from, to))))
 }
 
 /// What the legs were measured on.
@@ -36,30 +97,76 @@ pub enum TravelKind {
 }
 
 impl Travel {
+    /// Reports its progress to `budget`, and stops when that is cancelled.
     pub fn measure(
         field: &Field,
         routing: &Routing,
         speed: KmPerHour,
-        _budget: &Budget,
+        budget: &Budget,
     ) -> Result<Self, TravelError> {
-        if field.depot.is_none() {
-            return Err(TravelError::NoDepot);
-        }
+        let depot = field.depot.as_ref().ok_or(TravelError::NoDepot)?;
         if field.wells.len() > limits::WELLS_PLANNED {
             return Err(TravelError::TooManyWells(field.wells.len()));
         }
-        let places: Vec<Position> = field.places().map(|(_, at)| at).collect();
-        let detour = if field.benchmark.is_some() { 1.0 } else { routing.detour };
-        let metres = straight::lengths(&places, detour);
-        let minutes = Matrix::from_fn(places.len(), |from, to| {
-            let length = metres.at(from, to);
-            match &field.benchmark {
-                None => (Metres(length) / speed).0,
-                Some(rules) if rules.rounded => (length + 0.5).floor(),
-                Some(_) => length,
+        routing.validate()?;
+        let (names, places): (Vec<String>, Vec<Position>) =
+            field.places().map(|(id, at)| (id.to_owned(), at)).unzip();
+        let stops = |listed: &[String], table: &str| {
+            let stops = find_places(field, listed);
+            let (depot, table) = (depot.id.clone(), table.to_owned());
+            if stops[0].is_some() {
+                Ok(stops)
+            } else {
+                Err(TravelError::DepotNotListed { depot, table })
             }
-        });
-        Ok(Self { places, routing: routing.clone(), speed, minutes: Arc::new(minutes), metres })
+        };
+        let mut roads = None;
+        let legs = match routing.network().map(|network| (network.content(), network.name())) {
+            None => Legs::straight(field, &places, routing.detour, speed),
+            Some(_) if field.benchmark.is_some() => return Err(TravelError::RoadsOnBenchmark),
+            Some((NetworkContent::Map(map), _)) => {
+                let graph = RoadGraph::new(map, &places, routing, speed, budget)?;
+                roads.insert(Arc::new(graph)).legs(budget)?
+            }
+            Some((NetworkContent::EdgeList(list), name)) => {
+                list.legs(&stops(&list.names, name)?, speed, budget)?
+            }
+            Some((NetworkContent::Matrix(matrix), name)) => {
+                matrix.legs(&stops(&matrix.names, name)?, speed, budget)?
+            }
+        };
+        let fixed = Fixed::of(field, routing);
+        Ok(Self { places, names, routing: routing.clone(), speed, legs, fixed, roads })
+    }
+
+    /// As [`Self::measure`], but takes from `earlier` whatever still holds. A new speed alone
+    /// needs no search, unless some roads have speeds of their own.
+    pub fn measure_after(
+        earlier: Option<&Arc<Self>>,
+        field: &Field,
+        routing: &Routing,
+        speed: KmPerHour,
+        budget: &Budget,
+    ) -> Result<Arc<Self>, TravelError> {
+        let reused = match earlier {
+            Some(travel) if travel.serves(field, routing, speed) => Some(Arc::clone(travel)),
+            Some(travel) if travel.serves(field, routing, travel.speed) => {
+                travel.at_speed(speed).map(Arc::new)
+            }
+            _ => None,
+        };
+        reused.map_or_else(|| Self::measure(field, routing, speed, budget).map(Arc::new), Ok)
+    }
+
+    fn at_speed(&self, speed: KmPerHour) -> Option<Self> {
+        let mut legs = self.legs.clone();
+        match self.fixed {
+            Fixed::Lengths => legs.minutes = mapped(&legs.metres, |m| (Metres(m) / speed).0),
+            Fixed::Times => legs.metres = mapped(&legs.minutes, |min| (Minutes(min) * speed).0),
+            Fixed::Both => {}
+            Fixed::Neither => return None,
+        }
+        Some(Self { legs, speed, ..self.clone() })
     }
 
     /// Whether measuring again would give the same table.
@@ -67,6 +174,8 @@ impl Travel {
         self.speed == speed
             && self.routing == *routing
             && field.places().map(|(_, at)| at).eq(self.places.iter().copied())
+            && (self.kind() != TravelKind::Table
+                || field.places().map(|(id, _)| id).eq(&self.names))
     }
 
     pub fn routing(&self) -> &Routing {
@@ -74,12 +183,37 @@ impl Travel {
     }
 
     pub fn kind(&self) -> TravelKind {
-        TravelKind::StraightLines
+        match (&self.roads, self.routing.network()) {
+            (Some(_), _) => TravelKind::Roads,
+            (None, Some(_)) => TravelKind::Table,
+            (None, None) => TravelKind::StraightLines,
+        }
     }
 
     /// One sentence for the plan on what its distances are.
     pub fn describe(&self) -> String {
-        tr!("Distances are straight lines.")
+        let name = self.routing.network().map_or("", |network| network.name());
+        let (detour, closed) = (self.routing.detour, self.routing.closed.len());
+        match (self.kind(), self.fixed) {
+            (TravelKind::StraightLines, Fixed::Lengths) if detour > 1.0 => tr!(
+                "Distances are straight lines, times a detour factor of {factor}.",
+                factor = locale::number(detour, 2)
+            ),
+            (TravelKind::StraightLines, _) => tr!("Distances are straight lines."),
+            (TravelKind::Roads, _) if closed == 0 => {
+                tr!("Distances follow the roads of {name}.", name)
+            }
+            (TravelKind::Roads, _) => tr!(
+                "Distances follow the roads of {name}, with {n} road closed."
+                    | "Distances follow the roads of {name}, with {n} roads closed." % closed,
+                name
+            ),
+            (TravelKind::Table, Fixed::Lengths) => tr!("Distances come from {name}.", name),
+            (TravelKind::Table, Fixed::Times) => {
+                tr!("Driving times come from {name}; distances are estimated from the speed.", name)
+            }
+            (TravelKind::Table, _) => tr!("Driving times and distances come from {name}.", name),
+        }
     }
 
     /// Whether a unit can get to `node` and back. Legs between all such nodes exist.
@@ -89,39 +223,41 @@ impl Travel {
 
     /// `None` where there is no road.
     pub fn leg(&self, from: Node, to: Node) -> Option<Leg> {
-        let time = self.minutes.at(from, to);
+        let time = self.legs.minutes.at(from, to);
         time.is_finite()
-            .then(|| Leg { time: Minutes(time), length: Metres(self.metres.at(from, to)) })
+            .then(|| Leg { time: Minutes(time), length: Metres(self.legs.metres.at(from, to)) })
     }
 
     /// The line that a unit follows, both ends included.
     pub fn path(&self, from: Node, to: Node) -> Vec<Position> {
-        vec![self.places[from], self.places[to]]
+        let mut line = vec![self.places[from]];
+        if let Some(roads) = &self.roads {
+            line.extend(roads.via(from, to, self.routing.roads()));
+            line.dedup();
+            if line.len() > 1 && line.last() == Some(&self.places[to]) {
+                return line;
+            }
+        }
+        line.push(self.places[to]);
+        line
     }
 
     /// All times at once. Only cells between nodes that [`Self::reaches`] are finite.
     pub fn minutes(&self) -> &Arc<Matrix> {
-        &self.minutes
+        &self.legs.minutes
     }
 }
 
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub enum TravelError {
-    NoDepot,
-    TooManyWells(usize),
-    Cancelled,
-}
-
-impl fmt::Display for TravelError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&match self {
-            Self::NoDepot => tr!("The field has no depot. Say where the units start."),
-            Self::TooManyWells(wells) => tr!(
-                "The field has {wells} wells, and at most {most} can be planned. Take one field from the file.",
-                wells = locale::count(*wells),
-                most = locale::count(limits::WELLS_PLANNED)
-            ),
-            Self::Cancelled => tr!("Stopped before the travel times were measured."),
-        })
+impl Fixed {
+    fn of(field: &Field, routing: &Routing) -> Self {
+        let given = |measure| if measure == Measure::Metres { Self::Lengths } else { Self::Times };
+        match routing.network().map(|network| network.content()) {
+            None if field.benchmark.is_some() => Self::Both,
+            Some(NetworkContent::Map(_)) if !routing.class_speeds.is_empty() => Self::Neither,
+            None | Some(NetworkContent::Map(_)) => Self::Lengths,
+            Some(NetworkContent::EdgeList(list)) if list.has_both() => Self::Both,
+            Some(NetworkContent::EdgeList(list)) => given(list.measure),
+            Some(NetworkContent::Matrix(matrix)) => given(matrix.measure),
+        }
     }
 }

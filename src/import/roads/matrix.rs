@@ -1,0 +1,92 @@
+//! A table with the names of places along its top and down its side.
+
+use std::collections::HashSet;
+
+use tr::tr;
+
+use super::table::{self, Column, Names, Table};
+use super::{Fault, Job, TableUnit};
+use crate::travel::ReadyMatrix;
+
+/// How routing services and spreadsheets say that they found no way.
+const BLANKS: &[&str] =
+    &["", "-", "–", "—", "na", "n/a", "#n/a", "nan", "null", "none", "inf", "infinity"];
+
+/// Whether most of the header's names also head a row.
+pub fn is_matrix(table: &Table) -> bool {
+    let side: HashSet<&str> = table.rows.iter().map(|row| row.cell(0)).collect();
+    let shared =
+        table.header.cells().filter(|name| !name.is_empty() && side.contains(name)).count();
+    shared >= 2 && 2 * shared >= (table.header.width() - 1).min(side.len())
+}
+
+pub fn read(table: &Table, job: &Job, notes: &mut Vec<String>) -> Result<ReadyMatrix, Fault> {
+    let header = table.header;
+    // R writes no cell above the column of names.
+    let has_corner =
+        !table.rows.iter().any(|row| row.cell(0) == header.cell(0) && row.width() > header.width());
+    let corner = if has_corner { TableUnit::in_header(header.cell(0)) } else { None };
+    let unit = table::unit(corner, job, notes)?;
+    let mut names = Names::default();
+    let mut columns = Vec::new();
+    for at in usize::from(has_corner)..header.width() {
+        if names.number(header, at)? < columns.len() {
+            return Err(Fault::RepeatedName { row: header.number, name: header.cell(at).into() });
+        }
+        columns.push(Column { index: columns.len() + 1, name: header.cell(at), unit });
+    }
+    let origins: Vec<usize> =
+        table.rows.iter().map(|row| names.number(row, 0)).collect::<Result<_, _>>()?;
+    let size = names.in_order.len();
+    if size > ReadyMatrix::MOST_NAMES {
+        return Err(Fault::TooManyNames);
+    }
+    let (mut rows, mut seen) = (vec![vec![None; size]; size], HashSet::new());
+    let numeric = 1..columns.len() + 1;
+    for (row, from) in table.rows.iter().zip(origins) {
+        job.parsed(seen.len(), table.rows.len())?;
+        if !seen.insert(from) {
+            return Err(Fault::RepeatedName { row: row.number, name: row.cell(0).into() });
+        } else if row.width() > numeric.end {
+            return Err(Fault::RowTooLong { row: row.number });
+        }
+        for (cell, &column) in rows[from].iter_mut().zip(&columns) {
+            if !BLANKS.iter().any(|blank| row.cell(column.index).eq_ignore_ascii_case(blank)) {
+                *cell = Some(table.value(row, column, std::slice::from_ref(&numeric))?);
+            }
+        }
+    }
+    notes.extend(mirror_triangle(&mut rows));
+    notes.extend(blanks_note(&rows));
+    Ok(ReadyMatrix { measure: unit.measure(), names: names.in_order, rows })
+}
+
+/// Every pair of places once, the later first.
+fn pairs(size: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..size).flat_map(|later| (0..later).map(move |earlier| (later, earlier)))
+}
+
+/// A table that fills one half only means the same both ways.
+fn mirror_triangle(rows: &mut [Vec<Option<f64>>]) -> Option<String> {
+    let has_lower = pairs(rows.len()).any(|(a, b)| rows[a][b].is_some());
+    let has_upper = pairs(rows.len()).any(|(a, b)| rows[b][a].is_some());
+    if has_lower == has_upper {
+        return None;
+    }
+    for (a, b) in pairs(rows.len()) {
+        let value = rows[a][b].or(rows[b][a]);
+        (rows[a][b], rows[b][a]) = (value, value);
+    }
+    Some(tr!("Only half of the matrix is filled, so each value counts both ways."))
+}
+
+fn blanks_note(rows: &[Vec<Option<f64>>]) -> Option<String> {
+    let count = pairs(rows.len())
+        .flat_map(|(a, b)| [rows[a][b], rows[b][a]])
+        .filter(Option::is_none)
+        .count();
+    (count > 0).then(|| tr!(
+        "{n} cell of the matrix is blank. That leg goes by way of other places, where there is such a way."
+            | "{n} cells of the matrix are blank. Those legs go by way of other places, where there is such a way." % count
+    ))
+}

@@ -1,0 +1,183 @@
+//! Closes the small gaps that drawing by hand leaves between lines.
+
+use std::collections::{BTreeMap, HashSet};
+
+use petgraph::graph::{EdgeIndex, NodeIndex};
+use petgraph::visit::EdgeRef;
+use rayon::prelude::*;
+use rstar::primitives::{GeomWithData, Line};
+use rstar::{PointDistance, RTree};
+
+use super::joining::{Segment, Sketch};
+use super::{TravelError, polyline};
+use crate::field::{MapPoint, Projection};
+use crate::support::Budget;
+
+/// 5 m, and what rounding the coordinates may add to it.
+const WIDEST_GAP_M: f64 = 5.02;
+/// Road this near along the lines is joined already; a link to it would only cut a corner.
+const JOINED_WITHIN_M: f64 = 2.0 * WIDEST_GAP_M;
+/// Bounds the work where a damaged file piles its lines on one spot.
+const MOST_SEGMENTS_NEARBY: usize = 256;
+const MOST_LINKS_FROM_AN_END: usize = 3;
+
+/// A new piece of road from a loose end to a point on a segment.
+struct Link {
+    end: NodeIndex,
+    kind: Segment,
+    onto: EdgeIndex,
+    at: MapPoint,
+}
+
+/// Links each loose end to the lines that it nearly touches. Returns how many gaps that closed.
+pub fn tie(
+    sketch: &mut Sketch,
+    projection: &Projection,
+    budget: &Budget,
+) -> Result<usize, TravelError> {
+    let points: Vec<MapPoint> = sketch.node_weights().map(|&at| projection.project(at)).collect();
+    let segments = sketch.edge_references().map(|edge| {
+        let [from, to] = [edge.source(), edge.target()].map(|vertex| points[vertex.index()]);
+        GeomWithData::new(Line::new(from, to), edge.id())
+    });
+    let survey = Survey { sketch, points: &points, index: RTree::bulk_load(segments.collect()) };
+    let ends: Vec<NodeIndex> = sketch.node_indices().filter(|&at| survey.is_loose(at)).collect();
+    let links: Vec<Link> = ends
+        .into_par_iter()
+        .filter(|_| !budget.is_cancelled())
+        .flat_map_iter(|end| survey.links_from(end))
+        .collect();
+    TravelError::unless_cancelled(budget)?;
+    Ok(build(sketch, projection, links))
+}
+
+struct Survey<'a> {
+    sketch: &'a Sketch,
+    points: &'a [MapPoint],
+    index: RTree<GeomWithData<Line<MapPoint>, EdgeIndex>>,
+}
+
+impl Survey<'_> {
+    fn is_loose(&self, vertex: NodeIndex) -> bool {
+        self.sketch.edges(vertex).take(2).count() == 1
+    }
+
+    fn ends_of(&self, segment: EdgeIndex) -> impl Iterator<Item = NodeIndex> {
+        self.sketch.edge_endpoints(segment).into_iter().flat_map(<[NodeIndex; 2]>::from)
+    }
+
+    fn distance(&self, vertex: NodeIndex, point: MapPoint) -> f64 {
+        self.points[vertex.index()].distance_2(&point).sqrt()
+    }
+
+    fn links_from(&self, end: NodeIndex) -> Vec<Link> {
+        let Some(own) = self.sketch.edges(end).next() else { return Vec::new() };
+        let (here, kind) = (self.points[end.index()], *own.weight());
+        let mut joined = HashSet::new();
+        self.mark_joined(own.id(), here, &mut joined);
+        let nearby = self.index.locate_within_distance(here, WIDEST_GAP_M.powi(2));
+        let mut candidates: Vec<Link> = nearby
+            .take(MOST_SEGMENTS_NEARBY)
+            .filter(|near| !joined.contains(&near.data))
+            .map(|near| Link { end, kind, onto: near.data, at: nearest_on(near.geom(), here) })
+            .collect();
+        candidates.sort_by(|a, b| self.distance(end, a.at).total_cmp(&self.distance(end, b.at)));
+        // Where a bridge meets its approach, any other road nearby is the one beneath.
+        if let Some(abutment) = candidates.iter().find_map(|link| self.abutment(link)) {
+            return vec![abutment];
+        }
+        let mut links = Vec::new();
+        for link in candidates {
+            let level = self.sketch[link.onto].level;
+            let may_join =
+                level == kind.level || (level == 0 && self.is_ahead(own.target(), &link));
+            if may_join && !joined.contains(&link.onto) && links.len() < MOST_LINKS_FROM_AN_END {
+                self.mark_joined(link.onto, link.at, &mut joined);
+                links.push(link);
+            }
+        }
+        links
+    }
+
+    /// The same link, led to a loose end on another level if its segment has one close by.
+    fn abutment(&self, link: &Link) -> Option<Link> {
+        let here = self.points[link.end.index()];
+        let is_facing =
+            |&at: &NodeIndex| self.is_loose(at) && self.distance(at, here) <= WIDEST_GAP_M;
+        let facing = self.ends_of(link.onto).find(is_facing)?;
+        (self.sketch[link.onto].level != link.kind.level)
+            .then(|| Link { at: self.points[facing.index()], ..*link })
+    }
+
+    /// A bridge that stops short of a road lands on it. One that has passed it went over.
+    fn is_ahead(&self, behind: NodeIndex, link: &Link) -> bool {
+        let [from, end] = [behind, link.end].map(|vertex| self.points[vertex.index()]);
+        (0..2).map(|axis| (end[axis] - from[axis]) * (link.at[axis] - end[axis])).sum::<f64>()
+            >= 0.0
+    }
+
+    /// Adds the segments within a short drive of `point` on `segment`.
+    fn mark_joined(&self, segment: EdgeIndex, point: MapPoint, joined: &mut HashSet<EdgeIndex>) {
+        joined.insert(segment);
+        let mut open: Vec<_> =
+            self.ends_of(segment).map(|at| (at, self.distance(at, point))).collect();
+        while let Some((vertex, driven)) = open.pop() {
+            if driven > JOINED_WITHIN_M {
+                continue;
+            }
+            for edge in self.sketch.edges(vertex) {
+                if joined.len() >= MOST_SEGMENTS_NEARBY {
+                    return;
+                }
+                if joined.insert(edge.id()) {
+                    let length = self.distance(edge.target(), self.points[vertex.index()]);
+                    open.push((edge.target(), driven + length));
+                }
+            }
+        }
+    }
+}
+
+/// The nearest point of a segment, which may have no length.
+pub fn nearest_on(segment: &Line<MapPoint>, point: MapPoint) -> MapPoint {
+    if segment.from == segment.to { segment.from } else { segment.nearest_point(&point) }
+}
+
+/// Splits segments where links land on them, and adds the links.
+fn build(sketch: &mut Sketch, projection: &Projection, links: Vec<Link>) -> usize {
+    let mut landings: BTreeMap<EdgeIndex, Vec<Link>> = BTreeMap::new();
+    for link in links {
+        landings.entry(link.onto).or_default().push(link);
+    }
+    let (mut gaps, mut replaced) = (0, Vec::new());
+    for (segment, mut links) in landings {
+        let Some((first, last)) = sketch.edge_endpoints(segment) else { continue };
+        let (kind, start) = (sketch[segment], projection.project(sketch[first]));
+        links.sort_by(|a, b| a.at.distance_2(&start).total_cmp(&b.at.distance_2(&start)));
+        let mut reached = first;
+        for link in links {
+            let at = polyline::rounded(projection.unproject(link.at));
+            if at != sketch[last] && at != sketch[reached] {
+                let split = sketch.add_node(at);
+                sketch.add_edge(reached, split, kind);
+                reached = split;
+            }
+            let landing = if at == sketch[last] { last } else { reached };
+            // Two loose ends find each other, and need one link.
+            if !sketch.contains_edge(link.end, landing) {
+                sketch.add_edge(link.end, landing, link.kind);
+                let is_change_of_level = kind.level != link.kind.level && at == sketch[link.end];
+                gaps += usize::from(!is_change_of_level);
+            }
+        }
+        if reached != first {
+            sketch.add_edge(reached, last, kind);
+            replaced.push(segment);
+        }
+    }
+    // Removing an edge renumbers the last one, so the highest goes first.
+    for segment in replaced.into_iter().rev() {
+        sketch.remove_edge(segment);
+    }
+    gaps
+}
