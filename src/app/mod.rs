@@ -1,12 +1,46 @@
-//! The window.
+//! The window. Panels draw the session and emit commands; the session applies them.
 
+mod action;
+mod command;
+mod dialogs;
 mod file_picker;
 mod import_screen;
+mod inputs;
 mod job;
+mod map;
+mod panels;
+mod session;
+mod state;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod widgets;
+mod window;
 
 use std::path::PathBuf;
 
+use eframe::egui::ViewportBuilder;
+
+pub use window::Window;
+
+const NAME: &str = "morplan";
+
 /// Opens the window on `file`, else on the last project, else on a sample.
-pub fn run(_file: Option<PathBuf>) -> Result<(), eframe::Error> {
-    Ok(())
+pub fn run(file: Option<PathBuf>) -> Result<(), eframe::Error> {
+    let viewport = ViewportBuilder::default()
+        .with_app_id(NAME)
+        .with_inner_size([1280.0, 720.0])
+        .with_min_inner_size([1000.0, 600.0])
+        .with_icon(theme::icon().unwrap_or_default());
+    let options = eframe::NativeOptions { viewport, ..Default::default() };
+    let home = directories::ProjectDirs::from("", "", NAME)
+        .map(|folders| folders.data_local_dir().to_owned());
+    eframe::run_native(
+        NAME,
+        options,
+        Box::new(|creation| {
+            let window = Window::new(&creation.egui_ctx, home.as_deref(), file);
+            Ok(Box::new(window.with_worker(std::env::current_exe().ok())))
+        }),
+    )
 }

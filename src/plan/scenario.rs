@@ -31,10 +31,7 @@ impl Scenario {
         budget: &Budget,
     ) -> Result<Self, ScenarioError> {
         Self::check_ready(&field, &fleet)?;
-        let travel = match earlier {
-            Some(travel) if travel.serves(&field, routing, fleet.speed) => Arc::clone(travel),
-            _ => Arc::new(Travel::measure(&field, routing, fleet.speed, budget)?),
-        };
+        let travel = Travel::measure_after(earlier, &field, routing, fleet.speed, budget)?;
         Ok(Self { field, fleet, date, travel })
     }
 

@@ -70,16 +70,12 @@ impl DayPlan {
 
     fn from_outcome(scenario: &Scenario, method: Method, outcome: Outcome) -> Self {
         let free_oil = scenario.field.free_oil();
-        let with_free_oil = |model: ModelStats| ModelStats {
-            relaxation: model.relaxation.map(|oil| oil + free_oil.amount()),
-            ..model
-        };
         let maker = Maker {
             method,
             seconds: outcome.elapsed.as_secs_f64(),
             oil_bound: outcome.oil_bound + free_oil,
             time_proven: outcome.time_proven,
-            model: outcome.model.map(with_free_oil),
+            model: outcome.model.map(|model| model.with_free_oil(free_oil)),
             edited: false,
         };
         // Units are alike, so order them by first well: a tour keeps its colour as plans stream in.

@@ -30,3 +30,10 @@ pub struct ModelStats {
     pub variables: usize,
     pub constraints: usize,
 }
+
+impl ModelStats {
+    /// With the oil that every plan gets, which no model holds.
+    pub(super) fn with_free_oil(self, free_oil: Oil) -> Self {
+        Self { relaxation: self.relaxation.map(|oil| oil + free_oil.amount()), ..self }
+    }
+}

@@ -1,6 +1,6 @@
 //! Numbers, times and dates in the reader's language. Words go through `tr!`.
 
-use jiff::civil::{Date, Time};
+use jiff::civil::{Date, Time, Weekday};
 use tr::tr;
 
 /// A number with a fixed count of decimals and the reader's marks: `1,234.50`.
@@ -21,6 +21,23 @@ pub fn number(value: f64, decimals: usize) -> String {
         text.push_str(fraction);
     }
     text
+}
+
+/// A number for a text box: no thousands marks, and no more decimals than it needs.
+pub fn editable(value: f64) -> String {
+    let digits = format!("{value:.7}");
+    digits.trim_end_matches('0').trim_end_matches('.').replace('.', &tr!("decimal mark" => "."))
+}
+
+/// Reads what [`editable`] writes, with either decimal mark.
+pub fn parse(typed: &str) -> Option<f64> {
+    typed
+        .trim()
+        .replace(',', ".")
+        .replace('−', "-")
+        .parse()
+        .ok()
+        .filter(|value: &f64| value.is_finite())
 }
 
 /// A count with the reader's thousands mark.
@@ -46,6 +63,31 @@ pub fn date(day: Date) -> String {
         month = format!("{:02}", day.month()),
         day = format!("{:02}", day.day())
     )
+}
+
+/// Reads year-month-day, or the order that [`date`] writes.
+pub fn parse_date(typed: &str) -> Option<Date> {
+    let parts: Vec<&str> = typed.trim().split(['-', '/', '.']).collect();
+    let is_day_first = date(Date::constant(2000, 1, 31)).starts_with("31");
+    let [year, month, day] = match parts[..] {
+        [year, month, day] if year.len() == 4 => [year, month, day],
+        [day, month, year] if year.len() == 4 && is_day_first => [year, month, day],
+        _ => return None,
+    };
+    Date::new(year.parse().ok()?, month.parse().ok()?, day.parse().ok()?).ok()
+}
+
+/// `Mon`, in the reader's language.
+pub fn weekday(day: Weekday) -> String {
+    match day {
+        Weekday::Monday => tr!("Mon"),
+        Weekday::Tuesday => tr!("Tue"),
+        Weekday::Wednesday => tr!("Wed"),
+        Weekday::Thursday => tr!("Thu"),
+        Weekday::Friday => tr!("Fri"),
+        Weekday::Saturday => tr!("Sat"),
+        Weekday::Sunday => tr!("Sun"),
+    }
 }
 
 #[cfg(test)]

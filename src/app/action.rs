@@ -1,0 +1,110 @@
+//! Every menu item, with its label and shortcut.
+
+use eframe::egui::{self, Key, KeyboardShortcut, Modifiers};
+use tr::tr;
+
+use super::state::Tab;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Action {
+    Open,
+    LoadRoads,
+    Save,
+    SaveAs,
+    Export,
+    Quit,
+    Undo,
+    Redo,
+    Find,
+    /// Also stops a plan that is running.
+    Plan,
+    KeepProving,
+    MarkDone,
+    Fit,
+    Show(Tab),
+    Help,
+}
+
+impl Action {
+    /// Longer shortcuts come first, since egui takes Ctrl+Shift+S for Ctrl+S too.
+    pub const WITH_SHORTCUTS: [Self; 15] = [
+        Self::Plan,
+        Self::Open,
+        Self::LoadRoads,
+        Self::SaveAs,
+        Self::Save,
+        Self::Export,
+        Self::Redo,
+        Self::Undo,
+        Self::Find,
+        Self::Fit,
+        Self::Show(Tab::Day),
+        Self::Show(Tab::Compare),
+        Self::Show(Tab::Days),
+        Self::Help,
+        Self::Quit,
+    ];
+
+    pub fn label(self) -> String {
+        match self {
+            Self::Open => tr!("Open…"),
+            Self::LoadRoads => tr!("Load roads…"),
+            Self::Save => tr!("Save"),
+            Self::SaveAs => tr!("Save as…"),
+            Self::Export => tr!("Export…"),
+            Self::Quit => tr!("Quit"),
+            Self::Undo => tr!("Undo"),
+            Self::Redo => tr!("Redo"),
+            Self::Find => tr!("Find a well"),
+            Self::Plan => tr!("Plan"),
+            Self::KeepProving => tr!("Keep proving"),
+            Self::MarkDone => tr!("Mark the day done…"),
+            Self::Fit => tr!("Fit the field"),
+            Self::Show(Tab::Day) => tr!("The day"),
+            Self::Show(Tab::Compare) => tr!("Compare"),
+            Self::Show(Tab::Days) => tr!("Days ahead"),
+            Self::Help => tr!("Keys and signs"),
+        }
+    }
+
+    pub fn shortcut(self) -> Option<KeyboardShortcut> {
+        let (control, shifted) = (Modifiers::COMMAND, Modifiers::COMMAND | Modifiers::SHIFT);
+        let (modifiers, key) = match self {
+            Self::Open => (control, Key::O),
+            Self::LoadRoads => (control, Key::R),
+            Self::Save => (control, Key::S),
+            Self::SaveAs => (shifted, Key::S),
+            Self::Export => (control, Key::E),
+            Self::Quit => (control, Key::Q),
+            Self::Undo => (control, Key::Z),
+            Self::Redo => (shifted, Key::Z),
+            Self::Find => (control, Key::F),
+            Self::Plan => (Modifiers::NONE, Key::F5),
+            Self::Fit => (control, Key::Home),
+            Self::Show(Tab::Day) => (control, Key::Num1),
+            Self::Show(Tab::Compare) => (control, Key::Num2),
+            Self::Show(Tab::Days) => (control, Key::Num3),
+            Self::Help => (Modifiers::NONE, Key::F1),
+            Self::KeepProving | Self::MarkDone => return None,
+        };
+        Some(KeyboardShortcut::new(modifiers, key))
+    }
+
+    pub fn shortcut_text(self, ctx: &egui::Context) -> String {
+        self.shortcut().map(|shortcut| ctx.format_shortcut(&shortcut)).unwrap_or_default()
+    }
+
+    /// The action whose keys were pressed in this frame. A text box keeps its own undo.
+    pub fn pressed(ctx: &egui::Context) -> Option<Self> {
+        let is_typing = ctx.text_edit_focused();
+        let mut open_to_keys = Self::WITH_SHORTCUTS
+            .into_iter()
+            .filter(|action| !is_typing || !matches!(action, Self::Undo | Self::Redo));
+        ctx.input_mut(|input| {
+            let is_other_redo = !is_typing && input.consume_key(Modifiers::COMMAND, Key::Y);
+            let pressed = open_to_keys
+                .find(|action| action.shortcut().is_some_and(|keys| input.consume_shortcut(&keys)));
+            pressed.or(is_other_redo.then_some(Self::Redo))
+        })
+    }
+}

@@ -1,0 +1,103 @@
+//! What panels ask for. They change nothing lasting themselves: `Session::apply` does.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use eframe::egui::{Button, Response, Ui};
+
+use super::action::Action;
+use super::inputs::Typed;
+use super::session::{Opening, Session, Writing};
+use super::state::{Drawn, Edit, TourEdit, View};
+use crate::field::Oil;
+use crate::import::roads::TableUnit;
+use crate::plan::Node;
+use crate::project::Project;
+use crate::solve::studies::Study;
+use crate::support::Language;
+
+#[derive(Clone, Debug)]
+pub enum Command {
+    Do(Action),
+    /// Asks first, if there are unsaved changes.
+    Guarded(Box<Command>),
+    AskWhatToOpen,
+    Open(Opening),
+    /// With the unit of a table whose header names none.
+    LoadRoads(PathBuf, Option<TableUnit>),
+    CancelLoading,
+    /// With no path, saves where the project came from, or asks.
+    Save {
+        path: Option<PathBuf>,
+        then: Option<Box<Command>>,
+    },
+    Export(PathBuf, Writing),
+    AskHistoryExport,
+    /// The wells really pumped, each with its real volume if that is known.
+    MarkDone(Vec<(Node, Option<Oil>)>),
+    DiscardRecovered,
+    /// Leaves the unsaved work that was found for the next start.
+    PostponeRecovered,
+    Close,
+    Edit(Edit),
+    EditTours(TourEdit),
+    /// Makes a plan the day's plan, with the field, fleet and date that it was made for.
+    Adopt(Arc<Drawn>),
+    /// By the well's index in the field.
+    WhatIf(usize),
+    Compare(Study),
+    PlanDays(usize),
+    Stop,
+    DismissNotes,
+    SetDark(Option<bool>),
+    SetLanguage(Option<Language>),
+}
+
+impl Command {
+    pub fn guarded(self) -> Self {
+        Self::Guarded(Box::new(self))
+    }
+}
+
+/// What a panel gets: the session to read, the view to change, and a queue for commands.
+pub struct Screen<'a> {
+    pub session: &'a Session,
+    pub view: &'a mut View,
+    pub commands: &'a mut Vec<Command>,
+}
+
+impl<'a> Screen<'a> {
+    pub fn project(&self) -> &'a Project {
+        self.session.document.project()
+    }
+
+    pub fn send(&mut self, command: Command) {
+        self.commands.push(command);
+    }
+
+    pub fn edit(&mut self, edit: Edit) {
+        self.send(Command::Edit(edit));
+    }
+
+    /// Makes the edit for a typed value, or shows what is wrong with it.
+    pub fn edit_typed<T>(&mut self, typed: Typed<T>, edit: impl FnOnce(T) -> Edit) {
+        match typed {
+            Some(Ok(value)) => self.edit(edit(value)),
+            Some(Err(message)) => self.view.error = Some(message),
+            None => {}
+        }
+    }
+
+    pub fn button(&mut self, ui: &mut Ui, action: Action) -> Response {
+        self.action(ui, action, Button::new(action.label()))
+    }
+
+    /// Shows `button`, enabled while the action is possible.
+    pub fn action(&mut self, ui: &mut Ui, action: Action, button: Button<'_>) -> Response {
+        let response = ui.add_enabled(self.session.allows(action, self.view), button);
+        if response.clicked() {
+            self.send(Command::Do(action));
+        }
+        response
+    }
+}

@@ -1,0 +1,100 @@
+//! Marking the day done: which stops were really pumped, and how much.
+
+use eframe::egui::{Grid, ScrollArea, TextEdit, Ui, vec2};
+use tr::tr;
+
+use super::{Next, footer};
+use crate::app::command::{Command, Screen};
+use crate::app::{inputs, theme, widgets};
+use crate::field::{FieldError, Oil};
+use crate::plan::Node;
+use crate::solve::DayPlan;
+use crate::support::locale;
+
+const TALLEST_LIST: f32 = 320.0;
+
+pub struct Done {
+    stops: Vec<Stop>,
+}
+
+struct Stop {
+    well: Node,
+    name: String,
+    unit: usize,
+    planned: Oil,
+    is_pumped: bool,
+    /// As typed; empty where it is not known.
+    real: String,
+}
+
+impl Done {
+    pub fn new(day: &DayPlan) -> Self {
+        let routes = day.schedule.routes.iter().enumerate();
+        let stops =
+            routes.flat_map(|(unit, route)| route.stops.iter().map(move |stop| (unit, stop)));
+        let stop = |(unit, stop): (usize, &crate::plan::Stop)| Stop {
+            well: stop.well,
+            name: day.scenario.place(stop.well).0.into(),
+            unit,
+            planned: stop.oil,
+            is_pumped: true,
+            real: String::new(),
+        };
+        Self { stops: stops.map(stop).collect() }
+    }
+
+    pub(super) fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) -> Next {
+        let project = screen.project();
+        ui.heading(tr!("Mark {date} done", date = locale::date(project.date)));
+        ui.label(tr!("Untick the wells that were not pumped. Type the real volumes if you know them. The date then moves to the next working day."));
+        ScrollArea::vertical()
+            .max_height(TALLEST_LIST)
+            .min_scrolled_height(TALLEST_LIST)
+            .auto_shrink([false, true])
+            .show(ui, |ui| {
+                Grid::new("stops").striped(true).spacing([20.0, 2.0]).show(ui, |ui| {
+                    let unit = project.field.oil_unit.symbol();
+                    for title in
+                        [tr!("Pumped"), tr!("Planned ({unit})", unit), tr!("Real ({unit})", unit)]
+                    {
+                        ui.label(widgets::strong(title));
+                    }
+                    ui.end_row();
+                    self.stops.iter_mut().for_each(|stop| stop.ui(ui));
+                });
+            });
+        footer(ui, screen, |ui, screen| {
+            if ui.add(widgets::primary(ui, tr!("Mark done"))).clicked() {
+                match self.stops.iter().filter(|stop| stop.is_pumped).map(Stop::outcome).collect() {
+                    Ok(pumped) => screen.send(Command::MarkDone(pumped)),
+                    Err(message) => screen.view.error = Some(message),
+                }
+            }
+        })
+    }
+}
+
+impl Stop {
+    fn ui(&mut self, ui: &mut Ui) {
+        ui.horizontal(|ui| {
+            ui.set_min_width(190.0);
+            widgets::swatch(ui, theme::unit_colour(self.unit));
+            ui.checkbox(&mut self.is_pumped, &self.name);
+        });
+        ui.label(locale::number(self.planned.amount(), 2));
+        let real = TextEdit::singleline(&mut self.real).min_size(vec2(inputs::WIDTH, 0.0));
+        ui.add_enabled(self.is_pumped, real)
+            .accessible_name(tr!("Real volume of {well}", well = self.name));
+        ui.end_row();
+    }
+
+    fn outcome(&self) -> Result<(Node, Option<Oil>), String> {
+        if self.real.trim().is_empty() {
+            return Ok((self.well, None));
+        }
+        let amount =
+            inputs::parse_number(&self.real).map_err(|cause| format!("{}: {cause}", self.name))?;
+        let oil = Oil::new(amount).ok_or_else(|| FieldError::Oil(self.name.clone()).to_string())?;
+        Ok((self.well, Some(oil)))
+    }
+}

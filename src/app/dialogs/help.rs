@@ -1,0 +1,39 @@
+//! The keys, and what the signs on the map mean.
+
+use eframe::egui::{Grid, RichText, Ui};
+use tr::tr;
+
+use super::{Next, closing_row};
+use crate::app::action::Action;
+use crate::app::widgets;
+
+pub(super) fn ui(ui: &mut Ui) -> Next {
+    ui.heading(Action::Help.label());
+    ui.spacing_mut().item_spacing.y = 3.0;
+    Grid::new("keys").spacing([14.0, 2.0]).min_row_height(16.0).show(ui, |ui| {
+        for pair in Action::WITH_SHORTCUTS.chunks(2) {
+            for action in pair {
+                ui.label(action.label().trim_end_matches('…'));
+                ui.label(RichText::new(action.shortcut_text(ui.ctx())).weak());
+            }
+            ui.end_row();
+        }
+    });
+    widgets::section(ui, tr!("On the map"));
+    for line in [
+        tr!(
+            "Drag to pan and scroll to zoom. Shift-drag selects by box; Ctrl-click adds to the selection."
+        ),
+        tr!(
+            "By keyboard: Tab to the map, pan with the arrows, zoom with + and −, and press Enter to click at the cross."
+        ),
+        tr!("A larger well holds more oil. A coloured one is visited, and shows its stop number."),
+        tr!("A hollow well is not visited. One that refills is shaded up to its level."),
+        tr!("A ring marks must-visit, a cross skip, and a red triangle a well with no road."),
+    ] {
+        ui.label(format!("• {line}"));
+    }
+    ui.add_space(4.0);
+    widgets::note(ui, concat!("morplan ", env!("CARGO_PKG_VERSION")));
+    closing_row(ui, tr!("Close"), |_| {})
+}

@@ -1,0 +1,191 @@
+//! Questions that hold the window until they are answered. One shows at a time.
+
+mod done;
+mod help;
+mod reading;
+mod writing;
+
+use std::sync::Arc;
+
+use eframe::egui::{self, Id, Key, Modal, Ui};
+use tr::tr;
+
+use super::command::{Command, Screen};
+use super::session::{Loading, Opening, Recovered, Session, Writing};
+use super::state::Drawn;
+use super::widgets;
+use crate::support::locale;
+
+const WIDTH: f32 = 480.0;
+
+pub enum Dialog {
+    Open(reading::Open),
+    Roads(reading::Roads),
+    Save(writing::Save),
+    Export(writing::Export),
+    Done(done::Done),
+    /// With what the user asked for.
+    Unsaved(Command),
+    Help,
+}
+
+/// Whether a dialog stays after this frame.
+#[derive(Clone, Copy, PartialEq)]
+enum Next {
+    Stay,
+    Close,
+}
+
+impl Dialog {
+    pub fn open() -> Self {
+        Self::Open(reading::Open::default())
+    }
+
+    pub fn roads() -> Self {
+        Self::Roads(reading::Roads::default())
+    }
+
+    pub fn save(session: &Session, then: Option<Box<Command>>) -> Self {
+        Self::Save(writing::Save::new(session, then))
+    }
+
+    pub fn export(session: &Session, writing: Writing) -> Self {
+        Self::Export(writing::Export::new(session, writing))
+    }
+
+    pub fn done(plan: &Arc<Drawn>) -> Self {
+        Self::Done(done::Done::new(&plan.day))
+    }
+
+    fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) -> Next {
+        match self {
+            Self::Open(dialog) => dialog.ui(ui, screen),
+            Self::Roads(dialog) => dialog.ui(ui, screen),
+            Self::Save(dialog) => dialog.ui(ui, screen),
+            Self::Export(dialog) => dialog.ui(ui, screen),
+            Self::Done(dialog) => dialog.ui(ui, screen),
+            Self::Unsaved(next) => unsaved(ui, screen, next),
+            Self::Help => help::ui(ui),
+        }
+    }
+}
+
+pub fn show(ctx: &egui::Context, screen: &mut Screen<'_>) {
+    let session = screen.session;
+    if let Some(loading) = &session.loading {
+        if modal(ctx, "loading", |ui| progress(ui, screen, loading)) == Next::Close {
+            screen.send(Command::CancelLoading);
+        }
+    } else if let Some(mut dialog) = screen.view.dialog.take() {
+        match modal(ctx, std::mem::discriminant(&dialog), |ui| dialog.ui(ui, screen)) {
+            Next::Stay => screen.view.dialog = Some(dialog),
+            Next::Close => screen.view.show(None),
+        }
+    } else if screen.view.error.is_some() {
+        if modal(ctx, "error", |ui| error(ui, screen)) == Next::Close {
+            screen.view.error = None;
+        }
+    } else if let Some(recovered) = session.recovered.last().filter(|_| session.import.is_none())
+        && modal(ctx, "recovered", |ui| offer_recovered(ui, screen, recovered)) == Next::Close
+    {
+        screen.send(Command::PostponeRecovered);
+    }
+}
+
+/// Escape closes it. A click beside it does not, since that would lose what was typed.
+fn modal(
+    ctx: &egui::Context,
+    salt: impl std::hash::Hash + std::fmt::Debug,
+    contents: impl FnOnce(&mut Ui) -> Next,
+) -> Next {
+    let frame = egui::Frame::popup(&ctx.global_style()).inner_margin(16).corner_radius(10);
+    let shown = Modal::new(Id::unique(salt)).frame(frame).show(ctx, |ui| {
+        ui.set_width(WIDTH);
+        contents(ui)
+    });
+    let is_escaped = !shown.any_popup_open
+        && ctx.input_mut(|input| input.consume_key(egui::Modifiers::NONE, Key::Escape));
+    if is_escaped { Next::Close } else { shown.inner }
+}
+
+/// What went wrong, if anything, then a row of buttons from the right, ending with Cancel.
+fn footer(
+    ui: &mut Ui,
+    screen: &mut Screen<'_>,
+    buttons: impl FnOnce(&mut Ui, &mut Screen<'_>),
+) -> Next {
+    show_error(ui, screen);
+    closing_row(ui, tr!("Cancel"), |ui| buttons(ui, screen))
+}
+
+fn show_error(ui: &mut Ui, screen: &Screen<'_>) {
+    const TALLEST: f32 = 260.0;
+    if let Some(message) = &screen.view.error {
+        egui::ScrollArea::vertical()
+            .id_salt("error")
+            .max_height(TALLEST)
+            .min_scrolled_height(TALLEST)
+            .show(ui, |ui| widgets::error(ui, message));
+    }
+}
+
+fn closing_row(ui: &mut Ui, closer: String, buttons: impl FnOnce(&mut Ui)) -> Next {
+    ui.add_space(8.0);
+    let row = ui.horizontal(|ui| {
+        ui.spacing_mut().button_padding = egui::vec2(14.0, 5.0);
+        widgets::at_right(ui, |ui| {
+            buttons(ui);
+            ui.button(closer).clicked()
+        })
+    });
+    if row.inner { Next::Close } else { Next::Stay }
+}
+
+fn error(ui: &mut Ui, screen: &Screen<'_>) -> Next {
+    ui.heading(tr!("That did not work"));
+    show_error(ui, screen);
+    closing_row(ui, tr!("Close"), |_| {})
+}
+
+fn progress(ui: &mut Ui, screen: &mut Screen<'_>, loading: &Loading) -> Next {
+    ui.heading(&loading.title);
+    widgets::progress(ui, loading.job.as_ref().map_or(1.0, |job| job.progress()));
+    screen.view.error = None;
+    closing_row(ui, tr!("Cancel"), |_| {})
+}
+
+fn unsaved(ui: &mut Ui, screen: &mut Screen<'_>, next: &Command) -> Next {
+    ui.heading(tr!("Save your changes?"));
+    ui.label(tr!("{field} has changes that are not saved.", field = screen.project().field.name));
+    let mut is_discarded = false;
+    let cancel = footer(ui, screen, |ui, screen| {
+        if ui.add(widgets::primary(ui, tr!("Save changes"))).clicked() {
+            screen.send(Command::Save { path: None, then: Some(Box::new(next.clone())) });
+        }
+        is_discarded = ui.button(tr!("Discard changes")).clicked();
+    });
+    if is_discarded {
+        screen.send(next.clone());
+        return Next::Close;
+    }
+    cancel
+}
+
+fn offer_recovered(ui: &mut Ui, screen: &mut Screen<'_>, recovered: &Recovered) -> Next {
+    ui.heading(tr!("Unsaved work was found"));
+    let when = jiff::ZonedDateTime::try_from(recovered.written)
+        .map(|at| format!("{} {}", locale::date(at.date()), locale::clock(at.time(), 0.0)));
+    ui.label(tr!(
+        "The program ended before the work on {field} was saved. The copy is from {when}.",
+        field = recovered.name,
+        when = when.unwrap_or_default()
+    ));
+    closing_row(ui, tr!("Not now"), |ui| {
+        if ui.add(widgets::primary(ui, tr!("Restore"))).clicked() {
+            screen.send(Command::Open(Opening::Recovered(recovered.clone())).guarded());
+        }
+        if ui.button(tr!("Delete it")).clicked() {
+            screen.send(Command::DiscardRecovered);
+        }
+    })
+}

@@ -1,0 +1,115 @@
+//! Choosing a field or roads to read.
+
+use eframe::egui::{ComboBox, TextWrapMode, Ui};
+use tr::tr;
+
+use super::{Next, footer};
+use crate::app::command::{Command, Screen};
+use crate::app::file_picker::FilePicker;
+use crate::app::session::Opening;
+use crate::app::{panels, widgets};
+use crate::import::roads::TableUnit;
+
+pub struct Open {
+    picker: FilePicker,
+}
+
+impl Default for Open {
+    fn default() -> Self {
+        Self { picker: FilePicker::default().focused() }
+    }
+}
+
+impl Open {
+    pub(super) fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) -> Next {
+        ui.heading(tr!("Open a field"));
+        ui.label(tr!("A saved project, or wells as CSV, Excel, OpenDocument, GeoJSON, KML or shapefile. You can also drop the file here, or paste cells."));
+        let mut opening = self.picker.ui(ui, &tr!("File to open")).map(Opening::File);
+        ui.columns_const(|[recent, samples]| {
+            for ui in [&mut *recent, &mut *samples] {
+                ui.style_mut().wrap_mode = Some(TextWrapMode::Truncate);
+                ui.spacing_mut().item_spacing.y = 3.0;
+            }
+            widgets::section(recent, tr!("Recent"));
+            if screen.session.preferences.recent.is_empty() {
+                widgets::note(recent, tr!("Nothing to list."));
+            }
+            widgets::section(samples, tr!("Synthetic samples"));
+            opening = opening
+                .take()
+                .or(panels::recent_files(recent, screen))
+                .or(panels::samples(samples));
+        });
+        let next = footer(ui, screen, |ui, _| {
+            if ui
+                .add_enabled(self.picker.path().is_some(), widgets::primary(ui, tr!("Open")))
+                .clicked()
+            {
+                opening = self.picker.path().map(Opening::File);
+            }
+        });
+        screen.commands.extend(opening.map(Command::Open));
+        next
+    }
+}
+
+pub struct Roads {
+    picker: FilePicker,
+    pub unit: Option<TableUnit>,
+}
+
+impl Default for Roads {
+    fn default() -> Self {
+        Self { picker: FilePicker::default().focused(), unit: None }
+    }
+}
+
+impl Roads {
+    pub(super) fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) -> Next {
+        ui.heading(tr!("Load roads"));
+        ui.label(tr!("Lines from GeoJSON, OpenStreetMap or a shapefile; or a CSV table of links, or of travel between wells."));
+        let mut path = self.picker.ui(ui, &tr!("Roads file"));
+        let is_table = self.picker.path().and_then(|path| {
+            path.extension().map(|end| {
+                ["csv", "tsv", "txt"].iter().any(|table| end.eq_ignore_ascii_case(table))
+            })
+        });
+        if is_table == Some(true) {
+            ui.horizontal(|ui| {
+                widgets::labelled(ui, tr!("The table's numbers are"), |ui| self.choose_unit(ui))
+            });
+        }
+        let next = footer(ui, screen, |ui, _| {
+            if ui
+                .add_enabled(self.picker.path().is_some(), widgets::primary(ui, tr!("Load")))
+                .clicked()
+            {
+                path = self.picker.path();
+            }
+        });
+        screen.commands.extend(path.map(|path| Command::LoadRoads(path, self.unit)));
+        next
+    }
+
+    fn choose_unit(&mut self, ui: &mut Ui) {
+        let choices = [
+            (None, tr!("as its header says")),
+            (Some(TableUnit::Minutes), tr!("minutes")),
+            (Some(TableUnit::Seconds), tr!("seconds")),
+            (Some(TableUnit::Hours), tr!("hours")),
+            (Some(TableUnit::Metres), tr!("metres")),
+            (Some(TableUnit::Kilometres), tr!("kilometres")),
+            (Some(TableUnit::Miles), tr!("miles")),
+        ];
+        let chosen =
+            choices.iter().find(|(unit, _)| *unit == self.unit).map(|(_, label)| label.clone());
+        ComboBox::from_id_salt("unit").selected_text(chosen.unwrap_or_default()).show_ui(
+            ui,
+            |ui| {
+                for (unit, label) in choices {
+                    ui.selectable_value(&mut self.unit, unit, label);
+                }
+            },
+        );
+    }
+}

@@ -1,0 +1,128 @@
+//! Inputs that report a new value once, when it is complete.
+
+use std::ops::RangeInclusive;
+
+use eframe::egui::{self, DragValue, Key, TextEdit, Ui, vec2};
+use jiff::civil::{Date, Time};
+use tr::tr;
+
+use super::widgets;
+use crate::support::locale;
+
+pub const WIDTH: f32 = 104.0;
+
+/// A number that is typed, dragged, or stepped with the arrow keys.
+pub fn number(
+    ui: &mut Ui,
+    value: f64,
+    range: RangeInclusive<f64>,
+    step: f64,
+    unit: &str,
+) -> Option<f64> {
+    let mut edited = value;
+    let input = DragValue::new(&mut edited)
+        .range(range)
+        .clamp_existing_to_range(false)
+        .speed(step)
+        .suffix(format!(" {unit}").trim_end())
+        .custom_formatter(|value, _| locale::editable(value))
+        .custom_parser(locale::parse)
+        .update_while_editing(false)
+        .min_size(vec2(WIDTH, 0.0));
+    (ui.add(input).changed() && edited != value).then_some(edited)
+}
+
+/// A whole number between a minus and a plus button, each of which is named after `name`.
+pub fn stepper(
+    ui: &mut Ui,
+    name: &str,
+    value: usize,
+    range: RangeInclusive<usize>,
+) -> Option<usize> {
+    const PART: egui::Vec2 = vec2(26.0, 0.0);
+    let mut edited = value;
+    let layout = egui::Layout::left_to_right(egui::Align::Center);
+    ui.allocate_ui_with_layout(vec2(WIDTH, ui.spacing().interact_size.y), layout, |ui| {
+        ui.spacing_mut().item_spacing.x = 3.0;
+        let step = |ui: &mut Ui, sign: &str, is_possible: bool, name: String| {
+            ui.add_enabled(is_possible, egui::Button::new(sign).min_size(PART))
+                .accessible_name(name)
+                .clicked()
+        };
+        if step(ui, "−", value > *range.start(), tr!("{name}: one fewer", name)) {
+            edited -= 1;
+        }
+        let input = DragValue::new(&mut edited)
+            .range(range.clone())
+            .clamp_existing_to_range(false)
+            .speed(0.05);
+        ui.add(input.update_while_editing(false).min_size(vec2(WIDTH - 2.0 * (PART.x + 4.0), 0.0)))
+            .accessible_name(name);
+        if step(ui, "+", value < *range.end(), tr!("{name}: one more", name)) {
+            edited += 1;
+        }
+    });
+    (edited != value).then_some(edited)
+}
+
+/// Shows `value`, and gives what was typed over it on Enter or on leaving. Escape gives nothing.
+pub fn text(
+    ui: &mut Ui,
+    salt: impl egui::AsIdSalt,
+    value: &str,
+    style: impl FnOnce(TextEdit<'_>) -> TextEdit<'_>,
+) -> Option<String> {
+    let id = ui.make_persistent_id(salt);
+    let mut typed = ui.data_mut(|data| data.get_temp::<String>(id)).unwrap_or_else(|| value.into());
+    let response = ui.add(style(TextEdit::singleline(&mut typed).id(id).margin(vec2(5.0, 3.0))));
+    if response.has_focus() {
+        if response.changed() {
+            ui.data_mut(|data| data.insert_temp(id, typed));
+        }
+        return None;
+    }
+    ui.data_mut(|data| data.remove::<String>(id));
+    let is_kept = response.lost_focus() && !ui.input(|input| input.key_pressed(Key::Escape));
+    (is_kept && typed != value).then(|| typed.trim().into())
+}
+
+/// A typed value, or what to tell the user.
+pub type Typed<T> = Option<Result<T, String>>;
+
+pub fn time(ui: &mut Ui, value: Time) -> Typed<Time> {
+    let typed = text(ui, "time", &locale::clock(value, 0.0), centred(WIDTH))?;
+    let (hour, minute) = typed.split_once([':', 'h', '.']).unwrap_or((&typed, ""));
+    let minute = if minute.is_empty() { Some(0) } else { minute.parse().ok() };
+    let time =
+        hour.parse().ok().zip(minute).and_then(|(hour, minute)| Time::new(hour, minute, 0, 0).ok());
+    Some(time.ok_or_else(|| tr!("“{typed}” is not a time of day. Write it like 07:30.", typed)))
+}
+
+/// A date that is typed or stepped by the day. Expects a right-to-left row.
+pub fn date(ui: &mut Ui, value: Date) -> Typed<Date> {
+    ui.spacing_mut().item_spacing.x = 2.0;
+    let later = widgets::sign_button(ui, "›", tr!("Next day")).clicked();
+    let typed = text(ui, "date", &locale::date(value), centred(WIDTH - 14.0));
+    let earlier = widgets::sign_button(ui, "‹", tr!("Previous day")).clicked();
+    match (earlier, later) {
+        (true, _) => value.yesterday().ok().map(Ok),
+        (_, true) => value.tomorrow().ok().map(Ok),
+        _ => typed.map(|typed| parse_date(&typed)),
+    }
+}
+
+pub fn parse_date(typed: &str) -> Result<Date, String> {
+    let example = locale::date(Date::constant(2026, 3, 28));
+    locale::parse_date(typed)
+        .ok_or_else(|| tr!("“{typed}” is not a date. Write it like {example}.", typed, example))
+}
+
+pub fn parse_number(typed: &str) -> Result<f64, String> {
+    let example = locale::editable(12.5);
+    locale::parse(typed)
+        .ok_or_else(|| tr!("“{typed}” is not a number. Write it like {example}.", typed, example))
+}
+
+fn centred(width: f32) -> impl FnOnce(TextEdit<'_>) -> TextEdit<'_> {
+    move |edit| edit.desired_width(width).align(egui::Align2::CENTER_CENTER)
+}

@@ -1,0 +1,181 @@
+//! Wells and the depot.
+
+use std::f32::consts::TAU;
+
+use eframe::egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Shape, Stroke, Vec2, vec2};
+
+use super::Picture;
+use super::scene::{Marker, Status};
+use crate::app::theme;
+use crate::field::Visit;
+use crate::plan::SkipReason;
+
+/// Room on screen for each well in view, in square points, at which markers are full size.
+const FULL_SIZE_ROOM: f32 = 2_500.0;
+/// Room at which wells get their names.
+const NAMED_ROOM: f32 = 11_000.0;
+const SMALLEST_NUMBERED: f32 = 7.0;
+const MOST_NUMBERED: usize = 220;
+
+/// A well in view.
+pub(super) struct Spot {
+    pub well: usize,
+    pub at: Pos2,
+    pub radius: f32,
+    /// The unit and stop, if its tour is shown.
+    stop: Option<(usize, usize)>,
+    is_numbered: bool,
+}
+
+impl Picture<'_> {
+    /// In the order of painting: visited wells on top.
+    pub(super) fn spots(&self) -> Vec<Spot> {
+        let frame = self.lens.rect.expand(12.0);
+        let spot = |(well, marker): (usize, &Marker)| {
+            let at = self.lens.screen(marker.at);
+            let stop = match marker.status {
+                Status::Visited { unit, stop } if !self.view.hidden.contains(&unit) => {
+                    Some((unit, stop))
+                }
+                _ => None,
+            };
+            frame.contains(at).then_some(Spot {
+                well,
+                at,
+                radius: marker.size,
+                stop,
+                is_numbered: false,
+            })
+        };
+        let mut spots: Vec<Spot> = self.scene.wells.iter().enumerate().filter_map(spot).collect();
+        let shrink = (self.room(&spots) / FULL_SIZE_ROOM).sqrt().clamp(0.3, 1.0);
+        let stands_out = |spot: &Spot| {
+            spot.stop.is_some_and(|(unit, _)| self.view.picked.is_none_or(|picked| picked == unit))
+        };
+        let numbered = spots.iter().filter(|spot| stands_out(spot)).count();
+        let has_numbers =
+            numbered <= MOST_NUMBERED && numbered as f32 * FULL_SIZE_ROOM <= self.lens.rect.area();
+        for spot in &mut spots {
+            spot.is_numbered = has_numbers && stands_out(spot);
+            spot.radius = match (spot.is_numbered, spot.stop) {
+                (true, _) => SMALLEST_NUMBERED + 3.5 * spot.radius * spot.radius * shrink,
+                (_, Some(_)) => (3.0 + 5.0 * spot.radius) * shrink.min(0.7) + 0.8,
+                _ => (2.5 + 5.5 * spot.radius) * shrink,
+            };
+        }
+        spots.sort_by_key(|spot| {
+            (self.view.selection.contains(&spot.well), spot.is_numbered, spot.stop.is_some())
+        });
+        spots
+    }
+
+    fn room(&self, spots: &[Spot]) -> f32 {
+        self.lens.rect.area() / spots.len().max(1) as f32
+    }
+
+    pub(super) fn paint_wells(&self, painter: &Painter, spots: &[Spot]) {
+        for spot in spots {
+            self.paint_well(painter, spot, &self.scene.wells[spot.well]);
+        }
+        if self.room(spots) >= NAMED_ROOM {
+            self.paint_names(painter, spots);
+        }
+    }
+
+    fn paint_well(&self, painter: &Painter, spot: &Spot, marker: &Marker) {
+        let (colours, at, radius) = (self.colours, spot.at, spot.radius);
+        if self.view.selection.contains(&spot.well) {
+            painter.circle_filled(at, radius + 7.0, colours.accent.gamma_multiply(0.45));
+        }
+        if marker.visit == Visit::Must {
+            painter.circle_filled(at, radius + 3.6, colours.text);
+            painter.circle_filled(at, radius + 1.8, colours.ground);
+        }
+        if let Some((unit, stop)) = spot.stop {
+            let fill = self.unit_colour(unit);
+            painter.circle_filled(at, radius + 1.0, colours.ground);
+            painter.circle_filled(at, radius, fill);
+            if spot.is_numbered {
+                let font = theme::bold(if stop < 99 { 10.0 } else { 7.5 });
+                painter.text(at, Align2::CENTER_CENTER, stop + 1, font, theme::ink_on(fill));
+            }
+        } else if marker.status == Status::Left(SkipReason::NoRoad) {
+            let size = radius.max(5.5);
+            let corners =
+                [vec2(0.0, -1.2), vec2(1.1, 0.8), vec2(-1.1, 0.8)].map(|corner| at + corner * size);
+            painter.add(Shape::convex_polygon(
+                corners.to_vec(),
+                colours.ground,
+                Stroke::new(1.8, colours.bad),
+            ));
+        } else if marker.visit == Visit::Skip {
+            for arm in [vec2(1.0, 1.0), vec2(1.0, -1.0)].map(|arm| arm * (0.7 * radius).max(3.0)) {
+                painter.line_segment([at - arm, at + arm], (1.8, colours.weak));
+            }
+        } else {
+            painter.circle_filled(at, radius, colours.well);
+            painter.circle_filled(
+                at,
+                radius - 1.2,
+                colours.ground.lerp_to_gamma(colours.well, 0.12),
+            );
+            if let Some(fullness) = marker.fullness.filter(|_| radius > 3.0) {
+                painter.add(level(at, radius - 0.8, fullness, colours.well));
+            }
+        }
+    }
+
+    /// To the right of each well, where that covers no other name or marker.
+    fn paint_names(&self, painter: &Painter, spots: &[Spot]) {
+        let mut taken: Vec<Rect> = spots
+            .iter()
+            .map(|spot| Rect::from_center_size(spot.at, Vec2::splat(2.0 * spot.radius)))
+            .collect();
+        for spot in spots.iter().rev() {
+            let name = self.scene.field.wells[spot.well].id.clone();
+            let text = painter.layout_no_wrap(name, FontId::proportional(10.5), self.colours.weak);
+            let rect = Align2::LEFT_CENTER
+                .anchor_size(spot.at + vec2(spot.radius + 5.0, 0.0), text.size());
+            if !taken.iter().any(|other| other.intersects(rect)) {
+                painter.rect_filled(rect.expand(1.0), 2, self.colours.ground.gamma_multiply(0.8));
+                painter.galley(rect.min, text, self.colours.weak);
+                taken.push(rect);
+            }
+        }
+    }
+
+    /// A house on a dark tile.
+    pub(super) fn paint_depots(&self, painter: &Painter) {
+        for &depot in &self.scene.depots {
+            let at = self.lens.screen(depot);
+            let tile = Rect::from_center_size(at, Vec2::splat(18.0));
+            painter.rect_filled(tile.expand(1.2), 5, self.colours.ground);
+            painter.rect_filled(tile, 4, self.colours.text);
+            let house = [(0.0, -5.5), (5.0, -1.0), (5.0, 5.0), (-5.0, 5.0), (-5.0, -1.0)]
+                .map(|(x, y)| at + vec2(x, y));
+            painter.add(Shape::convex_polygon(house.to_vec(), self.colours.ground, Stroke::NONE));
+            painter.rect_filled(
+                Rect::from_center_size(at + vec2(0.0, 3.2), vec2(3.0, 4.4)),
+                0,
+                self.colours.text,
+            );
+        }
+    }
+}
+
+/// A disc filled from the bottom, like a tank.
+fn level(centre: Pos2, radius: f32, fullness: f32, colour: Color32) -> Shape {
+    const CORNERS: u8 = 10;
+    if fullness >= 1.0 {
+        return Shape::circle_filled(centre, radius, colour);
+    } else if fullness <= 0.02 {
+        return Shape::Noop;
+    }
+    let half = (1.0 - 2.0 * fullness).acos();
+    let corner = |step: u8| {
+        centre
+            + radius
+                * Vec2::angled(TAU / 4.0 - half + 2.0 * half * f32::from(step) / f32::from(CORNERS))
+    };
+    Shape::convex_polygon((0..=CORNERS).map(corner).collect(), colour, Stroke::NONE)
+}

@@ -1,0 +1,138 @@
+//! The roads under the wells.
+
+use eframe::egui::{self, Color32, Painter, Pos2, Rect, Shape, Stroke, TextureHandle, pos2};
+use resvg::tiny_skia;
+
+use super::camera::{Extent, Lens};
+use crate::app::theme::Colours;
+use crate::field::{MapPoint, Projection};
+use crate::travel::{RoadClass, RoadId, Routing};
+
+/// With more points than this in view, the picture of the whole network is drawn instead.
+const MOST_POINTS_DRAWN: usize = 12_000;
+const PICTURE_SIDE: usize = 3072;
+/// How near, in points on screen, a click must be.
+const REACH: f32 = 9.0;
+
+/// Built off the UI thread: a large network takes longer than a frame.
+#[derive(Default)]
+pub struct RoadLayer {
+    lines: Vec<Line>,
+    picture: Option<(Extent, TextureHandle)>,
+}
+
+struct Line {
+    class: RoadClass,
+    extent: Extent,
+    points: Vec<MapPoint>,
+}
+
+impl RoadLayer {
+    pub fn new(ctx: &egui::Context, routing: &Routing, projection: Projection) -> Self {
+        let lines = routing.roads().iter().map(|road| {
+            let points: Vec<MapPoint> =
+                road.points.iter().map(|&at| projection.project(at)).collect();
+            Line { class: road.class, extent: Extent::of(points.iter().copied()), points }
+        });
+        let lines: Vec<Line> = lines.collect();
+        let is_large =
+            lines.iter().map(|line| line.points.len()).sum::<usize>() > MOST_POINTS_DRAWN;
+        Self { picture: is_large.then(|| picture(ctx, &lines)).flatten(), lines }
+    }
+
+    pub fn paint(&self, painter: &Painter, lens: &Lens, colours: &Colours, routing: &Routing) {
+        let seen = lens.extent(lens.rect);
+        let visible = || self.lines.iter().filter(|line| line.extent.meets(&seen));
+        let mut points = 0;
+        let is_crowded = visible().any(|line| {
+            // A long, winding line that is small on screen is drawn with few of its points.
+            let [width, height] = line.extent.size();
+            points += line.points.len().min(2 + ((width + height) / lens.scale) as usize);
+            points > MOST_POINTS_DRAWN
+        });
+        if let Some((extent, texture)) = self.picture.as_ref().filter(|_| is_crowded) {
+            let whole = Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0));
+            painter.image(
+                texture.id(),
+                Rect::from_two_pos(lens.screen(extent.min), lens.screen(extent.max)),
+                whole,
+                colours.road,
+            );
+        } else {
+            painter.extend(visible().map(|line| {
+                Shape::line(lens.trace(&line.points), Stroke::new(width(line.class), colours.road))
+            }));
+        }
+        for &road in &routing.closed {
+            self.paint_closed(painter, lens, road, colours);
+        }
+    }
+
+    pub fn highlight(&self, painter: &Painter, lens: &Lens, road: RoadId, stroke: Stroke) {
+        if let Some(line) = self.lines.get(road) {
+            painter.line(lens.trace(&line.points), stroke);
+        }
+    }
+
+    /// A red line with a no-entry sign half way.
+    fn paint_closed(&self, painter: &Painter, lens: &Lens, road: RoadId, colours: &Colours) {
+        let Some(line) = self.lines.get(road).filter(|line| !line.points.is_empty()) else {
+            return;
+        };
+        self.highlight(painter, lens, road, Stroke::new(2.5, colours.bad));
+        let [a, b] = [(line.points.len() - 1) / 2, line.points.len() / 2]
+            .map(|at| lens.screen(line.points[at]));
+        let middle = a.lerp(b, 0.5);
+        painter.circle_filled(middle, 7.0, colours.bad);
+        painter.hline(middle.x - 4.0..=middle.x + 4.0, middle.y, (2.5, Color32::WHITE));
+    }
+
+    /// The road nearest to a point on screen, if one is within reach.
+    pub fn pick(&self, lens: &Lens, at: Pos2) -> Option<RoadId> {
+        let near = lens.extent(Rect::from_center_size(at, egui::Vec2::splat(2.0 * REACH)));
+        let gap = |line: &Line| {
+            let line: geo::LineString = line.points.iter().copied().collect();
+            geo::Distance::distance(&geo::Euclidean, &geo::Point::from(lens.ground(at)), &line)
+                / lens.scale
+        };
+        let candidates = self.lines.iter().enumerate().filter(|(_, line)| line.extent.meets(&near));
+        let nearest =
+            candidates.map(|(road, line)| (road, gap(line))).min_by(|a, b| a.1.total_cmp(&b.1));
+        nearest.filter(|&(_, gap)| gap <= f64::from(REACH)).map(|(road, _)| road)
+    }
+}
+
+fn width(class: RoadClass) -> f32 {
+    match class {
+        RoadClass::Paved => 3.2,
+        RoadClass::Dirt => 1.8,
+        RoadClass::Track => 1.0,
+    }
+}
+
+/// All roads in white, to be tinted.
+fn picture(ctx: &egui::Context, lines: &[Line]) -> Option<(Extent, TextureHandle)> {
+    let extent = Extent::of(lines.iter().flat_map(|line| [line.extent.min, line.extent.max]));
+    let side = PICTURE_SIDE.min(ctx.input(|input| input.max_texture_side));
+    let [across, up] = extent.size();
+    let metres_per_pixel = across.max(up) / side as f64;
+    let size = [across, up].map(|length| ((length / metres_per_pixel) as usize).clamp(1, side));
+    let mut pixmap = tiny_skia::Pixmap::new(size[0] as u32, size[1] as u32)?;
+    let mut paint = tiny_skia::Paint::default();
+    paint.set_color(tiny_skia::Color::WHITE);
+    for line in lines {
+        let mut path = tiny_skia::PathBuilder::new();
+        for &[east, north] in &line.points {
+            let [x, y] = [east - extent.min[0], extent.max[1] - north]
+                .map(|metres| (metres / metres_per_pixel) as f32);
+            if path.is_empty() { path.move_to(x, y) } else { path.line_to(x, y) }
+        }
+        if let Some(path) = path.finish() {
+            let stroke = tiny_skia::Stroke { width: width(line.class), ..Default::default() };
+            pixmap.stroke_path(&path, &paint, &stroke, tiny_skia::Transform::identity(), None);
+        }
+    }
+    let image = egui::ColorImage::from_rgba_premultiplied(size, pixmap.data());
+    let options = egui::TextureOptions::LINEAR.with_mipmap_mode(Some(egui::TextureFilter::Linear));
+    Some((extent, ctx.load_texture("roads", image, options)))
+}

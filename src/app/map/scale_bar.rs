@@ -1,0 +1,38 @@
+//! A bar of a round length in the map's corner.
+
+use eframe::egui::{Align2, FontId, Painter, vec2};
+
+use super::Picture;
+use crate::app::theme::SMALL_SIZE;
+use crate::support::locale;
+
+const LONGEST_BAR: f64 = 110.0;
+
+impl Picture<'_> {
+    pub(super) fn paint_scale_bar(&self, painter: &Painter) {
+        let longest = LONGEST_BAR * self.lens.scale;
+        let decade = 10f64.powf(longest.log10().floor());
+        let metres = [5.0, 2.0]
+            .map(|digit| digit * decade)
+            .into_iter()
+            .find(|&round| round <= longest)
+            .unwrap_or(decade);
+        let label = if metres < 1000.0 {
+            format!("{} m", locale::number(metres, 0))
+        } else {
+            format!("{} km", locale::number(metres / 1000.0, 0))
+        };
+        let left = self.lens.rect.left_bottom() + vec2(12.0, -12.0);
+        let right = left + vec2((metres / self.lens.scale) as f32, 0.0);
+        let tick = vec2(0.0, -5.0);
+        painter.line(vec![left + tick, left, right, right + tick], (1.5, self.colours.text));
+        let font = FontId::proportional(SMALL_SIZE);
+        painter.text(
+            left.lerp(right, 0.5) + vec2(0.0, -3.0),
+            Align2::CENTER_BOTTOM,
+            label,
+            font,
+            self.colours.text,
+        );
+    }
+}

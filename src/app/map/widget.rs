@@ -1,0 +1,140 @@
+//! The map as a widget: its input, and the order of its layers.
+
+use eframe::egui::{
+    self, EventFilter, Key, Pos2, Rect, Response, Role, Sense, StrokeKind, Ui, Vec2, WidgetInfo,
+    vec2,
+};
+use jiff::civil::Time;
+
+use super::{Camera, Lens, Picture, RoadLayer, Scene, tooltip};
+use crate::app::state::View;
+use crate::app::theme;
+use crate::travel::Routing;
+
+const ZOOM_PER_SCROLL_POINT: f32 = 0.006;
+const KEY_PAN: f32 = 24.0;
+/// How far beyond its marker, in points, a well can be clicked.
+const REACH: f32 = 5.0;
+
+pub struct Map<'a> {
+    /// For screen readers.
+    pub name: String,
+    pub scene: &'a Scene,
+    pub roads: &'a RoadLayer,
+    pub routing: &'a Routing,
+    pub view: &'a View,
+    pub start_time: Time,
+    /// Off while a drag draws a box instead.
+    pub drag_pans: bool,
+}
+
+pub struct MapResponse {
+    pub response: Response,
+    pub lens: Lens,
+    /// The pointer; or the map's centre, while the keyboard steers.
+    pub aim: Option<Pos2>,
+    /// The well there.
+    pub well: Option<usize>,
+}
+
+impl Map<'_> {
+    pub const ZOOM_STEP: f32 = 1.5;
+
+    pub fn ui(self, ui: &mut Ui, size: Vec2, camera: &mut Camera) -> MapResponse {
+        let (response, painter) =
+            ui.allocate_painter(size.max(Vec2::splat(1.0)), Sense::click_and_drag());
+        response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, &self.name));
+        self.steer(ui, &response, camera);
+        let lens = camera.lens(response.rect, self.scene.extent);
+        let colours = theme::colours(ui);
+        let picture =
+            Picture { scene: self.scene, routing: self.routing, view: self.view, lens, colours };
+        let spots = picture.spots();
+
+        painter.rect_filled(lens.rect, 0, colours.ground);
+        self.roads.paint(&painter, &lens, colours, self.routing);
+        picture.paint_tours(&painter);
+        picture.paint_wells(&painter, &spots);
+        picture.paint_depots(&painter);
+        picture.paint_scale_bar(&painter);
+
+        let by_pointer = response
+            .hover_pos()
+            .filter(|_| !response.has_focus() || ui.input(|input| input.pointer.any_click()));
+        let aim = by_pointer.or(response.has_focus().then(|| lens.rect.center()));
+        if response.has_focus() {
+            painter.rect_stroke(lens.rect, 0, (2.0, colours.accent), StrokeKind::Inside);
+            for arm in [vec2(9.0, 0.0), vec2(0.0, 9.0)] {
+                painter.line_segment(
+                    [lens.rect.center() - arm, lens.rect.center() + arm],
+                    (1.5, colours.accent),
+                );
+            }
+        }
+        let gap = |spot: &super::markers::Spot| {
+            aim.map_or(f32::INFINITY, |aim| aim.distance(spot.at) - spot.radius)
+        };
+        let spot = spots
+            .iter()
+            .rev()
+            .filter(|spot| gap(spot) <= REACH)
+            .min_by(|a, b| gap(a).max(0.0).total_cmp(&gap(b).max(0.0)));
+        let mut response = response;
+        if let Some(spot) = spot.filter(|_| !response.dragged()) {
+            painter.circle_stroke(spot.at, spot.radius + 2.0, (1.5, colours.text));
+            let beneath = spots
+                .iter()
+                .filter(|other| other.well != spot.well && other.at.distance(spot.at) < 2.0)
+                .count();
+            response = response.on_hover_ui_at_pointer(|ui| {
+                tooltip::well_tooltip(ui, self.scene, spot.well, beneath, self.start_time)
+            });
+        } else if let Some(depot) = self.depot_at(&lens, aim) {
+            response = response.on_hover_text_at_pointer(depot);
+        }
+        MapResponse { response, lens, aim, well: spot.map(|spot| spot.well) }
+    }
+
+    fn depot_at(&self, lens: &Lens, aim: Option<Pos2>) -> Option<String> {
+        let field = &self.scene.field;
+        let near = Rect::from_center_size(aim?, Vec2::splat(20.0));
+        let mut depots = field.depot.iter().chain(field.end()).zip(&self.scene.depots);
+        depots
+            .find(|(_, at)| near.contains(lens.screen(**at)))
+            .map(|(depot, _)| format!("{}\n{}", depot.id, depot.position))
+    }
+
+    fn steer(&self, ui: &Ui, response: &Response, camera: &mut Camera) {
+        let pans = self.drag_pans || !response.dragged_by(egui::PointerButton::Primary);
+        let mut shift = if pans { response.drag_delta() } else { Vec2::ZERO };
+        let mut factor = 1.0;
+        if response.hovered() {
+            factor = ui.input_mut(|input| {
+                input.zoom_delta()
+                    * (std::mem::take(&mut input.smooth_scroll_delta).y * ZOOM_PER_SCROLL_POINT)
+                        .exp()
+            });
+        }
+        let mut anchor = response.hover_pos().unwrap_or(response.rect.center());
+        if response.has_focus() {
+            let arrows = EventFilter {
+                horizontal_arrows: true,
+                vertical_arrows: true,
+                ..EventFilter::default()
+            };
+            ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, arrows));
+            let presses = |key: Key| ui.input(|input| input.num_presses(key)) as f32;
+            let pan = if ui.input(|input| input.modifiers.shift) { KEY_PAN / 8.0 } else { KEY_PAN };
+            shift += pan
+                * vec2(
+                    presses(Key::ArrowLeft) - presses(Key::ArrowRight),
+                    presses(Key::ArrowUp) - presses(Key::ArrowDown),
+                );
+            let steps = presses(Key::Plus) + presses(Key::Equals) - presses(Key::Minus);
+            if steps != 0.0 {
+                (factor, anchor) = (Self::ZOOM_STEP.powf(steps), response.rect.center());
+            }
+        }
+        camera.steer(&camera.lens(response.rect, self.scene.extent), shift, factor, anchor);
+    }
+}

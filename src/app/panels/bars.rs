@@ -1,0 +1,142 @@
+//! The menus and tabs at the top, and the status line at the bottom.
+
+use eframe::egui::{Button, Label, MenuBar, RichText, Ui};
+use tr::tr;
+
+use super::SETUP_WIDTH;
+use crate::app::action::Action;
+use crate::app::command::{Command, Screen};
+use crate::app::session::Opening;
+use crate::app::state::Tab;
+use crate::app::widgets;
+use crate::import::samples::{SAMPLES, Sample};
+use crate::support::Language;
+
+pub fn top_bar(ui: &mut Ui, screen: &mut Screen<'_>) {
+    let style = ui.style().clone();
+    ui.add_space(3.0);
+    MenuBar::new().ui(ui, |ui| {
+        ui.spacing_mut().button_padding.x = 6.0;
+        ui.spacing_mut().item_spacing.x = 2.0;
+        ui.menu_button(tr!("File"), |ui| file_menu(ui, screen));
+        ui.menu_button(tr!("Edit"), |ui| {
+            items(ui, screen, &[Action::Undo, Action::Redo, Action::Find, Action::MarkDone])
+        });
+        ui.menu_button(tr!("View"), |ui| view_menu(ui, screen));
+        ui.menu_button(tr!("Help"), |ui| items(ui, screen, &[Action::Help]));
+        ui.add_space((SETUP_WIDTH + 8.0 - ui.cursor().left()).max(8.0));
+        ui.set_style(style);
+        for tab in [Tab::Day, Tab::Compare, Tab::Days] {
+            let action = Action::Show(tab);
+            screen.action(
+                ui,
+                action,
+                Button::selectable(screen.view.tab == tab, widgets::strong(action.label())),
+            );
+        }
+        widgets::at_right(ui, |ui| {
+            screen
+                .button(ui, Action::Export)
+                .on_disabled_hover_text(tr!("There is no plan to export. Plan first."));
+            for action in [Action::Save, Action::Open] {
+                screen.button(ui, action).on_hover_text(action.shortcut_text(ui.ctx()));
+            }
+            ui.separator();
+            for (action, sign) in [(Action::Redo, "↪"), (Action::Undo, "↩")] {
+                screen
+                    .action(ui, action, Button::new(sign))
+                    .accessible_name(action.label())
+                    .on_hover_text(action.label());
+            }
+        });
+    });
+    ui.add_space(2.0);
+}
+
+fn items(ui: &mut Ui, screen: &mut Screen<'_>, actions: &[Action]) {
+    ui.set_min_width(210.0);
+    for &action in actions {
+        screen.action(
+            ui,
+            action,
+            Button::new(action.label()).shortcut_text(action.shortcut_text(ui.ctx())),
+        );
+    }
+}
+
+fn file_menu(ui: &mut Ui, screen: &mut Screen<'_>) {
+    items(ui, screen, &[Action::Open]);
+    let mut opening = None;
+    ui.add_enabled_ui(!screen.session.preferences.recent.is_empty(), |ui| {
+        ui.menu_button(tr!("Recent"), |ui| opening = recent_files(ui, screen));
+    });
+    ui.menu_button(tr!("Synthetic samples"), |ui| opening = samples(ui));
+    screen.commands.extend(opening.map(|opening| Command::Open(opening).guarded()));
+    items(ui, screen, &[Action::LoadRoads]);
+    ui.separator();
+    items(ui, screen, &[Action::Save, Action::SaveAs, Action::Export]);
+    ui.separator();
+    items(ui, screen, &[Action::Quit]);
+}
+
+pub fn recent_files(ui: &mut Ui, screen: &Screen<'_>) -> Option<Opening> {
+    let mut chosen = None;
+    for path in &screen.session.preferences.recent {
+        let name = path.file_name().unwrap_or_default().display().to_string();
+        if ui.button(name).on_hover_text(path.display().to_string()).clicked() {
+            chosen = Some(Opening::File(path.clone()));
+        }
+    }
+    chosen
+}
+
+pub fn samples(ui: &mut Ui) -> Option<Opening> {
+    let title = |sample: &Sample| match (sample.name, sample.well_count, sample.refills) {
+        (name, count, false) => tr!("{name}, {count} wells", name, count),
+        (name, count, true) => tr!("{name}, {count} wells that refill", name, count),
+    };
+    let clicks: Vec<bool> =
+        SAMPLES.iter().map(|sample| ui.button(title(sample)).clicked()).collect();
+    clicks.iter().position(|&clicked| clicked).map(Opening::Sample)
+}
+
+fn view_menu(ui: &mut Ui, screen: &mut Screen<'_>) {
+    items(ui, screen, &[Action::Fit]);
+    let preferences = &screen.session.preferences;
+    ui.separator();
+    for (dark, label) in [
+        (None, tr!("Colours of the system")),
+        (Some(false), tr!("Light")),
+        (Some(true), tr!("Dark")),
+    ] {
+        if ui.radio(preferences.dark == dark, label).clicked() {
+            screen.send(Command::SetDark(dark));
+        }
+    }
+    ui.separator();
+    let languages = Language::ALL.map(|language| (Some(language), language.name().to_owned()));
+    for (language, label) in std::iter::once((None, tr!("Language of the system"))).chain(languages)
+    {
+        if ui.radio(preferences.language == language, label).clicked() {
+            screen.send(Command::SetLanguage(language));
+        }
+    }
+    widgets::note(ui, tr!("The Portuguese is model-made."));
+}
+
+pub fn status_bar(ui: &mut Ui, screen: &mut Screen<'_>) {
+    let session = screen.session;
+    ui.horizontal(|ui| {
+        widgets::at_right(ui, |ui| {
+            if session.document.is_unsaved() {
+                widgets::note(ui, tr!("Unsaved changes"));
+            }
+            ui.with_layout(
+                eframe::egui::Layout::left_to_right(eframe::egui::Align::Center),
+                |ui| {
+                    ui.add(Label::new(RichText::new(&session.status).small()).truncate());
+                },
+            );
+        });
+    });
+}

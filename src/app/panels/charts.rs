@@ -1,0 +1,127 @@
+//! The small charts.
+
+use eframe::egui::{Role, Ui, WidgetInfo};
+use egui_plot::{Bar, BarChart, GridInput, GridMark, Line, LineStyle, Plot, PlotUi, Points};
+use tr::tr;
+
+use crate::app::session::Planning;
+use crate::app::{theme, widgets};
+use crate::field::OilUnit;
+use crate::support::locale;
+
+/// A chart to read, not to steer.
+fn still<'a>(name: &str, height: f32) -> Plot<'a> {
+    Plot::new(name)
+        .height(height)
+        .allow_drag(false)
+        .allow_zoom(false)
+        .allow_scroll(false)
+        .allow_boxed_zoom(false)
+        .allow_axis_zoom_drag(false)
+        .show_crosshair(false)
+        .show_x(false)
+        .show_y(false)
+        .sense(eframe::egui::Sense::hover())
+        .grid_spacing(14.0..=60.0)
+        .y_axis_min_width(26.0)
+        .y_axis_formatter(|mark, _| locale::editable(mark.value))
+}
+
+fn show<'a>(ui: &mut Ui, name: &str, plot: Plot<'a>, contents: impl FnOnce(&mut PlotUi<'a>) + 'a) {
+    let plot = plot.grid_color(theme::colours(ui).line);
+    plot.show(ui, contents).response.widget_info(|| WidgetInfo::labeled(Role::Image, true, name));
+}
+
+/// The best plan's oil and the bound on it, against time.
+pub fn progress(ui: &mut Ui, planning: &Planning, unit: OilUnit) {
+    let Some(last) = planning.trace.last() else {
+        return;
+    };
+    let now = planning
+        .job
+        .as_ref()
+        .map_or(last.seconds, |job| job.elapsed().as_secs_f64().max(last.seconds));
+    let steps = |amounts: Vec<f64>| -> Vec<[f64; 2]> {
+        let starts = planning.trace.iter().map(|sample| sample.seconds);
+        let spans = starts.clone().zip(starts.skip(1).chain([now]));
+        spans.zip(amounts).flat_map(|((from, to), amount)| [[from, amount], [to, amount]]).collect()
+    };
+    let (oil, bound) =
+        planning.trace.iter().map(|sample| (sample.oil.amount(), sample.bound.amount())).unzip();
+    let colours = theme::colours(ui);
+    // The first plans and bounds are far off, and would flatten the gap that is left.
+    let margin = (last.bound - last.oil).amount().max(0.02 * last.bound.amount()).max(0.01);
+    let (low, high) = ((last.oil.amount() - margin).max(0.0), last.bound.amount() + margin);
+    let name = tr!("Oil and bound against time");
+    let plot = still(&name, 84.0)
+        .x_axis_formatter(|mark, _| format!("{} s", locale::editable(mark.value)));
+    show(ui, &name, plot, |plot| {
+        plot.set_plot_bounds(egui_plot::PlotBounds::from_min_max([0.0, low], [now.max(0.1), high]));
+        plot.line(
+            Line::new("", steps(bound))
+                .color(colours.weak)
+                .style(LineStyle::dashed_dense())
+                .width(1.5_f32),
+        );
+        plot.line(Line::new("", steps(oil)).color(colours.accent).width(2.0_f32));
+    });
+    widgets::note(
+        ui,
+        tr!(
+            "Solid: oil found. Dashed: no plan can pass {bound}.",
+            bound = last.bound.display(unit)
+        ),
+    );
+}
+
+/// One bar for each label, with `marked` standing out.
+pub fn bars(
+    ui: &mut Ui,
+    name: String,
+    height: f32,
+    values: Vec<(String, f64)>,
+    marked: Option<usize>,
+) {
+    let colours = theme::colours(ui);
+    let bar = |(at, (_, value)): (usize, &(String, f64))| {
+        let fill = if marked.is_none_or(|marked| marked == at) {
+            colours.accent
+        } else {
+            colours.accent.lerp_to_gamma(colours.card, 0.5)
+        };
+        Bar::new(at as f64, *value).width(0.6).fill(fill).stroke(eframe::egui::Stroke::NONE)
+    };
+    let chart = BarChart::new("", values.iter().enumerate().map(bar).collect()).allow_hover(false);
+    let count = values.len();
+    widgets::note(ui, &name);
+    let plot = still(&name, height)
+        .show_grid([false, true])
+        .include_y(0.0)
+        .x_grid_spacer(move |input| whole_marks(&input, count))
+        .x_axis_formatter(move |mark, _| {
+            values.get(mark.value as usize).map(|(label, _)| label.clone()).unwrap_or_default()
+        });
+    show(ui, &name, plot, |plot| plot.bar_chart(chart));
+}
+
+/// A mark under each bar, or under every few where they are crowded.
+fn whole_marks(input: &GridInput, count: usize) -> Vec<GridMark> {
+    const MOST_LABELS: usize = 7;
+    let step_size = input.bounds.1 - input.bounds.0;
+    (0..count)
+        .step_by(count.div_ceil(MOST_LABELS).max(1))
+        .map(|at| GridMark { value: at as f64, step_size })
+        .collect()
+}
+
+/// Oil against shift length in hours.
+pub fn curve(ui: &mut Ui, name: String, height: f32, points: Vec<[f64; 2]>) {
+    let colour = theme::colours(ui).accent;
+    widgets::note(ui, &name);
+    let plot = still(&name, height)
+        .x_axis_formatter(|mark, _| format!("{} h", locale::editable(mark.value)));
+    show(ui, &name, plot, |plot| {
+        plot.line(Line::new("", points.clone()).color(colour).width(2.0_f32));
+        plot.points(Points::new("", points).color(colour).radius(3.5_f32));
+    });
+}

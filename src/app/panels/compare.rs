@@ -1,0 +1,210 @@
+//! The Compare tab: what to compare, and the maps side by side.
+
+use eframe::egui::{Button, Frame, Label, Panel, RichText, ScrollArea, Ui, vec2};
+use tr::tr;
+
+use super::compare_table;
+use crate::app::command::{Command, Screen};
+use crate::app::map::{Camera, Map};
+use crate::app::session::Entry;
+use crate::app::state::View;
+use crate::app::{inputs, widgets};
+use crate::field::{Fleet, Minutes};
+use crate::solve::Method;
+use crate::solve::studies::{MOST_FLEETS, Study};
+
+const MOST_ACROSS: usize = 3;
+/// A map's title and the line under it.
+const CAPTION_HEIGHT: f32 = 50.0;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Fleets,
+    Shifts,
+    Methods,
+}
+
+pub struct Compare {
+    kind: Kind,
+    fewest: usize,
+    most: usize,
+    /// Shared by all the maps.
+    camera: Camera,
+}
+
+impl Default for Compare {
+    fn default() -> Self {
+        Self { kind: Kind::Fleets, fewest: 1, most: 3, camera: Camera::default() }
+    }
+}
+
+impl Compare {
+    pub fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) {
+        let comparison = &screen.session.comparison;
+        let is_stale = comparison.is_stale(screen.project());
+        ui.horizontal(|ui| self.controls(ui, screen));
+        if let Some(error) = &comparison.error {
+            widgets::error(ui, error);
+        } else if is_stale {
+            widgets::warning(
+                ui,
+                tr!("This comparison is stale: its inputs have changed. Compare again."),
+            );
+        }
+        let Some((study, _)) =
+            comparison.subject.as_ref().filter(|_| !comparison.entries.is_empty())
+        else {
+            ui.add_space(8.0);
+            ui.heading(self.question());
+            ui.label(tr!("The plans appear side by side, with the oil and time of each. Any of them can become the day's plan."));
+            return;
+        };
+        let height =
+            compare_table::height(comparison.entries.len()).min(0.42 * ui.available_height());
+        Panel::bottom("comparison")
+            .frame(Frame::NONE)
+            .show_separator_line(false)
+            .resizable(false)
+            .exact_size(height)
+            .show(ui, |ui| {
+                compare_table::ui(ui, study, &comparison.entries, screen.project().field.oil_unit);
+            });
+        self.maps(ui, screen, study, is_stale);
+    }
+
+    fn question(&self) -> String {
+        match self.kind {
+            Kind::Fleets => tr!("Is another truck worth it?"),
+            Kind::Shifts => tr!("What would overtime buy?"),
+            Kind::Methods => tr!("How do the paper's formulations fare on this field?"),
+        }
+    }
+
+    fn controls(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) {
+        for (kind, label) in [
+            (Kind::Fleets, tr!("Fleets")),
+            (Kind::Shifts, tr!("Shifts")),
+            (Kind::Methods, tr!("Methods")),
+        ] {
+            ui.add(Button::new(label).selected(self.kind == kind))
+                .clicked()
+                .then(|| self.kind = kind);
+        }
+        ui.separator();
+        if self.kind == Kind::Fleets {
+            ui.label(tr!("Units from"));
+            self.fewest = inputs::stepper(ui, &tr!("Smallest fleet"), self.fewest, 1..=self.most)
+                .unwrap_or(self.fewest);
+            ui.label(tr!("to"));
+            self.most =
+                inputs::stepper(ui, &tr!("Largest fleet"), self.most, self.fewest..=MOST_FLEETS)
+                    .unwrap_or(self.most);
+        }
+        let label = match self.kind {
+            Kind::Fleets => tr!("Compare fleets"),
+            Kind::Shifts => tr!("Compare shifts"),
+            Kind::Methods => tr!("Compare methods"),
+        };
+        let can_start = screen.session.lack.is_none() && !screen.session.comparison.is_running();
+        if ui.add_enabled(can_start, widgets::primary(ui, label)).clicked() {
+            self.camera.fit();
+            screen.send(Command::Compare(self.study(screen.project().fleet)));
+        }
+        widgets::at_right(ui, |ui| {
+            if !screen.session.comparison.entries.is_empty() && ui.button(tr!("Fit")).clicked() {
+                self.camera.fit();
+            }
+            if screen.session.comparison.is_running() {
+                widgets::note(ui, tr!("Still improving…"));
+            }
+        });
+    }
+
+    fn study(&self, fleet: Fleet) -> Study {
+        match self.kind {
+            Kind::Fleets => Study::Fleets(self.fewest..=self.most),
+            // From an eighth less to half as much again: 7 to 12 hours around a shift of 8.
+            Kind::Shifts => Study::Shifts(
+                (7..=12).map(|eighths| Minutes(fleet.shift.0 * f64::from(eighths) / 8.0)).collect(),
+            ),
+            Kind::Methods => Study::Methods(
+                Method::ALL.into_iter().filter(|method| method.fits(fleet.units)).collect(),
+            ),
+        }
+    }
+
+    fn maps(&mut self, ui: &mut Ui, screen: &mut Screen<'_>, study: &Study, is_stale: bool) {
+        let entries = &screen.session.comparison.entries;
+        let across = if entries.len() == 4 || entries.len() > 6 {
+            MOST_ACROSS + 1
+        } else {
+            entries.len().min(MOST_ACROSS)
+        };
+        let rows = entries.len().div_ceil(across);
+        let height = (ui.available_height() / rows as f32 - CAPTION_HEIGHT - 8.0).max(120.0);
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            for row in entries.chunks(across) {
+                ui.columns(across, |columns| {
+                    for (ui, entry) in columns.iter_mut().zip(row) {
+                        self.one_map(
+                            ui,
+                            screen,
+                            compare_table::title(study, entry),
+                            entry,
+                            height,
+                            is_stale,
+                        );
+                    }
+                });
+            }
+        });
+    }
+
+    fn one_map(
+        &mut self,
+        ui: &mut Ui,
+        screen: &mut Screen<'_>,
+        title: String,
+        entry: &Entry,
+        height: f32,
+        is_stale: bool,
+    ) {
+        let (project, before) = (screen.project(), self.camera);
+        ui.spacing_mut().item_spacing.y = 3.0;
+        ui.horizontal(|ui| {
+            ui.label(widgets::strong(&title));
+            let adopt = widgets::at_right(ui, |ui| {
+                ui.add_enabled(
+                    entry.plan().is_some() && !is_stale,
+                    Button::new(tr!("Use this plan")),
+                )
+            });
+            if adopt.accessible_name(tr!("Use the plan for {title}", title)).clicked() {
+                screen.commands.extend(
+                    [Command::Stop].into_iter().chain(entry.plan().cloned().map(Command::Adopt)),
+                );
+            }
+        });
+        let view = View { selection: screen.view.selection.clone(), ..View::default() };
+        let map = Map {
+            name: tr!("Map for {title}", title),
+            scene: &entry.scene,
+            roads: &screen.session.roads,
+            routing: &project.routing,
+            view: &view,
+            start_time: project.settings.start_time,
+            drag_pans: true,
+        };
+        map.ui(ui, vec2(ui.available_width(), height), &mut self.camera);
+        if self.camera != before {
+            // The maps to the left were drawn before this one moved.
+            ui.ctx().request_repaint();
+        }
+        let caption = match (entry.plan(), &entry.error) {
+            (Some(plan), _) => RichText::new(plan.day.schedule.oil.display(project.field.oil_unit)),
+            (None, Some(error)) => RichText::new(error).color(ui.visuals().error_fg_color),
+            (None, None) => RichText::new(tr!("No plan yet")).weak(),
+        };
+        ui.add(Label::new(caption).truncate());
+    }
+}

@@ -1,0 +1,139 @@
+//! The figures and the chart under the compared maps.
+
+use eframe::egui::{Grid, RichText, ScrollArea, Ui, vec2};
+use tr::tr;
+
+use super::charts;
+use crate::app::session::Entry;
+use crate::app::{theme, widgets};
+use crate::field::{Oil, OilUnit};
+use crate::solve::DayPlan;
+use crate::solve::studies::Study;
+use crate::support::locale;
+
+const ROW_HEIGHT: f32 = 22.0;
+const CHART_WIDTH: f32 = 240.0;
+
+pub fn height(entries: usize) -> f32 {
+    (ROW_HEIGHT * (entries + 1) as f32 + 16.0).max(150.0)
+}
+
+pub fn title(study: &Study, entry: &Entry) -> String {
+    match study {
+        Study::Fleets(_) => tr!("{n} unit" | "{n} units" % entry.fleet.units),
+        Study::Shifts(_) => entry.fleet.shift.to_string(),
+        Study::Methods(_) => entry.method.label(),
+    }
+}
+
+pub fn ui(ui: &mut Ui, study: &Study, entries: &[Entry], unit: OilUnit) {
+    ui.add_space(4.0);
+    let size = ui.available_size();
+    ui.horizontal_top(|ui| {
+        ui.allocate_ui(vec2(size.x - CHART_WIDTH - 8.0, size.y), |ui| {
+            ScrollArea::both().auto_shrink(false).show(ui, |ui| table(ui, study, entries, unit));
+        });
+        ui.vertical(|ui| chart(ui, study, entries, unit, size.y - 26.0));
+    });
+}
+
+fn table(ui: &mut Ui, study: &Study, entries: &[Entry], unit: OilUnit) {
+    let unit = unit.symbol();
+    let headings = match study {
+        Study::Methods(_) => {
+            vec![tr!("Bound"), tr!("Relaxation"), tr!("Nodes"), tr!("Seconds"), tr!("Hours")]
+        }
+        _ => vec![
+            tr!("Extra oil"),
+            tr!("Hours"),
+            "km".into(),
+            tr!("Wells"),
+            tr!("{unit} a unit-hour", unit),
+        ],
+    };
+    Grid::new("figures")
+        .striped(true)
+        .spacing([14.0, 0.0])
+        .min_row_height(ROW_HEIGHT)
+        .min_col_width(20.0)
+        .show(ui, |ui| {
+            for heading in
+                [vec![String::new(), tr!("Oil ({unit})", unit)], headings, vec![tr!("Verdict")]]
+                    .concat()
+            {
+                ui.label(RichText::new(heading).font(theme::bold(theme::SMALL_SIZE)).weak());
+            }
+            ui.end_row();
+            let mut before = None;
+            for entry in entries {
+                ui.label(widgets::strong(title(study, entry)));
+                if let Some(plan) = entry.plan() {
+                    ui.label(widgets::strong(locale::number(plan.day.schedule.oil.amount(), 2)));
+                    figures(study, &plan.day, before)
+                        .into_iter()
+                        .for_each(|figure| drop(ui.label(figure.unwrap_or_else(|| "–".into()))));
+                    widgets::verdict(ui, plan.day.verdict());
+                }
+                before = entry.plan().map(|plan| plan.day.schedule.oil);
+                ui.end_row();
+            }
+        });
+}
+
+/// `before` is the oil of the row above.
+fn figures(study: &Study, day: &DayPlan, before: Option<Oil>) -> [Option<String>; 5] {
+    let (schedule, model) = (&day.schedule, day.maker.model);
+    let hours = schedule.total().hours();
+    let two_places = |value: f64| locale::number(value, 2);
+    match study {
+        Study::Methods(_) => [
+            Some(two_places(day.oil_bound().amount())),
+            model.and_then(|model| model.relaxation).map(two_places),
+            model.map(|model| locale::count(model.nodes as usize)),
+            Some(two_places(day.maker.seconds)),
+            Some(two_places(hours)),
+        ],
+        _ => [
+            before.map(|before| format!("+{}", two_places((schedule.oil - before).amount()))),
+            Some(locale::number(hours, 1)),
+            Some(locale::number(schedule.length().km(), 1)),
+            Some(locale::count(schedule.stop_count())),
+            (hours > 0.0).then(|| two_places(schedule.oil.amount() / hours)),
+        ],
+    }
+}
+
+fn chart(ui: &mut Ui, study: &Study, entries: &[Entry], unit: OilUnit, height: f32) {
+    let unit = unit.symbol();
+    let oil = |entry: &Entry| entry.plan().map(|plan| plan.day.schedule.oil.amount());
+    match study {
+        Study::Shifts(_) => {
+            let points =
+                entries.iter().filter_map(|entry| Some([entry.fleet.shift.hours(), oil(entry)?]));
+            charts::curve(
+                ui,
+                tr!("Oil ({unit}) by length of shift", unit),
+                height,
+                points.collect(),
+            );
+        }
+        Study::Fleets(_) => {
+            let bars = entries
+                .iter()
+                .map(|entry| (entry.fleet.units.to_string(), oil(entry).unwrap_or(0.0)));
+            charts::bars(
+                ui,
+                tr!("Oil ({unit}) by number of units", unit),
+                height,
+                bars.collect(),
+                None,
+            );
+        }
+        Study::Methods(_) => {
+            let bars = entries.iter().zip(1..).map(|(entry, row): (_, u8)| {
+                (row.to_string(), entry.plan().map_or(0.0, |plan| plan.day.maker.seconds))
+            });
+            charts::bars(ui, tr!("Seconds, by row of the table"), height, bars.collect(), None);
+        }
+    }
+}

@@ -1,0 +1,217 @@
+//! The lists under the days: wells by days, wells in trouble, and the history.
+
+use eframe::egui::{Align, Button, Label, Layout, RichText, ScrollArea, Ui, vec2};
+use egui_extras::{Column, TableBuilder};
+use tr::tr;
+
+use super::days::day_name;
+use crate::app::command::{Command, Screen};
+use crate::app::map::Status;
+use crate::app::session::Ahead;
+use crate::app::{theme, widgets};
+use crate::field::Oil;
+use crate::project::Record;
+use crate::solve::days::DaysPlan;
+use crate::support::locale;
+
+const ROW_HEIGHT: f32 = 20.0;
+const NAME_WIDTH: f32 = 140.0;
+const DAY_WIDTH: f32 = 66.0;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum List {
+    #[default]
+    Grid,
+    Overdue,
+    Lost,
+    NeverReached,
+    History,
+}
+
+#[derive(Default)]
+pub struct Lists {
+    shown: List,
+}
+
+impl Lists {
+    /// `day` is the day on the map, which a click on the grid's heading changes.
+    pub fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>, day: &mut usize) {
+        let (project, ahead) = (screen.project(), screen.session.week.ahead.as_ref());
+        let mut tabs = ahead.map_or_else(Vec::new, |Ahead { plan, .. }| {
+            vec![
+                (List::Grid, tr!("Wells by day")),
+                (List::Overdue, tr!("Overdue: {count}", count = plan.overdue.len())),
+                (
+                    List::Lost,
+                    tr!(
+                        "Lost at full wells: {oil}",
+                        oil = plan.lost_oil().display(project.field.oil_unit)
+                    ),
+                ),
+                (
+                    List::NeverReached,
+                    tr!("Never reached: {count}", count = plan.never_reached.len()),
+                ),
+            ]
+        });
+        tabs.push((List::History, tr!("History")));
+        let shown = if ahead.is_some() { self.shown } else { List::History };
+        ui.add_space(6.0);
+        ui.horizontal(|ui| {
+            for (list, label) in tabs {
+                if ui.selectable_label(shown == list, label).clicked() {
+                    self.shown = list;
+                }
+            }
+            if shown == List::History
+                && widgets::at_right(ui, |ui| {
+                    ui.add_enabled(
+                        !project.history.is_empty(),
+                        Button::new(tr!("Export the history…")),
+                    )
+                })
+                .clicked()
+            {
+                screen.send(Command::AskHistoryExport);
+            }
+        });
+        ScrollArea::horizontal().id_salt(shown as u8).auto_shrink(false).show(ui, |ui| {
+            match (shown, ahead) {
+                (List::Grid, Some(ahead)) => grid(ui, ahead, day),
+                (List::History, _) | (_, None) => history(ui, &project.history),
+                (list, Some(ahead)) => troubles(ui, list, &ahead.plan),
+            }
+        });
+    }
+}
+
+fn table<'a>(ui: &'a mut Ui, widths: &[f32]) -> TableBuilder<'a> {
+    ui.spacing_mut().item_spacing = vec2(6.0, 0.0);
+    ui.spacing_mut().interact_size.y = ROW_HEIGHT;
+    let table = TableBuilder::new(ui)
+        .striped(true)
+        .auto_shrink([true, false])
+        .min_scrolled_height(0.0)
+        .cell_layout(Layout::left_to_right(Align::Center));
+    widths.iter().fold(table, |table, &width| table.column(Column::exact(width).clip(true)))
+}
+
+fn heading(text: String) -> RichText {
+    RichText::new(text).font(theme::bold(theme::SMALL_SIZE))
+}
+
+/// Rows of plain text, worked out only while they are in sight.
+fn text_table<const N: usize>(
+    ui: &mut Ui,
+    columns: [(String, f32); N],
+    count: usize,
+    row: impl Fn(usize) -> [String; N],
+) {
+    if count == 0 {
+        widgets::note(ui, tr!("Nothing to list."));
+        return;
+    }
+    let table = table(ui, &columns.each_ref().map(|&(_, width)| width));
+    let table = table.header(ROW_HEIGHT, |mut header| {
+        columns
+            .into_iter()
+            .for_each(|(title, _)| drop(header.col(|ui| drop(ui.label(heading(title))))))
+    });
+    table.body(|body| {
+        body.rows(ROW_HEIGHT, count, |mut cells| {
+            row(cells.index())
+                .into_iter()
+                .for_each(|text| drop(cells.col(|ui| drop(ui.add(Label::new(text).truncate())))))
+        });
+    });
+}
+
+fn grid(ui: &mut Ui, ahead: &Ahead, shown: &mut usize) {
+    let field = &ahead.scenes[0].field;
+    let widths: Vec<f32> =
+        std::iter::once(NAME_WIDTH).chain(ahead.scenes.iter().map(|_| DAY_WIDTH)).collect();
+    let table = table(ui, &widths).header(ROW_HEIGHT, |mut header| {
+        header.col(|ui| drop(ui.label(heading(tr!("Well")))));
+        for (index, date) in ahead.plan.days.iter().map(|day| day.scenario.date).enumerate() {
+            let title = heading(format!("{} {}", locale::weekday(date.weekday()), date.day()));
+            header.col(|ui| drop(ui.selectable_value(shown, index, title)));
+        }
+    });
+    table.body(|body| {
+        body.rows(ROW_HEIGHT, field.wells.len(), |mut row| {
+            let well = row.index();
+            row.col(|ui| drop(ui.add(Label::new(&field.wells[well].id).truncate())));
+            for marker in ahead.scenes.iter().map(|scene| &scene.wells[well]) {
+                let oil = locale::number(marker.oil.amount(), 2);
+                row.col(|ui| match marker.status {
+                    Status::Visited { unit, .. } => {
+                        widgets::swatch(ui, theme::unit_colour(unit));
+                        ui.label(widgets::strong(oil)).on_hover_text(marker.status.describe());
+                    }
+                    _ => {
+                        ui.add_space(18.0);
+                        ui.label(RichText::new(oil).small().weak()).on_hover_text(tr!(
+                            "What the well holds. It is not visited on this day."
+                        ));
+                    }
+                });
+            }
+        });
+    });
+}
+
+fn troubles(ui: &mut Ui, list: List, plan: &DaysPlan) {
+    let scenario = &plan.days[0].scenario;
+    let (well, name) = ((tr!("Well"), NAME_WIDTH), |node| scenario.place(node).0.to_owned());
+    match list {
+        List::Overdue => text_table(
+            ui,
+            [well, (tr!("Due"), 130.0), (tr!("Visited"), 130.0), (tr!("Why"), 480.0)],
+            plan.overdue.len(),
+            |row| {
+                let late = plan.overdue[row];
+                [
+                    name(late.well),
+                    day_name(late.due),
+                    late.visited.map_or_else(|| "–".into(), day_name),
+                    late.reason.describe(),
+                ]
+            },
+        ),
+        List::Lost => {
+            text_table(ui, [well, (tr!("Oil that found no room"), 260.0)], plan.lost.len(), |row| {
+                [name(plan.lost[row].0), plan.lost[row].1.display(scenario.field.oil_unit)]
+            })
+        }
+        _ => text_table(ui, [well, (tr!("Why"), 300.0)], plan.never_reached.len(), |row| {
+            [name(plan.never_reached[row].0), plan.never_reached[row].1.describe()]
+        }),
+    }
+}
+
+/// Newest first.
+fn history(ui: &mut Ui, records: &[Record]) {
+    let columns = [
+        (tr!("Date"), 130.0),
+        (tr!("Well"), NAME_WIDTH),
+        (tr!("Unit"), 70.0),
+        (tr!("Planned"), 90.0),
+        (tr!("Really pumped"), 200.0),
+    ];
+    let amount = |oil: Oil| locale::number(oil.amount(), 2);
+    text_table(ui, columns, records.len(), |row| {
+        let record = &records[records.len() - 1 - row];
+        let real = match (record.pumped, record.real) {
+            (false, _) => tr!("Not pumped"),
+            (true, None) => tr!("Pumped, volume not known"),
+            (true, Some(oil)) => amount(oil),
+        };
+        [
+            day_name(record.date),
+            record.well.clone(),
+            record.unit.map(locale::count).unwrap_or_default(),
+            record.planned.map(amount).unwrap_or_default(),
+            real,
+        ]
+    });
+}

@@ -1,0 +1,85 @@
+//! Finding a well by name.
+
+use eframe::egui::{Key, Popup, RectAlign, TextEdit, Ui, vec2};
+use tr::tr;
+
+use crate::app::action::Action;
+use crate::app::command::Screen;
+use crate::app::widgets;
+use crate::field::Field;
+
+const MOST_MATCHES: usize = 8;
+const WIDTH: f32 = 140.0;
+
+#[derive(Default)]
+pub struct Find {
+    typed: String,
+    /// Indices of the wells that match, the closest first.
+    matches: Vec<usize>,
+}
+
+impl Find {
+    pub fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) {
+        let field = &screen.project().field;
+        let edit = TextEdit::singleline(&mut self.typed)
+            .hint_text(Action::Find.label())
+            .margin(vec2(6.0, 3.0))
+            .desired_width(WIDTH);
+        let edit = ui.add(edit).accessible_name(Action::Find.label());
+        if std::mem::take(&mut screen.view.wants_find) {
+            edit.request_focus();
+        }
+        if edit.changed() {
+            self.matches = matches(field, &self.typed);
+        }
+        let mut chosen = self
+            .matches
+            .first()
+            .copied()
+            .filter(|_| edit.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)));
+        let popup = Popup::from_response(&edit)
+            .open(!self.typed.is_empty())
+            .align(RectAlign::BOTTOM_END)
+            .width(WIDTH)
+            .show(|ui| {
+                for (index, well) in
+                    self.matches.iter().filter_map(|&index| Some((index, field.wells.get(index)?)))
+                {
+                    if ui.selectable_label(false, &well.id).clicked() {
+                        chosen = Some(index);
+                    }
+                }
+                if self.matches.is_empty() {
+                    widgets::note(ui, tr!("No well has that name."));
+                }
+            });
+        let is_left =
+            popup.is_some_and(|popup| popup.response.clicked_elsewhere() && !edit.has_focus());
+        if let Some(well) = chosen.filter(|&well| well < field.wells.len()) {
+            screen.view.select(well, false);
+            screen.view.reveal = Some(well);
+        }
+        if chosen.is_some() || is_left || ui.input(|input| input.key_pressed(Key::Escape)) {
+            *self = Self::default();
+        }
+    }
+}
+
+/// Text as people search for it: no case, accents, spaces or dashes.
+pub fn searchable(text: &str) -> String {
+    deunicode::deunicode(text)
+        .chars()
+        .filter(char::is_ascii_alphanumeric)
+        .map(|letter| letter.to_ascii_lowercase())
+        .collect()
+}
+
+fn matches(field: &Field, typed: &str) -> Vec<usize> {
+    let wanted = searchable(typed);
+    let mut found: Vec<usize> = (0..field.wells.len())
+        .filter(|&index| !wanted.is_empty() && searchable(&field.wells[index].id).contains(&wanted))
+        .collect();
+    found.sort_by_key(|&index| field.wells[index].id.len());
+    found.truncate(MOST_MATCHES);
+    found
+}

@@ -1,0 +1,240 @@
+//! The card on the map for the selected wells: why, what if, and how to overrule the plan.
+
+use eframe::egui::{self, Area, Button, Id, Label, Order, ScrollArea, Ui, vec2};
+use tr::tr;
+
+use crate::app::command::{Command, Screen};
+use crate::app::map::{self, Lens, Status};
+use crate::app::session::Question;
+use crate::app::state::{Edit, TourEdit};
+use crate::app::{inputs, theme, widgets};
+use crate::export::text;
+use crate::field::{Minutes, Oil, Stock, Visit, Well, limits};
+use crate::plan::{Node, SkipReason};
+use crate::solve::DayPlan;
+
+const WIDTH: f32 = 252.0;
+const BELOW_TOOLS: f32 = 38.0;
+
+pub fn ui(ui: &Ui, screen: &mut Screen<'_>, lens: &Lens) {
+    let Some(marker) =
+        screen.view.selection.first().and_then(|&well| screen.session.scene.wells.get(well))
+    else {
+        return;
+    };
+    // On the side that leaves the well in sight.
+    let is_in_the_way = lens.screen(marker.at).x > lens.rect.right() - WIDTH - 50.0;
+    let left =
+        if is_in_the_way { lens.rect.left() + 8.0 } else { lens.rect.right() - WIDTH - 28.0 };
+    let tallest = (lens.rect.height() - BELOW_TOOLS - 30.0).max(120.0);
+    Area::new(Id::unique("inspector"))
+        .order(Order::Middle)
+        .fade_in(false)
+        .fixed_pos(egui::pos2(left, lens.rect.top() + BELOW_TOOLS))
+        .show(ui.ctx(), |ui| {
+            widgets::card(ui).shadow(ui.visuals().popup_shadow).show(ui, |ui| {
+                ui.set_width(WIDTH);
+                ScrollArea::vertical().max_height(tallest).min_scrolled_height(tallest).show(
+                    ui,
+                    |ui| match screen.view.selected() {
+                        Some(well) => one_well(ui, screen, well),
+                        None => many_wells(ui, screen),
+                    },
+                );
+            });
+        });
+}
+
+fn title(ui: &mut Ui, screen: &mut Screen<'_>, text: &str) {
+    ui.horizontal(|ui| {
+        ui.allocate_ui(vec2(WIDTH - 30.0, 20.0), |ui| {
+            ui.add(Label::new(widgets::strong(text)).truncate())
+        });
+        if widgets::at_right(ui, |ui| widgets::sign_button(ui, "×", tr!("Clear the selection")))
+            .clicked()
+        {
+            screen.view.selection.clear();
+        }
+    });
+}
+
+fn many_wells(ui: &mut Ui, screen: &mut Screen<'_>) {
+    let (scene, selection) = (&screen.session.scene, screen.view.selection.clone());
+    title(ui, screen, &tr!("{n} well selected" | "{n} wells selected" % selection.len()));
+    let oil: Oil = selection.iter().map(|&well| scene.wells[well].oil).sum();
+    ui.label(oil.display(scene.field.oil_unit));
+    marks(ui, screen);
+    if ui.button(tr!("Remove from the field")).clicked() {
+        screen.edit(Edit::RemoveWells(selection));
+    }
+}
+
+fn one_well(ui: &mut Ui, screen: &mut Screen<'_>, index: usize) {
+    let (session, well) = (screen.session, &screen.project().field.wells[index]);
+    title(ui, screen, &well.id);
+    ui.add_space(-4.0);
+    map::well_facts(ui, &session.scene, index, screen.project().settings.start_time);
+    ask_for_what_is_missing(ui, screen, index, well);
+    marks(ui, screen);
+    let Some(plan) = session.document.current_plan() else {
+        return;
+    };
+    let (day, node) = (&plan.day, index + 1);
+    match session.scene.wells[index].status {
+        Status::Visited { unit, stop } => {
+            ui.separator();
+            move_stop(ui, screen, day, node, unit, stop);
+        }
+        Status::Left(SkipReason::NoRoad) | Status::Unplanned => {}
+        Status::Left(_) => {
+            ui.separator();
+            match session.question.as_ref().filter(|question| question.well == index) {
+                Some(question) => answer(ui, screen, day, question),
+                None if ui.add(widgets::primary(ui, tr!("What if I visit it?"))).clicked() => {
+                    screen.send(Command::WhatIf(index))
+                }
+                None => {}
+            }
+            give_to_unit(ui, screen, day, node, tr!("Add to"), None);
+        }
+    }
+}
+
+/// A well that was just added, or whose cells were blank.
+fn ask_for_what_is_missing(ui: &mut Ui, screen: &mut Screen<'_>, index: usize, well: &Well) {
+    if well.stock == Stock::Unknown {
+        let unit = screen.project().field.oil_unit.symbol();
+        let typed =
+            widgets::form_row(ui, tr!("Oil"), tr!("What a unit gets from this well."), |ui| {
+                inputs::number(ui, 0.0, 0.0..=limits::WELL_OIL, 0.05, unit)
+            });
+        if let Some(oil) = typed.and_then(Oil::new) {
+            screen.edit(Edit::Well(index, Well { stock: Stock::Fixed(oil), ..well.clone() }));
+        }
+    } else if well.operation.is_none() {
+        let typed = widgets::form_row(
+            ui,
+            tr!("Minutes"),
+            tr!("Connecting, pumping and disconnecting."),
+            |ui| inputs::number(ui, 0.0, 0.0..=limits::SHIFT.0, 0.5, "min"),
+        );
+        if let Some(minutes) = typed {
+            screen.edit(Edit::Well(
+                index,
+                Well { operation: Some(Minutes(minutes)), ..well.clone() },
+            ));
+        }
+    }
+}
+
+pub fn mark_label(visit: Visit) -> String {
+    match visit {
+        Visit::May => tr!("May visit"),
+        Visit::Must => tr!("Must visit"),
+        Visit::Skip => tr!("Skip"),
+    }
+}
+
+fn marks(ui: &mut Ui, screen: &mut Screen<'_>) {
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 4.0;
+        for visit in [Visit::May, Visit::Must, Visit::Skip] {
+            let all_have_it = screen
+                .view
+                .selection
+                .iter()
+                .all(|&well| screen.session.scene.wells[well].visit == visit);
+            if ui.add(Button::new(mark_label(visit)).selected(all_have_it)).clicked() {
+                screen.edit(Edit::Mark(screen.view.selection.clone(), visit));
+            }
+        }
+    });
+}
+
+fn move_stop(
+    ui: &mut Ui,
+    screen: &mut Screen<'_>,
+    day: &DayPlan,
+    well: Node,
+    unit: usize,
+    stop: usize,
+) {
+    let is_last = stop + 1 == day.schedule.routes[unit].stops.len();
+    let moves = [
+        (tr!("Earlier"), stop.checked_sub(1).map(|before| TourEdit::Place { well, unit, before })),
+        (tr!("Later"), (!is_last).then_some(TourEdit::Place { well, unit, before: stop + 2 })),
+        (tr!("Take out"), Some(TourEdit::Remove(well))),
+    ];
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 4.0;
+        for (label, edit) in moves {
+            if ui.add_enabled(edit.is_some(), Button::new(label)).clicked() {
+                screen.commands.extend(edit.map(Command::EditTours));
+            }
+        }
+    });
+    if day.schedule.routes.len() > 1 {
+        give_to_unit(ui, screen, day, well, tr!("Move to"), Some(unit));
+    }
+}
+
+fn give_to_unit(
+    ui: &mut Ui,
+    screen: &mut Screen<'_>,
+    day: &DayPlan,
+    well: Node,
+    verb: String,
+    own: Option<usize>,
+) {
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 4.0;
+        ui.label(&verb);
+        for unit in (0..day.schedule.routes.len()).filter(|&unit| Some(unit) != own) {
+            let name = text::unit_name(unit);
+            let button = Button::new(&name).stroke((1.5, theme::unit_colour(unit)));
+            if ui.add(button).accessible_name(format!("{verb} {name}")).clicked() {
+                screen.send(Command::EditTours(TourEdit::Add { well, unit }));
+            }
+        }
+    });
+}
+
+fn answer(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, question: &Question) {
+    let answer = match &question.answer {
+        None => return drop(ui.label(tr!("Planning with this well…"))),
+        Some(Err(message)) => return widgets::warning(ui, message),
+        Some(Ok(answer)) => answer,
+    };
+    let unit = day.scenario.field.oil_unit;
+    ui.label(widgets::strong(match answer.oil_lost.cmp(&Oil::ZERO) {
+        std::cmp::Ordering::Greater => {
+            tr!("Visiting it loses {oil}", oil = answer.oil_lost.display(unit))
+        }
+        std::cmp::Ordering::Equal => tr!("Visiting it loses no oil"),
+        std::cmp::Ordering::Less => {
+            tr!("Visiting it gains {oil}", oil = (Oil::ZERO - answer.oil_lost).display(unit))
+        }
+    }));
+    let names: Vec<&str> =
+        answer.displaced.iter().map(|&well| day.scenario.place(well).0).collect();
+    ui.label(if names.is_empty() {
+        tr!("No well is displaced.")
+    } else {
+        tr!("It displaces {wells}.", wells = names.join(", "))
+    });
+    widgets::note(
+        ui,
+        if question.job.is_some() {
+            tr!("Still improving…")
+        } else {
+            tr!("With this well: {verdict}", verdict = answer.plan.day.verdict())
+        },
+    );
+    if ui
+        .add(widgets::primary(ui, tr!("Insist on it")))
+        .on_hover_text(tr!("Mark the well must-visit and take this plan."))
+        .clicked()
+    {
+        screen.send(Command::Adopt(answer.plan.clone()));
+    }
+}

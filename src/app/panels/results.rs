@@ -1,0 +1,170 @@
+//! The right panel: the fleet's totals, the verdict, and a card for each unit.
+
+use std::collections::BTreeSet;
+
+use eframe::egui::{Frame, Panel, RichText, ScrollArea, Ui};
+use tr::tr;
+
+use super::{charts, unit_card};
+use crate::app::action::Action;
+use crate::app::command::Screen;
+use crate::app::map::Status;
+use crate::app::{theme, widgets};
+use crate::solve::DayPlan;
+use crate::solve::days::Urgency;
+use crate::support::locale;
+
+pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
+    let session = screen.session;
+    if session.document.current_plan().is_some() {
+        Panel::bottom("hand-over")
+            .frame(Frame::NONE)
+            .show_separator_line(false)
+            .resizable(false)
+            .show(ui, |ui| {
+                ui.add_space(6.0);
+                ui.vertical_centered_justified(|ui| screen.button(ui, Action::MarkDone));
+            });
+    }
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        if let Some(error) = &session.planning.error {
+            widgets::error(ui, error);
+        }
+        let Some(plan) = session.document.plan() else {
+            return invitation(ui, screen);
+        };
+        if session.document.is_stale() && !session.planning.is_running() {
+            widgets::warning(ui, tr!("This plan is stale: its inputs have changed. Plan again."));
+        }
+        totals(ui, screen, &plan.day);
+        for unit in 0..plan.day.schedule.routes.len() {
+            ui.push_id(unit, |ui| unit_card::ui(ui, screen, &plan.day, unit));
+        }
+    });
+}
+
+fn invitation(ui: &mut Ui, screen: &Screen<'_>) {
+    if screen.session.planning.is_running() {
+        ui.heading(tr!("Planning…"));
+        return progress(ui, screen);
+    }
+    ui.heading(tr!("No plan yet"));
+    ui.label(tr!("Check the fleet on the left and press Plan. Each unit gets a tour: most oil first, least time second."));
+    ui.add_space(4.0);
+    widgets::note(
+        ui,
+        tr!(
+            "To use your own wells, press Open, drop a file on this window, or paste cells from a spreadsheet."
+        ),
+    );
+}
+
+fn totals(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
+    let (session, schedule) = (screen.session, &day.schedule);
+    let oil_unit = day.scenario.field.oil_unit;
+    let is_stale = session.document.is_stale();
+    let oil = RichText::new(schedule.oil.display(oil_unit)).font(theme::bold(26.0));
+    ui.label(if is_stale { oil.weak() } else { oil });
+    ui.add_space(-4.0);
+    ui.label(tr!(
+        "{n} well · {time} · {length}" | "{n} wells · {time} · {length}" % schedule.stop_count(),
+        time = schedule.total(),
+        length = schedule.length()
+    ));
+    if !is_stale {
+        widgets::verdict(ui, day.verdict());
+        for violation in &schedule.violations {
+            widgets::error(ui, violation.describe(&day.scenario));
+        }
+        day.warnings.iter().for_each(|warning| widgets::warning(ui, warning));
+        due_wells(ui, screen);
+        if schedule.stop_count() == 0 && day.is_oil_proven() {
+            widgets::warning(
+                ui,
+                tr!(
+                    "No well can be pumped in this shift. Check the depot, the shift and the speed."
+                ),
+            );
+        }
+    }
+    if session.planning.is_running() {
+        progress(ui, screen);
+    } else if !is_stale && !day.maker.edited {
+        how_it_was_made(ui, screen, day);
+    }
+    if session.planning.is_running() || (session.planning.trace.len() > 1 && !day.is_oil_proven()) {
+        charts::progress(ui, &session.planning, oil_unit);
+    }
+    widgets::note(ui, day.scenario.travel.describe());
+}
+
+/// Wells that this plan leaves to pass their longest gap.
+fn due_wells(ui: &mut Ui, screen: &mut Screen<'_>) {
+    let (project, markers) = (screen.project(), &screen.session.scene.wells);
+    let is_due = |&well: &usize| {
+        let is_left = !matches!(markers[well].status, Status::Visited { .. });
+        is_left
+            && Urgency::of(&project.field.wells[well], project.date, &project.calendar).is_some()
+    };
+    let due: BTreeSet<usize> = (0..markers.len()).filter(is_due).collect();
+    if due.is_empty() {
+        return;
+    }
+    widgets::callout(ui, theme::colours(ui).warn, |ui| {
+        ui.label(tr!("{n} well is due or overdue, and this plan leaves it out. Days ahead plans for it." | "{n} wells are due or overdue, and this plan leaves them out. Days ahead plans for them." % due.len()));
+        if ui.button(tr!("Select them")).clicked() {
+            screen.view.selection = due;
+        }
+    });
+}
+
+fn progress(ui: &mut Ui, screen: &Screen<'_>) {
+    let planning = &screen.session.planning;
+    let elapsed = planning.job.as_ref().map(|job| job.elapsed()).unwrap_or_default();
+    let seconds = locale::number(elapsed.as_secs_f64(), 0);
+    match planning.time_limit {
+        Some(limit) => {
+            widgets::progress(ui, elapsed.div_duration_f32(limit));
+            widgets::note(
+                ui,
+                tr!("Looking for a better plan, {seconds} s. Stop keeps this one.", seconds),
+            );
+        }
+        None => drop(widgets::note(ui, tr!("Proving until you stop it, {seconds} s.", seconds))),
+    }
+}
+
+fn how_it_was_made(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
+    ui.horizontal(|ui| {
+        widgets::note(
+            ui,
+            tr!(
+                "{method}, {seconds} s",
+                method = day.maker.method.label(),
+                seconds = locale::number(day.maker.seconds, 1)
+            ),
+        );
+        if screen.session.allows(Action::KeepProving, screen.view) {
+            widgets::at_right(ui, |ui| {
+                screen
+                    .button(ui, Action::KeepProving)
+                    .on_hover_text(tr!("Carry on from this plan, with no time limit."))
+            });
+        }
+    });
+    if let Some(model) = day.maker.model {
+        let relaxation = model.relaxation.map_or_else(|| "–".into(), |oil| locale::number(oil, 2));
+        let [nodes, variables, constraints] =
+            [model.nodes as usize, model.variables, model.constraints].map(locale::count);
+        widgets::note(
+            ui,
+            tr!(
+                "Relaxation {relaxation}, {nodes} nodes, {variables} variables, {constraints} constraints.",
+                relaxation,
+                nodes,
+                variables,
+                constraints
+            ),
+        );
+    }
+}

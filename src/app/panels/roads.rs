@@ -1,0 +1,112 @@
+//! The roads section of the left panel.
+
+use eframe::egui::{CollapsingHeader, Label, RichText, Ui};
+use tr::tr;
+
+use crate::app::action::Action;
+use crate::app::command::Screen;
+use crate::app::inputs;
+use crate::app::map::Status;
+use crate::app::state::Edit;
+use crate::app::widgets::{self, form_row};
+use crate::field::{KmPerHour, Metres, limits};
+use crate::plan::SkipReason;
+use crate::travel::{RoadClass, Routing};
+
+const LARGEST_DETOUR: f64 = 5.0;
+const FARTHEST_OFF_ROAD_M: f64 = 50_000.0;
+
+pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
+    let before = &screen.project().routing;
+    let mut routing = before.clone();
+    ui.add_space(6.0);
+    ui.horizontal(|ui| {
+        ui.label(widgets::strong(tr!("Roads")));
+        widgets::at_right(ui, |ui| screen.button(ui, Action::LoadRoads));
+    });
+    match before.network() {
+        None => {
+            let help = tr!("With no roads, distances are straight lines times this factor.");
+            let detour = form_row(ui, tr!("Detour factor"), help, |ui| {
+                inputs::number(ui, routing.detour, 1.0..=LARGEST_DETOUR, 0.01, "×")
+            });
+            routing.detour = detour.unwrap_or(routing.detour);
+        }
+        Some(network) => {
+            ui.horizontal(|ui| {
+                widgets::at_right(ui, |ui| {
+                    if widgets::sign_button(ui, "×", tr!("Remove the roads")).clicked() {
+                        routing.set_network(None);
+                    }
+                    ui.with_layout(
+                        eframe::egui::Layout::left_to_right(eframe::egui::Align::Center),
+                        |ui| {
+                            ui.add(Label::new(RichText::new(network.name()).weak()).truncate());
+                        },
+                    );
+                });
+            });
+            obstacles(ui, screen, &mut routing);
+            if !before.roads().is_empty() {
+                CollapsingHeader::new(tr!("Road options")).show_unindented(ui, |ui| {
+                    options(ui, &mut routing, screen.project().fleet.speed)
+                });
+            }
+        }
+    }
+    if routing != *before {
+        screen.edit(Edit::Routing(routing));
+    }
+}
+
+/// Closed roads, and the wells that no road reaches.
+fn obstacles(ui: &mut Ui, screen: &mut Screen<'_>, routing: &mut Routing) {
+    if !routing.closed.is_empty() {
+        ui.horizontal(|ui| {
+            ui.label(tr!("{n} road closed" | "{n} roads closed" % routing.closed.len()));
+            if widgets::at_right(ui, |ui| ui.button(tr!("Reopen all"))).clicked() {
+                routing.closed.clear();
+            }
+        });
+    }
+    let wells = screen.session.scene.wells.iter().enumerate();
+    let cut_off: Vec<usize> = wells
+        .filter(|(_, marker)| marker.status == Status::Left(SkipReason::NoRoad))
+        .map(|(well, _)| well)
+        .collect();
+    if !cut_off.is_empty() {
+        let text =
+            RichText::new(tr!("{n} well has no road" | "{n} wells have no road" % cut_off.len()));
+        if ui
+            .link(text.color(ui.visuals().error_fg_color))
+            .on_hover_text(tr!("Select them"))
+            .clicked()
+        {
+            screen.view.selection = cut_off.into_iter().collect();
+        }
+    }
+}
+
+fn options(ui: &mut Ui, routing: &mut Routing, fleet_speed: KmPerHour) {
+    let help = tr!("A well farther than this from a road cannot be reached.");
+    let limit = form_row(ui, tr!("Off-road limit"), help, |ui| {
+        inputs::number(ui, routing.off_road_limit.0, 0.0..=FARTHEST_OFF_ROAD_M, 5.0, "m")
+    });
+    routing.off_road_limit = limit.map_or(routing.off_road_limit, Metres);
+    for (class, label) in [
+        (RoadClass::Paved, tr!("On paved roads")),
+        (RoadClass::Dirt, tr!("On dirt roads")),
+        (RoadClass::Track, tr!("On tracks")),
+    ] {
+        let speed = routing.class_speeds.get(&class).copied().unwrap_or(fleet_speed);
+        let typed =
+            form_row(ui, label, tr!("Follows the fleet's speed until you change it."), |ui| {
+                inputs::number(ui, speed.0, 1.0..=limits::FASTEST.0, 0.2, "km/h")
+            });
+        match typed.map(KmPerHour) {
+            Some(speed) if speed == fleet_speed => drop(routing.class_speeds.remove(&class)),
+            Some(speed) => drop(routing.class_speeds.insert(class, speed)),
+            None => {}
+        }
+    }
+}

@@ -1,0 +1,201 @@
+//! One unit's totals and stops. Stops are dragged within a card or to another.
+
+use eframe::egui::{
+    self, Align2, CursorIcon, DragAndDrop, FontId, Rect, Response, RichText, Role, Sense, Ui,
+    WidgetInfo, vec2,
+};
+use tr::tr;
+
+use crate::app::command::{Command, Screen};
+use crate::app::state::TourEdit;
+use crate::app::theme::{self, SMALL_SIZE};
+use crate::app::widgets;
+use crate::export::text;
+use crate::plan::{Node, Route};
+use crate::solve::DayPlan;
+use crate::support::locale;
+
+const ROW_HEIGHT: f32 = 20.0;
+
+/// The well being dragged.
+struct Dragged(Node);
+
+pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize) {
+    let route = &day.schedule.routes[unit];
+    let is_picked = screen.view.picked == Some(unit);
+    let frame = if is_picked {
+        widgets::card(ui).stroke((1.0, theme::unit_colour(unit)))
+    } else {
+        widgets::card(ui)
+    };
+    let card = widgets::wide(ui, frame, |ui| {
+        ui.spacing_mut().item_spacing.y = 2.0;
+        heading(ui, screen, day, unit);
+        if route.stops.is_empty() {
+            widgets::note(ui, tr!("Stays at the depot"));
+            return ui.cursor().top();
+        }
+        summary(ui, day, route, unit);
+        ui.add_space(3.0);
+        ui.spacing_mut().item_spacing.y = 0.0;
+        let top = ui.cursor().top();
+        (0..route.stops.len()).for_each(|stop| stop_row(ui, screen, day, unit, stop));
+        ui.add_space(3.0);
+        let back = locale::clock(screen.project().settings.start_time, route.total().0);
+        widgets::note(ui, tr!("Back at the depot at {back}", back));
+        top
+    });
+    take_drop(ui, screen, &card.response, card.inner, unit, route.stops.len());
+}
+
+fn heading(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize) {
+    let (name, view) = (text::unit_name(unit), &mut *screen.view);
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 4.0;
+        widgets::swatch(ui, theme::unit_colour(unit));
+        let is_picked = view.picked == Some(unit);
+        if ui
+            .selectable_label(is_picked, widgets::strong(&name))
+            .on_hover_text(tr!("Pick this tour out on the map"))
+            .clicked()
+        {
+            view.picked = (!is_picked).then_some(unit);
+        }
+        let mut is_shown = !view.hidden.contains(&unit);
+        let help = tr!("Show {unit} on the map", unit = name);
+        widgets::at_right(ui, |ui| {
+            if ui
+                .add(egui::Checkbox::without_text(&mut is_shown))
+                .accessible_name(&help)
+                .on_hover_text(help)
+                .changed()
+                && !view.hidden.remove(&unit)
+            {
+                view.hidden.insert(unit);
+            }
+            ui.add_space(4.0);
+            ui.label(widgets::strong(
+                day.schedule.routes[unit].oil().display(day.scenario.field.oil_unit),
+            ));
+        });
+    });
+}
+
+fn summary(ui: &mut Ui, day: &DayPlan, route: &Route, unit: usize) {
+    ui.label(tr!(
+        "{n} well · {time} · {length}" | "{n} wells · {time} · {length}" % route.stops.len(),
+        time = route.total(),
+        length = route.length()
+    ));
+    widgets::note(
+        ui,
+        tr!(
+            "{driving} driving, {pumping} pumping",
+            driving = route.driving(),
+            pumping = route.pumping()
+        ),
+    );
+    if let Some(overtime) = text::overtime(day, unit) {
+        ui.label(
+            RichText::new(overtime).font(theme::bold(SMALL_SIZE)).color(theme::colours(ui).bad),
+        );
+    }
+}
+
+fn stop_row(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize, order: usize) {
+    let stop = day.schedule.routes[unit].stops[order];
+    let (name, is_current) = (day.scenario.place(stop.well).0, !screen.session.document.is_stale());
+    let (rect, response) = ui.allocate_exact_size(
+        vec2(ui.available_width(), ROW_HEIGHT),
+        if is_current { Sense::click_and_drag() } else { Sense::hover() },
+    );
+    let is_selected = is_current && screen.view.selection.contains(&(stop.well - 1));
+    let label = || tr!("Unit {unit}, stop {stop}: {name}", unit = unit + 1, stop = order + 1, name);
+    response.widget_info(|| WidgetInfo::selected(Role::Button, is_current, is_selected, label()));
+    if response.clicked() {
+        screen.view.select(stop.well - 1, ui.input(|input| input.modifiers.command));
+        screen.view.reveal = Some(stop.well - 1);
+    }
+    response.dnd_set_drag_payload(Dragged(stop.well));
+    if response.gained_focus() {
+        response.scroll_to_me(None);
+    }
+    if !ui.is_rect_visible(rect) {
+        return;
+    }
+
+    let (colours, painter) = (theme::colours(ui), ui.painter());
+    if is_selected || response.dragged() {
+        painter.rect_filled(rect, 4, ui.visuals().selection.bg_fill);
+    } else if is_current && (response.hovered() || response.has_focus()) {
+        painter.rect_filled(rect, 4, ui.visuals().widgets.hovered.bg_fill);
+    }
+    let [arrive, leave] = [stop.arrive, stop.leave]
+        .map(|time| locale::clock(screen.project().settings.start_time, time.0));
+    let font = FontId::proportional(SMALL_SIZE);
+    let is_late = stop.leave > day.scenario.fleet.shift;
+    painter.text(
+        rect.left_center() + vec2(16.0, 0.0),
+        Align2::RIGHT_CENTER,
+        order + 1,
+        font.clone(),
+        colours.weak,
+    );
+    painter.text(
+        rect.right_center() - vec2(2.0, 0.0),
+        Align2::RIGHT_CENTER,
+        locale::number(stop.oil.amount(), 2),
+        font.clone(),
+        colours.text,
+    );
+    let times = painter.text(
+        rect.right_center() - vec2(46.0, 0.0),
+        Align2::RIGHT_CENTER,
+        format!("{arrive}–{leave}"),
+        font,
+        if is_late { colours.bad } else { colours.weak },
+    );
+    let mut job = egui::text::LayoutJob::simple_singleline(
+        name.into(),
+        FontId::proportional(12.5),
+        colours.text,
+    );
+    job.wrap = egui::text::TextWrapping::truncate_at_width(times.left() - rect.left() - 28.0);
+    let text = painter.layout_job(job);
+    painter.galley(rect.left_center() + vec2(23.0, -text.size().y / 2.0), text, colours.text);
+    if is_current {
+        response
+            .on_hover_cursor(CursorIcon::Grab)
+            .on_hover_text(tr!("{name}. Drag to move this stop.", name));
+    }
+}
+
+/// Shows where a dragged stop would go, and puts it there on release. `top` is the first row's.
+fn take_drop(
+    ui: &Ui,
+    screen: &mut Screen<'_>,
+    card: &Response,
+    top: f32,
+    unit: usize,
+    stops: usize,
+) {
+    let Some(pointer) =
+        ui.ctx().pointer_latest_pos().filter(|_| ui.rect_contains_pointer(card.rect))
+    else {
+        return;
+    };
+    let Some(dragged) = DragAndDrop::payload::<Dragged>(ui.ctx()) else {
+        return;
+    };
+    let before = (((pointer.y - top) / ROW_HEIGHT).round().max(0.0) as usize).min(stops);
+    let across: Rect = card.rect.shrink(8.0);
+    ui.painter().hline(
+        across.x_range(),
+        top + before as f32 * ROW_HEIGHT,
+        (2.0, theme::colours(ui).accent),
+    );
+    if ui.input(|input| input.pointer.any_released()) {
+        DragAndDrop::clear_payload(ui.ctx());
+        screen.send(Command::EditTours(TourEdit::Place { well: dragged.0, unit, before }));
+    }
+}

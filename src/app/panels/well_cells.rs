@@ -1,0 +1,177 @@
+//! The columns of the wells table: what each shows, how it sorts, and how it takes typing.
+
+use std::cmp::Ordering;
+
+use tr::tr;
+
+use crate::app::inputs::{parse_date, parse_number};
+use crate::app::map::Scene;
+use crate::field::{Field, FieldError, Minutes, Oil, Position, Refill, Stock, Well};
+use crate::support::locale;
+
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
+pub enum Cell {
+    Name,
+    Oil,
+    Minutes,
+    Mark,
+    Plan,
+    Rate,
+    MaxOil,
+    LastPumped,
+    MaxGap,
+    /// The first or second number of the position, as people write it.
+    Place(usize),
+}
+
+impl Cell {
+    pub const ALL: [Self; 11] = [
+        Self::Name,
+        Self::Oil,
+        Self::Minutes,
+        Self::Mark,
+        Self::Plan,
+        Self::Rate,
+        Self::MaxOil,
+        Self::LastPumped,
+        Self::MaxGap,
+        Self::Place(0),
+        Self::Place(1),
+    ];
+
+    pub fn title(self, field: &Field) -> String {
+        let unit = field.oil_unit.symbol();
+        match self {
+            Self::Name => tr!("Well"),
+            Self::Oil => tr!("Oil ({unit})", unit),
+            Self::Minutes => tr!("Minutes"),
+            Self::Mark => tr!("Mark"),
+            Self::Plan => tr!("In the plan"),
+            Self::Rate => tr!("{unit} a day", unit),
+            Self::MaxOil => tr!("Full at ({unit})", unit),
+            Self::LastPumped => tr!("Last pumped"),
+            Self::MaxGap => tr!("Most days apart"),
+            Self::Place(0) if field.is_on_globe() => tr!("Latitude"),
+            Self::Place(_) if field.is_on_globe() => tr!("Longitude"),
+            Self::Place(axis) => ["x (m)", "y (m)"][axis].into(),
+        }
+    }
+
+    pub fn width(self) -> f32 {
+        match self {
+            Self::Name => 130.0,
+            Self::Plan => 165.0,
+            Self::Oil | Self::Minutes => 72.0,
+            Self::LastPumped | Self::MaxGap => 122.0,
+            _ => 100.0,
+        }
+    }
+
+    /// The oil of a well that refills follows from its rate; a level and a date need a rate.
+    pub fn is_typed(self, well: &Well) -> bool {
+        match self {
+            Self::Mark | Self::Plan => false,
+            Self::Oil => refill(well).is_none(),
+            Self::MaxOil | Self::LastPumped => refill(well).is_some(),
+            _ => true,
+        }
+    }
+
+    pub fn text(self, scene: &Scene, index: usize) -> String {
+        let well = &scene.field.wells[index];
+        match self {
+            Self::Name => well.id.clone(),
+            Self::Mark => super::inspector::mark_label(well.visit),
+            Self::Plan => scene.wells[index].status.describe(),
+            Self::LastPumped => refill(well)
+                .and_then(|refill| refill.last_pumped)
+                .map(locale::date)
+                .unwrap_or_default(),
+            _ => self.number(scene, index).map(locale::editable).unwrap_or_default(),
+        }
+    }
+
+    fn number(self, scene: &Scene, index: usize) -> Option<f64> {
+        let well = &scene.field.wells[index];
+        match self {
+            Self::Oil => (well.stock != Stock::Unknown).then(|| scene.wells[index].oil.amount()),
+            Self::Minutes => well.operation.map(|time| time.0),
+            Self::Rate => refill(well).map(|refill| refill.per_day.amount()),
+            Self::MaxOil => refill(well)?.max_oil.map(Oil::amount),
+            Self::MaxGap => well.max_gap_days.map(f64::from),
+            Self::Place(axis) => Some(well.position.written()[axis]),
+            _ => None,
+        }
+    }
+
+    pub fn compare(self, scene: &Scene, a: usize, b: usize) -> Ordering {
+        let (first, second) = (&scene.field.wells[a], &scene.field.wells[b]);
+        let last_pumped = |well| refill(well).and_then(|refill| refill.last_pumped);
+        match self {
+            Self::Name => in_natural_order(&first.id).cmp(in_natural_order(&second.id)),
+            Self::Mark => first.visit.cmp(&second.visit),
+            Self::Plan => scene.wells[a].status.cmp(&scene.wells[b].status),
+            Self::LastPumped => last_pumped(first).cmp(&last_pumped(second)),
+            _ => {
+                self.number(scene, a).partial_cmp(&self.number(scene, b)).unwrap_or(Ordering::Equal)
+            }
+        }
+    }
+
+    /// The well with `typed` in this cell. An empty cell takes the value away.
+    pub fn written(self, scene: &Scene, index: usize, typed: &str) -> Result<Well, String> {
+        let mut well = scene.field.wells[index].clone();
+        let given = Some(typed).filter(|typed| !typed.is_empty());
+        let number = || given.map(parse_number).transpose();
+        let too_much = FieldError::Oil(well.id.clone());
+        let oil = || {
+            number()?.map(|amount| Oil::new(amount).ok_or_else(|| too_much.to_string())).transpose()
+        };
+        match (self, &mut well.stock) {
+            (Self::Name, _) => well.id = given.ok_or_else(|| tr!("A well needs a name."))?.into(),
+            (Self::Oil, stock) => *stock = oil()?.map_or(Stock::Unknown, Stock::Fixed),
+            (Self::Minutes, _) => well.operation = number()?.map(Minutes),
+            (Self::Rate, stock) => {
+                let earlier = refill(&scene.field.wells[index]).unwrap_or(Refill {
+                    per_day: Oil::ZERO,
+                    max_oil: None,
+                    last_pumped: None,
+                });
+                *stock = oil()?.map_or(Stock::Fixed(scene.wells[index].oil), |per_day| {
+                    Stock::Refilling(Refill { per_day, ..earlier })
+                });
+            }
+            (Self::MaxOil, Stock::Refilling(refill)) => refill.max_oil = oil()?,
+            (Self::LastPumped, Stock::Refilling(refill)) => {
+                refill.last_pumped = given.map(parse_date).transpose()?
+            }
+            (Self::MaxGap, _) => {
+                let days = given.map(|typed| {
+                    typed
+                        .parse()
+                        .ok()
+                        .filter(|&days| days > 0)
+                        .ok_or_else(|| tr!("“{typed}” is not a whole number of days.", typed))
+                });
+                well.max_gap_days = days.transpose()?;
+            }
+            (Self::Place(axis), _) => {
+                let mut pair = well.position.written();
+                pair[axis] = parse_number(typed)?;
+                well.position = Position::from_written(well.position.is_on_globe(), pair);
+            }
+            _ => {}
+        }
+        Ok(well)
+    }
+}
+
+fn refill(well: &Well) -> Option<Refill> {
+    if let Stock::Refilling(refill) = well.stock { Some(refill) } else { None }
+}
+
+/// Sorts `CAM-9` before `CAM-10`: a run of digits ranks by its length first.
+fn in_natural_order(name: &str) -> impl Iterator<Item = (usize, &[u8])> {
+    let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { usize::MAX }, run))
+}

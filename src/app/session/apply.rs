@@ -1,0 +1,174 @@
+//! The one place where commands act.
+
+use std::sync::Arc;
+
+use eframe::egui::ViewportCommand;
+
+use super::{Session, Writing};
+use crate::app::action::Action;
+use crate::app::command::Command;
+use crate::app::dialogs::Dialog;
+use crate::app::state::{Drawn, Edit, Gesture, Tab, TourEdit, View, plan_alike};
+use crate::export::Format;
+use crate::plan::Scenario;
+use crate::project::Project;
+
+impl Session {
+    pub fn apply(&mut self, command: Command, view: &mut View) {
+        match command {
+            Command::Do(action) if self.allows(action, view) => self.act(action, view),
+            Command::Do(_) => {}
+            Command::Guarded(next) if self.document.is_unsaved() => {
+                view.show(Some(Dialog::Unsaved(*next)))
+            }
+            Command::Guarded(next) => self.apply(*next, view),
+            Command::AskWhatToOpen => view.show(Some(Dialog::open())),
+            Command::Open(opening) => self.open(opening),
+            Command::LoadRoads(path, unit) => self.load_roads(path, unit),
+            Command::CancelLoading => self.loading = None,
+            Command::Save { path, then } => match path.or_else(|| self.document.path.clone()) {
+                Some(path) => self.save(path, then),
+                None => view.show(Some(Dialog::save(self, then))),
+            },
+            Command::Export(path, writing) => self.export(path, writing),
+            Command::MarkDone(pumped) => self.mark_done(&pumped, view),
+            Command::AskHistoryExport => {
+                view.show(Some(Dialog::export(self, Writing::History(Format::Csv))))
+            }
+            Command::DiscardRecovered => self.keeper.forget(self.recovered.pop()),
+            Command::PostponeRecovered => self.recovered.clear(),
+            Command::Close => {
+                self.is_closing = true;
+                self.ctx.send_viewport_cmd(ViewportCommand::Close);
+            }
+            Command::Edit(edit) => self.edit(edit, view),
+            Command::EditTours(edit) => self.edit_tours(edit, view),
+            Command::Adopt(plan) => self.adopt(plan, view),
+            Command::WhatIf(well) => self.ask(well),
+            Command::Compare(study) => self.compare(study),
+            Command::PlanDays(count) => self.plan_days(count),
+            Command::Stop => self.stop(),
+            Command::DismissNotes => self.notes.clear(),
+            Command::SetDark(dark) => {
+                self.change_preferences(|preferences| preferences.dark = dark)
+            }
+            Command::SetLanguage(language) => {
+                self.change_preferences(|preferences| preferences.language = language)
+            }
+        }
+        self.refresh(view);
+        self.ctx.request_repaint();
+    }
+
+    pub fn allows(&self, action: Action, view: &View) -> bool {
+        let finished_plan = self.document.current_plan().filter(|_| !self.planning.is_running());
+        match action {
+            Action::Undo => self.document.can_undo(),
+            Action::Redo => self.document.can_redo(),
+            Action::Plan => self.is_solving() || self.lack.is_none(),
+            Action::Export => Writing::of_tab(self, view.tab).is_some(),
+            Action::KeepProving => finished_plan
+                .is_some_and(|plan| !plan.day.maker.edited && !plan.day.is_time_proven()),
+            Action::MarkDone => finished_plan.is_some(),
+            _ => true,
+        }
+    }
+
+    /// Whether the window may close now. If not, it asks or finishes writing first.
+    pub fn may_close(&mut self, view: &mut View) -> bool {
+        if !self.writes.is_empty() {
+            self.after_writes = Some(Command::Do(Action::Quit));
+            return false;
+        }
+        if self.document.is_unsaved() && !self.is_closing {
+            self.apply(Command::Close.guarded(), view);
+            return false;
+        }
+        self.keeper.clear();
+        true
+    }
+
+    fn act(&mut self, action: Action, view: &mut View) {
+        match action {
+            Action::Open => self.apply(Command::AskWhatToOpen.guarded(), view),
+            Action::LoadRoads => view.show(Some(Dialog::roads())),
+            Action::Save => self.apply(Command::Save { path: None, then: None }, view),
+            Action::SaveAs => view.show(Some(Dialog::save(self, None))),
+            Action::Export => view
+                .show(Writing::of_tab(self, view.tab).map(|writing| Dialog::export(self, writing))),
+            Action::Quit => self.apply(Command::Close.guarded(), view),
+            Action::Undo | Action::Redo => {
+                self.planning = Default::default();
+                if action == Action::Undo { self.document.undo() } else { self.document.redo() }
+            }
+            Action::Find => (view.tab, view.wants_find) = (Tab::Day, true),
+            Action::Plan if self.is_solving() => self.stop(),
+            Action::Plan => {
+                view.tab = Tab::Day;
+                self.plan();
+            }
+            Action::KeepProving => self.keep_proving(),
+            Action::MarkDone => view.show(self.document.current_plan().map(Dialog::done)),
+            Action::Fit => view.camera.fit(),
+            Action::Show(tab) => view.tab = tab,
+            Action::Help => view.show(Some(Dialog::Help)),
+        }
+    }
+
+    /// One solver runs at a time, on all cores. What each has found so far is kept.
+    pub(super) fn stop(&self) {
+        self.planning.job.iter().for_each(|job| job.stop());
+        self.comparison.job.iter().for_each(|job| job.stop());
+        self.week.job.iter().for_each(|job| job.stop());
+        self.question.iter().flat_map(|question| &question.job).for_each(|job| job.stop());
+    }
+
+    pub(super) fn edit(&mut self, edit: Edit, view: &mut View) {
+        let (adds_well, before) =
+            (matches!(edit, Edit::AddWell(_)), self.document.project().clone());
+        let project = match edit.applied_to(&before) {
+            Ok(project) if project == before => return,
+            Ok(project) => project,
+            Err(message) => return view.error = Some(message),
+        };
+        if !plan_alike(&project, &before) {
+            self.stop();
+            self.planning = Default::default();
+        }
+        let gesture = self.ctx.dragged_id().map(|_| Gesture::Dragging);
+        self.document.change(project, self.document.plan().cloned(), gesture);
+        if adds_well {
+            self.refresh(view);
+            view.select(before.field.wells.len(), false);
+        }
+    }
+
+    fn edit_tours(&mut self, edit: TourEdit, view: &mut View) {
+        let Some(plan) = self.document.current_plan().cloned() else {
+            return;
+        };
+        let tours = edit.applied_to(&plan.day);
+        match plan.day.edited(&tours) {
+            Ok(_) if tours == plan.day.schedule.tours() => {}
+            Ok(day) => {
+                self.planning = Default::default();
+                self.document.set_plan(Drawn::new(day, Some(&plan)), None);
+            }
+            Err(violation) => view.error = Some(violation.describe(&plan.day.scenario)),
+        }
+    }
+
+    fn adopt(&mut self, plan: Arc<Drawn>, view: &mut View) {
+        let Scenario { field, fleet, date, travel } = plan.day.scenario.clone();
+        let project = Project {
+            field,
+            fleet,
+            date,
+            routing: travel.routing().clone(),
+            ..self.document.project().clone()
+        };
+        self.planning = Default::default();
+        self.document.change(project, Some(plan), None);
+        view.tab = Tab::Day;
+    }
+}

@@ -1,0 +1,99 @@
+//! Fleets, shifts or methods side by side, as their plans stream in.
+
+use std::sync::Arc;
+
+use super::Session;
+use crate::app::job::{Event, Job};
+use crate::app::map::Scene;
+use crate::app::state::{Drawn, Tracer, plan_alike};
+use crate::field::Fleet;
+use crate::project::Project;
+use crate::solve::Method;
+use crate::solve::studies::{Study, Trial};
+
+#[derive(Default)]
+pub struct Comparison {
+    pub job: Option<Job<Vec<Entry>>>,
+    /// What was compared, and for which project.
+    pub subject: Option<(Study, Project)>,
+    pub entries: Vec<Entry>,
+    pub error: Option<String>,
+}
+
+pub struct Entry {
+    pub fleet: Fleet,
+    pub method: Method,
+    /// The bare field until a plan arrives.
+    pub scene: Scene,
+    pub error: Option<String>,
+}
+
+impl Entry {
+    pub fn plan(&self) -> Option<&Arc<Drawn>> {
+        self.scene.plan.as_ref()
+    }
+}
+
+impl Comparison {
+    pub fn is_running(&self) -> bool {
+        self.job.as_ref().is_some_and(Job::is_running)
+    }
+
+    /// Whether anything has changed since, other than what the study itself varies.
+    pub fn is_stale(&self, now: &Project) -> bool {
+        self.subject.as_ref().is_some_and(|(study, then)| {
+            let fleet = match study {
+                Study::Fleets(_) => Fleet { units: then.fleet.units, ..now.fleet },
+                Study::Shifts(_) => Fleet { shift: then.fleet.shift, ..now.fleet },
+                Study::Methods(_) => now.fleet,
+            };
+            !plan_alike(then, &Project { fleet, ..now.clone() })
+        })
+    }
+
+    pub(super) fn poll(&mut self) {
+        for event in Job::poll(&mut self.job) {
+            match event {
+                Event::Update(entries) | Event::Done(entries) => self.entries = entries,
+                Event::Failed(message) => self.error = Some(message),
+            }
+        }
+    }
+}
+
+impl Session {
+    pub(super) fn compare(&mut self, study: Study) {
+        self.stop();
+        let brief = self.brief();
+        let subject = Some((study.clone(), brief.project.clone()));
+        let job = Job::spawn(&self.ctx, move |reporter| {
+            let scenario = brief.scenario(&reporter.budget)?;
+            let mut tracer = Tracer::default();
+            let mut present = |trials: Vec<Trial>| {
+                trials
+                    .into_iter()
+                    .enumerate()
+                    .map(|(slot, trial)| entry(trial, slot, &mut tracer))
+                    .collect()
+            };
+            let run = |sink: &(dyn Fn(Vec<Trial>) + Sync)| {
+                study.run(&scenario, &brief.options, &reporter.budget, &|trials| {
+                    sink(trials.to_vec())
+                })
+            };
+            let trials = reporter.relay(run, &mut present);
+            Ok(present(trials))
+        });
+        self.comparison = Comparison { job: Some(job), subject, ..Comparison::default() };
+    }
+}
+
+fn entry(Trial { scenario, method, result }: Trial, slot: usize, tracer: &mut Tracer) -> Entry {
+    let (plan, error) = match result {
+        Some(Ok(day)) => (Some(tracer.draw(slot, day)), None),
+        Some(Err(error)) => (None, Some(error.describe(&scenario))),
+        None => (None, None),
+    };
+    let scene = Scene::new(&scenario.field, scenario.date, plan.as_ref(), false, None);
+    Entry { fleet: scenario.fleet, method, scene, error }
+}

@@ -1,0 +1,198 @@
+//! Opening projects, wells files, samples and roads.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use eframe::egui::Ui;
+use tr::tr;
+
+use super::{Recovered, Session};
+use crate::app::import_screen::{ImportScreen, Outcome, Source};
+use crate::app::job::{Event, Job};
+use crate::app::state::{Document, Drawn, Edit, View};
+use crate::import::roads::{self, TableUnit};
+use crate::import::samples::SAMPLES;
+use crate::project::{self, Project};
+use crate::support::Budget;
+use crate::travel::{Routing, Travel, TravelError};
+
+#[derive(Clone, Debug)]
+pub enum Opening {
+    File(PathBuf),
+    /// Cells from a spreadsheet.
+    Pasted(String),
+    /// An index into the built-in samples.
+    Sample(usize),
+    Recovered(Recovered),
+}
+
+pub struct Loading {
+    pub title: String,
+    pub job: Option<Job<Loaded>>,
+}
+
+pub enum Loaded {
+    Document(Box<Document>, Opening),
+    /// For the import screen.
+    Wells(Source),
+    Roads {
+        routing: Routing,
+        travel: Option<Arc<Travel>>,
+        notes: Vec<String>,
+    },
+}
+
+pub struct Import {
+    screen: ImportScreen,
+    path: Option<PathBuf>,
+}
+
+impl Session {
+    pub(super) fn open(&mut self, opening: Opening) {
+        let title = match &opening {
+            Opening::File(path) => opening_title(path),
+            _ => tr!("Opening"),
+        };
+        let job = Job::spawn(&self.ctx, move |reporter| read(opening, &reporter.budget));
+        self.loading = Some(Loading { title, job: Some(job) });
+    }
+
+    /// Measures travel too, so that wells with no road are marked before any plan.
+    pub(super) fn load_roads(&mut self, path: PathBuf, unit: Option<TableUnit>) {
+        let (title, Project { field, fleet, mut routing, .. }) =
+            (opening_title(&path), self.document.project().clone());
+        let job = Job::spawn(&self.ctx, move |reporter| {
+            let roads = roads::read_with_unit(&path, &field, unit, &reporter.budget)
+                .map_err(|error| error.to_string())?;
+            routing.set_network(Some(roads.network));
+            let mut notes = roads.notes;
+            let travel = match Travel::measure(&field, &routing, fleet.speed, &reporter.budget) {
+                Ok(travel) => Some(Arc::new(travel)),
+                Err(TravelError::NoDepot) => None,
+                Err(error) => {
+                    notes.push(error.to_string());
+                    None
+                }
+            };
+            Ok(Loaded::Roads { routing, travel, notes })
+        });
+        self.loading = Some(Loading { title, job: Some(job) });
+    }
+
+    pub(super) fn poll_loading(&mut self, view: &mut View) {
+        let Some(event) =
+            self.loading.as_mut().and_then(|loading| Job::poll(&mut loading.job).pop())
+        else {
+            return;
+        };
+        self.loading = None;
+        match event {
+            Event::Done(loaded) | Event::Update(loaded) => {
+                view.show(None);
+                self.take(loaded, view);
+            }
+            Event::Failed(message) => view.error = Some(message),
+        }
+    }
+
+    fn take(&mut self, loaded: Loaded, view: &mut View) {
+        match loaded {
+            Loaded::Document(document, opening) => {
+                self.replace_document(*document, view);
+                match opening {
+                    Opening::File(path) => {
+                        self.change_preferences(|preferences| preferences.remember(&path, true))
+                    }
+                    Opening::Recovered(recovered) => {
+                        self.recovered.retain(|other| other.copy != recovered.copy);
+                        self.keeper.keep(&self.document, self.generation);
+                        self.keeper.forget(Some(recovered));
+                    }
+                    _ => {}
+                }
+            }
+            Loaded::Wells(source) => {
+                let path = if let Source::File(path) = &source { Some(path.clone()) } else { None };
+                self.import = Some(Import {
+                    screen: ImportScreen::open(source, &self.preferences.import_choices, &self.ctx),
+                    path,
+                });
+            }
+            Loaded::Roads { routing, travel, notes } => {
+                (self.travel, self.notes) = (travel, notes);
+                self.edit(Edit::Routing(routing), view);
+            }
+        }
+    }
+
+    /// Shows the import screen, and opens the field that it gives.
+    pub fn show_import(&mut self, ui: &mut Ui, view: &mut View) {
+        let Some(outcome) = self
+            .import
+            .as_mut()
+            .and_then(|import| import.screen.ui(ui, &mut self.preferences.import_choices))
+        else {
+            return;
+        };
+        let path = self.import.take().and_then(|import| import.path);
+        if let Outcome::Opened { field, fleet, notes } = outcome {
+            // The trucks are the same as yesterday, unless the file brings its own.
+            let earlier = self.document.project();
+            let own = Some(earlier.fleet).filter(|_| earlier.field.benchmark.is_none());
+            let project = Project {
+                fleet: fleet.or(own).unwrap_or_default(),
+                settings: earlier.settings,
+                ..Project::new(field)
+            };
+            self.replace_document(Document::new(project, None, None), view);
+            self.notes = notes;
+            self.change_preferences(|preferences| {
+                path.iter().for_each(|path| preferences.remember(path, false))
+            });
+        }
+        self.ctx.request_repaint();
+    }
+
+    /// Drops every job on the old document, so that nothing of it lands on the new one.
+    pub fn replace_document(&mut self, document: Document, view: &mut View) {
+        self.notes = document.plan().map(|plan| plan.day.warnings.clone()).unwrap_or_default();
+        self.document = document;
+        self.generation += 1;
+        (self.planning, self.comparison, self.week) = Default::default();
+        (self.question, self.import, self.travel, self.scene_revision) = (None, None, None, None);
+        self.status.clear();
+        *view = View { drawer: view.drawer, ..View::default() };
+        self.refresh(view);
+    }
+}
+
+/// A built-in sample, with the middle one of the fleets that the paper compares.
+pub fn sample(index: usize) -> Result<Document, String> {
+    let (field, routing) = SAMPLES[index].load().map_err(|error| error.to_string())?;
+    let mut project = Project { routing, ..Project::new(field) };
+    project.fleet.units = 2;
+    Ok(Document::new(project, None, None))
+}
+
+fn read(opening: Opening, budget: &Budget) -> Result<Loaded, String> {
+    let saved = |file: &Path, path: Option<PathBuf>| {
+        let (project, plan) = project::open(file, budget).map_err(|error| error.to_string())?;
+        Ok::<_, String>(Document::new(project, plan.map(|day| Drawn::new(day, None)), path))
+    };
+    let document = match &opening {
+        Opening::File(path) if project::is_project(path) => saved(path, Some(path.clone()))?,
+        Opening::File(path) => return Ok(Loaded::Wells(Source::File(path.clone()))),
+        Opening::Pasted(cells) => return Ok(Loaded::Wells(Source::Pasted(cells.clone()))),
+        Opening::Sample(index) => sample(*index)?,
+        Opening::Recovered(recovered) => {
+            let mut document = saved(&recovered.copy, recovered.origin.clone())?;
+            document.set_saved(None);
+            document
+        }
+    };
+    Ok(Loaded::Document(Box::new(document), opening))
+}
+
+fn opening_title(path: &Path) -> String {
+    tr!("Reading {file}", file = path.file_name().unwrap_or_default().display())
+}

@@ -1,0 +1,99 @@
+//! The day's plan, as it streams in.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::{Brief, Session};
+use crate::app::job::{Event, Job};
+use crate::app::state::{Drawn, Gesture, Tracer};
+use crate::field::Oil;
+use crate::plan::{Node, Tour};
+use crate::solve::{DayPlan, Method, Options, plan_day};
+
+#[derive(Default)]
+pub struct Planning {
+    pub job: Option<Job<Arc<Drawn>>>,
+    /// `None` while proving goes on until it is stopped.
+    pub time_limit: Option<Duration>,
+    pub trace: Vec<Sample>,
+    /// Why the last run gave no plan.
+    pub error: Option<String>,
+}
+
+/// How far a run had come.
+#[derive(Clone, Copy)]
+pub struct Sample {
+    pub seconds: f64,
+    pub oil: Oil,
+    pub bound: Oil,
+}
+
+impl Planning {
+    pub fn is_running(&self) -> bool {
+        self.job.as_ref().is_some_and(Job::is_running)
+    }
+}
+
+impl Session {
+    /// Starts from the last plan, so that a small edit gets its answer at once.
+    pub(super) fn plan(&mut self) {
+        let mut brief = self.brief();
+        brief.options.start =
+            self.document.plan().map(|plan| carried_over(&plan.day, &brief)).unwrap_or_default();
+        let time_limit = brief.options.time_limit;
+        self.start(brief, Some(time_limit));
+    }
+
+    pub(super) fn keep_proving(&mut self) {
+        let mut brief = self.brief();
+        if let Some(plan) = self.document.current_plan() {
+            let options =
+                Options { method: Method::Auto, cold: false, oil_only: false, ..brief.options };
+            brief.options = plan.day.continued(&options, Duration::MAX);
+            self.start(brief, None);
+        }
+    }
+
+    fn start(&mut self, brief: Brief, time_limit: Option<Duration>) {
+        self.stop();
+        self.document.end(Gesture::Planning);
+        let job = Job::spawn(&self.ctx, move |reporter| {
+            let budget = reporter.budget.within(brief.options.time_limit);
+            let scenario = brief.scenario(&reporter.budget)?;
+            let mut tracer = Tracer::default();
+            let day = reporter.relay(
+                |sink| plan_day(&scenario, &brief.options, &budget, sink),
+                |day| tracer.draw(0, day),
+            );
+            day.map(|day| tracer.draw(0, day)).map_err(|error| error.describe(&scenario))
+        });
+        self.planning = Planning { job: Some(job), time_limit, ..Planning::default() };
+    }
+
+    pub(super) fn poll_planning(&mut self) {
+        for event in Job::poll(&mut self.planning.job) {
+            match event {
+                Event::Update(plan) | Event::Done(plan) => {
+                    let day = &plan.day;
+                    self.planning.trace.push(Sample {
+                        seconds: day.maker.seconds,
+                        oil: day.schedule.oil,
+                        bound: day.oil_bound(),
+                    });
+                    self.travel = Some(Arc::clone(&day.scenario.travel));
+                    self.document.set_plan(plan, Some(Gesture::Planning));
+                }
+                Event::Failed(message) => self.planning.error = Some(message),
+            }
+        }
+    }
+}
+
+/// The tours of an earlier plan, in the node numbers of the field as it is now.
+fn carried_over(earlier: &DayPlan, brief: &Brief) -> Vec<Tour> {
+    let nodes: HashMap<&str, Node> =
+        brief.project.field.wells.iter().map(|well| well.id.as_str()).zip(1..).collect();
+    let renumber = |&well: &Node| nodes.get(earlier.scenario.place(well).0).copied();
+    earlier.schedule.tours().iter().map(|tour| tour.iter().filter_map(renumber).collect()).collect()
+}

@@ -1,0 +1,75 @@
+//! "What if I visit it?"
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::Session;
+use crate::app::job::{Event, Job};
+use crate::app::state::{Document, Drawn};
+use crate::field::Oil;
+use crate::plan::Node;
+use crate::solve::studies::{WhatIf, what_if};
+use crate::solve::{Method, Options};
+
+/// The planner is waiting for this answer, so it gets less time than a plan.
+const TIME_LIMIT: Duration = Duration::from_secs(2);
+
+pub struct Question {
+    /// Its index in the field.
+    pub well: usize,
+    pub job: Option<Job<Answer>>,
+    pub answer: Option<Result<Answer, String>>,
+    about: Arc<Drawn>,
+}
+
+pub struct Answer {
+    pub plan: Arc<Drawn>,
+    pub oil_lost: Oil,
+    pub displaced: Vec<Node>,
+}
+
+impl Question {
+    pub(super) fn is_about(&self, document: &Document) -> bool {
+        document.current_plan().is_some_and(|plan| Arc::ptr_eq(plan, &self.about))
+    }
+
+    pub(super) fn poll(&mut self) {
+        for event in Job::poll(&mut self.job) {
+            self.answer = Some(match event {
+                Event::Update(answer) | Event::Done(answer) => Ok(answer),
+                Event::Failed(message) => Err(message),
+            });
+        }
+    }
+}
+
+impl Session {
+    pub(super) fn ask(&mut self, well: usize) {
+        let Some(about) = self.document.current_plan().cloned() else {
+            return;
+        };
+        self.stop();
+        // Dropped, so that its last plan does not replace the one that the question is about.
+        self.planning.job = None;
+        let options = Options {
+            method: Method::Auto,
+            cold: false,
+            time_limit: TIME_LIMIT,
+            ..self.brief().options
+        };
+        let before = Arc::clone(&about);
+        let job = Job::spawn(&self.ctx, move |reporter| {
+            let present = |WhatIf { plan, oil_lost, displaced }| Answer {
+                plan: Drawn::new(plan, Some(&before)),
+                oil_lost,
+                displaced,
+            };
+            let answer = reporter.relay(
+                |sink| what_if(&before.day, well + 1, &options, &reporter.budget, sink),
+                present,
+            );
+            answer.map(present).map_err(|error| error.describe(&before.day.scenario))
+        });
+        self.question = Some(Question { well, job: Some(job), answer: None, about });
+    }
+}

@@ -1,0 +1,105 @@
+//! The changes that a planner can make to a project.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use jiff::civil::Date;
+use tr::tr;
+
+use crate::field::{Depot, Field, Fleet, Minutes, Oil, Position, Stock, Visit, Well};
+use crate::project::{Project, Settings};
+use crate::solve::days::Calendar;
+use crate::travel::Routing;
+
+/// Wells are given by their index in the field.
+#[derive(Clone, Debug)]
+pub enum Edit {
+    Fleet(Fleet),
+    Settings(Settings),
+    Date(Date),
+    Calendar(Calendar),
+    Routing(Routing),
+    Depot(Position),
+    /// For the wells that have none.
+    FillOperation(Minutes),
+    /// For the wells that have none.
+    FillOil(Oil),
+    Well(usize, Well),
+    AddWell(Position),
+    RemoveWells(BTreeSet<usize>),
+    Mark(BTreeSet<usize>, Visit),
+}
+
+impl Edit {
+    /// The changed project, or why the change is refused.
+    pub fn applied_to(self, project: &Project) -> Result<Project, String> {
+        let mut changed = project.clone();
+        match self {
+            Self::Fleet(fleet) => changed.fleet = fleet,
+            Self::Settings(settings) => changed.settings = settings,
+            Self::Date(date) => changed.date = date,
+            Self::Routing(routing) => changed.routing = routing,
+            Self::Calendar(calendar) => changed.calendar = calendar,
+            to_field => {
+                let field = Arc::make_mut(&mut changed.field);
+                to_field.change(field);
+                field.validate().map_err(|error| error.to_string())?;
+            }
+        }
+        changed.fleet.validate().map_err(|error| error.to_string())?;
+        Ok(changed)
+    }
+
+    fn change(self, field: &mut Field) {
+        match self {
+            Self::Depot(position) => {
+                let id = field
+                    .depot
+                    .take()
+                    .map_or_else(|| free_name(field, &tr!("Depot")), |depot| depot.id);
+                field.depot = Some(Depot { id, position });
+            }
+            Self::FillOperation(minutes) => field.fill_operation(minutes),
+            Self::FillOil(oil) => {
+                let unknown = field.wells.iter_mut().filter(|well| well.stock == Stock::Unknown);
+                unknown.for_each(|well| well.stock = Stock::Fixed(oil));
+            }
+            Self::Well(index, well) => {
+                if let Some(old) = field.wells.get_mut(index) {
+                    *old = well;
+                }
+            }
+            Self::AddWell(position) => {
+                let operation = field.wells.iter().rev().find_map(|well| well.operation);
+                field.wells.push(Well {
+                    operation,
+                    ..Well::new(free_name(field, &tr!("New well")), position)
+                });
+            }
+            Self::RemoveWells(indices) => {
+                let wells = std::mem::take(&mut field.wells).into_iter().enumerate();
+                field.wells = wells
+                    .filter(|(index, _)| !indices.contains(index))
+                    .map(|(_, well)| well)
+                    .collect();
+            }
+            Self::Mark(indices, visit) => {
+                let marked =
+                    field.wells.iter_mut().enumerate().filter(|(index, _)| indices.contains(index));
+                marked.for_each(|(_, well)| well.visit = visit);
+            }
+            _ => {}
+        }
+    }
+}
+
+/// `stem`, or `stem 2`, `stem 3` and so on where that is taken.
+fn free_name(field: &Field, stem: &str) -> String {
+    let mut name = stem.to_owned();
+    let mut number = 1;
+    while field.places().any(|(id, _)| id == name) {
+        number += 1;
+        name = format!("{stem} {number}");
+    }
+    name
+}

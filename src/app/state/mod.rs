@@ -1,0 +1,15 @@
+//! The window's data: what lasts (the document, the preferences) apart from what is on screen.
+
+mod document;
+mod drawn;
+mod edit;
+mod preferences;
+mod tour_edit;
+mod view;
+
+pub use document::{Document, Gesture, Snapshot, plan_alike};
+pub use drawn::{Drawn, Tracer};
+pub use edit::Edit;
+pub use preferences::Preferences;
+pub use tour_edit::TourEdit;
+pub use view::{Drawer, Tab, View};

@@ -1,0 +1,43 @@
+//! What the window remembers from one start to the next.
+
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use crate::app::import_screen::Memory;
+use crate::support::Language;
+
+const MOST_RECENT: usize = 8;
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Preferences {
+    /// Projects and wells files, newest first.
+    pub recent: Vec<PathBuf>,
+    pub last_project: Option<PathBuf>,
+    /// `None` follows the system, for this and the language.
+    pub dark: Option<bool>,
+    pub language: Option<Language>,
+    pub export_folder: Option<PathBuf>,
+    pub import_choices: Memory,
+}
+
+impl Preferences {
+    /// A missing or damaged file gives the defaults: none of this is the user's work.
+    pub fn read(path: &Path) -> Self {
+        std::fs::read(path)
+            .ok()
+            .and_then(|bytes| serde_json::from_slice(&bytes).ok())
+            .unwrap_or_default()
+    }
+
+    pub fn remember(&mut self, path: &Path, is_project: bool) {
+        let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
+        self.recent.retain(|other| *other != path);
+        self.recent.insert(0, path.clone());
+        self.recent.truncate(MOST_RECENT);
+        if is_project {
+            self.last_project = Some(path);
+        }
+    }
+}

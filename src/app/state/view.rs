@@ -1,0 +1,65 @@
+//! Screen state that several panels share. None of it is saved or undone.
+
+use std::collections::BTreeSet;
+
+use crate::app::dialogs::Dialog;
+use crate::app::map::{Camera, Tool};
+
+#[derive(Default)]
+pub struct View {
+    pub tab: Tab,
+    pub drawer: Drawer,
+    pub tool: Tool,
+    pub camera: Camera,
+    /// Indices of wells in the field.
+    pub selection: BTreeSet<usize>,
+    /// Units whose tours are not drawn.
+    pub hidden: BTreeSet<usize>,
+    /// The unit whose tour stands out.
+    pub picked: Option<usize>,
+    /// The Find box takes the keyboard on the next frame.
+    pub wants_find: bool,
+    /// The well that the map centres on the next frame, if it is out of sight.
+    pub reveal: Option<usize>,
+    pub dialog: Option<Dialog>,
+    /// Shown in the dialog, or alone if there is none.
+    pub error: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Tab {
+    #[default]
+    Day,
+    Compare,
+    Days,
+}
+
+/// What shows under the map.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Drawer {
+    #[default]
+    Timeline,
+    Wells,
+    Closed,
+}
+
+impl View {
+    /// Selects a well alone, or with `adding` takes it into or out of the selection.
+    pub fn select(&mut self, well: usize, adding: bool) {
+        if !adding {
+            self.selection.clear();
+        }
+        if !self.selection.remove(&well) {
+            self.selection.insert(well);
+        }
+    }
+
+    pub fn show(&mut self, dialog: Option<Dialog>) {
+        (self.dialog, self.error) = (dialog, None);
+    }
+
+    /// The selected well, if there is just one.
+    pub fn selected(&self) -> Option<usize> {
+        self.selection.first().copied().filter(|_| self.selection.len() == 1)
+    }
+}

@@ -1,0 +1,121 @@
+//! Small pieces of text and layout that the panels share.
+
+use eframe::egui::{
+    self, Align, Button, Color32, Frame, InnerResponse, Layout, Response, RichText, Sense, Ui, vec2,
+};
+use tr::tr;
+
+use super::theme::{self, BODY_SIZE, SMALL_SIZE};
+use crate::solve::Verdict;
+
+pub fn strong(text: impl Into<String>) -> RichText {
+    RichText::new(text).font(theme::bold(BODY_SIZE))
+}
+
+/// Small and quiet.
+pub fn note(ui: &mut Ui, text: impl Into<String>) -> Response {
+    ui.label(RichText::new(text).size(SMALL_SIZE).weak())
+}
+
+pub fn section(ui: &mut Ui, title: String) {
+    ui.add_space(6.0);
+    ui.label(strong(title));
+}
+
+/// The one button that a screen leads to.
+pub fn primary<'a>(ui: &Ui, text: String) -> Button<'a> {
+    Button::new(strong(text).color(Color32::WHITE)).fill(theme::colours(ui).accent)
+}
+
+pub fn card(ui: &Ui) -> Frame {
+    let colours = theme::colours(ui);
+    Frame::new().fill(colours.card).stroke((1.0, colours.line)).corner_radius(7).inner_margin(9)
+}
+
+/// A tinted box as wide as its panel, for something that needs attention.
+pub fn callout<R>(ui: &mut Ui, tint: Color32, contents: impl FnOnce(&mut Ui) -> R) -> R {
+    let base = theme::colours(ui).card;
+    let frame =
+        card(ui).fill(base.lerp_to_gamma(tint, 0.1)).stroke((1.0, base.lerp_to_gamma(tint, 0.5)));
+    wide(ui, frame, contents).inner
+}
+
+pub fn wide<R>(ui: &mut Ui, frame: Frame, contents: impl FnOnce(&mut Ui) -> R) -> InnerResponse<R> {
+    frame.show(ui, |ui| {
+        ui.take_available_width();
+        contents(ui)
+    })
+}
+
+pub fn warning(ui: &mut Ui, text: impl Into<String>) {
+    callout(ui, theme::colours(ui).warn, |ui| ui.label(text.into()));
+}
+
+pub fn error(ui: &mut Ui, text: impl Into<String>) {
+    callout(ui, theme::colours(ui).bad, |ui| {
+        ui.add(egui::Label::new(text.into()).selectable(true))
+    });
+}
+
+/// Lays `contents` out from the right edge of the current row.
+pub fn at_right<R>(ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> R) -> R {
+    ui.with_layout(Layout::right_to_left(Align::Center), contents).inner
+}
+
+/// A label at the left that names the inputs at the right.
+pub fn form_row<R>(
+    ui: &mut Ui,
+    label: String,
+    help: String,
+    inputs: impl FnOnce(&mut Ui) -> R,
+) -> R {
+    ui.horizontal(|ui| {
+        let label = ui.label(label).on_hover_text(help);
+        at_right(ui, |ui| ui.label_inputs_by(label.id, inputs))
+    })
+    .inner
+}
+
+/// A label that names the inputs after it.
+pub fn labelled<R>(ui: &mut Ui, label: String, inputs: impl FnOnce(&mut Ui) -> R) -> R {
+    let label = ui.label(label);
+    ui.label_inputs_by(label.id, inputs)
+}
+
+/// A sign with no frame, which `name` explains to the eye and to screen readers.
+pub fn sign_button(ui: &mut Ui, sign: &str, name: String) -> Response {
+    let button = Button::new(sign).frame_when_inactive(false).small().min_size(vec2(20.0, 20.0));
+    ui.add(button).accessible_name(&name).on_hover_text(name)
+}
+
+pub fn swatch(ui: &mut Ui, colour: Color32) {
+    let (rect, _) = ui.allocate_exact_size(vec2(12.0, 12.0), Sense::hover());
+    ui.painter().circle_filled(rect.center(), 6.0, colour);
+}
+
+pub fn verdict(ui: &mut Ui, verdict: Verdict) -> Response {
+    let colours = theme::colours(ui);
+    let (colour, help) = match verdict {
+        Verdict::Proven => {
+            (colours.good, tr!("No plan gives more oil, and none gives as much in less time."))
+        }
+        Verdict::OilProven => (
+            colours.good,
+            tr!("No plan gives more oil. A quicker one with the same oil may exist."),
+        ),
+        Verdict::Within(_) => (
+            colours.text,
+            tr!(
+                "This may already be the best plan. What is proven is that it falls short by no more than this."
+            ),
+        ),
+        Verdict::Edited => (colours.warn, tr!("Plan again to get a plan with a proof.")),
+    };
+    ui.label(strong(verdict.to_string()).color(colour)).on_hover_text(help)
+}
+
+/// A bar that fills without animating, since animation takes cores from the solver.
+pub fn progress(ui: &mut Ui, share: f32) {
+    let bar = egui::ProgressBar::new(share).desired_height(5.0).fill(theme::colours(ui).accent);
+    ui.add(bar).accessible_name(tr!("Progress"));
+}
