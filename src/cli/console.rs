@@ -17,6 +17,10 @@ pub fn print(text: &str) -> Result<(), CliError> {
     }
 }
 
+pub fn note(message: impl Display) {
+    tell("note", message);
+}
+
 pub fn warn(message: impl Display) {
     tell("warning", message);
 }

@@ -47,6 +47,8 @@ enum Command {
     Compare(compare::CompareArgs),
     /// Plan several days ahead, as the wells refill
     Days(days::DaysArgs),
+    /// Print the wells as a clean field CSV: what was understood
+    Convert(convert::ConvertArgs),
     /// Print the script that completes morplan's commands in a shell
     Completions { shell: Shell },
 }
@@ -63,6 +65,7 @@ pub fn run() -> ExitCode {
         Some(Command::Solve(args)) => solve::run(args),
         Some(Command::Compare(args)) => compare::run(args),
         Some(Command::Days(args)) => days::run(args),
+        Some(Command::Convert(args)) => convert::run(args),
         Some(Command::Completions { shell }) => completions(*shell),
     };
     match result {

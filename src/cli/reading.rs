@@ -1,1 +1,202 @@
-//! Flags for reading other people's files.
+//! Flags for reading other people's files, and messages that name the flag to use.
+
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueHint};
+
+use super::console;
+use super::error::CliError;
+use crate::field::{Field, Fleet, Minutes};
+use crate::import::crs;
+use crate::import::source::DecimalMark;
+use crate::import::wells::{
+    self, Choices, DateOrder, Document, Filter, Grid, Note, Problem, ReadError, Reading, Role,
+    Setting,
+};
+
+/// Bad values that are listed without `--list-all`.
+const LISTED_FAULTS: usize = 200;
+/// Systems that are offered for a name that is not a code.
+const OFFERED_SYSTEMS: usize = 12;
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Reading the wells")]
+pub struct ReadingArgs {
+    /// The depot: a row's name, or its position [default: from the file]
+    #[arg(long, value_name = "ID|LAT,LON", allow_hyphen_values = true)]
+    depot: Option<String>,
+    /// Operation time for wells that have none
+    #[arg(long, value_name = "MIN", allow_negative_numbers = true)]
+    operation_min: Option<f64>,
+    /// Oil for wells that have none, in the file's unit, else in cubic metres
+    #[arg(long, value_name = "AMOUNT", allow_negative_numbers = true)]
+    default_oil: Option<f64>,
+    /// What a column holds; ROLE is a clean column's name, such as id or oil_bbl, or ignore
+    #[arg(long = "column", value_name = "ROLE=HEADER", value_parser = parse_column)]
+    columns: Vec<(String, Option<Role>)>,
+    /// A workbook's sheet, by name or number [default: the first with positions]
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    /// Keep the rows with this value; repeat it for more values or columns
+    #[arg(long = "where", value_name = "HEADER=VALUE", value_parser = parse_filter)]
+    filters: Vec<Filter>,
+    /// A second file, matched by well name, with the oil or the positions
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    join: Option<PathBuf>,
+    /// The sheet of the joined file
+    #[arg(long, value_name = "NAME", requires = "join")]
+    join_sheet: Option<String>,
+    /// The coordinate system of the positions, or "plane" for metres from any origin
+    #[arg(long, value_name = "EPSG:N", value_parser = parse_grid)]
+    crs: Option<Grid>,
+    /// The decimal mark, for numbers such as 1,234
+    #[arg(long, value_name = "MARK", value_parser = PossibleValuesParser::new(["point", "comma"])
+        .map(|mark| if mark == "point" { DecimalMark::Point } else { DecimalMark::Comma }))]
+    decimal: Option<DecimalMark>,
+    /// Whether day or month comes first, in dates such as 02/03/2026
+    #[arg(long, value_name = "ORDER", value_parser = PossibleValuesParser::new(["dmy", "mdy"])
+        .map(|order| if order == "dmy" { DateOrder::Dmy } else { DateOrder::Mdy }))]
+    date_order: Option<DateOrder>,
+    /// Leave out the rows that cannot be read, with a warning
+    #[arg(long)]
+    skip_bad_rows: bool,
+    /// List every well or row that a message is about, not only the first few
+    #[arg(long)]
+    list_all: bool,
+}
+
+impl ReadingArgs {
+    /// The fleet is a benchmark instance's own. Notes and warnings go to standard error.
+    pub fn read(&self, path: &Path) -> Result<(Field, Option<Fleet>), CliError> {
+        let open = |path: &Path| Document::open(path).map_err(|error| self.explain(&error));
+        let (document, joined) = (open(path)?, self.join.as_deref().map(open).transpose()?);
+        let reading = Reading::new(&document, joined.as_ref(), &self.choices());
+        self.tell(&reading.notes);
+        match reading.error {
+            Some(error) => Err(self.explain(&error)),
+            None => Ok((reading.field, reading.fleet)),
+        }
+    }
+
+    /// Gives a saved project's field the depot, and the operation time and oil that it lacks.
+    pub fn amend(&self, field: &mut Field) -> Result<(), CliError> {
+        let choices = self.choices();
+        let for_any_field = Choices {
+            depot: choices.depot.clone(),
+            operation: choices.operation,
+            oil: choices.oil,
+            ..Choices::default()
+        };
+        if choices != for_any_field || self.join.is_some() {
+            return Err(CliError::bad_input(
+                "A saved project's wells are read already. Of the flags for reading, only --depot, --operation-min and --default-oil apply to it.",
+            ));
+        }
+        let notes = wells::amend(field, &choices)
+            .map_err(|problem| self.explain(&ReadError { file: field.name.clone(), problem }))?;
+        self.tell(&notes);
+        Ok(())
+    }
+
+    fn choices(&self) -> Choices {
+        // The role's own name says metres on a plane.
+        let names_plane = self.columns.iter().any(|(_, role)| *role == Some(Role::East));
+        Choices {
+            sheet: self.sheet.clone(),
+            joined_sheet: self.join_sheet.clone(),
+            columns: self.columns.clone(),
+            filters: self.filters.clone(),
+            grid: self.crs.or(names_plane.then_some(Grid::Plane)),
+            decimal: self.decimal,
+            date_order: self.date_order,
+            depot: self.depot.clone(),
+            operation: self.operation_min.map(Minutes),
+            oil: self.default_oil,
+            skip_bad_rows: self.skip_bad_rows,
+        }
+    }
+
+    fn tell(&self, notes: &[Note]) {
+        for note in notes {
+            let mut text = match self.list_all {
+                true => format!("{}{}", note.text, indented(&note.items)),
+                false => note.to_string(),
+            };
+            let whole_list = (note.is_cut_short() && !self.list_all).then_some("--list-all");
+            let flags: Vec<&str> = note.setting.map(flag).into_iter().chain(whole_list).collect();
+            if !flags.is_empty() {
+                text = format!("{text} ({})", flags.join("; "));
+            }
+            if note.is_warning { console::warn(text) } else { console::note(text) }
+        }
+    }
+
+    fn explain(&self, error: &ReadError) -> CliError {
+        let mut text = error.to_string();
+        if let Some(setting) = error.problem.setting() {
+            let flag = if matches!(error.problem, Problem::Oil(_)) {
+                "--default-oil AMOUNT"
+            } else {
+                flag(setting)
+            };
+            text = format!("{text} ({flag})");
+        }
+        let faults = error.problem.faults();
+        let listed = if self.list_all { faults.len() } else { faults.len().min(LISTED_FAULTS) };
+        text.push_str(&indented(&faults[..listed]));
+        if listed < faults.len() {
+            text.push_str(&format!("\n  and {} more (--list-all)", faults.len() - listed));
+        }
+        CliError::BadInput(text)
+    }
+}
+
+fn indented(lines: &[impl std::fmt::Display]) -> String {
+    lines.iter().map(|line| format!("\n  {line}")).collect()
+}
+
+fn flag(setting: Setting) -> &'static str {
+    match setting {
+        Setting::Sheet => "--sheet NAME",
+        Setting::Columns => "--column ROLE=HEADER",
+        Setting::Positions => "--column latitude=HEADER --column longitude=HEADER, or --join FILE",
+        Setting::Oil => "--column oil_m3=HEADER, --join FILE or --default-oil AMOUNT",
+        Setting::Filter => "--where HEADER=VALUE",
+        Setting::Grid => "--crs EPSG:N, or --crs plane",
+        Setting::Decimal => "--decimal point|comma",
+        Setting::DateOrder => "--date-order dmy|mdy",
+        Setting::Depot => "--depot ID|LAT,LON",
+        Setting::Operation => "--operation-min MIN",
+        Setting::BadRows => "--skip-bad-rows",
+    }
+}
+
+fn parse_column(text: &str) -> Result<(String, Option<Role>), String> {
+    let unknown = || {
+        format!(
+            "Give ROLE=HEADER, where ROLE is one of: {}, ignore.",
+            Role::ALL.map(Role::key).join(", ")
+        )
+    };
+    let (role, header) = text.split_once('=').ok_or_else(unknown)?;
+    let role =
+        if role == "ignore" { None } else { Some(Role::from_key(role).ok_or_else(unknown)?) };
+    Ok((header.trim().into(), role))
+}
+
+fn parse_filter(text: &str) -> Result<Filter, &'static str> {
+    let (header, value) = text.split_once('=').ok_or("Give HEADER=VALUE, such as Field=North.")?;
+    Ok(Filter { header: header.trim().into(), value: value.into() })
+}
+
+/// Words that are no code get the systems that they could mean: the zone is never guessed.
+fn parse_grid(text: &str) -> Result<Grid, String> {
+    if text.eq_ignore_ascii_case("plane") {
+        return Ok(Grid::Plane);
+    }
+    crs::parse_code(text).map(Grid::Epsg).map_err(|unknown| {
+        let found = crs::search(text);
+        format!("{unknown}{}", indented(&found[..found.len().min(OFFERED_SYSTEMS)]))
+    })
+}

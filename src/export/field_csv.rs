@@ -1,1 +1,64 @@
-//! A field as a clean CSV.
+//! The clean field CSV, which reads back as the same field.
+
+use super::text::as_cell;
+use crate::field::{Field, Oil, OilUnit, Position, Refill, Stock, Visit, Well};
+
+/// A column after the position: its header, its cell for the depot, and its cell for a well.
+type Column = (String, &'static str, fn(&Well) -> Option<String>);
+
+/// Refill columns are written only if a well has a value for them.
+pub fn render(field: &Field) -> Result<Vec<u8>, csv::Error> {
+    let columns = columns(field);
+    let axes = if field.is_on_globe() { ["latitude", "longitude"] } else { ["x_m", "y_m"] };
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    let headers = columns.iter().map(|(header, ..)| header.as_str());
+    writer.write_record(["id", "kind"].into_iter().chain(axes).chain(headers))?;
+    if let Some(depot) = &field.depot {
+        let cells = columns.iter().map(|&(_, cell, _)| cell.to_owned());
+        writer.write_record(start(&depot.id, "depot", depot.position).into_iter().chain(cells))?;
+    }
+    for well in &field.wells {
+        let cells = columns.iter().map(|(.., cell)| cell(well).unwrap_or_default());
+        writer.write_record(start(&well.id, "well", well.position).into_iter().chain(cells))?;
+    }
+    writer.into_inner().map_err(|unwritten| unwritten.into_error().into())
+}
+
+fn start(id: &str, kind: &str, position: Position) -> [String; 4] {
+    let [first, second] = position.written().map(|value| value.to_string());
+    [as_cell(id).into_owned(), kind.into(), first, second]
+}
+
+fn columns(field: &Field) -> Vec<Column> {
+    // A benchmark's scores have no column of their own.
+    let unit = if field.oil_unit == OilUnit::Bbl { OilUnit::Bbl } else { OilUnit::M3 }.key();
+    let oil: Column = (format!("oil_{unit}"), "0", |well| match well.stock {
+        Stock::Fixed(oil) => Some(amount(oil)),
+        _ => None,
+    });
+    let refills: [Column; 4] = [
+        (format!("rate_{unit}_day"), "0", |well| Some(amount(refill(well)?.per_day))),
+        (format!("max_oil_{unit}"), "", |well| refill(well)?.max_oil.map(amount)),
+        ("last_pumped".into(), "", |well| Some(refill(well)?.last_pumped?.to_string())),
+        ("max_gap_days".into(), "", |well| Some(well.max_gap_days?.to_string())),
+    ];
+    let last: [Column; 2] = [
+        ("operation_min".into(), "0", |well| Some(well.operation?.0.to_string())),
+        ("visit".into(), "", |well| match well.visit {
+            Visit::May => None,
+            Visit::Must => Some("must".into()),
+            Visit::Skip => Some("skip".into()),
+        }),
+    ];
+    let is_used = |(.., cell): &Column| field.wells.iter().any(|well| cell(well).is_some());
+    let oil = (is_used(&oil) || !is_used(&refills[0])).then_some(oil);
+    oil.into_iter().chain(refills.into_iter().filter(is_used)).chain(last).collect()
+}
+
+fn refill(well: &Well) -> Option<Refill> {
+    if let Stock::Refilling(refill) = well.stock { Some(refill) } else { None }
+}
+
+fn amount(oil: Oil) -> String {
+    oil.amount().to_string()
+}

@@ -6,6 +6,8 @@ use super::{CELLS, FILE_BYTES, ROWS, SourceError};
 pub struct Row {
     /// Its place in the file, from 1, as an editor or a spreadsheet shows it.
     pub number: usize,
+    /// How many cells a line of text had, the empty ones at its end too.
+    pub written: usize,
     text: String,
     cells: Vec<Cell>,
 }
@@ -26,6 +28,7 @@ impl Row {
         let mut row = Self::new(number);
         for (column, text) in texts.into_iter().enumerate() {
             row.put_text(column, text);
+            row.written += 1;
         }
         row
     }

@@ -1,0 +1,149 @@
+//! A file's tables, before any meaning is given to them. Formats are told by content.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
+use std::sync::Arc;
+
+use tr::tr;
+
+use super::formats::{geojson, kml, shapes, sheets};
+use super::table::Table;
+use super::{Note, Problem, ReadError, benchmark};
+use crate::field::{Field, Fleet};
+use crate::import::source::{self, Archive, SourceError};
+
+const XLS_MAGIC: &[u8] = b"\xd0\xcf\x11\xe0";
+const SHAPEFILE_MAGIC: &[u8] = b"\0\0\x27\x0a";
+
+#[derive(Debug)]
+pub struct Document {
+    /// The file's name, for messages.
+    pub file: String,
+    pub(super) field_name: String,
+    pub(super) content: Content,
+    pub(super) notes: Vec<Note>,
+}
+
+#[derive(Debug)]
+pub(super) enum Content {
+    Instance(Box<Field>, Fleet),
+    /// At least one.
+    Tables(Vec<Arc<Table>>),
+}
+
+impl Document {
+    pub fn open(path: &Path) -> Result<Self, ReadError> {
+        let text = |part: Option<&std::ffi::OsStr>| {
+            part.unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+        };
+        let mut notes = Vec::new();
+        // Other crates' decoders may panic on a damaged file.
+        let content = catch_unwind(AssertUnwindSafe(|| of_file(path, &mut notes)))
+            .unwrap_or_else(|_| Err(SourceError::damaged(tr!("it cannot be decoded")).into()))
+            .map_err(|problem| problem.in_file(&path.display().to_string()))?;
+        Ok(Self {
+            file: text(path.file_name()),
+            field_name: text(path.file_stem()),
+            content,
+            notes,
+        })
+    }
+
+    /// Cells copied from a spreadsheet, or any text that a wells file could hold.
+    pub fn from_text(name: &str, text: &str) -> Result<Self, ReadError> {
+        let (file, mut notes) = (name.to_owned(), Vec::new());
+        let content =
+            of_text(text.as_bytes(), &mut notes).map_err(|problem| problem.in_file(&file))?;
+        Ok(Self { field_name: file.clone(), file, content, notes })
+    }
+
+    /// The headers of all its tables: what files from one source have in common.
+    pub fn headers(&self) -> Vec<String> {
+        self.tables().iter().flat_map(|table| table.headers.clone()).collect()
+    }
+
+    pub(super) fn tables(&self) -> &[Arc<Table>] {
+        match &self.content {
+            Content::Instance(..) => &[],
+            Content::Tables(tables) => tables,
+        }
+    }
+}
+
+fn of_file(path: &Path, notes: &mut Vec<Note>) -> Result<Content, Problem> {
+    let bytes = source::read_bytes(path)?;
+    if source::is_zip(&bytes) {
+        of_zip(&bytes, notes)
+    } else if bytes.starts_with(XLS_MAGIC) {
+        tables(sheets::xls(&bytes)?)
+    } else if bytes.starts_with(SHAPEFILE_MAGIC) {
+        let part = |extension: &str| {
+            source::sibling(path, extension).map(|path| source::read_bytes(&path))
+        };
+        tables([shapes::read(&bytes, part, notes)?])
+    } else {
+        of_text(&bytes, notes)
+    }
+}
+
+fn of_zip(bytes: &[u8], notes: &mut Vec<Note>) -> Result<Content, Problem> {
+    let mut archive = Archive::open(bytes)?;
+    if !archive.names_ending("xl/workbook.xml").is_empty() {
+        return tables(sheets::xlsx(bytes)?);
+    } else if let Some(content) =
+        archive.names_ending("content.xml").iter().min_by_key(|name| name.len())
+    {
+        return tables(sheets::ods(bytes, &archive.read(content)?)?);
+    }
+    let endings = [".shp", ".kml", ".geojson", ".csv", ".tsv", ".json", ".txt"];
+    let members: Vec<String> =
+        endings.iter().flat_map(|ending| archive.names_ending(ending)).collect();
+    let member = members.first().ok_or(Problem::UnknownFormat)?;
+    if members.len() > 1 {
+        notes.push(Note::warning(tr!(
+            "The archive holds several files. Only {member} was read.",
+            member
+        )));
+    }
+    let bytes = archive.read(member)?;
+    if !bytes.starts_with(SHAPEFILE_MAGIC) {
+        return of_text(&bytes, notes);
+    }
+    let stem = member.rsplit_once('.').map_or("", |(stem, _)| stem);
+    let part = |extension: &str| {
+        let names = archive.names_ending(&format!("{stem}.{extension}"));
+        names.iter().min_by_key(|name| name.len()).map(|name| archive.read(name))
+    };
+    tables([shapes::read(&bytes, part, notes)?])
+}
+
+fn of_text(bytes: &[u8], notes: &mut Vec<Note>) -> Result<Content, Problem> {
+    let source::Text { text, guessed } = source::decode(bytes)?;
+    if let Some(encoding) = guessed {
+        notes.push(Note::info(tr!(
+            "The text was read as {encoding}. If accents look wrong, save the file as UTF-8.",
+            encoding
+        )));
+    }
+    let start = text.trim_start();
+    let is_json_list = start
+        .strip_prefix('[')
+        .is_some_and(|rest| rest.trim_start().starts_with(['[', '{', ']', '"']));
+    if start.starts_with('{') || is_json_list {
+        tables([geojson::read(start, notes)?])
+    } else if start.starts_with('<') {
+        tables([kml::read(start, notes)?])
+    } else if let Some(instance) = benchmark::read(&text) {
+        let (field, fleet) = instance?;
+        Ok(Content::Instance(field.into(), fleet))
+    } else {
+        let source::Delimited { separator, rows } = source::delimited(&text)?;
+        tables([Table::from_rows(String::new(), rows, Some(separator))])
+    }
+}
+
+fn tables(all: impl IntoIterator<Item = Table>) -> Result<Content, Problem> {
+    let filled: Vec<_> =
+        all.into_iter().filter(|table| !table.rows.is_empty()).map(Arc::new).collect();
+    if filled.is_empty() { Err(Problem::NoWells) } else { Ok(Content::Tables(filled)) }
+}

@@ -1,0 +1,277 @@
+//! The position of each row.
+
+use tr::tr;
+
+use super::column::Column;
+use super::report::{Cause, Report};
+use super::role::Slot;
+use super::spelling::{self, Angle, Axis};
+use super::vocabulary::Header;
+use super::{Choices, Fault, Grid, Note, Problem, Setting, Side};
+use crate::field::Position;
+use crate::import::crs::Crs;
+use crate::import::source::{DecimalMark, Row, words};
+
+/// Numbers beyond this are on a grid: no slip of the hand in degrees makes them.
+const BEYOND_DEGREES: f64 = 1_000.0;
+/// The widest spread at which columns called x and y are taken for degrees without asking.
+const DEGREES_SPREAD: f64 = 15.0;
+const METRES_PER_FOOT: f64 = 0.3048;
+
+pub type Placed = Result<Position, Vec<Fault>>;
+
+/// One position, or its faults, for each of `rows`.
+pub fn read(
+    side: &Side,
+    rows: &[&Row],
+    choices: &Choices,
+    report: &mut Report,
+) -> Result<Vec<Placed>, Problem> {
+    let pair = |[east, north]: [Slot; 2]| Some([side.column(east)?, side.column(north)?]);
+    let crs = match (choices.grid, &side.table.crs) {
+        (Some(Grid::Epsg(code)), _) => Some(Crs::from_code(code)?),
+        (None, Some(declared)) if side.is_on_grid() => Some(declared.crs()?),
+        _ => None,
+    };
+    let reader = Places { rows, choices, crs };
+    match (pair(Slot::DEGREES), pair(Slot::GRID), side.column(Slot::Position)) {
+        (Some(axes), ..) if reader.are_mostly_beyond_degrees(axes) => reader.on_grid(axes, report),
+        (Some(axes), ..) => Ok(reader.in_degrees(axes, report)),
+        (_, Some(axes), _) => reader.on_grid(axes, report),
+        (.., Some(column)) => Ok(reader.in_one_cell(column, report)),
+        _ => Err(Problem::NoPositions { headers: side.table.headers.clone() }),
+    }
+}
+
+struct Places<'a> {
+    rows: &'a [&'a Row],
+    choices: &'a Choices,
+    crs: Option<Crs>,
+}
+
+/// Columns are east first, then north.
+impl Places<'_> {
+    fn values(&self, column: Column) -> Vec<f64> {
+        let numbers = self.rows.iter().filter_map(|row| column.number(row));
+        numbers.map(|number| number.without_thousands().value(DecimalMark::Point)).collect()
+    }
+
+    fn are_mostly_beyond_degrees(&self, axes: [Column; 2]) -> bool {
+        axes.into_iter().all(|axis| {
+            2 * self.values(axis).iter().filter(|value| value.abs() > BEYOND_DEGREES).count()
+                > self.rows.len()
+        })
+    }
+
+    /// In range, close together, and finer than any grid in metres would be written.
+    fn look_like_degrees(&self, axes: [Column; 2]) -> bool {
+        axes.into_iter().zip([180.0, 90.0]).all(|(axis, most)| {
+            let mut values: Vec<f64> =
+                self.rows.iter().filter_map(|row| Some(angle(axis, &[], row)?.degrees)).collect();
+            values.sort_by(f64::total_cmp);
+            let middle = &values[values.len() / 10..values.len() - values.len() / 10];
+            let is_fine = |value: &f64| ((value * 100.0).round() - value * 100.0).abs() > 1e-6;
+            middle.iter().any(is_fine)
+                && middle
+                    .iter()
+                    .all(|value| value.abs() <= most && value - middle[0] <= DEGREES_SPREAD)
+        })
+    }
+
+    fn on_grid(&self, axes: [Column; 2], report: &mut Report) -> Result<Vec<Placed>, Problem> {
+        let [east, north] = axes.map(Column::header);
+        let is_plane = self.choices.grid == Some(Grid::Plane);
+        let scale = match (&self.crs, metres_per_unit(east)) {
+            (Some(crs), _) if crs.is_in_degrees() => return Ok(self.in_degrees(axes, report)),
+            (Some(crs), _) => {
+                say_converted(crs, report);
+                1.0
+            }
+            (None, Some(scale)) => scale,
+            (None, None) if is_plane => {
+                report.say(
+                    Note::info(tr!(
+                        "“{east}” and “{north}” were read as metres on a plane.",
+                        east,
+                        north
+                    ))
+                    .set_by(Setting::Grid),
+                );
+                1.0
+            }
+            (None, None) if self.look_like_degrees(axes) => {
+                report.say(
+                    Note::info(tr!(
+                        "“{east}” and “{north}” were read as longitude and latitude.",
+                        east,
+                        north
+                    ))
+                    .set_by(Setting::Grid),
+                );
+                return Ok(self.in_degrees(axes, report));
+            }
+            (None, None) => {
+                return Err(Problem::WhichGrid { east: east.into(), north: north.into() });
+            }
+        };
+        let marks = [
+            axes[0].decimal_mark(self.choices, report)?,
+            axes[1].decimal_mark(self.choices, report)?,
+        ];
+        let place = |row: &&Row| {
+            let value = |at: usize| Some(axes[at].number(row)?.value(marks[at]) * scale);
+            let [x_m, y_m] = both(axes, row, [value(0), value(1)], [Cause::Coordinate; 2])?;
+            let position = match &self.crs {
+                Some(crs) => crs.to_wgs84([x_m, y_m]),
+                None => Some(Position::Plane { x_m, y_m }).filter(|at| at.is_valid()),
+            };
+            position.ok_or_else(|| axes.map(|axis| axis.fault(row, Cause::Coordinate)).to_vec())
+        };
+        Ok(self.rows.iter().map(place).collect())
+    }
+
+    fn in_degrees(&self, mut axes: [Column; 2], report: &mut Report) -> Vec<Placed> {
+        let parts = axes.map(further_parts);
+        let read = |row: &&Row| [0, 1].map(|at| angle(axes[at], &parts[at], row));
+        let mut angles: Vec<[Option<Angle>; 2]> = self.rows.iter().map(read).collect();
+        let is_swapped = |pair: &&[Option<Angle>; 2]| match pair {
+            [Some(east), Some(north)] => {
+                east.degrees.abs() <= 90.0
+                    && (north.axis == Some(Axis::Longitude)
+                        || (north.degrees.abs() > 90.0 && north.degrees.abs() <= 180.0))
+            }
+            _ => false,
+        };
+        if 2 * angles.iter().filter(is_swapped).count() > angles.len() {
+            axes.reverse();
+            angles.iter_mut().for_each(|pair| pair.reverse());
+            report.say(Note::warning(tr!(
+                "Latitude and longitude are swapped in the file: “{east}” was read as the longitude and “{north}” as the latitude.",
+                east = axes[0].header(),
+                north = axes[1].header()
+            )));
+        }
+        let datum = self.datum(report);
+        let place = |(row, [east, north]): (&&Row, [Option<Angle>; 2])| {
+            let on = |angle: Option<Angle>, axis, most: f64| {
+                angle
+                    .filter(|angle| {
+                        angle.axis.is_none_or(|own| own == axis) && angle.degrees.abs() <= most
+                    })
+                    .map(|angle| angle.degrees)
+            };
+            let values = [on(east, Axis::Longitude, 180.0), on(north, Axis::Latitude, 90.0)];
+            Ok(on_globe(datum, both(axes, row, values, [Cause::Longitude, Cause::Latitude])?))
+        };
+        self.rows.iter().zip(angles).map(place).collect()
+    }
+
+    fn in_one_cell(&self, column: Column, report: &mut Report) -> Vec<Placed> {
+        let datum = self.datum(report);
+        let place = |row: &&Row| {
+            let written = spelling::position(row.cell(column.index));
+            let position = written.map(|[north, east]| on_globe(datum, [east, north]));
+            position
+                .filter(|at| at.is_valid())
+                .ok_or_else(|| vec![fault(column, row, Cause::Position)])
+        };
+        self.rows.iter().map(place).collect()
+    }
+
+    /// The system of positions that are in degrees.
+    fn datum(&self, report: &mut Report) -> Option<&Crs> {
+        let datum = self.crs.as_ref().filter(|crs| crs.is_in_degrees());
+        match datum {
+            Some(crs) => say_converted(crs, report),
+            None if self.choices.grid.is_some() => {
+                let text = tr!(
+                    "The positions are in degrees, so the coordinate system that was chosen was not used."
+                );
+                report.say(Note::warning(text).set_by(Setting::Grid));
+            }
+            None => {}
+        }
+        datum
+    }
+}
+
+fn say_converted(crs: &Crs, report: &mut Report) {
+    report.say(Note::info(tr!("Positions were read as {system}.", system = crs.name())));
+}
+
+fn on_globe(datum: Option<&Crs>, [longitude, latitude]: [f64; 2]) -> Position {
+    let shifted = datum.and_then(|crs| crs.to_wgs84([longitude, latitude]));
+    shifted.unwrap_or(Position::Globe { latitude, longitude })
+}
+
+/// `x_m`, `x (km)` and `x ft` say that they are on a plane. `Easting (m)` does not: it has a zone.
+fn metres_per_unit(header: &str) -> Option<f64> {
+    match words(header).join(" ").strip_prefix("x ")? {
+        "m" | "metres" | "meters" | "metros" => Some(1.0),
+        "km" => Some(1000.0),
+        "ft" | "feet" => Some(METRES_PER_FOOT),
+        _ => None,
+    }
+}
+
+/// The columns after `column` that hold its minutes, seconds or hemisphere; or the hemisphere
+/// that its header gives to all its cells.
+fn further_parts(column: Column) -> Vec<Part> {
+    let headers = &column.side.table.headers;
+    let goes_on =
+        |&at: &usize| column.side.roles[at].is_none() && Header::new(&headers[at]).is_angle_part();
+    let mut parts: Vec<Part> =
+        (column.index + 1..headers.len()).take(3).take_while(goes_on).map(Part::Column).collect();
+    let header = Header::new(column.header());
+    let is_negative =
+        header.has("s south sul sur w west oeste") && !header.has("n north norte e east m");
+    if parts.is_empty() && is_negative {
+        parts.push(Part::Negative);
+    }
+    parts
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Part {
+    Column(usize),
+    Negative,
+}
+
+fn angle(column: Column, parts: &[Part], row: &Row) -> Option<Angle> {
+    let mut text = row.cell(column.index).to_owned();
+    for part in parts {
+        if let Part::Column(at) = part {
+            text = format!("{text} {}", row.cell(*at));
+        }
+    }
+    let mut angle = spelling::angle(&text)?;
+    if parts == [Part::Negative] && angle.axis.is_none() {
+        angle.degrees = -angle.degrees.abs();
+    }
+    Some(angle)
+}
+
+fn both(
+    axes: [Column; 2],
+    row: &Row,
+    values: [Option<f64>; 2],
+    causes: [Cause; 2],
+) -> Result<[f64; 2], Vec<Fault>> {
+    if let [Some(east), Some(north)] = values {
+        return Ok([east, north]);
+    }
+    let mut faults: Vec<_> = [1, 0]
+        .into_iter()
+        .filter(|&at| values[at].is_none())
+        .map(|at| fault(axes[at], row, causes[at]))
+        .collect();
+    faults.dedup_by(|a, b| a.cause == Cause::NoPosition && b.cause == Cause::NoPosition);
+    Err(faults)
+}
+
+fn fault(column: Column, row: &Row, cause: Cause) -> Fault {
+    column.fault(
+        row,
+        if spelling::is_blank(row.cell(column.index)) { Cause::NoPosition } else { cause },
+    )
+}

@@ -1,0 +1,164 @@
+//! From tables and choices to a field.
+
+use tr::tr;
+
+use super::details::Details;
+use super::document::Content;
+use super::report::Report;
+use super::role::Slot;
+use super::{Choices, Document, Note, Problem, ReadError, Side, assemble, checks, depot};
+use crate::field::{Field, Fleet, Minutes, Oil, Stock, limits};
+
+/// What was understood of a file, as far as it got.
+#[derive(Debug, Default)]
+pub struct Reading {
+    /// Whole only if there is no error; otherwise it serves a preview.
+    pub field: Field,
+    /// A benchmark instance's own.
+    pub fleet: Option<Fleet>,
+    /// The file, then the joined file. A benchmark instance has none.
+    pub sides: Vec<Side>,
+    /// Warnings first.
+    pub notes: Vec<Note>,
+    pub error: Option<ReadError>,
+}
+
+impl Reading {
+    /// `document` says which wells there are; `joined` adds the positions or the oil that it lacks.
+    pub fn new(document: &Document, joined: Option<&Document>, choices: &Choices) -> Self {
+        let mut reading = Self::default();
+        let mut report = Report::default();
+        report.notes.extend(
+            [Some(document), joined].into_iter().flatten().flat_map(|file| file.notes.clone()),
+        );
+        reading.error = reading.read(document, joined, choices, &mut report).err();
+        reading.field.name.clone_from(&document.field_name);
+        reading.notes = report.notes;
+        reading.notes.sort_by_key(|note| !note.is_warning);
+        reading
+    }
+
+    /// The field with its own fleet or the default one, unless there is an error.
+    pub fn finish(self) -> Result<(Field, Fleet), ReadError> {
+        self.error.map_or(Ok((self.field, self.fleet.unwrap_or_default())), Err)
+    }
+
+    fn read(
+        &mut self,
+        document: &Document,
+        joined: Option<&Document>,
+        choices: &Choices,
+        report: &mut Report,
+    ) -> Result<(), ReadError> {
+        let named = |problem: Problem| problem.in_file(&document.file);
+        if let Content::Instance(field, fleet) = &document.content {
+            (self.field, self.fleet) = (Field::clone(field), Some(*fleet));
+            return apply_defaults(&mut self.field, choices, report).map_err(named);
+        }
+        for (file, sheet) in [(Some(document), &choices.sheet), (joined, &choices.joined_sheet)] {
+            let Some(file) = file else { continue };
+            let side = Side::new(file, sheet.as_deref(), self.sides.first(), choices);
+            self.sides.push(side.map_err(|problem| problem.in_file(&file.file))?);
+        }
+        check_headers(&self.sides, choices).map_err(named)?;
+        let placed = share_roles(&mut self.sides);
+        for side in &mut self.sides {
+            side.describe(report);
+            side.filter(choices, report).map_err(|problem| problem.in_file(&side.file))?;
+            side.drop_other_rows(report);
+        }
+        self.field = assemble::build(&self.sides, placed, choices, report)?;
+        settle_faults(choices, report).map_err(named)?;
+        if self.field.wells.is_empty() {
+            return Err(named(Problem::NoWells));
+        }
+        apply_defaults(&mut self.field, choices, report).map_err(named)?;
+        checks::positions(&self.field, report);
+        checks::wells(&self.field, report);
+        self.field.validate().map_err(|error| named(error.into()))
+    }
+}
+
+/// Gives a field that is already read the depot, operation time and oil of `choices`.
+pub fn amend(field: &mut Field, choices: &Choices) -> Result<Vec<Note>, Problem> {
+    let mut report = Report::default();
+    apply_defaults(field, choices, &mut report)?;
+    if choices.depot.is_some() {
+        checks::positions(field, &mut report);
+    }
+    Ok(report.notes)
+}
+
+fn apply_defaults(
+    field: &mut Field,
+    choices: &Choices,
+    report: &mut Report,
+) -> Result<(), Problem> {
+    if let Some(text) = &choices.depot {
+        depot::place(field, text, report)?;
+    }
+    if let Some(operation) = choices.operation {
+        if !(Minutes(0.0)..=limits::SHIFT).contains(&operation) {
+            return Err(Problem::Operation(operation.0));
+        }
+        field.fill_operation(operation);
+    }
+    if let Some(amount) = choices.oil {
+        let oil = Oil::new(amount).ok_or(Problem::Oil(amount))?;
+        for well in field.wells.iter_mut().filter(|well| well.stock == Stock::Unknown) {
+            well.stock = Stock::Fixed(oil);
+        }
+    }
+    Ok(())
+}
+
+fn check_headers(sides: &[Side], choices: &Choices) -> Result<(), Problem> {
+    let filtered = choices.filters.iter().map(|filter| &filter.header);
+    let mut named = choices.columns.iter().map(|(header, _)| header).chain(filtered);
+    match named.find(|header| sides.iter().all(|side| side.table.column(header).is_none())) {
+        Some(header) => {
+            let headers = sides.iter().flat_map(|side| side.table.headers.clone()).collect();
+            Err(Problem::NoSuchColumn { header: header.clone(), headers })
+        }
+        None => Ok(()),
+    }
+}
+
+/// Returns the file that gives the positions. Where both files fill a slot, the user's choice
+/// counts, else the other file: it was joined for what it adds.
+fn share_roles(sides: &mut [Side]) -> usize {
+    let placed = sides.iter().position(Side::has_places).unwrap_or(0);
+    if sides.len() < 2 {
+        return placed;
+    }
+    let other = 1 - placed;
+    if sides[placed].has_places() {
+        sides[other].clear(Slot::is_place);
+    }
+    let singles =
+        Details::SLOTS.iter().filter(|slot| !Slot::STOCK.contains(slot)).map(std::slice::from_ref);
+    for slots in singles.chain([&Slot::STOCK[..]]) {
+        let is_overruled = sides[placed].has_chosen(slots) && !sides[other].has_chosen(slots);
+        if slots.iter().any(|&slot| sides[other].has(slot)) {
+            sides[if is_overruled { other } else { placed }].clear(|slot| slots.contains(&slot));
+        }
+    }
+    placed
+}
+
+fn settle_faults(choices: &Choices, report: &mut Report) -> Result<(), Problem> {
+    let faults = std::mem::take(&mut report.faults);
+    if !faults.is_empty() && !choices.skip_bad_rows {
+        return Err(Problem::BadRows(faults));
+    }
+    let mut rows: Vec<String> = faults
+        .iter()
+        .map(|fault| tr!("row {row} of {file}", row = fault.row, file = fault.file))
+        .collect();
+    rows.dedup();
+    report.list(rows, |count| {
+        Note::warning(tr!("{n} row cannot be read and was left out:"
+            | "{n} rows cannot be read and were left out:" % count))
+    });
+    Ok(())
+}

@@ -1,0 +1,330 @@
+//! One file's part in a reading: its sheet, the roles of its columns and the rows that are kept.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use tr::tr;
+
+use super::column::Column;
+use super::guess::{self, Candidate};
+use super::report::{Report, brief};
+use super::role::Slot;
+use super::table::Table;
+use super::vocabulary::Header;
+use super::{Choices, Document, Filter, Grid, Note, Problem, Role, Setting, spelling};
+use crate::import::crs::Crs;
+use crate::import::source::{Row, words};
+use crate::support::locale;
+
+#[derive(Debug)]
+pub struct Side {
+    pub file: String,
+    /// The sheets that have cells.
+    pub sheets: Vec<String>,
+    pub table: Arc<Table>,
+    /// For each column.
+    pub roles: Vec<Option<Role>>,
+    /// The rows that pass the filters, as places in the table.
+    pub kept: Vec<usize>,
+    /// The slots that the user filled.
+    pub(super) chosen: Vec<Slot>,
+    pub(super) candidates: Vec<Candidate>,
+}
+
+impl Side {
+    /// On the sheet that is named, else on the first that best fills what `first` lacks.
+    pub(super) fn new(
+        document: &Document,
+        sheet: Option<&str>,
+        first: Option<&Self>,
+        choices: &Choices,
+    ) -> Result<Self, Problem> {
+        let tables = document.tables();
+        let sheets: Vec<String> = tables.iter().map(|table| table.sheet.clone()).collect();
+        let on = |table: &Arc<Table>| {
+            let mut side = Self {
+                file: document.file.clone(),
+                sheets: sheets.clone(),
+                table: Arc::clone(table),
+                roles: vec![None; table.headers.len()],
+                kept: (0..table.rows.len()).collect(),
+                chosen: Vec::new(),
+                candidates: guess::candidates(table),
+            };
+            side.assign(choices);
+            side
+        };
+        let Some(name) = sheet else {
+            let wants_places = first.is_none_or(|first| !first.has_places());
+            let worth = |side: &Self| {
+                (side.has_places() && wants_places, side.has_stock(), side.has(Slot::Id))
+            };
+            return tables
+                .iter()
+                .map(on)
+                .min_by_key(|side| std::cmp::Reverse(worth(side)))
+                .ok_or(Problem::NoWells);
+        };
+        let by_name = sheets
+            .iter()
+            .position(|own| own == name)
+            .or_else(|| sheets.iter().position(|own| words(own) == words(name)));
+        let index = by_name.or_else(|| name.parse::<usize>().ok()?.checked_sub(1));
+        let missing = || Problem::NoSuchSheet { name: name.into(), sheets: sheets.clone() };
+        index.and_then(|index| tables.get(index)).map(on).ok_or_else(missing)
+    }
+
+    /// The user's roles, then the surest guess for each slot that is still empty.
+    fn assign(&mut self, choices: &Choices) {
+        let mut settled = Vec::new();
+        for (header, role) in choices.columns.iter().rev() {
+            let Some(column) = self.table.column(header).filter(|at| !settled.contains(at)) else {
+                continue;
+            };
+            settled.push(column);
+            if let Some(role) = role.filter(|role| !self.has(role.slot())) {
+                self.roles[column] = Some(role);
+                self.chosen.push(role.slot());
+            }
+        }
+        self.candidates.retain(|guess| !settled.contains(&guess.column));
+        let has_chosen_stock = self.has_chosen(&Slot::STOCK);
+        for &Candidate { column, role, .. } in &self.candidates {
+            if !(self.has(role.slot()) || (has_chosen_stock && Slot::STOCK.contains(&role.slot())))
+            {
+                self.roles[column] = Some(role);
+            }
+        }
+        self.keep_one_kind_of_place(choices);
+        if self.has(Slot::Rate) && !has_chosen_stock {
+            let is_lifetime =
+                self.column(Slot::Oil).is_some_and(|oil| Header::new(oil.header()).is_cumulative());
+            self.clear(|slot| is_lifetime && slot == Slot::Oil);
+        }
+    }
+
+    /// Degrees need no question, so they come first, unless a grid was named.
+    fn keep_one_kind_of_place(&mut self, choices: &Choices) {
+        let wants_grid = match choices.grid {
+            Some(Grid::Epsg(code)) => Crs::from_code(code).is_ok_and(|crs| !crs.is_in_degrees()),
+            Some(Grid::Plane) => true,
+            None => false,
+        };
+        let kinds: [&[Slot]; 3] = [&Slot::DEGREES, &[Slot::Position], &Slot::GRID];
+        let worth = |kind: &&[Slot]| {
+            let is_filled = |&slot: &Slot| {
+                self.column(slot).is_some_and(|at| !guess::sample(&self.table, at.index).is_empty())
+            };
+            let is_wanted = *kind == Slot::GRID && (wants_grid || self.table.crs.is_some());
+            std::cmp::Reverse((
+                self.has_chosen(kind),
+                kind.iter().all(is_filled),
+                self.has_all(kind),
+                is_wanted,
+            ))
+        };
+        let best = kinds.into_iter().min_by_key(worth).unwrap_or_default();
+        if self.has_all(best) || self.has_chosen(best) {
+            self.clear(|slot| slot.is_place() && !best.contains(&slot));
+        }
+    }
+
+    pub(super) fn clear(&mut self, is_unread: impl Fn(Slot) -> bool) {
+        for role in &mut self.roles {
+            role.take_if(|role| is_unread(role.slot()));
+        }
+    }
+
+    pub(super) fn column(&self, slot: Slot) -> Option<Column<'_>> {
+        let fits = |(index, role): (usize, &Option<Role>)| {
+            Some((index, role.filter(|role| role.slot() == slot)?))
+        };
+        let (index, role) = self.roles.iter().enumerate().find_map(fits)?;
+        Some(Column { side: self, index, role })
+    }
+
+    pub(super) fn has(&self, slot: Slot) -> bool {
+        self.column(slot).is_some()
+    }
+
+    fn has_all(&self, slots: &[Slot]) -> bool {
+        slots.iter().all(|&slot| self.has(slot))
+    }
+
+    pub(super) fn has_chosen(&self, slots: &[Slot]) -> bool {
+        slots.iter().any(|slot| self.chosen.contains(slot))
+    }
+
+    pub(super) fn has_places(&self) -> bool {
+        self.has(Slot::Position) || self.has_all(&Slot::DEGREES) || self.has_all(&Slot::GRID)
+    }
+
+    fn has_stock(&self) -> bool {
+        Slot::STOCK.iter().any(|&slot| self.has(slot))
+    }
+
+    /// Whether its positions are given as easting and northing.
+    pub fn is_on_grid(&self) -> bool {
+        self.has_all(&Slot::GRID)
+    }
+
+    /// Whether every column that is read has its clean name.
+    pub fn is_clean(&self) -> bool {
+        let is_clean = |(role, header): (&Option<Role>, &String)| {
+            role.is_none_or(|role| Role::from_key(header) == Some(role))
+        };
+        self.has(Slot::Id) && self.roles.iter().zip(&self.table.headers).all(is_clean)
+    }
+
+    pub fn rows(&self) -> impl Iterator<Item = &Row> {
+        self.kept.iter().map(|&at| &self.table.rows[at])
+    }
+
+    /// The values in a column of the whole table with their counts, the commonest first.
+    pub fn values(&self, column: usize) -> Vec<(&str, usize)> {
+        let mut counts: HashMap<&str, usize> = HashMap::new();
+        for row in &self.table.rows {
+            *counts.entry(row.cell(column)).or_default() += 1;
+        }
+        let mut values: Vec<_> = counts.into_iter().collect();
+        values.sort_unstable_by_key(|&(value, count)| (std::cmp::Reverse(count), value));
+        values
+    }
+
+    /// Applies the filters on the columns that this table has. A depot belongs to no field, and stays.
+    pub(super) fn filter(&mut self, choices: &Choices, report: &mut Report) -> Result<(), Problem> {
+        let table = Arc::clone(&self.table);
+        let kind = self.column(Slot::Kind).map(|kind| kind.index);
+        let filters: Vec<_> = choices
+            .filters
+            .iter()
+            .filter_map(|filter| Some((table.column(&filter.header)?, words(&filter.value))))
+            .collect();
+        for &(column, _) in &filters {
+            let is_wanted = |cell: &str| filters.contains(&(column, words(cell)));
+            let mut verdicts = HashMap::new();
+            let mut passed = 0;
+            self.kept.retain(|&at| {
+                let (row, cell) = (&table.rows[at], table.rows[at].cell(column));
+                let passes = *verdicts.entry(cell).or_insert_with(|| is_wanted(cell));
+                passed += usize::from(passes);
+                passes
+                    || (cell.is_empty()
+                        && kind.is_some_and(|kind| Header::new(row.cell(kind)).names_depot()))
+            });
+            if passed == 0 {
+                let values =
+                    self.values(column).into_iter().map(|(value, _)| value.into()).collect();
+                return Err(Problem::NoRowKept { header: table.headers[column].clone(), values });
+            }
+        }
+        let applied =
+            choices.filters.iter().filter(|filter| table.column(&filter.header).is_some());
+        report.list(applied.map(Filter::to_string).collect(), |_| {
+            let (kept, all) = (locale::count(self.kept.len()), locale::count(table.rows.len()));
+            Note::info(tr!(
+                "{kept} of the {all} rows of {file} were kept, by the filter:",
+                kept,
+                all,
+                file = self.file
+            ))
+        });
+        Ok(())
+    }
+
+    /// Leaves out totals, footnotes and repeats of the header.
+    pub(super) fn drop_other_rows(&mut self, report: &mut Report) {
+        let mut kept = std::mem::take(&mut self.kept);
+        let last = self.table.rows.len() - 1;
+        let mut dropped: Vec<String> = self.table.titles.iter().map(usize::to_string).collect();
+        kept.retain(|&at| {
+            let row = &self.table.rows[at];
+            let is_other = self.is_no_well(row, at == last);
+            if is_other {
+                dropped.push(format!(
+                    "{} “{}”",
+                    row.number,
+                    brief(row.cells().find(|cell| !cell.is_empty()).unwrap_or_default())
+                ));
+            }
+            !is_other
+        });
+        self.kept = kept;
+        report.list(dropped, |_| {
+            Note::info(tr!(
+                "Rows of {file} taken for titles, totals or footnotes, and left out:",
+                file = self.file
+            ))
+        });
+    }
+
+    fn is_no_well(&self, row: &Row, is_last: bool) -> bool {
+        let cell = |slot| self.column(slot).map_or("", |column| row.cell(column.index));
+        let first = row.cells().find(|cell| !cell.is_empty()).unwrap_or_default();
+        let places = [Slot::Latitude, Slot::Longitude, Slot::Position, Slot::East, Slot::North];
+        if places.into_iter().any(|slot| cell(slot).contains(|c: char| c.is_ascii_digit())) {
+            // A spreadsheet's totals row may sum the positions too.
+            return is_last
+                && cell(Slot::Kind).is_empty()
+                && Header::new(first)
+                    .is_only(&["total totals totais totales grand geral sum soma"]);
+        }
+        let filled = || row.cells().zip(&self.table.headers).filter(|(cell, _)| !cell.is_empty());
+        let is_remark = filled().count() == 1
+            && (first.starts_with(['#', '*', '(', '-', '='])
+                || first.contains(':')
+                || (first != cell(Slot::Id) || first.split(' ').count() > 5));
+        let could_be_well = !self.has_places()
+            && !cell(Slot::Id).is_empty()
+            && first.contains(|c: char| c.is_ascii_digit());
+        (is_remark && spelling::angle(first).is_none())
+            || (!could_be_well && Header::new(first).names_total())
+            || (is_last && self.has(Slot::Id) && cell(Slot::Id).is_empty())
+            || filled().all(|(cell, header)| cell == header)
+    }
+
+    /// Says which sheet and columns were taken, where there was a choice.
+    pub(super) fn describe(&self, report: &mut Report) {
+        if self.sheets.len() > 1 {
+            let others =
+                self.sheets.iter().filter(|&sheet| *sheet != self.table.sheet).cloned().collect();
+            report.list(others, |_| {
+                Note::info(tr!(
+                    "Sheet “{sheet}” of {file} was read. Its other sheets:",
+                    sheet = self.table.sheet,
+                    file = self.file
+                ))
+                .set_by(Setting::Sheet)
+            });
+        }
+        let named = self.roles.iter().zip(&self.table.headers);
+        if !self.is_clean() {
+            let taken = named.filter_map(|(role, header)| {
+                Some(format!("“{}” → {}", brief(header), role.as_ref()?.label()))
+            });
+            report.list(taken.collect(), |_| {
+                Note::info(tr!("Columns taken from {file}:", file = self.file))
+                    .set_by(Setting::Columns)
+            });
+        }
+        for slot in [Slot::Oil, Slot::Rate, Slot::Operation] {
+            let Some(taken) = self.column(slot).filter(|_| !self.chosen.contains(&slot)) else {
+                continue;
+            };
+            let rivals = self
+                .candidates
+                .iter()
+                .filter(|other| other.role.slot() == slot && other.column != taken.index);
+            report.list(
+                rivals.map(|other| self.table.headers[other.column].clone()).collect(),
+                |_| {
+                    Note::info(tr!(
+                        "Several columns could be meant. “{taken}” was taken, and not:",
+                        taken = taken.header()
+                    ))
+                    .set_by(Setting::Columns)
+                },
+            );
+        }
+    }
+}

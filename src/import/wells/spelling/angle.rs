@@ -1,0 +1,156 @@
+//! Degrees: decimal, or with minutes and seconds, with a sign or a hemisphere.
+
+use super::{is_decimal_digit, sexagesimal, small_number, tokens};
+use crate::import::source::{DecimalMark, Number};
+
+const MINUS: [char; 3] = ['-', '−', '–'];
+const MARKS: &str = "°˚'′’‘´`\"″”“:+-−–";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Axis {
+    Latitude,
+    Longitude,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Angle {
+    pub degrees: f64,
+    /// Known if it was written with a hemisphere.
+    pub axis: Option<Axis>,
+}
+
+pub fn angle(text: &str) -> Option<Angle> {
+    if let Some(number) = Number::parse(text) {
+        return Some(Angle {
+            degrees: number.without_thousands().value(DecimalMark::Point),
+            axis: None,
+        });
+    }
+    // The ordinal sign is a letter, but stands for degrees on Iberian keyboards.
+    let text = text.trim().trim_start_matches('\'').replace('º', "°").to_lowercase();
+    if !text.chars().all(|c| {
+        c.is_alphanumeric() || c.is_whitespace() || is_decimal_digit(c) || MARKS.contains(c)
+    }) {
+        return None;
+    }
+    let (mut parts, mut side, mut has_letter_marks) = (Vec::new(), None, false);
+    for token in tokens(&text, is_decimal_digit) {
+        let token = match token.strip_prefix('s') {
+            Some(rest) if has_letter_marks && parts.len() == 3 && rest.len() <= 1 => {
+                has_letter_marks = false;
+                rest
+            }
+            _ => token,
+        };
+        match (token, hemisphere(token)) {
+            ("" | "d" | "deg" | "g" | "min" | "sec" | "seg", _) if !parts.is_empty() => {}
+            ("m", _) if parts.len() == 2 => has_letter_marks = true,
+            (_, Some(found)) if side.is_none() => side = Some(found),
+            _ => parts.push(small_number(token)?),
+        }
+    }
+    if let ([packed], Some(_)) = (&parts[..], side)
+        && *packed >= 10_000.0
+    {
+        parts = vec![(packed / 1e4).trunc(), (packed / 100.0).trunc() % 100.0, packed % 100.0];
+    }
+    let size = sexagesimal(&parts)?;
+    let is_negative = match (text.starts_with(MINUS), side) {
+        (true, Some((_, false))) => return None,
+        (has_minus, side) => has_minus || side.is_some_and(|(_, is_negative)| is_negative),
+    };
+    Some(Angle {
+        degrees: if is_negative { -size } else { size },
+        axis: side.map(|(axis, _)| axis),
+    })
+}
+
+/// The axis, and whether the hemisphere is the negative one.
+fn hemisphere(word: &str) -> Option<(Axis, bool)> {
+    Some(match word {
+        "n" | "north" | "norte" => (Axis::Latitude, false),
+        "s" | "south" | "sul" | "sur" => (Axis::Latitude, true),
+        "e" | "l" | "east" | "leste" | "este" => (Axis::Longitude, false),
+        "w" | "o" | "west" | "oeste" => (Axis::Longitude, true),
+        _ => return None,
+    })
+}
+
+/// The two halves of `-5.1, -37.2`, `-5,1; -37,2` or `5°06'S 37°12'W`.
+pub fn split_pair(text: &str) -> Option<(&str, &str)> {
+    let text = text.trim().trim_matches(['(', ')', '[', ']']);
+    let middle = |mark: &str| {
+        let found: Vec<usize> = text.match_indices(mark).map(|(at, _)| at).collect();
+        let at = *found.get(found.len() / 2).filter(|_| found.len() % 2 == 1)?;
+        Some((text[..at].trim(), text[at + mark.len()..].trim()))
+    };
+    [";", "/", ", ", ",", " "].into_iter().find_map(middle)
+}
+
+/// Latitude and longitude from one cell: in that order, or by their hemispheres, or as `POINT (lon lat)`.
+pub fn position(text: &str) -> Option<[f64; 2]> {
+    let point =
+        text.get(..5).filter(|start| start.eq_ignore_ascii_case("point")).map(|_| &text[5..]);
+    let (first, second) = split_pair(point.unwrap_or(text))?;
+    let (first, second) = (angle(first)?, angle(second)?);
+    match (first.axis, second.axis) {
+        (Some(one), Some(other)) if one == other => None,
+        (axis, _) if point.is_some() || axis == Some(Axis::Longitude) => {
+            Some([second.degrees, first.degrees])
+        }
+        _ => Some([first.degrees, second.degrees]),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_usual_spelling_gives_the_same_angle() {
+        for text in [
+            "-5,51",
+            "-5.510",
+            "5.51 S",
+            "S5.51°",
+            "-05:30:36,000",
+            "5°30'36\"S",
+            "5º 30’ 36'' sul",
+            "5 30.6 S",
+            "5d30m36sS",
+            "−5° 30′ 36″",
+            "5-30-36 S",
+            "053036S",
+            "5°30'36\"O",
+        ] {
+            assert!((angle(text).unwrap().degrees + 5.51).abs() < 1e-12, "{text}");
+        }
+        assert_eq!(angle("5d30m36s").unwrap().degrees, 5.51);
+    }
+
+    #[test]
+    fn the_sign_of_zero_degrees_counts() {
+        assert_eq!(angle("-00:30:00").unwrap().degrees, -0.5);
+    }
+
+    #[test]
+    fn impossible_angles_are_refused() {
+        for text in ["5°61'", "5.5°30'", "-5 N", "5 N S", "NaN", "N", "1:2:3:4", "5 km", "<5"] {
+            assert_eq!(angle(text), None, "{text}");
+        }
+    }
+
+    #[test]
+    fn a_pair_is_split_whatever_its_marks() {
+        for text in [
+            "-5.5,-37.25",
+            "-5,5, -37,25",
+            "-5,5,-37,25",
+            "(-5.5; -37.25)",
+            "37°15'W 5°30'S",
+            "POINT (-37.25 -5.5)",
+        ] {
+            assert_eq!(position(text), Some([-5.5, -37.25]), "{text}");
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! A table's header and rows, found among titles and headers of two rows.
+
+use std::collections::HashSet;
+
+use tr::tr;
+
+use super::formats::points::Declared;
+use super::names::Unique;
+use super::vocabulary::{self, Header};
+use crate::import::source::{Number, Row, words};
+
+/// Rows from the top among which the header is sought.
+const TOP_ROWS: usize = 50;
+/// Columns that are given a header, and so can be read.
+const COLUMNS: usize = 2_000;
+
+#[derive(Debug, Default)]
+pub struct Table {
+    /// The sheet's name, if the file has sheets.
+    pub sheet: String,
+    /// Unique, and none empty.
+    pub headers: Vec<String>,
+    pub rows: Vec<Row>,
+    pub(super) crs: Option<Declared>,
+    /// Of a text file.
+    pub(super) separator: Option<char>,
+    /// Cells that a row of a text file may have.
+    pub(super) header_width: Option<usize>,
+    /// The rows above the header, by number.
+    pub(super) titles: Vec<usize>,
+}
+
+impl Table {
+    pub(super) fn new(mut headers: Vec<String>, rows: Vec<Row>) -> Self {
+        let width = rows.iter().map(Row::width).fold(headers.len(), usize::max);
+        headers.resize(width.min(COLUMNS), String::new());
+        for (header, number) in headers.iter_mut().zip(1_usize..) {
+            *header = header.split_whitespace().collect::<Vec<_>>().join(" ");
+            if header.is_empty() {
+                *header = tr!("Column {number}", number);
+            }
+        }
+        let mut unique = Unique::among(headers.iter().map(String::as_str));
+        let headers = headers.iter().map(|header| unique.take(header)).collect();
+        Self { headers, rows, ..Self::default() }
+    }
+
+    pub(super) fn from_rows(sheet: String, mut rows: Vec<Row>, separator: Option<char>) -> Self {
+        let Some(Found { start, end, headers }) = find_header(&rows) else {
+            return Self { sheet, separator, ..Self::new(Vec::new(), rows) };
+        };
+        let top: Vec<Row> = rows.drain(..end).collect();
+        Self {
+            sheet,
+            separator,
+            header_width: separator.and(top[start..].iter().map(|row| row.written).max()),
+            titles: top[..start].iter().map(|row| row.number).collect(),
+            ..Self::new(headers, rows)
+        }
+    }
+
+    /// The column with that header: as it is written, else whatever its case, accents and marks.
+    pub fn column(&self, header: &str) -> Option<usize> {
+        let wanted = words(header).concat();
+        let is_alike = |own: &String| !wanted.is_empty() && words(own).concat() == wanted;
+        self.headers
+            .iter()
+            .position(|own| own == header)
+            .or_else(|| self.headers.iter().position(is_alike))
+    }
+}
+
+struct Found {
+    start: usize,
+    end: usize,
+    headers: Vec<String>,
+}
+
+/// The row, or pair of rows, that names the most roles; else the first full row of text.
+fn find_header(rows: &[Row]) -> Option<Found> {
+    let top = &rows[..rows.len().min(TOP_ROWS)];
+    let single = |start: usize| Found { start, end: start + 1, headers: texts(&top[start]) };
+    let worded = || (0..top.len()).filter(|&at| 2 * numeric(&top[at]) < filled(&top[at]));
+    let options = worded().flat_map(|at| pair(top, at).into_iter().chain([single(at)]));
+    let best = options.min_by_key(|found| std::cmp::Reverse(roles_named(&found.headers)));
+    best.filter(|found| roles_named(&found.headers) >= 2).or_else(|| {
+        let fullest = top.iter().map(filled).max()?;
+        let first = top.iter().position(|row| 2 * filled(row) > fullest)?;
+        (numeric(&top[first]) == 0).then(|| pair(top, first).unwrap_or_else(|| single(first)))
+    })
+}
+
+/// Two rows as one header: a row of units below, or merged cells above.
+fn pair(rows: &[Row], start: usize) -> Option<Found> {
+    let (upper, lower) = (&rows[start], rows.get(start + 1)?);
+    if filled(upper) < 2 || numeric(lower) > 0 {
+        return None;
+    }
+    let width = upper.width().max(lower.width()).min(COLUMNS);
+    let mut group = "";
+    let join = |column: usize| {
+        let (above, below) = (upper.cell(column), lower.cell(column));
+        if !above.is_empty() || below.is_empty() {
+            group = above;
+        }
+        format!("{group} {below}")
+    };
+    let headers: Vec<String> = (0..width).map(join).collect();
+    let has_gap = |row: &Row, other: &Row| {
+        (0..width).any(|at| row.cell(at).is_empty() && !other.cell(at).is_empty())
+    };
+    let units = lower.cells().filter(|cell| Header::new(cell).is_unit()).count();
+    let is_header = (has_gap(upper, lower) && has_gap(lower, upper))
+        || 2 * units > filled(lower)
+        || roles_named(&headers) > roles_named(&texts(upper)).max(roles_named(&texts(lower)));
+    is_header.then_some(Found { start, end: start + 2, headers })
+}
+
+fn texts(row: &Row) -> Vec<String> {
+    row.cells().take(COLUMNS).map(String::from).collect()
+}
+
+fn filled(row: &Row) -> usize {
+    row.cells().take(COLUMNS).filter(|cell| !cell.is_empty()).count()
+}
+
+/// Cells that hold a number, an angle or a date.
+fn numeric(row: &Row) -> usize {
+    let is_numeric = |cell: &&str| {
+        Number::parse(cell).is_some()
+            || 2 * cell.bytes().filter(u8::is_ascii_digit).count() > cell.chars().count()
+    };
+    row.cells().take(COLUMNS).filter(is_numeric).count()
+}
+
+fn roles_named(headers: &[String]) -> usize {
+    let roles = headers.iter().filter_map(|header| vocabulary::meaning(header));
+    roles.map(|(role, _)| role.slot()).collect::<HashSet<_>>().len()
+}
