@@ -1,14 +1,16 @@
 //! The flags that every planning command takes. One that is not given leaves a project's own value.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, ValueHint};
-use jiff::civil::Time;
+use jiff::civil::{Date, Time};
 
 use super::error::CliError;
+use super::reading::ReadingArgs;
+use super::roads::RoadArgs;
 use crate::field::{Fleet, KmPerHour, Minutes};
-use crate::import::wells::read_plain;
 use crate::project::{self, Project, Settings};
 use crate::solve::{DayPlan, Method, Options};
 use crate::support::Budget;
@@ -31,6 +33,10 @@ pub struct InputArgs {
     start: Option<Time>,
     #[command(flatten)]
     solver: SolverArgs,
+    #[command(flatten)]
+    reading: ReadingArgs,
+    #[command(flatten)]
+    roads: RoadArgs,
 }
 
 #[derive(Debug, Args)]
@@ -67,13 +73,14 @@ impl InputArgs {
             rayon::ThreadPoolBuilder::new().num_threads(threads).build_global().ok();
         }
         let (mut project, plan) = if project::is_project(&self.file) {
-            let (project, plan) =
+            let (mut project, plan) =
                 project::open(&self.file, &Budget::unlimited()).map_err(CliError::bad_input)?;
             let plan = plan.filter(|plan| project.matches(&plan.scenario));
+            self.reading.amend(Arc::make_mut(&mut project.field))?;
             (project, plan)
         } else {
-            let (field, fleet) = read_plain(&self.file).map_err(CliError::bad_input)?;
-            (Project { fleet, ..Project::new(field) }, None)
+            let (field, fleet) = self.reading.read(&self.file)?;
+            (Project { fleet: fleet.unwrap_or_default(), ..Project::new(field) }, None)
         };
         let Project { fleet, settings, .. } = &mut project;
         fleet.shift = self.shift.unwrap_or(fleet.shift);
@@ -86,6 +93,11 @@ impl InputArgs {
             start_time: self.start.unwrap_or(settings.start_time),
         };
         Ok((project, plan))
+    }
+
+    /// Reads the roads, which can take long, into `project`.
+    pub fn add_roads(&self, project: &mut Project, budget: &Budget) -> Result<(), CliError> {
+        self.roads.apply(&project.field, &mut project.routing, budget)
     }
 
     pub fn options(&self, settings: &Settings) -> Options {
@@ -131,8 +143,8 @@ fn parse_time(text: &str) -> Result<Time, &'static str> {
     Time::strptime("%H:%M", text).map_err(|_| "Give a time on the 24-hour clock, such as 06:30.")
 }
 
-pub fn parse_date(text: &str) -> Result<jiff::civil::Date, &'static str> {
+pub fn parse_date(text: &str) -> Result<Date, &'static str> {
     const YEARS: std::ops::RangeInclusive<i16> = 1900..=9000;
-    let date = text.parse().ok().filter(|date: &jiff::civil::Date| YEARS.contains(&date.year()));
+    let date = text.parse().ok().filter(|date: &Date| YEARS.contains(&date.year()));
     date.ok_or("Give a date as year-month-day, such as 2026-03-02.")
 }

@@ -6,7 +6,7 @@ use std::time::Instant;
 use super::error::CliError;
 use super::inputs::InputArgs;
 use super::outputs::OutputArgs;
-use super::{console, progress};
+use super::{console, progress, roads};
 use crate::plan::{Scenario, ScenarioError};
 use crate::project::Project;
 use crate::solve::{DayPlan, Options};
@@ -40,6 +40,7 @@ impl Job {
         outputs.vet_field(&project.field)?;
 
         let budget = progress::interruptible();
+        inputs.add_roads(&mut project, &budget)?;
         let _spinner = progress::spinner("Measuring travel");
         let earlier = saved.as_ref().map(|plan| &plan.scenario.travel);
         let scenario = project.scenario(earlier, &budget).map_err(unready)?;
@@ -66,7 +67,8 @@ fn unready(file: &Path, cause: &ScenarioError) -> CliError {
     let remedy = match cause {
         ScenarioError::Travel(TravelError::NoDepot) => " Use --depot ID or --depot LAT,LON.",
         ScenarioError::Travel(TravelError::TooManyWells(_)) => " Use --where HEADER=VALUE.",
-        ScenarioError::NoOil => " Use --column oil_m3=HEADER or --join FILE.",
+        ScenarioError::Travel(cause) => roads::remedy(cause),
+        ScenarioError::NoOil => " Use --column oil_m3=HEADER, --join FILE or --default-oil AMOUNT.",
         ScenarioError::NoOperation { .. } => " Use --operation-min MIN.",
         _ => "",
     };

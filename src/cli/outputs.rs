@@ -12,6 +12,7 @@ use crate::export::{self, Format, Subject, file};
 use crate::field::Field;
 use crate::project::{self, Project};
 use crate::solve::DayPlan;
+use crate::support::Language;
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Output")]
@@ -25,6 +26,9 @@ pub struct OutputArgs {
     /// Write CSV with ; and decimal commas, as a Brazilian Excel opens it
     #[arg(long, requires = "out")]
     semicolon: bool,
+    /// Language of the drivers' pages, pictures and GPX files
+    #[arg(long, value_name = "CODE", default_value = "en", requires = "out", ignore_case = true)]
+    language: Language,
     /// Save a project (.morplan)
     #[arg(long, value_name = "PATH")]
     save: Option<PathBuf>,
@@ -87,6 +91,17 @@ impl OutputArgs {
         }
     }
 
+    /// Files that people read are in the chosen language; data files and messages stay in English.
+    fn export(&self, path: &Path, subject: Subject<'_>, project: &Project) -> Result<(), CliError> {
+        let format = self.format(path)?;
+        if matches!(format, Format::Html | Format::Png | Format::Gpx) {
+            self.language.install();
+        }
+        let written = export::write(path, format, subject, project.settings.start_time);
+        Language::English.install();
+        written.map_err(CliError::bad_input)
+    }
+
     /// Prints first, and tries every file, so that one failure loses nothing else.
     pub fn deliver(&self, report: &Report<'_>, project: &Project) -> Result<(), CliError> {
         let mut told = HashSet::new();
@@ -95,15 +110,7 @@ impl OutputArgs {
 
         let text = if self.json { format!("{:#}", report.json) } else { report.lines.join("\n") };
         let mut results = vec![console::print(&(text + "\n"))];
-        for path in &self.out {
-            let written = export::write(
-                path,
-                self.format(path)?,
-                report.subject,
-                project.settings.start_time,
-            );
-            results.push(written.map_err(CliError::bad_input));
-        }
+        results.extend(self.out.iter().map(|path| self.export(path, report.subject, project)));
         if let Some(path) = &self.save {
             let mut project = project.clone();
             (project.fleet, project.date) = (report.kept.scenario.fleet, report.kept.scenario.date);

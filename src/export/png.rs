@@ -65,7 +65,7 @@ fn panel(subject: Subject<'_>, plan: &DayPlan, map: &Map<'_>) -> Markup {
     }
 }
 
-/// The window's own font, so that the picture is the same on every machine.
+/// A built-in font, so that the picture is the same on every machine.
 struct BuiltInFont;
 
 impl FontResolver for BuiltInFont {

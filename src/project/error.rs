@@ -8,6 +8,7 @@ use tr::tr;
 use super::file::{MOST_BYTES, VERSION};
 use crate::field::{FieldError, FleetError};
 use crate::plan::ScenarioError;
+use crate::travel::TravelError;
 
 #[derive(Debug, thiserror::Error)]
 pub struct OpenError {
@@ -24,6 +25,7 @@ pub enum Fault {
     Syntax(#[from] serde_json::Error),
     Field(#[from] FieldError),
     Fleet(#[from] FleetError),
+    Routing(#[from] TravelError),
     TimeLimit(f64),
     /// The inputs of the saved plan cannot be planned.
     Scenario(#[from] ScenarioError),
@@ -55,6 +57,7 @@ impl fmt::Display for Fault {
             Self::Syntax(cause) => tr!("It is damaged: {cause}. Open an earlier copy.", cause),
             Self::Field(cause) => cause.to_string(),
             Self::Fleet(cause) => cause.to_string(),
+            Self::Routing(cause) => cause.to_string(),
             Self::Scenario(cause) => cause.to_string(),
             Self::TimeLimit(seconds) => {
                 tr!("It is damaged: {seconds} seconds is not a time limit. Open an earlier copy.", seconds)

@@ -91,6 +91,7 @@ pub fn parse(bytes: &[u8], budget: &Budget) -> Result<(Project, Option<DayPlan>)
     let Document { project, plan, .. } = serde_json::from_slice(bytes)?;
     project.field.validate()?;
     project.fleet.validate()?;
+    project.routing.validate()?;
     if !Settings::is_time_limit(project.settings.time_limit_s) {
         return Err(Fault::TimeLimit(project.settings.time_limit_s));
     }

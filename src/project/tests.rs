@@ -134,6 +134,7 @@ fn a_newer_or_damaged_file_is_refused_with_its_cause() {
         ("/project/date", json!("soon"), "damaged"),
         ("/project/fleet/units", json!(0), "0 units"),
         ("/project/fleet/units", json!(1), "fails the check"),
+        ("/project/routing/detour", json!(0.0), "detour"),
         ("/project/settings/time_limit_s", json!(-1), "time limit"),
         ("/project/field/wells/3/id", json!("Base"), "named Base"),
         ("/project/field/depot", json!(null), "no depot"),

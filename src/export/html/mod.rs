@@ -19,7 +19,7 @@ pub fn render(subject: Subject<'_>, start: Time) -> String {
     let frame = Frame::overview(plans, [MAP_WIDTH, OVERVIEW_HEIGHT]);
     let page = html! {
         (DOCTYPE)
-        html lang=(tr!("language code" => "en")) {
+        html lang=(tr!("language tag" => "en")) {
             head {
                 meta charset="utf-8";
                 meta name="viewport" content="width=device-width, initial-scale=1";

@@ -7,7 +7,7 @@ use super::horizon::{Day, Horizon};
 use super::report::{DaysPlan, Making};
 use super::rota::{Rota, Tally};
 use crate::field::Oil;
-use crate::plan::{Node, Problem, Score, Tour, judge};
+use crate::plan::{Node, Problem, Tour, judge};
 use crate::solve::{Method, Options, Outcome, SolveError, solve, studies};
 use crate::support::Budget;
 
@@ -205,7 +205,7 @@ impl<'a> Planner<'a> {
             let mut rota = self.best.clone();
             let Ok(outcome) = self.run(&problem, &options, rota.tours(day)) else { continue };
             self.claims[day] = Some(Claim::of(&problem, &outcome));
-            let before: Score = judge(&problem, &rota.set(day, outcome.plan.tours().to_vec())).0;
+            let before = judge(&problem, &rota.set(day, outcome.plan.tours().to_vec())).0;
             let tally = rota.tally();
             if outcome.plan.score().beats(before)
                 && tally.lateness <= self.tally.lateness

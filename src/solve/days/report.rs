@@ -15,7 +15,7 @@ use super::horizon::{Day, Horizon};
 use super::rota::{Rota, Wait};
 use crate::field::{Oil, Visit};
 use crate::plan::{Node, Scenario, SkipReason, judge};
-use crate::solve::{DayPlan, Maker, Method, ModelStats};
+use crate::solve::{DayPlan, Maker, Method};
 
 #[derive(Clone, Debug)]
 pub struct DaysPlan {
@@ -128,16 +128,12 @@ fn day_plan(scenario: Scenario, rota: &Rota<'_>, day: Day, making: &Making<'_>) 
     let (problem, free_oil) = (scenario.problem(), scenario.field.free_oil());
     let claim = making.claims[day].clone().filter(|claim| claim.is_about(&problem));
     let claim = claim.unwrap_or_else(|| Claim::plain(&problem));
-    let with_free_oil = |model: ModelStats| ModelStats {
-        relaxation: model.relaxation.map(|oil| oil + free_oil.amount()),
-        ..model
-    };
     let maker = Maker {
         method: making.method,
         seconds: making.elapsed.as_secs_f64() / making.claims.len() as f64,
         oil_bound: claim.oil_bound + free_oil,
         time_proven: claim.proves_time_of(judge(&problem, rota.tours(day)).0),
-        model: claim.model.map(with_free_oil),
+        model: claim.model.map(|model| model.with_free_oil(free_oil)),
         edited: false,
     };
     let plan = DayPlan::new(scenario, rota.tours(day), maker)
