@@ -29,6 +29,14 @@ type Prover = fn(&Board<'_>, &(dyn Fn() -> bool + Sync));
 /// The `auto` method: the search, the prover that suits the fleet, and the other one where the
 /// length of the tours gives it a chance.
 pub fn run_auto(board: &Board<'_>) {
+    if price::knob("SOLO", 0.) > 0. {
+        let (o, b) = (board.options.clone(), crate::support::Budget::unlimited().within(Duration::from_secs_f64(price::knob("SOLO", 0.))));
+        let first = Board::new(board.problem, &o, &b, &|_| {});
+        run_search(&first, 1, &Cores::new(1, []), &Cores::new(1, [SEARCH_SHARE]).seat(0));
+        board.offer(first.best().unwrap().tours());
+        board.share_tours(first.take_shared_tours());
+        return if price::knob("CUT", 1.) > 1. { cut::prove(board, &|| false) } else { price::prove(board, &|| false) };
+    }
     let provers: &[Prover] = match (board.problem.units(), board.problem.well_count()) {
         (0, _) | (_, 0) => &[],
         (_, wells) if wells > price::MOST_WELLS => &[cut::prove],
