@@ -1,1 +1,214 @@
-//! The screen on which a planner says how to read a wells file.
+//! The import screen: shows what was understood of a wells file, and asks what must be asked.
+//!
+//! Its panels edit [`Choices`]; whenever those change, the file is read again in the background.
+
+mod form;
+mod grid_picker;
+mod loading;
+mod memory;
+mod messages;
+mod preview;
+mod sketch;
+#[cfg(test)]
+mod tests;
+
+use std::path::PathBuf;
+
+use eframe::egui::{
+    self, Button, CentralPanel, Frame, Key, Label, Margin, Panel, RichText, ScrollArea, Ui,
+};
+use tr::tr;
+
+use self::form::Form;
+use self::loading::{Loaded, Request};
+pub use self::memory::Memory;
+use self::preview::Preview;
+use super::job::{Event, Job};
+use super::widgets;
+use crate::field::{Field, Fleet};
+
+const FORM_WIDTH: f32 = 290.0;
+const NOTES_WIDTH: f32 = 310.0;
+
+#[derive(Clone)]
+pub enum Source {
+    File(PathBuf),
+    Pasted(String),
+}
+
+pub enum Outcome {
+    Opened { field: Field, fleet: Option<Fleet>, notes: Vec<String> },
+    Cancelled,
+}
+
+pub struct ImportScreen {
+    title: String,
+    job: Option<Job<Loaded>>,
+    loaded: Option<Loaded>,
+    /// Why the file, or the last reading of it, gave nothing to show.
+    failure: Option<String>,
+    /// What the panels edit. It is ahead of `loaded` while a job runs.
+    request: Request,
+    opening: Opening,
+    form: Form,
+    preview: Preview,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Opening {
+    UnlessThereIsAQuestion,
+    OnClick,
+    /// The button was clicked, perhaps while a change was still being read.
+    OnceRead,
+}
+
+impl ImportScreen {
+    pub fn open(source: Source, memory: &Memory, ctx: &egui::Context) -> Self {
+        let title = match &source {
+            Source::File(path) => {
+                path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+            }
+            Source::Pasted(_) => tr!("Pasted cells"),
+        };
+        let (name, memory) = (title.clone(), memory.clone());
+        Self {
+            title,
+            job: Some(Job::spawn(ctx, move |_| Loaded::first(&source, &name, &memory))),
+            loaded: None,
+            failure: None,
+            request: Request::default(),
+            opening: Opening::UnlessThereIsAQuestion,
+            form: Form::default(),
+            preview: Preview::default(),
+        }
+    }
+
+    /// Stays on the screen even if there is nothing to ask, for a user who wants to filter or join.
+    pub fn reviewing(self) -> Self {
+        Self { opening: Opening::OnClick, ..self }
+    }
+
+    pub fn ui(&mut self, ui: &mut Ui, memory: &mut Memory) -> Option<Outcome> {
+        self.receive();
+        if let Some(opened) = self.open_if_due(memory) {
+            return Some(opened);
+        }
+        let before = self.request.clone();
+        // Escape first leaves a text box or closes a list; only then does it leave the screen.
+        let was_free = !ui.ctx().any_popup_open() && !self.form.had_focus;
+        let bar = Frame::NONE.inner_margin(Margin::symmetric(4, 8));
+        Panel::top("import-title").frame(bar).show(ui, |ui| self.heading(ui));
+        let is_cancelled =
+            Panel::bottom("import-buttons").frame(bar).show(ui, |ui| self.buttons(ui)).inner;
+        self.body(ui);
+        self.form.had_focus = ui.ctx().text_edit_focused();
+        if let Some(loaded) = self.loaded.as_ref().filter(|_| self.request != before) {
+            let (files, request) = (loaded.files.clone(), self.request.clone());
+            self.job = Some(Job::spawn(ui.ctx(), move |_| Ok(Loaded::again(files, request))));
+        }
+        let is_escaped = was_free && ui.input(|input| input.key_pressed(Key::Escape));
+        (is_cancelled || is_escaped).then_some(Outcome::Cancelled)
+    }
+
+    fn receive(&mut self) {
+        for event in Job::poll(&mut self.job) {
+            match event {
+                Event::Update(loaded) | Event::Done(loaded) => {
+                    if self.loaded.is_none() {
+                        self.request = loaded.request.clone();
+                    }
+                    (self.loaded, self.failure) = (Some(loaded), None);
+                }
+                Event::Failed(message) => self.failure = Some(message),
+            }
+        }
+    }
+
+    fn is_ready(&self) -> bool {
+        self.failure.is_none() && self.loaded.as_ref().is_some_and(Loaded::is_whole)
+    }
+
+    fn open_if_due(&mut self, memory: &mut Memory) -> Option<Outcome> {
+        if self.job.is_some() {
+            return None;
+        }
+        let opening = std::mem::replace(&mut self.opening, Opening::OnClick);
+        let is_ready = self.is_ready();
+        let is_due = |loaded: &mut Loaded| match opening {
+            Opening::UnlessThereIsAQuestion => is_ready && !loaded.needs_a_look,
+            Opening::OnClick => false,
+            Opening::OnceRead => is_ready,
+        };
+        let loaded = self.loaded.take_if(is_due)?;
+        if opening == Opening::OnceRead {
+            memory.keep(&loaded);
+        }
+        let notes = loaded.reading.notes.iter().map(ToString::to_string).collect();
+        Some(Outcome::Opened { field: loaded.reading.field, fleet: loaded.reading.fleet, notes })
+    }
+
+    fn heading(&self, ui: &mut Ui) {
+        ui.horizontal(|ui| {
+            ui.heading(tr!("Open wells"));
+            ui.add(Label::new(RichText::new(&self.title).weak()).truncate());
+        });
+    }
+
+    /// Returns whether the user gave up.
+    fn buttons(&mut self, ui: &mut Ui) -> bool {
+        let row = ui.horizontal(|ui| {
+            ui.label(match &self.loaded {
+                _ if self.job.is_some() => tr!("Reading…"),
+                Some(loaded) if self.is_ready() => messages::summary(&loaded.reading.field),
+                Some(_) => tr!("The field can be opened once the message above is settled."),
+                None => String::new(),
+            });
+            widgets::at_right(ui, |ui| {
+                if ui
+                    .add_enabled(self.is_ready(), widgets::primary(ui, tr!("Open field")))
+                    .clicked()
+                {
+                    self.opening = Opening::OnceRead;
+                    ui.ctx().request_repaint();
+                }
+                ui.add(Button::new(tr!("Cancel"))).clicked()
+            })
+        });
+        row.inner
+    }
+
+    fn body(&mut self, ui: &mut Ui) {
+        let padded =
+            |left, right| Frame::NONE.inner_margin(Margin { left, right, top: 8, bottom: 8 });
+        if let Some(loaded) = &mut self.loaded {
+            Panel::left("import-form")
+                .frame(padded(0, 8))
+                .resizable(false)
+                .exact_size(FORM_WIDTH)
+                .show(ui, |ui| {
+                    ScrollArea::vertical()
+                        .show(ui, |ui| self.form.ui(ui, &loaded.reading, &mut self.request));
+                });
+            Panel::right("import-notes")
+                .frame(padded(10, 0))
+                .resizable(false)
+                .exact_size(NOTES_WIDTH)
+                .show(ui, |ui| {
+                    loaded.sketch.ui(ui);
+                    ScrollArea::vertical()
+                        .auto_shrink(false)
+                        .show(ui, |ui| messages::notes(ui, &loaded.reading.notes));
+                });
+        }
+        CentralPanel::default().frame(padded(10, 10)).show(ui, |ui| {
+            let join_failure = self.loaded.as_ref().and_then(|loaded| loaded.join_failure.as_ref());
+            for failure in self.failure.iter().chain(join_failure) {
+                widgets::error(ui, failure);
+            }
+            if let Some(loaded) = &self.loaded {
+                messages::question(ui, &loaded.reading, &mut self.request.choices);
+                self.preview.ui(ui, &loaded.reading, &mut self.request.choices);
+            }
+        });
+    }
+}

@@ -1,0 +1,103 @@
+//! The reading that is done off the UI thread.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+use tr::tr;
+
+use super::sketch::Sketch;
+use super::{Memory, Source};
+use crate::import::wells::{Choices, Document, Note, Reading, Side};
+
+/// All that the user has chosen.
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Request {
+    pub choices: Choices,
+    pub join: Option<PathBuf>,
+}
+
+/// Kept between readings, so that a changed choice does not parse the files again.
+#[derive(Clone)]
+pub struct Files {
+    pub document: Arc<Document>,
+    joined: Option<(PathBuf, Arc<Document>)>,
+}
+
+pub struct Loaded {
+    pub files: Files,
+    pub request: Request,
+    pub reading: Reading,
+    pub join_failure: Option<String>,
+    pub sketch: Sketch,
+    /// It has a warning that the user has not yet seen for such a file.
+    pub needs_a_look: bool,
+}
+
+impl Loaded {
+    pub fn first(source: &Source, name: &str, memory: &Memory) -> Result<Self, String> {
+        let document = match source {
+            Source::File(path) => Document::open(path),
+            Source::Pasted(text) => Document::from_text(name, text),
+        };
+        let files = Files {
+            document: Arc::new(document.map_err(|error| error.to_string())?),
+            joined: None,
+        };
+        let recalled = memory.recall(&files.document);
+        let mut loaded =
+            Self::again(files, recalled.map(|entry| entry.request.clone()).unwrap_or_default());
+        let is_new = |note: &Note| {
+            note.is_warning && recalled.is_none_or(|entry| !entry.warnings.contains(&note.text))
+        };
+        loaded.needs_a_look = !loaded.is_clean() && loaded.reading.notes.iter().any(is_new);
+        if loaded.request != Request::default() {
+            let Choices { depot, operation, oil, .. } = &loaded.request.choices;
+            let defaults = [
+                depot.as_ref().map(|depot| tr!("Depot: {depot}", depot)),
+                operation.map(|time| tr!("Operation time: {time}", time)),
+                oil.map(|amount| tr!("Oil: {amount}", amount)),
+            ];
+            let note = Note::info(tr!(
+                "The choices made for the last file with these columns were used again."
+            ));
+            loaded
+                .reading
+                .notes
+                .push(Note { items: defaults.into_iter().flatten().collect(), ..note });
+        }
+        Ok(loaded)
+    }
+
+    pub fn again(mut files: Files, request: Request) -> Self {
+        let mut join_failure = None;
+        files.joined.take_if(|(path, _)| Some(&*path) != request.join.as_ref());
+        if let (None, Some(path)) = (&files.joined, &request.join) {
+            match Document::open(path) {
+                Ok(document) => files.joined = Some((path.clone(), Arc::new(document))),
+                Err(error) => join_failure = Some(error.to_string()),
+            }
+        }
+        let joined = files.joined.as_ref().map(|(_, document)| &**document);
+        let reading = Reading::new(&files.document, joined, &request.choices);
+        Self {
+            sketch: Sketch::of(&reading.field),
+            files,
+            request,
+            reading,
+            join_failure,
+            needs_a_look: false,
+        }
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.reading.error.is_none() && self.join_failure.is_none()
+    }
+
+    fn is_clean(&self) -> bool {
+        self.reading.sides.first().is_none_or(Side::is_clean)
+            && self.reading.field.depot.is_some()
+            && self.request == Request::default()
+    }
+}
