@@ -14,6 +14,7 @@ pub const WIDTH: f32 = 104.0;
 /// A number that is typed, dragged, or stepped with the arrow keys.
 pub fn number(
     ui: &mut Ui,
+    name: &str,
     value: f64,
     range: RangeInclusive<f64>,
     step: f64,
@@ -29,7 +30,20 @@ pub fn number(
         .custom_parser(locale::parse)
         .update_while_editing(false)
         .min_size(vec2(WIDTH, 0.0));
-    (ui.add(input).changed() && edited != value).then_some(edited)
+    (ui.add(input).accessible_name(name).changed() && edited != value).then_some(edited)
+}
+
+/// A [`number`] at the right of its label.
+pub fn number_row(
+    ui: &mut Ui,
+    label: String,
+    help: String,
+    value: f64,
+    range: RangeInclusive<f64>,
+    step: f64,
+    unit: &str,
+) -> Option<f64> {
+    widgets::form_row(ui, label.clone(), help, |ui| number(ui, &label, value, range, step, unit))
 }
 
 /// A whole number between a minus and a plus button, each of which is named after `name`.
@@ -66,15 +80,18 @@ pub fn stepper(
 }
 
 /// Shows `value`, and gives what was typed over it on Enter or on leaving. Escape gives nothing.
+/// The name is also its id within `ui`.
 pub fn text(
     ui: &mut Ui,
-    salt: impl egui::AsIdSalt,
+    name: String,
     value: &str,
     style: impl FnOnce(TextEdit<'_>) -> TextEdit<'_>,
 ) -> Option<String> {
-    let id = ui.make_persistent_id(salt);
+    let id = ui.make_persistent_id(&name);
     let mut typed = ui.data_mut(|data| data.get_temp::<String>(id)).unwrap_or_else(|| value.into());
-    let response = ui.add(style(TextEdit::singleline(&mut typed).id(id).margin(vec2(5.0, 3.0))));
+    let response = ui
+        .add(style(TextEdit::singleline(&mut typed).id(id).margin(vec2(5.0, 3.0))))
+        .accessible_name(name);
     if response.has_focus() {
         if response.changed() {
             ui.data_mut(|data| data.insert_temp(id, typed));
@@ -90,7 +107,7 @@ pub fn text(
 pub type Typed<T> = Option<Result<T, String>>;
 
 pub fn time(ui: &mut Ui, value: Time) -> Typed<Time> {
-    let typed = text(ui, "time", &locale::clock(value, 0.0), centred(WIDTH))?;
+    let typed = text(ui, tr!("Start"), &locale::clock(value, 0.0), centred(WIDTH))?;
     let (hour, minute) = typed.split_once([':', 'h', '.']).unwrap_or((&typed, ""));
     let minute = if minute.is_empty() { Some(0) } else { minute.parse().ok() };
     let time =
@@ -102,7 +119,7 @@ pub fn time(ui: &mut Ui, value: Time) -> Typed<Time> {
 pub fn date(ui: &mut Ui, value: Date) -> Typed<Date> {
     ui.spacing_mut().item_spacing.x = 2.0;
     let later = widgets::sign_button(ui, "›", tr!("Next day")).clicked();
-    let typed = text(ui, "date", &locale::date(value), centred(WIDTH - 14.0));
+    let typed = text(ui, tr!("Date"), &locale::date(value), centred(WIDTH - 14.0));
     let earlier = widgets::sign_button(ui, "‹", tr!("Previous day")).clicked();
     match (earlier, later) {
         (true, _) => value.yesterday().ok().map(Ok),

@@ -101,6 +101,7 @@ pub fn install(ctx: &egui::Context) {
         fonts.families.insert(family, [&[name.into()], &fallbacks[..]].concat());
     }
     ctx.set_fonts(fonts);
+    ctx.options_mut(|options| options.fallback_theme = Theme::Light);
     ctx.style_mut_of(Theme::Light, |style| restyle(style, &LIGHT));
     ctx.style_mut_of(Theme::Dark, |style| restyle(style, &DARK));
 }
@@ -116,6 +117,12 @@ fn restyle(style: &mut egui::Style, colours: &Colours) {
     style.spacing.button_padding = egui::vec2(8.0, 3.0);
     style.spacing.interact_size.y = 22.0;
     style.spacing.scroll = egui::style::ScrollStyle::thin();
+    style.spacing.scroll.foreground_color = true;
+    style.spacing.scroll.dormant_handle_opacity = 0.3;
+    style.spacing.scroll.active_handle_opacity = 0.4;
+    style.spacing.scroll.interact_handle_opacity = 0.6;
+    style.spacing.scroll.dormant_background_opacity = 0.0;
+    style.spacing.scroll.fade.size = 10.0;
     style.spacing.tooltip_width = 320.0;
     style.interaction.selectable_labels = false;
 
@@ -125,6 +132,7 @@ fn restyle(style: &mut egui::Style, colours: &Colours) {
     visuals.window_stroke = Stroke::new(1.0, colours.line);
     visuals.window_corner_radius = CornerRadius::same(8);
     visuals.weak_text_color = Some(colours.weak);
+    visuals.extreme_bg_color = colours.card.lerp_to_gamma(colours.panel, 0.3);
     visuals.warn_fg_color = colours.warn;
     visuals.error_fg_color = colours.bad;
     visuals.faint_bg_color = colours.panel.lerp_to_gamma(colours.line, 0.25);

@@ -70,8 +70,8 @@ pub fn form_row<R>(
     inputs: impl FnOnce(&mut Ui) -> R,
 ) -> R {
     ui.horizontal(|ui| {
-        let label = ui.label(label).on_hover_text(help);
-        at_right(ui, |ui| ui.label_inputs_by(label.id, inputs))
+        let id = ui.label(label).on_hover_text(help).id;
+        at_right(ui, |ui| ui.label_inputs_by(id, inputs))
     })
     .inner
 }
@@ -83,9 +83,13 @@ pub fn labelled<R>(ui: &mut Ui, label: String, inputs: impl FnOnce(&mut Ui) -> R
 }
 
 /// A sign with no frame, which `name` explains to the eye and to screen readers.
-pub fn sign_button(ui: &mut Ui, sign: &str, name: String) -> Response {
-    let button = Button::new(sign).frame_when_inactive(false).small().min_size(vec2(20.0, 20.0));
-    ui.add(button).accessible_name(&name).on_hover_text(name)
+pub fn sign_button(ui: &mut Ui, sign: impl Into<RichText>, name: String) -> Response {
+    let button =
+        Button::new(sign.into()).frame_when_inactive(false).small().min_size(vec2(20.0, 20.0));
+    let padding = std::mem::replace(&mut ui.spacing_mut().button_padding.x, 4.0);
+    let response = ui.add(button);
+    ui.spacing_mut().button_padding.x = padding;
+    response.accessible_name(&name).on_hover_text(name)
 }
 
 pub fn swatch(ui: &mut Ui, colour: Color32) {
@@ -118,4 +122,14 @@ pub fn verdict(ui: &mut Ui, verdict: Verdict) -> Response {
 pub fn progress(ui: &mut Ui, share: f32) {
     let bar = egui::ProgressBar::new(share).desired_height(5.0).fill(theme::colours(ui).accent);
     ui.add(bar).accessible_name(tr!("Progress"));
+}
+
+/// The largest of 1, 2 or 5 times a power of ten that is at most `value`, for scales and axes.
+pub fn round_below(value: f64) -> f64 {
+    let decade = 10f64.powf(value.log10().floor());
+    [5.0, 2.0]
+        .map(|digit| digit * decade)
+        .into_iter()
+        .find(|&round| round <= value)
+        .unwrap_or(decade)
 }

@@ -110,7 +110,7 @@ impl Window {
             (Some(Dialog::Roads(dialog)), Some(path), _) => {
                 Some(Command::LoadRoads(path, dialog.unit))
             }
-            (Some(Dialog::Open(_)), Some(path), _) => Some(Command::Open(Opening::File(path))),
+            (Some(Dialog::Open(dialog)), Some(path), _) => Some(dialog.file(path)),
             (Some(Dialog::Open(_)), _, Some(cells)) => Some(Command::Open(Opening::Pasted(cells))),
             _ if !is_free => None,
             (_, Some(path), _) => Some(Command::Open(Opening::File(path)).guarded()),

@@ -13,7 +13,7 @@ macro_rules! quantity {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd, Serialize, Deserialize)]
         #[serde(transparent)]
-        pub struct $name(pub f64);
+        pub struct $name(#[doc = "The bare number."] pub f64);
 
         impl Add for $name {
             type Output = Self;

@@ -163,7 +163,7 @@ impl SkipReason {
             Self::NoOil => tr!("No oil to pump"),
             Self::NoRoad => tr!("No road reaches it"),
             Self::TooFar => tr!("Too far for one shift"),
-            Self::NotChosen => tr!("Others give more oil"),
+            Self::NotChosen => tr!("Others use the time better"),
         }
     }
 }

@@ -1,5 +1,7 @@
 //! Choosing a field or roads to read.
 
+use std::path::PathBuf;
+
 use eframe::egui::{ComboBox, TextWrapMode, Ui};
 use tr::tr;
 
@@ -12,19 +14,28 @@ use crate::import::roads::TableUnit;
 
 pub struct Open {
     picker: FilePicker,
+    is_reviewed: bool,
 }
 
 impl Default for Open {
     fn default() -> Self {
-        Self { picker: FilePicker::default().focused() }
+        Self { picker: FilePicker::default().focused(), is_reviewed: false }
     }
 }
 
 impl Open {
+    pub fn file(&self, path: PathBuf) -> Command {
+        Command::Open(if self.is_reviewed { Opening::Reviewed(path) } else { Opening::File(path) })
+    }
+
     pub(super) fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) -> Next {
         ui.heading(tr!("Open a field"));
         ui.label(tr!("A saved project, or wells as CSV, Excel, OpenDocument, GeoJSON, KML or shapefile. You can also drop the file here, or paste cells."));
         let mut opening = self.picker.ui(ui, &tr!("File to open")).map(Opening::File);
+        ui.checkbox(
+            &mut self.is_reviewed,
+            tr!("Let me choose columns, filter rows or join a second file"),
+        );
         ui.columns_const(|[recent, samples]| {
             for ui in [&mut *recent, &mut *samples] {
                 ui.style_mut().wrap_mode = Some(TextWrapMode::Truncate);
@@ -48,7 +59,10 @@ impl Open {
                 opening = self.picker.path().map(Opening::File);
             }
         });
-        screen.commands.extend(opening.map(Command::Open));
+        screen.commands.extend(opening.map(|opening| match opening {
+            Opening::File(path) => self.file(path),
+            other => Command::Open(other),
+        }));
         next
     }
 }

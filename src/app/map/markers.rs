@@ -13,7 +13,7 @@ use crate::plan::SkipReason;
 /// Room on screen for each well in view, in square points, at which markers are full size.
 const FULL_SIZE_ROOM: f32 = 2_500.0;
 /// Room at which wells get their names.
-const NAMED_ROOM: f32 = 11_000.0;
+const NAMED_ROOM: f32 = 9_000.0;
 const SMALLEST_NUMBERED: f32 = 7.0;
 const MOST_NUMBERED: usize = 220;
 
@@ -54,7 +54,7 @@ impl Picture<'_> {
         };
         let numbered = spots.iter().filter(|spot| stands_out(spot)).count();
         let has_numbers =
-            numbered <= MOST_NUMBERED && numbered as f32 * FULL_SIZE_ROOM <= self.lens.rect.area();
+            numbered <= MOST_NUMBERED && numbered as f32 * FULL_SIZE_ROOM <= self.area();
         for spot in &mut spots {
             spot.is_numbered = has_numbers && stands_out(spot);
             spot.radius = match (spot.is_numbered, spot.stop) {
@@ -63,17 +63,61 @@ impl Picture<'_> {
                 _ => (2.5 + 5.5 * spot.radius) * shrink,
             };
         }
+        self.spread(&mut spots);
         spots.sort_by_key(|spot| {
             (self.view.selection.contains(&spot.well), spot.is_numbered, spot.stop.is_some())
         });
         spots
     }
 
+    /// How much of the screen the field takes up, in square points.
+    fn area(&self) -> f32 {
+        const MARGIN: f32 = 40.0;
+        let [min, max] =
+            [self.scene.extent.min, self.scene.extent.max].map(|corner| self.lens.screen(corner));
+        Rect::from_two_pos(min, max).expand(MARGIN).intersect(self.lens.rect).area()
+    }
+
+    /// Moves numbered markers off each other and off the depot, so that every number shows.
+    fn spread(&self, spots: &mut [Spot]) {
+        const DEPOT_RADIUS: f32 = 10.0;
+        let mut placed: Vec<(Pos2, f32)> = self
+            .scene
+            .depots
+            .iter()
+            .map(|&depot| (self.lens.screen(depot), DEPOT_RADIUS))
+            .collect();
+        for spot in spots.iter_mut().filter(|spot| spot.is_numbered) {
+            let is_free = |at: &Pos2| {
+                placed
+                    .iter()
+                    .all(|&(other, radius)| at.distance(other) >= 0.9 * (radius + spot.radius))
+            };
+            let rings = [0.0, 0.7, 1.4, 2.1, 3.0].into_iter().map(|radii| radii * spot.radius);
+            let around = |distance: f32| {
+                (0..8u8).map(move |eighth| distance * Vec2::angled(f32::from(eighth) * TAU / 8.0))
+            };
+            spot.at = rings
+                .flat_map(around)
+                .map(|offset| spot.at + offset)
+                .find(is_free)
+                .unwrap_or(spot.at);
+            placed.push((spot.at, spot.radius));
+        }
+    }
+
     fn room(&self, spots: &[Spot]) -> f32 {
-        self.lens.rect.area() / spots.len().max(1) as f32
+        self.area() / spots.len().max(1) as f32
     }
 
     pub(super) fn paint_wells(&self, painter: &Painter, spots: &[Spot]) {
+        for spot in spots.iter().filter(|spot| spot.is_numbered) {
+            // A pin from a marker that was moved aside to where its well is.
+            let well = self.lens.screen(self.scene.wells[spot.well].at);
+            if let Some((unit, _)) = spot.stop.filter(|_| well != spot.at) {
+                painter.line_segment([well, spot.at], (2.0, self.unit_colour(unit)));
+            }
+        }
         for spot in spots {
             self.paint_well(painter, spot, &self.scene.wells[spot.well]);
         }

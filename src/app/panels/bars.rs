@@ -109,7 +109,7 @@ fn view_menu(ui: &mut Ui, screen: &mut Screen<'_>) {
         (Some(false), tr!("Light")),
         (Some(true), tr!("Dark")),
     ] {
-        if ui.radio(preferences.dark == dark, label).clicked() {
+        if ui.selectable_label(preferences.dark == dark, label).clicked() {
             screen.send(Command::SetDark(dark));
         }
     }
@@ -117,7 +117,7 @@ fn view_menu(ui: &mut Ui, screen: &mut Screen<'_>) {
     let languages = Language::ALL.map(|language| (Some(language), language.name().to_owned()));
     for (language, label) in std::iter::once((None, tr!("Language of the system"))).chain(languages)
     {
-        if ui.radio(preferences.language == language, label).clicked() {
+        if ui.selectable_label(preferences.language == language, label).clicked() {
             screen.send(Command::SetLanguage(language));
         }
     }

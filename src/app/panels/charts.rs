@@ -1,7 +1,9 @@
 //! The small charts.
 
-use eframe::egui::{Role, Ui, WidgetInfo};
-use egui_plot::{Bar, BarChart, GridInput, GridMark, Line, LineStyle, Plot, PlotUi, Points};
+use eframe::egui::{FontId, Role, Ui, WidgetInfo};
+use egui_plot::{
+    AxisHints, Bar, BarChart, GridInput, GridMark, Line, LineStyle, Plot, PlotUi, Points,
+};
 use tr::tr;
 
 use crate::app::session::Planning;
@@ -22,9 +24,27 @@ fn still<'a>(name: &str, height: f32) -> Plot<'a> {
         .show_x(false)
         .show_y(false)
         .sense(eframe::egui::Sense::hover())
-        .grid_spacing(14.0..=60.0)
-        .y_axis_min_width(26.0)
-        .y_axis_formatter(|mark, _| locale::editable(mark.value))
+        .grid_spacing(4.0..=8.0)
+        .show_background(false)
+        .y_grid_spacer(|input| round_marks(&input))
+        .x_grid_spacer(|input| round_marks(&input))
+        .custom_y_axes(vec![axis(AxisHints::new_y(), locale::editable).min_thickness(28.0)])
+}
+
+/// An axis that labels every mark.
+fn axis<'a>(hints: AxisHints<'a>, label: impl Fn(f64) -> String + 'a) -> AxisHints<'a> {
+    hints
+        .label_spacing(1.0..=2.0)
+        .tick_label_font(FontId::proportional(10.5))
+        .formatter(move |mark, _| label(mark.value))
+}
+
+/// Two to four marks, at multiples of 1, 2 or 5.
+fn round_marks(input: &GridInput) -> Vec<GridMark> {
+    let (low, high) = input.bounds;
+    let step_size = widgets::round_below((high - low) / 1.6);
+    let values = (0..5).map(|index| ((low / step_size).ceil() + f64::from(index)) * step_size);
+    values.filter(|&value| value <= high).map(|value| GridMark { value, step_size }).collect()
 }
 
 fn show<'a>(ui: &mut Ui, name: &str, plot: Plot<'a>, contents: impl FnOnce(&mut PlotUi<'a>) + 'a) {
@@ -53,24 +73,23 @@ pub fn progress(ui: &mut Ui, planning: &Planning, unit: OilUnit) {
     let margin = (last.bound - last.oil).amount().max(0.02 * last.bound.amount()).max(0.01);
     let (low, high) = ((last.oil.amount() - margin).max(0.0), last.bound.amount() + margin);
     let name = tr!("Oil and bound against time");
-    let plot = still(&name, 84.0)
-        .x_axis_formatter(|mark, _| format!("{} s", locale::editable(mark.value)));
+    let plot = still(&name, 84.0).custom_x_axes(vec![axis(AxisHints::new_x(), |value| {
+        format!("{} s", locale::editable(value))
+    })]);
     show(ui, &name, plot, |plot| {
         plot.set_plot_bounds(egui_plot::PlotBounds::from_min_max([0.0, low], [now.max(0.1), high]));
         plot.line(
             Line::new("", steps(bound))
+                .allow_band(false)
                 .color(colours.weak)
                 .style(LineStyle::dashed_dense())
                 .width(1.5_f32),
         );
-        plot.line(Line::new("", steps(oil)).color(colours.accent).width(2.0_f32));
+        plot.line(Line::new("", steps(oil)).allow_band(false).color(colours.accent).width(2.0_f32));
     });
     widgets::note(
         ui,
-        tr!(
-            "Solid: oil found. Dashed: no plan can pass {bound}.",
-            bound = last.bound.display(unit)
-        ),
+        tr!("Solid: oil found. Dashed: at most {bound}.", bound = last.bound.display(unit)),
     );
 }
 
@@ -98,9 +117,9 @@ pub fn bars(
         .show_grid([false, true])
         .include_y(0.0)
         .x_grid_spacer(move |input| whole_marks(&input, count))
-        .x_axis_formatter(move |mark, _| {
-            values.get(mark.value as usize).map(|(label, _)| label.clone()).unwrap_or_default()
-        });
+        .custom_x_axes(vec![axis(AxisHints::new_x(), move |at| {
+            values.get(at as usize).map(|(label, _)| label.clone()).unwrap_or_default()
+        })]);
     show(ui, &name, plot, |plot| plot.bar_chart(chart));
 }
 
@@ -118,8 +137,9 @@ fn whole_marks(input: &GridInput, count: usize) -> Vec<GridMark> {
 pub fn curve(ui: &mut Ui, name: String, height: f32, points: Vec<[f64; 2]>) {
     let colour = theme::colours(ui).accent;
     widgets::note(ui, &name);
-    let plot = still(&name, height)
-        .x_axis_formatter(|mark, _| format!("{} h", locale::editable(mark.value)));
+    let plot = still(&name, height).custom_x_axes(vec![axis(AxisHints::new_x(), |value| {
+        format!("{} h", locale::editable(value))
+    })]);
     show(ui, &name, plot, |plot| {
         plot.line(Line::new("", points.clone()).color(colour).width(2.0_f32));
         plot.points(Points::new("", points).color(colour).radius(3.5_f32));

@@ -9,6 +9,7 @@ use crate::app::map::{Camera, Map};
 use crate::app::session::Entry;
 use crate::app::state::View;
 use crate::app::{inputs, widgets};
+use crate::export::text;
 use crate::field::{Fleet, Minutes};
 use crate::solve::Method;
 use crate::solve::studies::{MOST_FLEETS, Study};
@@ -201,7 +202,7 @@ impl Compare {
             ui.ctx().request_repaint();
         }
         let caption = match (entry.plan(), &entry.error) {
-            (Some(plan), _) => RichText::new(plan.day.schedule.oil.display(project.field.oil_unit)),
+            (Some(plan), _) => RichText::new(text::fleet_totals(&plan.day)),
             (None, Some(error)) => RichText::new(error).color(ui.visuals().error_fg_color),
             (None, None) => RichText::new(tr!("No plan yet")).weak(),
         };

@@ -53,7 +53,7 @@ fn table(ui: &mut Ui, study: &Study, entries: &[Entry], unit: OilUnit) {
     };
     Grid::new("figures")
         .striped(true)
-        .spacing([14.0, 0.0])
+        .spacing([20.0, 0.0])
         .min_row_height(ROW_HEIGHT)
         .min_col_width(20.0)
         .show(ui, |ui| {

@@ -104,19 +104,27 @@ fn one_well(ui: &mut Ui, screen: &mut Screen<'_>, index: usize) {
 fn ask_for_what_is_missing(ui: &mut Ui, screen: &mut Screen<'_>, index: usize, well: &Well) {
     if well.stock == Stock::Unknown {
         let unit = screen.project().field.oil_unit.symbol();
-        let typed =
-            widgets::form_row(ui, tr!("Oil"), tr!("What a unit gets from this well."), |ui| {
-                inputs::number(ui, 0.0, 0.0..=limits::WELL_OIL, 0.05, unit)
-            });
+        let typed = inputs::number_row(
+            ui,
+            tr!("Oil"),
+            tr!("What a unit gets from this well."),
+            0.0,
+            0.0..=limits::WELL_OIL,
+            0.05,
+            unit,
+        );
         if let Some(oil) = typed.and_then(Oil::new) {
             screen.edit(Edit::Well(index, Well { stock: Stock::Fixed(oil), ..well.clone() }));
         }
     } else if well.operation.is_none() {
-        let typed = widgets::form_row(
+        let typed = inputs::number_row(
             ui,
             tr!("Minutes"),
             tr!("Connecting, pumping and disconnecting."),
-            |ui| inputs::number(ui, 0.0, 0.0..=limits::SHIFT.0, 0.5, "min"),
+            0.0,
+            0.0..=limits::SHIFT.0,
+            0.5,
+            "min",
         );
         if let Some(minutes) = typed {
             screen.edit(Edit::Well(

@@ -12,6 +12,7 @@ mod inspector;
 mod results;
 mod roads;
 mod setup;
+mod stop_drag;
 mod timeline;
 mod unit_card;
 mod well_cells;
@@ -52,6 +53,7 @@ impl Panels {
                 self.drawer(ui, screen);
                 notes(ui, screen);
                 CentralPanel::no_frame().show(ui, |ui| self.day_map.ui(ui, screen));
+                stop_drag::paint_in_hand(ui, screen);
             }
             Tab::Compare => drop(
                 CentralPanel::default().frame(padded).show(ui, |ui| self.compare.ui(ui, screen)),

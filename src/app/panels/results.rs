@@ -2,10 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use eframe::egui::{Frame, Panel, RichText, ScrollArea, Ui};
+use eframe::egui::style::ScrollAnimation;
+use eframe::egui::{Frame, Panel, RichText, ScrollArea, Ui, vec2};
 use tr::tr;
 
-use super::{charts, unit_card};
+use super::{charts, stop_drag, unit_card};
 use crate::app::action::Action;
 use crate::app::command::Screen;
 use crate::app::map::Status;
@@ -13,6 +14,7 @@ use crate::app::{theme, widgets};
 use crate::solve::DayPlan;
 use crate::solve::days::Urgency;
 use crate::support::locale;
+use crate::travel::TravelKind;
 
 pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
     let session = screen.session;
@@ -37,10 +39,30 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
             widgets::warning(ui, tr!("This plan is stale: its inputs have changed. Plan again."));
         }
         totals(ui, screen, &plan.day);
+        scroll_while_dragging(ui);
         for unit in 0..plan.day.schedule.routes.len() {
             ui.push_id(unit, |ui| unit_card::ui(ui, screen, &plan.day, unit));
         }
     });
+}
+
+/// So that a stop can be dragged to a card that is out of sight.
+fn scroll_while_dragging(ui: &Ui) {
+    const EDGE: f32 = 36.0;
+    let seen = ui.clip_rect();
+    let Some(pointer) = stop_drag::pointer(ui).filter(|pointer| seen.x_range().contains(pointer.x))
+    else {
+        return;
+    };
+    let depth =
+        (seen.top() + EDGE - pointer.y).max(0.0) - (pointer.y - seen.bottom() + EDGE).max(0.0);
+    if depth != 0.0 {
+        ui.scroll_with_delta_animation(
+            vec2(0.0, depth.clamp(-EDGE, EDGE) / 3.0),
+            ScrollAnimation::none(),
+        );
+        ui.ctx().request_repaint();
+    }
 }
 
 fn invitation(ui: &mut Ui, screen: &Screen<'_>) {
@@ -95,7 +117,9 @@ fn totals(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
     if session.planning.is_running() || (session.planning.trace.len() > 1 && !day.is_oil_proven()) {
         charts::progress(ui, &session.planning, oil_unit);
     }
-    widgets::note(ui, day.scenario.travel.describe());
+    if day.scenario.travel.kind() != TravelKind::Roads {
+        widgets::note(ui, day.scenario.travel.describe());
+    }
 }
 
 /// Wells that this plan leaves to pass their longest gap.
@@ -125,10 +149,7 @@ fn progress(ui: &mut Ui, screen: &Screen<'_>) {
     match planning.time_limit {
         Some(limit) => {
             widgets::progress(ui, elapsed.div_duration_f32(limit));
-            widgets::note(
-                ui,
-                tr!("Looking for a better plan, {seconds} s. Stop keeps this one.", seconds),
-            );
+            widgets::note(ui, tr!("Improving for {seconds} s. Stop keeps this plan.", seconds));
         }
         None => drop(widgets::note(ui, tr!("Proving until you stop it, {seconds} s.", seconds))),
     }

@@ -8,7 +8,7 @@ use crate::app::command::Screen;
 use crate::app::inputs;
 use crate::app::map::Status;
 use crate::app::state::Edit;
-use crate::app::widgets::{self, form_row};
+use crate::app::widgets;
 use crate::field::{KmPerHour, Metres, limits};
 use crate::plan::SkipReason;
 use crate::travel::{RoadClass, Routing};
@@ -27,9 +27,15 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
     match before.network() {
         None => {
             let help = tr!("With no roads, distances are straight lines times this factor.");
-            let detour = form_row(ui, tr!("Detour factor"), help, |ui| {
-                inputs::number(ui, routing.detour, 1.0..=LARGEST_DETOUR, 0.01, "×")
-            });
+            let detour = inputs::number_row(
+                ui,
+                tr!("Detour factor"),
+                help,
+                routing.detour,
+                1.0..=LARGEST_DETOUR,
+                0.01,
+                "×",
+            );
             routing.detour = detour.unwrap_or(routing.detour);
         }
         Some(network) => {
@@ -89,9 +95,15 @@ fn obstacles(ui: &mut Ui, screen: &mut Screen<'_>, routing: &mut Routing) {
 
 fn options(ui: &mut Ui, routing: &mut Routing, fleet_speed: KmPerHour) {
     let help = tr!("A well farther than this from a road cannot be reached.");
-    let limit = form_row(ui, tr!("Off-road limit"), help, |ui| {
-        inputs::number(ui, routing.off_road_limit.0, 0.0..=FARTHEST_OFF_ROAD_M, 5.0, "m")
-    });
+    let limit = inputs::number_row(
+        ui,
+        tr!("Off-road limit"),
+        help,
+        routing.off_road_limit.0,
+        0.0..=FARTHEST_OFF_ROAD_M,
+        5.0,
+        "m",
+    );
     routing.off_road_limit = limit.map_or(routing.off_road_limit, Metres);
     for (class, label) in [
         (RoadClass::Paved, tr!("On paved roads")),
@@ -99,10 +111,15 @@ fn options(ui: &mut Ui, routing: &mut Routing, fleet_speed: KmPerHour) {
         (RoadClass::Track, tr!("On tracks")),
     ] {
         let speed = routing.class_speeds.get(&class).copied().unwrap_or(fleet_speed);
-        let typed =
-            form_row(ui, label, tr!("Follows the fleet's speed until you change it."), |ui| {
-                inputs::number(ui, speed.0, 1.0..=limits::FASTEST.0, 0.2, "km/h")
-            });
+        let typed = inputs::number_row(
+            ui,
+            label,
+            tr!("Follows the fleet's speed until you change it."),
+            speed.0,
+            1.0..=limits::FASTEST.0,
+            0.2,
+            "km/h",
+        );
         match typed.map(KmPerHour) {
             Some(speed) if speed == fleet_speed => drop(routing.class_speeds.remove(&class)),
             Some(speed) => drop(routing.class_speeds.insert(class, speed)),

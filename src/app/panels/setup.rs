@@ -65,18 +65,20 @@ impl Setup {
                 depot_position(ui, screen);
             }
             ScenarioError::NoOperation { count, .. } => {
-                let title = ui.label(widgets::strong(tr!("How long does a well take?")));
+                let title = tr!("How long does a well take?");
+                ui.label(widgets::strong(&title));
                 ui.label(tr!("{n} well has no time for connecting, pumping and disconnecting."
                     | "{n} wells have no time for connecting, pumping and disconnecting."
                         % *count));
-                if fill(ui, title.id, &mut self.operation.0, limits::SHIFT.0, "min") {
+                if fill(ui, &title, &mut self.operation.0, limits::SHIFT.0, "min") {
                     screen.edit(Edit::FillOperation(self.operation));
                 }
             }
             ScenarioError::NoOil => {
-                let title = ui.label(widgets::strong(tr!("How much oil does a well give?")));
+                let title = tr!("How much oil does a well give?");
+                ui.label(widgets::strong(&title));
                 ui.label(tr!("The file does not say. Give one amount now, and correct single wells in the table."));
-                if fill(ui, title.id, &mut self.oil, limits::WELL_OIL, unit) {
+                if fill(ui, &title, &mut self.oil, limits::WELL_OIL, unit) {
                     screen.edit(Edit::FillOil(Oil::new(self.oil).unwrap_or_default()));
                 }
             }
@@ -86,11 +88,9 @@ impl Setup {
 }
 
 /// An amount, and a button that gives it to the wells that lack one.
-fn fill(ui: &mut Ui, label: eframe::egui::Id, value: &mut f64, most: f64, unit: &str) -> bool {
+fn fill(ui: &mut Ui, name: &str, value: &mut f64, most: f64, unit: &str) -> bool {
     ui.horizontal(|ui| {
-        if let Some(typed) =
-            ui.label_inputs_by(label, |ui| inputs::number(ui, *value, 0.0..=most, 0.5, unit))
-        {
+        if let Some(typed) = inputs::number(ui, name, *value, 0.0..=most, 0.5, unit) {
             *value = typed;
         }
         ui.add(widgets::primary(ui, tr!("Use this"))).clicked()
@@ -143,15 +143,24 @@ fn fleet(ui: &mut Ui, screen: &mut Screen<'_>) {
     let units = form_row(ui, tr!("Units"), tr!("Trucks available. Some may stay home."), |ui| {
         inputs::stepper(ui, &tr!("Units"), fleet.units, 1..=limits::UNITS)
     });
-    let shift = form_row(
+    let shift = inputs::number_row(
         ui,
         tr!("Shift"),
         tr!("{time} of driving, pumping and the way back, for each unit.", time = fleet.shift),
-        |ui| inputs::number(ui, fleet.shift.0, 1.0..=limits::SHIFT.0, 1.0, "min"),
+        fleet.shift.0,
+        1.0..=limits::SHIFT.0,
+        1.0,
+        "min",
     );
-    let speed = form_row(ui, tr!("Speed"), tr!("The average speed of a unit."), |ui| {
-        inputs::number(ui, fleet.speed.0, 1.0..=limits::FASTEST.0, 0.2, "km/h")
-    });
+    let speed = inputs::number_row(
+        ui,
+        tr!("Speed"),
+        tr!("The average speed of a unit."),
+        fleet.speed.0,
+        1.0..=limits::FASTEST.0,
+        0.2,
+        "km/h",
+    );
     let changed = Fleet {
         units: units.unwrap_or(fleet.units),
         shift: shift.map_or(fleet.shift, Minutes),
@@ -200,10 +209,8 @@ fn depot_position(ui: &mut Ui, screen: &mut Screen<'_>) {
     let on_globe = field.is_on_globe();
     let shown = field.depot.as_ref().map(|depot| depot.position.to_string()).unwrap_or_default();
     let hint = if on_globe { tr!("latitude, longitude") } else { tr!("x, y in metres") };
-    let typed = ui.name_inputs(tr!("Position of the depot"), |ui| {
-        inputs::text(ui, "depot", &shown, |edit| {
-            edit.hint_text(hint.clone()).desired_width(f32::INFINITY)
-        })
+    let typed = inputs::text(ui, tr!("Position of the depot"), &shown, |edit| {
+        edit.hint_text(hint.clone()).desired_width(f32::INFINITY)
     });
     let parsed = typed.map(|typed| {
         let of_well = field.wells.iter().find(|well| well.id == typed).map(|well| well.position);
@@ -242,9 +249,15 @@ fn settings(ui: &mut Ui, screen: &mut Screen<'_>) {
             });
     });
     let help = tr!("Planning ends sooner once the plan is proven best.");
-    let limit = form_row(ui, tr!("Time limit"), help, |ui| {
-        inputs::number(ui, settings.time_limit_s, 0.1..=Settings::LONGEST_TIME_LIMIT_S, 0.2, "s")
-    });
+    let limit = inputs::number_row(
+        ui,
+        tr!("Time limit"),
+        help,
+        settings.time_limit_s,
+        0.1..=Settings::LONGEST_TIME_LIMIT_S,
+        0.2,
+        "s",
+    );
     settings.time_limit_s = limit.unwrap_or(settings.time_limit_s);
     CollapsingHeader::new(tr!("More options")).show_unindented(ui, |ui| {
         ui.checkbox(&mut settings.oil_only, tr!("Most oil only"))

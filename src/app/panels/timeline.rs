@@ -4,6 +4,7 @@ use eframe::egui::{Align2, Color32, FontId, Rangef, Rect, ScrollArea, Sense, Ui,
 use jiff::civil::Time;
 use tr::tr;
 
+use super::stop_drag;
 use crate::app::command::Screen;
 use crate::app::map;
 use crate::app::theme::{self, SMALL_SIZE};
@@ -126,7 +127,7 @@ fn clock_times(ui: &Ui, ruler: Rect, axis: Axis, start: Time) {
 
 fn row(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize, axis: Axis) {
     let (rect, response) =
-        ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::CLICK);
+        ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::CLICK | Sense::DRAG);
     let (route, shift, colours, painter) =
         (&day.schedule.routes[unit], day.scenario.fleet.shift, theme::colours(ui), ui.painter());
     let (colour, is_current) = (theme::unit_colour(unit), !screen.session.document.is_stale());
@@ -160,6 +161,11 @@ fn row(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize, axis: A
         );
     }
     painter.rect_filled(axis.block(rect, Minutes(0.0), route.total(), 4.0), 0, colour);
+    let aim = if response.drag_started() {
+        ui.input(|input| input.pointer.press_origin())
+    } else {
+        response.hover_pos()
+    };
     let mut pointed = None;
     for (order, stop) in route.stops.iter().enumerate() {
         let block = axis.block(rect, stop.arrive, stop.leave, 17.0);
@@ -180,13 +186,29 @@ fn row(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize, axis: A
                 theme::ink_on(colour),
             );
         }
-        if is_current
-            && response.hover_pos().is_some_and(|at| block.expand2(vec2(1.0, 4.0)).contains(at))
-        {
+        if is_current && aim.is_some_and(|at| block.expand2(vec2(1.0, 4.0)).contains(at)) {
             pointed = Some(stop.well - 1);
         }
     }
     painter.vline(axis.x(shift), rect.y_range(), (1.0, Color32::GRAY));
+    if let Some(pointer) = stop_drag::pointer(ui) {
+        let before = route
+            .stops
+            .iter()
+            .filter(|stop| axis.block(rect, stop.arrive, stop.leave, 0.0).center().x < pointer.x)
+            .count();
+        let x = axis.x(route.stops[..before].last().map_or(Minutes(0.0), |stop| stop.leave));
+        if rect.y_range().contains(pointer.y) && ui.rect_contains_pointer(rect) {
+            stop_drag::offer(
+                ui,
+                screen,
+                Rect::from_x_y_ranges(x - 1.0..=x + 2.0, rect.y_range()),
+                unit,
+                before,
+            );
+        }
+        return;
+    }
     let Some(well) = pointed else {
         let slack = Minutes((shift - route.total()).0.max(0.0));
         response.on_hover_text_at_pointer(tr!(
@@ -197,6 +219,7 @@ fn row(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize, axis: A
         ));
         return;
     };
+    stop_drag::pick_up(&response, well + 1);
     if response.clicked() {
         screen.view.select(well, ui.input(|input| input.modifiers.command));
         screen.view.reveal = Some(well);

@@ -1,24 +1,20 @@
 //! One unit's totals and stops. Stops are dragged within a card or to another.
 
 use eframe::egui::{
-    self, Align2, CursorIcon, DragAndDrop, FontId, Rect, Response, RichText, Role, Sense, Ui,
-    WidgetInfo, vec2,
+    self, Align2, CursorIcon, FontId, Rect, RichText, Role, Sense, Ui, WidgetInfo, vec2,
 };
 use tr::tr;
 
-use crate::app::command::{Command, Screen};
-use crate::app::state::TourEdit;
+use super::stop_drag;
+use crate::app::command::Screen;
 use crate::app::theme::{self, SMALL_SIZE};
 use crate::app::widgets;
 use crate::export::text;
-use crate::plan::{Node, Route};
+use crate::plan::Route;
 use crate::solve::DayPlan;
 use crate::support::locale;
 
 const ROW_HEIGHT: f32 = 20.0;
-
-/// The well being dragged.
-struct Dragged(Node);
 
 pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize) {
     let route = &day.schedule.routes[unit];
@@ -33,9 +29,12 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize) {
         heading(ui, screen, day, unit);
         if route.stops.is_empty() {
             widgets::note(ui, tr!("Stays at the depot"));
-            return ui.cursor().top();
+            return None;
         }
         summary(ui, day, route, unit);
+        if screen.view.folded.contains(&unit) {
+            return None;
+        }
         ui.add_space(3.0);
         ui.spacing_mut().item_spacing.y = 0.0;
         let top = ui.cursor().top();
@@ -43,15 +42,25 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize) {
         ui.add_space(3.0);
         let back = locale::clock(screen.project().settings.start_time, route.total().0);
         widgets::note(ui, tr!("Back at the depot at {back}", back));
-        top
+        Some(top)
     });
-    take_drop(ui, screen, &card.response, card.inner, unit, route.stops.len());
+    take_drop(ui, screen, card.response.rect, card.inner, unit, route.stops.len());
 }
 
 fn heading(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize) {
     let (name, view) = (text::unit_name(unit), &mut *screen.view);
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
+        let (sign, help) = if view.folded.contains(&unit) {
+            ("▶", tr!("List the stops of {unit}", unit = name))
+        } else {
+            ("▼", tr!("Fold the stops of {unit}", unit = name))
+        };
+        if widgets::sign_button(ui, RichText::new(sign).size(9.0), help).clicked()
+            && !view.folded.remove(&unit)
+        {
+            view.folded.insert(unit);
+        }
         widgets::swatch(ui, theme::unit_colour(unit));
         let is_picked = view.picked == Some(unit);
         if ui
@@ -116,7 +125,7 @@ fn stop_row(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize, or
         screen.view.select(stop.well - 1, ui.input(|input| input.modifiers.command));
         screen.view.reveal = Some(stop.well - 1);
     }
-    response.dnd_set_drag_payload(Dragged(stop.well));
+    stop_drag::pick_up(&response, stop.well);
     if response.gained_focus() {
         response.scroll_to_me(None);
     }
@@ -170,32 +179,22 @@ fn stop_row(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize, or
     }
 }
 
-/// Shows where a dragged stop would go, and puts it there on release. `top` is the first row's.
+/// `top` is the first row's; a folded card has none, and takes a stop at its end.
 fn take_drop(
     ui: &Ui,
     screen: &mut Screen<'_>,
-    card: &Response,
-    top: f32,
+    card: Rect,
+    top: Option<f32>,
     unit: usize,
     stops: usize,
 ) {
-    let Some(pointer) =
-        ui.ctx().pointer_latest_pos().filter(|_| ui.rect_contains_pointer(card.rect))
-    else {
+    let Some(pointer) = stop_drag::pointer(ui).filter(|_| ui.rect_contains_pointer(card)) else {
         return;
     };
-    let Some(dragged) = DragAndDrop::payload::<Dragged>(ui.ctx()) else {
-        return;
-    };
-    let before = (((pointer.y - top) / ROW_HEIGHT).round().max(0.0) as usize).min(stops);
-    let across: Rect = card.rect.shrink(8.0);
-    ui.painter().hline(
-        across.x_range(),
-        top + before as f32 * ROW_HEIGHT,
-        (2.0, theme::colours(ui).accent),
-    );
-    if ui.input(|input| input.pointer.any_released()) {
-        DragAndDrop::clear_payload(ui.ctx());
-        screen.send(Command::EditTours(TourEdit::Place { well: dragged.0, unit, before }));
-    }
+    let before = top.map_or(stops, |top| {
+        (((pointer.y - top) / ROW_HEIGHT).round().max(0.0) as usize).min(stops)
+    });
+    let y = top.map_or(card.bottom() - 5.0, |top| top + before as f32 * ROW_HEIGHT);
+    let slot = Rect::from_x_y_ranges(card.shrink(8.0).x_range(), y - 1.0..=y + 1.0);
+    stop_drag::offer(ui, screen, slot, unit, before);
 }

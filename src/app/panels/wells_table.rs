@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use eframe::egui::{
-    Align, Button, ComboBox, Frame, Label, Layout, RichText, ScrollArea, Sense, TextEdit, Ui, vec2,
+    Align, Button, ComboBox, Frame, Label, Layout, RichText, ScrollArea, Sense, Stroke, StrokeKind,
+    TextEdit, Ui, vec2,
 };
 use egui_extras::{Column, TableBuilder};
 use tr::tr;
@@ -92,7 +93,7 @@ impl WellsTable {
                 table = table.column(Column::exact(cell.width()).clip(true));
             }
             if let Some(row) = wanted_row {
-                table = table.scroll_to_row(row, None);
+                table = table.scroll_to_row(row, Some(Align::Center));
             }
             let table = table.header(ROW_HEIGHT, |mut header| {
                 Cell::ALL
@@ -175,21 +176,14 @@ fn show_cell(ui: &mut Ui, screen: &mut Screen<'_>, cell: Cell, index: usize) {
         });
     } else if cell.is_typed(well) {
         let frame = Frame::NONE.inner_margin(vec2(4.0, 2.0));
-        let typed = ui.name_inputs(name, |ui| {
-            let typed = inputs::text(ui, (cell, index), &text, |edit| {
-                edit.frame(frame).desired_width(f32::INFINITY)
-            });
-            if ui.memory(|memory| memory.has_focus(ui.make_persistent_id((cell, index)))) {
-                ui.painter().rect_stroke(
-                    ui.max_rect(),
-                    3,
-                    (1.0, theme::colours(ui).accent),
-                    eframe::egui::StrokeKind::Inside,
-                );
-                screen.view.select(index, false);
-            }
-            typed
+        let typed = inputs::text(ui, name.clone(), &text, |edit| {
+            edit.frame(frame).desired_width(f32::INFINITY)
         });
+        if ui.memory(|memory| memory.has_focus(ui.make_persistent_id(&name))) {
+            let outline = Stroke::new(1.0, theme::colours(ui).accent);
+            ui.painter().rect_stroke(ui.max_rect(), 3, outline, StrokeKind::Inside);
+            screen.view.select(index, false);
+        }
         screen.edit_typed(typed.map(|typed| cell.written(scene, index, &typed)), |well| {
             Edit::Well(index, well)
         });

@@ -116,7 +116,7 @@ impl Session {
     }
 
     /// One solver runs at a time, on all cores. What each has found so far is kept.
-    pub(super) fn stop(&self) {
+    pub fn stop(&self) {
         self.planning.job.iter().for_each(|job| job.stop());
         self.comparison.job.iter().for_each(|job| job.stop());
         self.week.job.iter().for_each(|job| job.stop());

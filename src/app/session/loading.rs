@@ -19,6 +19,8 @@ use crate::travel::{Routing, Travel, TravelError};
 #[derive(Clone, Debug)]
 pub enum Opening {
     File(PathBuf),
+    /// A wells file that stops at the import screen even if it has nothing to ask.
+    Reviewed(PathBuf),
     /// Cells from a spreadsheet.
     Pasted(String),
     /// An index into the built-in samples.
@@ -34,7 +36,10 @@ pub struct Loading {
 pub enum Loaded {
     Document(Box<Document>, Opening),
     /// For the import screen.
-    Wells(Source),
+    Wells {
+        source: Source,
+        is_reviewed: bool,
+    },
     Roads {
         routing: Routing,
         travel: Option<Arc<Travel>>,
@@ -50,7 +55,7 @@ pub struct Import {
 impl Session {
     pub(super) fn open(&mut self, opening: Opening) {
         let title = match &opening {
-            Opening::File(path) => opening_title(path),
+            Opening::File(path) | Opening::Reviewed(path) => opening_title(path),
             _ => tr!("Opening"),
         };
         let job = Job::spawn(&self.ctx, move |reporter| read(opening, &reporter.budget));
@@ -100,7 +105,7 @@ impl Session {
             Loaded::Document(document, opening) => {
                 self.replace_document(*document, view);
                 match opening {
-                    Opening::File(path) => {
+                    Opening::File(path) | Opening::Reviewed(path) => {
                         self.change_preferences(|preferences| preferences.remember(&path, true))
                     }
                     Opening::Recovered(recovered) => {
@@ -111,10 +116,12 @@ impl Session {
                     _ => {}
                 }
             }
-            Loaded::Wells(source) => {
+            Loaded::Wells { source, is_reviewed } => {
                 let path = if let Source::File(path) = &source { Some(path.clone()) } else { None };
+                let screen =
+                    ImportScreen::open(source, &self.preferences.import_choices, &self.ctx);
                 self.import = Some(Import {
-                    screen: ImportScreen::open(source, &self.preferences.import_choices, &self.ctx),
+                    screen: if is_reviewed { screen.reviewing() } else { screen },
                     path,
                 });
             }
@@ -136,9 +143,10 @@ impl Session {
         };
         let path = self.import.take().and_then(|import| import.path);
         if let Outcome::Opened { field, fleet, notes } = outcome {
-            // The trucks are the same as yesterday, unless the file brings its own.
+            // A fleet that the user set up carries over, unless the file brings its own.
             let earlier = self.document.project();
-            let own = Some(earlier.fleet).filter(|_| earlier.field.benchmark.is_none());
+            let is_users = self.document.can_undo() || self.document.path.is_some();
+            let own = Some(earlier.fleet).filter(|_| is_users && earlier.field.benchmark.is_none());
             let project = Project {
                 fleet: fleet.or(own).unwrap_or_default(),
                 settings: earlier.settings,
@@ -179,10 +187,14 @@ fn read(opening: Opening, budget: &Budget) -> Result<Loaded, String> {
         let (project, plan) = project::open(file, budget).map_err(|error| error.to_string())?;
         Ok::<_, String>(Document::new(project, plan.map(|day| Drawn::new(day, None)), path))
     };
+    let is_reviewed = matches!(opening, Opening::Reviewed(_));
+    let wells = |source| Ok(Loaded::Wells { source, is_reviewed });
     let document = match &opening {
-        Opening::File(path) if project::is_project(path) => saved(path, Some(path.clone()))?,
-        Opening::File(path) => return Ok(Loaded::Wells(Source::File(path.clone()))),
-        Opening::Pasted(cells) => return Ok(Loaded::Wells(Source::Pasted(cells.clone()))),
+        Opening::File(path) | Opening::Reviewed(path) if project::is_project(path) => {
+            saved(path, Some(path.clone()))?
+        }
+        Opening::File(path) | Opening::Reviewed(path) => return wells(Source::File(path.clone())),
+        Opening::Pasted(cells) => return wells(Source::Pasted(cells.clone())),
         Opening::Sample(index) => sample(*index)?,
         Opening::Recovered(recovered) => {
             let mut document = saved(&recovered.copy, recovered.origin.clone())?;

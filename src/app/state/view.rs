@@ -15,6 +15,8 @@ pub struct View {
     pub selection: BTreeSet<usize>,
     /// Units whose tours are not drawn.
     pub hidden: BTreeSet<usize>,
+    /// Units whose cards list no stops.
+    pub folded: BTreeSet<usize>,
     /// The unit whose tour stands out.
     pub picked: Option<usize>,
     /// The Find box takes the keyboard on the next frame.

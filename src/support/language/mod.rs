@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock};
 use serde::{Deserialize, Serialize};
 use tr::PoTranslator;
 
-const PORTUGUESE: &str = include_str!("../../assets/locales/pt_BR.po");
+const PORTUGUESE: &str = include_str!("../../../assets/locales/pt_BR.po");
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 pub enum Language {
@@ -50,3 +50,6 @@ impl Language {
 fn portuguese() -> PoTranslator {
     PoTranslator::from_vec_u8(PORTUGUESE.into()).expect("the built-in catalogue is tested")
 }
+
+#[cfg(test)]
+mod tests;

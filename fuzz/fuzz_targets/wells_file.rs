@@ -1,0 +1,9 @@
+//! Any wells file: encodings, archives, workbooks, GeoJSON, KML and shapefiles.
+
+#![no_main]
+
+use morplan::internals::import::wells;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    morplan_fuzz::accept_field(wells::read_plain(&morplan_fuzz::file(bytes)));
+});

@@ -1,0 +1,64 @@
+use jiff::civil::date;
+
+use super::*;
+
+/// A unit has time for one well a day.
+const REFILLING: &str = "id,kind,x_m,y_m,rate_m3_day,max_oil_m3,last_pumped,operation_min
+Base,depot,0,0,,,,0
+Quick,well,0,1000,2,6,2026-03-04,300
+Slow,well,1000,0,1,5,2026-02-01,300
+";
+
+fn on_a_friday(folder: &Folder) -> Desk {
+    let mut desk = folder.open(REFILLING);
+    desk.enter("Date", "2026-03-05");
+    desk.click("Next day");
+    desk.enter("Time limit", "0.2");
+    desk
+}
+
+#[test]
+fn marking_a_day_done_empties_its_wells_moves_the_date_and_can_be_undone() {
+    let folder = Folder::new();
+    let mut desk = on_a_friday(&folder);
+    let held =
+        |desk: &Desk| [0, 1].map(|well| desk.window().session.scene.wells[well].oil.amount());
+    desk.click("Units: one more");
+    desk.click_and_settle("Plan");
+    assert_eq!(held(&desk), [4.0, 5.0]);
+    desk.click("Mark the day done…");
+    desk.click("Quick");
+    desk.type_over("Real volume of Slow", "4,6");
+    desk.click("Mark done");
+    assert_eq!((desk.project().date, held(&desk)), (date(2026, 3, 7), [6.0, 1.0]));
+
+    desk.click("Days ahead");
+    desk.click("Export the history…");
+    desk.enter_path("File to write", &folder.path("history.csv"));
+    assert!(folder.read("history.csv").contains("4.6"));
+    desk.undo();
+    assert_eq!((desk.project().date, desk.project().history.len()), (date(2026, 3, 6), 0));
+    assert_eq!(desk.plan().schedule.oil.amount(), 9.0);
+}
+
+#[test]
+fn days_ahead_skip_days_off_and_export_as_one_file() {
+    let folder = Folder::new();
+    let mut desk = on_a_friday(&folder);
+    desk.click("Days ahead");
+    desk.enter("Days to plan", "3");
+    desk.click("Work on Sun");
+    desk.click("Work on Sat 2026-03-07");
+    desk.click_and_settle("Plan the days");
+    let days = &desk.window().session.week.ahead.as_ref().unwrap().plan.days;
+    assert_eq!(days.iter().map(|day| day.scenario.date.day()).collect::<Vec<_>>(), [6, 9, 10]);
+
+    desk.click("Show Tue 2026-03-10");
+    desk.click("Never reached: 0");
+    desk.click("Export…");
+    desk.enter_path("File to write", &folder.path("week.csv"));
+    assert!(["2026-03-06", "2026-03-10"].iter().all(|day| folder.read("week.csv").contains(day)));
+    desk.click("Show Fri 2026-03-06");
+    desk.click("Use as the day's plan");
+    assert_eq!(desk.plan().schedule.stop_count(), 1);
+}

@@ -1,0 +1,72 @@
+use super::*;
+
+#[test]
+fn a_saved_project_reopens_at_the_next_start_without_its_source_file() {
+    let folder = Folder::new();
+    let mut desk = folder.planned_compass();
+    desk.press(Modifiers::COMMAND, Key::S);
+    desk.enter_path("File to write", &folder.path("day"));
+    assert!(!desk.shows("Unsaved changes"));
+    let saved = desk.project().clone();
+    drop(desk);
+    std::fs::remove_file(folder.path("wells.csv")).unwrap();
+
+    let mut desk = folder.start();
+    assert_eq!(*desk.project(), saved);
+    desk.expect("Best possible, proven");
+    desk.click("Open…");
+    desk.control("day.morplan");
+}
+
+#[test]
+fn unsaved_work_outlives_the_window_and_is_offered_once() {
+    let folder = Folder::new();
+    drop(folder.planned_compass());
+    let mut desk = folder.start();
+    desk.click_and_settle("Restore");
+    assert_eq!(desk.plan().schedule.oil.amount(), 7.0);
+    desk.expect("Unsaved changes");
+    assert!(!folder.start().shows("Unsaved work was found"), "a live window's work is its own");
+    drop(desk);
+
+    folder.start().click("Delete it");
+    assert!(!folder.start().shows("Unsaved work was found"));
+}
+
+#[test]
+fn changes_are_not_discarded_without_asking() {
+    let folder = Folder::new();
+    let mut desk = folder.planned_compass();
+    desk.press(Modifiers::COMMAND, Key::Q);
+    desk.click("Cancel");
+    assert_eq!(desk.plan().schedule.oil.amount(), 7.0);
+    desk.click("Open…");
+    desk.click("Save changes");
+    desk.enter_path("File to write", &folder.path("kept.morplan"));
+    assert!(folder.read("kept.morplan").contains("North"));
+    desk.expect("Open a field");
+}
+
+#[test]
+fn a_damaged_project_is_refused_and_the_open_one_stays() {
+    let folder = Folder::new();
+    let mut desk = folder.open(COMPASS);
+    let text = r#"{"format": "morplan", "version": 1, "proj"#;
+    desk.click("Open…");
+    desk.enter_path("File to open", &folder.write("cut.morplan", text));
+    assert!(desk.window().view.error.as_ref().unwrap().contains("cut.morplan"));
+    assert_eq!((desk.project().field.wells.len(), folder.read("cut.morplan").as_str()), (4, text));
+}
+
+#[test]
+fn an_export_asks_before_it_replaces_a_file_and_a_planar_field_has_no_gpx() {
+    let folder = Folder::new();
+    let mut desk = folder.planned_compass();
+    desk.click("Export…");
+    desk.expect("(GPX): needs latitude and longitude");
+    desk.click("Spreadsheet for Brazilian Excel (CSV)");
+    desk.enter_path("File to write", &folder.write("old.csv", "old"));
+    assert_eq!(folder.read("old.csv"), "old");
+    desk.click_and_settle("Replace");
+    assert!(folder.read("old.csv").contains(";North;"));
+}
