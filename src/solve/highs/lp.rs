@@ -55,9 +55,14 @@ pub struct Solution {
 /// A point to come back to.
 #[derive(Clone, Debug)]
 pub struct Basis {
-    columns: Vec<HighsInt>,
-    rows: Vec<HighsInt>,
+    pub columns: Vec<Standing>,
+    pub rows: Vec<Standing>,
 }
+
+/// Whether a column or a row is in the basis, and if not, at which of its limits.
+pub type Standing = HighsInt;
+pub const BASIC: Standing = sys::kHighsBasisStatusBasic;
+pub const AT_LOWER: Standing = sys::kHighsBasisStatusLower;
 
 const DUAL_SIMPLEX: HighsInt = 1;
 const PRIMAL_SIMPLEX: HighsInt = 4;
@@ -259,9 +264,15 @@ impl Lp {
         let basic =
             columns.iter().chain(&rows).filter(|&&status| status == sys::kHighsBasisStatusBasic);
         if basic.count() == rows.len() {
-            // SAFETY: the instance is live, and both arrays have its sizes. A refusal does no harm.
-            unsafe { sys::Highs_setBasis(self.highs, columns.as_ptr(), rows.as_ptr()) };
+            self.mend_basis(&Basis { columns, rows });
         }
+    }
+
+    /// Takes a standing for every column and row. HiGHS makes a basis of too few or too many.
+    pub fn mend_basis(&mut self, Basis { columns, rows }: &Basis) {
+        assert_eq!((columns.len(), rows.len()), (self.column_count(), self.row_count()));
+        // SAFETY: the instance is live, and both arrays have its sizes. A refusal does no harm.
+        unsafe { sys::Highs_setBasis(self.highs, columns.as_ptr(), rows.as_ptr()) };
     }
 
     /// `None` if HiGHS failed.

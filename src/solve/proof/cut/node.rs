@@ -1,0 +1,172 @@
+//! One node of the tree: solve, price and cut until the bound stops moving.
+
+use std::rc::Rc;
+
+use super::domain::{Decision, Domain};
+use super::goal::Goal;
+use super::point::Point;
+use super::pricing::{Prices, Rates};
+use super::program::Duals;
+use super::row::{Row, Variable};
+use super::separation::Separator;
+use super::tree::{Branch, Tree};
+use crate::solve::highs::lp::{Effort, Status};
+
+/// Between two pricings there is one round of cuts for so many edges,
+const EDGES_PER_ROUND: usize = 400_000;
+/// up to so many rounds.
+const MOST_ROUNDS_UNPRICED: usize = 6;
+const MOST_ENTERING: usize = 200;
+/// The solver stops a little past the cutoff, so that the safe bound passes it too.
+pub const CUTOFF_MARGIN: f64 = 1e-5;
+/// Cutting goes on while so many rounds close this share of the gap.
+const ROOT_PROGRESS: (usize, f64) = (10, 0.01);
+const NODE_PROGRESS: (usize, f64) = (2, 0.1);
+/// As a share of the objective.
+const WIDEST_GAP: f64 = 0.05;
+const ROUNDS_PER_PURGE: usize = 4;
+
+/// Why a node is not branched on.
+pub enum Exit {
+    /// It holds no plan that would be news.
+    Pruned,
+    Stopped,
+    /// The solver is in numerical trouble.
+    Stuck,
+}
+
+/// A node whose linear program has been solved and priced to the end.
+pub struct Solved {
+    pub point: Point,
+    pub duals: Duals,
+    pub objective: f64,
+    /// Wells that its reduced costs settle, for all nodes below.
+    pub settled: Vec<Decision>,
+}
+
+impl Tree<'_> {
+    pub fn solve(&mut self, branch: &mut Branch, domain: &mut Domain) -> Result<Solved, Exit> {
+        let rounds_unpriced = (self.graph.edges.len() / EDGES_PER_ROUND).min(MOST_ROUNDS_UNPRICED);
+        let mut objectives = Vec::new();
+        loop {
+            let (point, duals) = self.optimum(branch, domain)?;
+            let objective = self.program.lp.objective();
+            if objectives.is_empty() {
+                self.history.learn(branch, objective);
+            }
+            objectives.push(objective);
+            let is_whole = point.is_whole();
+            if is_whole {
+                self.offer(&point);
+            }
+            let is_worth_cutting = is_whole || self.is_moving(&objectives);
+            let cuts = if is_worth_cutting { self.cuts(&point) } else { Vec::new() };
+            let mut is_changed = !cuts.is_empty();
+            if cuts.is_empty() || objectives.len().is_multiple_of(rounds_unpriced + 1) {
+                let gap = (self.cutoff() - objective).max(0.0);
+                let enough = if cuts.is_empty() { gap } else { 0.0 };
+                let (rates, prices) = self.bound(branch, domain, &duals, enough)?;
+                is_changed |= self.take_in(domain, &prices);
+                if self.open.is_empty() {
+                    self.work_at_root(&point, &duals, domain, prices.base, !is_changed)?;
+                }
+                if !is_changed {
+                    let settled = rates.settled_wells(domain, &prices, self.cutoff());
+                    return Ok(Solved { point, duals, objective, settled });
+                }
+            }
+            if self.program.is_cluttered() && objectives.len().is_multiple_of(ROUNDS_PER_PURGE) {
+                self.program.restore(&self.graph, domain, &self.program.snapshot());
+            }
+            self.program.add_rows(&self.graph, cuts);
+        }
+    }
+
+    /// Solves the program as it stands, adding edges only as far as it takes to have a solution.
+    fn optimum(&mut self, branch: &mut Branch, domain: &Domain) -> Result<(Point, Duals), Exit> {
+        let mut cutoff = Some(self.cutoff() + CUTOFF_MARGIN);
+        let mut may_restart = true;
+        loop {
+            let status = self.program.lp.solve(Effort { cutoff, ..Effort::default() }, self.stop);
+            let is_mended = match status {
+                Status::Optimal => return Ok(self.program.read(&self.graph)),
+                Status::CutOff => {
+                    self.history.learn(branch, self.program.lp.objective());
+                    let (_, duals) = self.program.read(&self.graph);
+                    let (_, prices) = self.bound(branch, domain, &duals, 0.0)?;
+                    self.take_in(domain, &prices) || cutoff.take().is_some()
+                }
+                Status::Infeasible => self.seek_feasibility(domain)?,
+                Status::Unfinished if (self.stop)() => return Err(Exit::Stopped),
+                Status::Unfinished => false,
+            };
+            if !is_mended {
+                std::mem::take(&mut may_restart).then_some(()).ok_or(Exit::Stuck)?;
+                self.program.restore(&self.graph, domain, &Default::default());
+            }
+        }
+    }
+
+    /// Whether edges were found that might give the program a solution.
+    fn seek_feasibility(&mut self, domain: &Domain) -> Result<bool, Exit> {
+        let Some(ray) = self.program.ray() else {
+            return Ok(false);
+        };
+        let (_, prices) = self.price(&self.goal.any_plan(), domain, &ray, 0.0)?;
+        if prices.bound > 0.0 { Err(Exit::Pruned) } else { Ok(self.take_in(domain, &prices)) }
+    }
+
+    pub fn price(
+        &self,
+        goal: &Goal<'_>,
+        domain: &Domain,
+        duals: &Duals,
+        enough: f64,
+    ) -> Result<(Rates, Prices), Exit> {
+        let mut rates = Rates::new(goal, &self.graph, domain, duals);
+        rates.spread(&self.graph, |well| !self.program.has(Variable::Visit(well)));
+        let is_new = |edge| !self.program.has(Variable::Drive(edge));
+        let prices = rates.price(&self.graph, domain, enough, is_new, self.stop);
+        Ok((rates, prices.ok_or(Exit::Stopped)?))
+    }
+
+    /// Raises the branch's bound, and prunes it if that is enough.
+    fn bound(
+        &mut self,
+        branch: &mut Branch,
+        domain: &Domain,
+        duals: &Duals,
+        enough: f64,
+    ) -> Result<(Rates, Prices), Exit> {
+        let (rates, prices) = self.price(&self.goal, domain, duals, enough)?;
+        branch.bound = branch.bound.max(prices.bound);
+        if branch.bound > self.cutoff() {
+            return Err(Exit::Pruned);
+        }
+        self.report(branch.bound);
+        Ok((rates, prices))
+    }
+
+    fn take_in(&mut self, domain: &Domain, prices: &Prices) -> bool {
+        let edges = prices.entering.iter().take(MOST_ENTERING);
+        self.program.add_columns(&self.graph, domain, edges.map(|&edge| Variable::Drive(edge)));
+        !prices.entering.is_empty()
+    }
+
+    fn cuts(&self, point: &Point) -> Vec<Rc<Row>> {
+        let separator =
+            Separator::new(&self.graph, point, self.program.edges().collect(), self.stop);
+        separator.cuts(self.goal.least_oil()).into_iter().map(Rc::new).collect()
+    }
+
+    /// Whether the last rounds of cuts closed enough of the gap to go on.
+    fn is_moving(&self, objectives: &[f64]) -> bool {
+        let (rounds, share) = if self.open.is_empty() { ROOT_PROGRESS } else { NODE_PROGRESS };
+        let [earlier @ .., last] = objectives else { return true };
+        let Some(first) = earlier.len().checked_sub(rounds) else { return true };
+        let before = earlier[first..].iter().copied().fold(f64::INFINITY, f64::min);
+        // With a poor plan the gap says little about how far the bound can move.
+        let gap = (self.cutoff() - last).min(WIDEST_GAP * last.abs());
+        last - before > (share * gap).max(CUTOFF_MARGIN)
+    }
+}
