@@ -125,7 +125,7 @@ fn lines(plan: &DaysPlan) -> Vec<String> {
 
 /// The date, a line for each unit that works, and a blank line.
 fn tours(day: &DayPlan) -> Vec<String> {
-    let mut lines = vec![day.scenario.date.strftime("%a %F").to_string()];
+    let mut lines = vec![Subject::Plan(day).name_of(day)];
     for (unit, route) in itinerary::working(day) {
         let wells: Vec<&str> =
             route.stops.iter().map(|stop| day.scenario.place(stop.well).0).collect();

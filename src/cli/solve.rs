@@ -9,10 +9,11 @@ use super::error::CliError;
 use super::inputs::{InputArgs, parse_date, parse_units};
 use super::job::Job;
 use super::outputs::{OutputArgs, Report};
-use super::progress;
 use super::table::{Table, amount};
+use super::{console, progress};
 use crate::export::{Subject, itinerary, json, text};
 use crate::plan::{Route, SkipReason};
+use crate::solve::days::{Calendar, Urgency};
 use crate::solve::{DayPlan, plan_day};
 use crate::support::locale;
 
@@ -42,10 +43,25 @@ pub fn run(args: &SolveArgs) -> Result<(), CliError> {
     let result = plan_day(&job.scenario, &job.options_for(1), &job.budget, &show);
     spinner.finish_and_clear();
     let plan = result.map_err(|cause| CliError::unsolved(&cause, &job.scenario))?;
+    warn_of_due_wells(&plan, &job.project.calendar);
     let subject = Subject::Plan(&plan);
     let lines = lines(&plan, job.project.settings.start_time);
     let report = Report { lines, json: json::subject(subject), subject, kept: &plan };
     args.outputs.deliver(&report, &job.project)
+}
+
+/// One day's plan weighs only oil, so a well with a longest gap may be left to run over it.
+fn warn_of_due_wells(plan: &DayPlan, calendar: &Calendar) {
+    let scenario = &plan.scenario;
+    let left = plan.schedule.skipped.iter().map(|&(node, _)| &scenario.field.wells[node - 1]);
+    let due = left.filter(|well| Urgency::of(well, scenario.date, calendar).is_some());
+    let names: Vec<&str> = due.map(|well| well.id.as_str()).collect();
+    if !names.is_empty() {
+        console::warn(format!(
+            "Due or overdue, but not in this plan: {}. `morplan days` plans for the longest gaps.",
+            names.join(", ")
+        ));
+    }
 }
 
 fn lines(plan: &DayPlan, start: Time) -> Vec<String> {

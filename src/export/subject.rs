@@ -24,7 +24,7 @@ impl<'a> Subject<'a> {
     /// What tells `plan` apart from the others: its date, or what the comparison varies.
     pub fn name_of(self, plan: &DayPlan) -> String {
         let Self::Comparison(plans) = self else {
-            return locale::date(plan.scenario.date);
+            return day_name(plan);
         };
         let fleet = plan.scenario.fleet;
         if plans.iter().any(|other| other.scenario.fleet.shift != fleet.shift) {
@@ -36,10 +36,13 @@ impl<'a> Subject<'a> {
         }
     }
 
-    /// The field's name, and the plan's.
+    /// The field's name, the day, and in a comparison the plan's name.
     pub fn title_of(self, plan: &DayPlan) -> String {
         let field = super::text::printable(&plan.scenario.field.name);
-        let name = self.name_of(plan);
+        let name = match self {
+            Self::Comparison(_) => format!("{} · {}", day_name(plan), self.name_of(plan)),
+            _ => day_name(plan),
+        };
         if field.is_empty() { name } else { format!("{field} · {name}") }
     }
 
@@ -51,4 +54,9 @@ impl<'a> Subject<'a> {
             _ => format!("{} · {name}", self.name_of(plan)),
         }
     }
+}
+
+fn day_name(plan: &DayPlan) -> String {
+    let date = plan.scenario.date;
+    format!("{} {}", locale::weekday(date.weekday()), locale::date(date))
 }

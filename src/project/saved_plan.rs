@@ -99,7 +99,7 @@ fn numbered(tours: &[Vec<String>], field: &Field) -> Result<Vec<Tour>, Fault> {
 fn without_claims(maker: Maker, scenario: &Scenario) -> Maker {
     let wells: Oil = scenario.field.wells.iter().map(|well| well.oil_on(scenario.date)).sum();
     let oil_bound = wells + scenario.field.free_oil();
-    Maker { oil_bound, time_proven: false, model: None, edited: true, ..maker }
+    Maker { seconds: 0.0, oil_bound, time_proven: false, model: None, edited: true, ..maker }
 }
 
 /// Of the values and not of the file's bytes, so that indenting the file changes nothing.

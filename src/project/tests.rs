@@ -80,6 +80,30 @@ fn a_project_comes_back_whole_with_its_proof() {
     assert_eq!(opened_plan.verdict(), Verdict::Proven);
 }
 
+const VERSION_1: &[u8] = include_bytes!("../../tests/fixtures/version_1.morplan");
+
+#[test]
+fn a_version_1_file_opens_with_its_roads_history_and_proof() {
+    let (project, plan) = parse(VERSION_1, &Budget::unlimited()).unwrap();
+    assert_eq!((project.routing.roads().len(), project.routing.closed.len()), (6, 1));
+    assert_eq!((project.history.len(), project.history[0].real), (2, Some(oil(2.1))));
+    assert!(!project.calendar.is_working(date(2026, 4, 21)));
+    assert_eq!(project.field.wells[1].max_gap_days, Some(14));
+    let plan = plan.unwrap();
+    assert_eq!((plan.schedule.oil, plan.verdict()), (oil(4.7), Verdict::Proven));
+    assert!(project.matches(&plan.scenario));
+    assert_eq!(reopened(&project, &plan).0, project);
+}
+
+#[test]
+fn a_file_with_no_calendar_or_history_works_every_day() {
+    let mut document: Value = serde_json::from_slice(VERSION_1).unwrap();
+    let keys = document["project"].as_object_mut().unwrap();
+    keys.retain(|key, _| key != "calendar" && key != "history");
+    let (project, _) = parse(document.to_string().as_bytes(), &Budget::unlimited()).unwrap();
+    assert!(project.history.is_empty() && project.calendar.is_working(date(2026, 3, 8)));
+}
+
 #[test]
 fn a_field_that_cannot_be_planned_yet_is_saved_too() {
     let project = Project::new(Field { depot: None, ..(*planned().0.field).clone() });

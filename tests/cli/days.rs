@@ -41,3 +41,14 @@ fn days_off_are_passed_over_and_a_project_remembers_them() {
     );
     assert!(desk.failure("days f.csv --days 0", 2).contains("--days"));
 }
+
+#[test]
+fn a_well_that_is_due_is_visited_by_days_and_warned_of_by_solve() {
+    let field = "id,kind,x_m,y_m,rate_m3_day,max_gap_days,operation_min\nBase,depot,0,0,,,0\n\
+                 Rich,well,100,0,3,,400\nPoor,well,0,100,0.1,1,400\n";
+    let desk = Desk::new().with("f.csv", field);
+    let result = desk.json(&format!("days f.csv --days 1 {QUICK}"));
+    assert_eq!((&result["oil"], &result["overdue"]), (&json!(0.1), &json!([])));
+    let warnings = desk.run(&format!("solve f.csv {QUICK}")).stderr;
+    assert!(String::from_utf8_lossy(&warnings).contains("not in this plan: Poor"));
+}

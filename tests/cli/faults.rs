@@ -77,7 +77,9 @@ mod unix {
         desk.text(&format!("solve f.csv --save p.morplan {QUICK}"));
         let before = desk.read("p.morplan");
         let output = with_little_room(&desk, "", "solve p.morplan --units 2 --save p.morplan");
-        assert_eq!(output.status.code(), None, "ended by a signal");
+        // A shell cannot restore a signal that the test's own parent ignores; then the write fails.
+        let is_refused = String::from_utf8_lossy(&output.stderr).contains("no space");
+        assert!(output.status.code().is_none() || is_refused, "{output:?}");
         assert_eq!(desk.read("p.morplan"), before);
     }
 
@@ -89,7 +91,7 @@ mod unix {
         let interrupted_after = |milliseconds| {
             let mut command =
                 desk.command("solve f.csv --method search --threads 1 --time-limit 600 --json");
-            let child = command.stdout(Stdio::piped()).spawn().unwrap();
+            let child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
             std::thread::sleep(Duration::from_millis(milliseconds));
             let signal = format!("kill -INT {}", child.id());
             assert!(Command::new("sh").args(["-c", &signal]).status().unwrap().success());

@@ -13,7 +13,7 @@ use crate::solve::DayPlan;
 use crate::support::locale;
 
 /// Pixels of an A4 page that the map and the table's rows share.
-const ROOM: f64 = 780.0;
+const ROOM: f64 = 805.0;
 const ROW_HEIGHT: f64 = 27.5;
 /// A tour of more calls than this gets lower rows, to stay on one page.
 const MOST_ROOMY_CALLS: usize = 17;

@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use fastrand::Rng;
+
 use super::horizon::{Day, Horizon};
 use super::planner::{Planner, Task};
 use super::prices::Prices;
@@ -10,27 +12,38 @@ use crate::field::Oil;
 use crate::plan::{Node, Tour};
 use crate::solve::Options;
 
-/// The fitted prices know the driving only roughly, so passes also try them lower and higher.
-const PRICE_FACTORS: [f64; 3] = [1.0, 0.85, 1.15];
-/// One search takes this share of a day's time limit, but no longer than the field's size needs.
+/// The fitted prices know the driving only roughly, so rounds try them lower and higher in turn.
+const PRICE_FACTORS: [f64; 5] = [1.0, 0.9, 1.05, 0.8, 0.95];
+/// One search takes this share of a day's time limit, within what the field's size needs.
 const STEP_SHARE: f64 = 0.02;
-const LONGEST_STEP_PER_WELL: Duration = Duration::from_micros(500);
+const SHORTEST_STEP_PER_WELL: Duration = Duration::from_micros(20);
+const LONGEST_STEP_PER_WELL: Duration = Duration::from_micros(250);
 const MOST_DAYS_CLEARED: usize = 3;
-/// The look-ahead ends after this many tries for each day without a gain.
-const PATIENCE_PER_DAY: usize = 8;
-/// Each well keeps this part of its own oil as worth, so that spare time is never left idle.
+/// The look-ahead ends after this many rounds in a row without a gain.
+const PATIENCE: usize = 6;
+/// Each well keeps one part in so many of its own oil as worth, so that spare time is used.
 const OWN_OIL_PARTS: i64 = 50;
 
 pub fn run(planner: &mut Planner<'_>) {
     let horizon = planner.horizon;
-    if horizon.count() == 1 || planner.tally.oil >= all_oil(horizon) || !planner.has_time() {
+    if horizon.count() == 1 || planner.tally.oil >= all_oil(horizon) {
         return;
     }
-    let longest = LONGEST_STEP_PER_WELL * horizon.problem.well_count() as u32;
-    let options = planner.search(planner.options.time_limit.mul_f64(STEP_SHARE).min(longest));
-    let mut ahead = LookAhead { planner, options };
-    ahead.priced_passes();
-    ahead.clear_and_refill();
+    let wells = horizon.problem.well_count() as u32;
+    let step = planner.options.time_limit.mul_f64(STEP_SHARE);
+    let options =
+        planner.search(step.clamp(SHORTEST_STEP_PER_WELL * wells, LONGEST_STEP_PER_WELL * wells));
+    let mut ahead = LookAhead { rng: Rng::with_seed(options.seed), planner, options };
+    let mut fruitless = 0;
+    for factor in PRICE_FACTORS.into_iter().cycle() {
+        if fruitless == PATIENCE || !ahead.planner.has_time() {
+            break;
+        }
+        let before = ahead.planner.tally;
+        ahead.priced_pass(factor);
+        (0..horizon.count().div_ceil(2)).for_each(|_| ahead.clear_and_refill());
+        fruitless = if ahead.planner.tally.beats(before) { 0 } else { fruitless + 1 };
+    }
 }
 
 /// What pumping every well on every day would give.
@@ -46,19 +59,17 @@ fn all_oil(horizon: &Horizon<'_>) -> Oil {
 struct LookAhead<'p, 'a> {
     planner: &'p mut Planner<'a>,
     options: Options,
+    rng: Rng,
 }
 
 impl<'a> LookAhead<'_, 'a> {
     /// Plans the days first to last, leaving the wells that gain by waiting; then mends the result.
-    fn priced_passes(&mut self) {
-        let fitted =
-            Prices::fit(self.planner.horizon, &self.planner.best, || self.planner.has_time());
-        for factor in PRICE_FACTORS {
-            let prices = fitted.scaled(factor);
-            let mut rota = self.planner.best.clone();
-            self.sweep(&mut rota, |rota, well, day| prices.worth(rota, well, day));
-            self.sweep(&mut rota, Rota::oil_added);
-        }
+    fn priced_pass(&mut self, factor: f64) {
+        let mut rota = self.planner.best.clone();
+        let has_time = || self.planner.has_time();
+        let prices = Prices::fit(self.planner.horizon, &rota, has_time).scaled(factor);
+        self.sweep(&mut rota, |rota, well, day| prices.worth(rota, well, day));
+        self.sweep(&mut rota, Rota::oil_added);
     }
 
     fn sweep(&mut self, rota: &mut Rota<'a>, worth: impl Fn(&Rota<'a>, Node, Day) -> Oil) {
@@ -71,21 +82,20 @@ impl<'a> LookAhead<'_, 'a> {
 
     /// Empties a few days in a row and plans them again in any order, so that wells change days.
     fn clear_and_refill(&mut self) {
-        let count = self.planner.horizon.count();
-        let mut rng = fastrand::Rng::with_seed(self.options.seed);
-        let mut fruitless = 0;
-        while fruitless < PATIENCE_PER_DAY * count && self.planner.has_time() {
-            let length = rng.usize(1..=MOST_DAYS_CLEARED.min(count));
-            let first = rng.usize(..=count - length);
-            let mut rota = self.planner.best.clone();
-            let mut cleared: Vec<_> =
-                (first..first + length).map(|day| (day, rota.set(day, Vec::new()))).collect();
-            rng.shuffle(&mut cleared);
-            for (day, start) in cleared {
-                self.plan(&mut rota, day, start, Rota::oil_added);
-            }
-            fruitless = if self.planner.offer(&rota) { 0 } else { fruitless + 1 };
+        if !self.planner.has_time() {
+            return;
         }
+        let count = self.planner.horizon.count();
+        let length = self.rng.usize(1..=MOST_DAYS_CLEARED.min(count));
+        let first = self.rng.usize(..=count - length);
+        let mut rota = self.planner.best.clone();
+        let mut cleared: Vec<_> =
+            (first..first + length).map(|day| (day, rota.set(day, Vec::new()))).collect();
+        self.rng.shuffle(&mut cleared);
+        for (day, start) in cleared {
+            self.plan(&mut rota, day, start, Rota::oil_added);
+        }
+        self.planner.offer(&rota);
     }
 
     /// With no time left, the day keeps `start`.
@@ -100,8 +110,8 @@ impl<'a> LookAhead<'_, 'a> {
             rota.set(day, start);
             return;
         }
-        let task =
-            Task { day, start, unplanned: self.planner.horizon.count(), options: &self.options };
+        let unplanned = self.planner.horizon.count();
+        let task = Task { day, start, unplanned, options: &self.options };
         let worth = |rota: &Rota<'a>, well, day| {
             worth(rota, well, day) + Oil::from_ticks(rota.held(well, day).ticks() / OWN_OIL_PARTS)
         };

@@ -270,10 +270,10 @@ impl<'a> Planner<'a> {
     }
 
     /// Keeps `rota` if it beats the best, and has no less oil than the day-by-day plans.
-    pub fn offer(&mut self, rota: &Rota<'a>) -> bool {
+    pub fn offer(&mut self, rota: &Rota<'a>) {
         let tally = rota.tally();
         if !tally.beats(self.tally) || tally.oil < self.day_by_day_oil {
-            return false;
+            return;
         }
         self.best = rota.clone();
         self.best.drop_empty_stops();
@@ -281,7 +281,6 @@ impl<'a> Planner<'a> {
         if self.reported.elapsed() >= BETWEEN_REPORTS {
             self.publish();
         }
-        true
     }
 
     fn publish(&mut self) {

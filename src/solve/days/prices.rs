@@ -50,12 +50,10 @@ impl<'a> Prices<'a> {
     }
 
     /// The same prices, each multiplied by `factor`.
-    pub fn scaled(&self, factor: f64) -> Self {
-        let per_minute = self.per_minute.iter().map(|price| price * factor).collect();
-        let (minutes, after) = (self.minutes.clone(), self.after.clone());
-        let mut prices = Self { horizon: self.horizon, minutes, per_minute, after };
-        prices.value_waiting();
-        prices
+    pub fn scaled(mut self, factor: f64) -> Self {
+        self.per_minute.iter_mut().for_each(|price| *price *= factor);
+        self.value_waiting();
+        self
     }
 
     /// What pumping the well on `day` gains over leaving it to its best later day.
