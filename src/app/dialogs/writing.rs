@@ -35,12 +35,11 @@ impl Destination {
             .or_else(|| session.preferences.export_folder.clone())
             .or_else(of_user)
             .unwrap_or_default();
-        let name = session
-            .document
-            .project()
-            .field
-            .name
-            .replace(|letter: char| !letter.is_alphanumeric() && !" -_".contains(letter), "-");
+        let name =
+            session.document.project().field.name.replace(
+                |letter: char| !letter.is_alphanumeric() && !" -_()".contains(letter),
+                "-",
+            );
         Self {
             picker: FilePicker::for_saving(&folder.join(format!("{name}{suffix}.{extension}")))
                 .focused(),

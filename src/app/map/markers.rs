@@ -7,7 +7,7 @@ use eframe::egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Shape, Stroke, 
 use super::Picture;
 use super::scene::{Marker, Status};
 use crate::app::theme;
-use crate::field::Visit;
+use crate::field::{Oil, Visit};
 use crate::plan::SkipReason;
 
 /// Room on screen for each well in view, in square points, at which markers are full size.
@@ -158,10 +158,12 @@ impl Picture<'_> {
             }
         } else {
             painter.circle_filled(at, radius, colours.well);
+            let shade =
+                if marker.fullness.is_none() && marker.oil > Oil::ZERO { 0.45 } else { 0.05 };
             painter.circle_filled(
                 at,
                 radius - 1.2,
-                colours.ground.lerp_to_gamma(colours.well, 0.12),
+                colours.ground.lerp_to_gamma(colours.well, shade),
             );
             if let Some(fullness) = marker.fullness.filter(|_| radius > 3.0) {
                 painter.add(level(at, radius - 0.8, fullness, colours.well));

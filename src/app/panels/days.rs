@@ -182,7 +182,7 @@ impl Days {
 
         let day = &plan.days[self.shown];
         ui.label(widgets::strong(day_name(day.scenario.date)));
-        ui.label(text::fleet_totals(day));
+        ui.label(RichText::new(text::fleet_totals(day)).small());
         widgets::verdict(ui, day.verdict());
         widgets::note(
             ui,

@@ -18,14 +18,14 @@ mod unit_card;
 mod well_cells;
 mod wells_table;
 
-use eframe::egui::{CentralPanel, Frame, Panel, ScrollArea, Ui};
+use eframe::egui::{CentralPanel, Frame, Panel, Ui};
 use tr::tr;
 
 pub use bars::{recent_files, samples, status_bar, top_bar};
 
-use super::command::{Command, Screen};
+use super::command::Screen;
 use super::state::{Drawer, Tab};
-use super::{theme, widgets};
+use super::widgets;
 
 pub const SETUP_WIDTH: f32 = 256.0;
 const RESULTS_WIDTH: f32 = 300.0;
@@ -51,7 +51,6 @@ impl Panels {
                     .exact_size(RESULTS_WIDTH)
                     .show(ui, |ui| results::ui(ui, screen));
                 self.drawer(ui, screen);
-                notes(ui, screen);
                 CentralPanel::no_frame().show(ui, |ui| self.day_map.ui(ui, screen));
                 stop_drag::paint_in_hand(ui, screen);
             }
@@ -101,32 +100,4 @@ impl Panels {
             }
         });
     }
-}
-
-/// How the last file was read, until it is dismissed.
-fn notes(ui: &mut Ui, screen: &mut Screen<'_>) {
-    const TALLEST: f32 = 110.0;
-    if screen.session.notes.is_empty() {
-        return;
-    }
-    let colours = theme::colours(ui);
-    let frame = Frame::new().fill(colours.card.lerp_to_gamma(colours.warn, 0.1)).inner_margin(8);
-    Panel::top("notes").frame(frame).resizable(false).show(ui, |ui| {
-        ui.horizontal(|ui| {
-            ui.label(widgets::strong(tr!("Worth knowing")));
-            if widgets::at_right(ui, |ui| ui.button(tr!("Got it"))).clicked() {
-                screen.send(Command::DismissNotes);
-            }
-        });
-        ScrollArea::vertical()
-            .max_height(TALLEST)
-            .min_scrolled_height(TALLEST)
-            .auto_shrink([false, true])
-            .show(ui, |ui| {
-                ui.spacing_mut().item_spacing.y = 3.0;
-                for note in &screen.session.notes {
-                    ui.label(eframe::egui::RichText::new(format!("• {note}")).small());
-                }
-            });
-    });
 }

@@ -8,7 +8,7 @@ use tr::tr;
 
 use super::{charts, stop_drag, unit_card};
 use crate::app::action::Action;
-use crate::app::command::Screen;
+use crate::app::command::{Command, Screen};
 use crate::app::map::Status;
 use crate::app::{theme, widgets};
 use crate::solve::DayPlan;
@@ -32,6 +32,7 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
         if let Some(error) = &session.planning.error {
             widgets::error(ui, error);
         }
+        notes(ui, screen);
         let Some(plan) = session.document.plan() else {
             return invitation(ui, screen);
         };
@@ -63,6 +64,26 @@ fn scroll_while_dragging(ui: &Ui) {
         );
         ui.ctx().request_repaint();
     }
+}
+
+/// How the last file was read, until it is dismissed. Planning folds it out of the way.
+fn notes(ui: &mut Ui, screen: &mut Screen<'_>) {
+    let notes = &screen.session.notes;
+    if notes.is_empty() {
+        return;
+    }
+    widgets::callout(ui, theme::colours(ui).warn, |ui| {
+        ui.horizontal(|ui| {
+            let title = widgets::strong(tr!("Worth knowing: {count}", count = notes.len()));
+            ui.toggle_value(&mut screen.view.shows_notes, title);
+            if widgets::at_right(ui, |ui| ui.button(tr!("Got it"))).clicked() {
+                screen.send(Command::DismissNotes);
+            }
+        });
+        if screen.view.shows_notes {
+            notes.iter().for_each(|note| drop(ui.label(RichText::new(note).small())));
+        }
+    });
 }
 
 fn invitation(ui: &mut Ui, screen: &Screen<'_>) {

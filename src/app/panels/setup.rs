@@ -100,7 +100,7 @@ fn fill(ui: &mut Ui, name: &str, value: &mut f64, most: f64, unit: &str) -> bool
 
 fn field_title(ui: &mut Ui, screen: &Screen<'_>) {
     let (field, scene) = (&screen.project().field, &screen.session.scene);
-    ui.add(Label::new(RichText::new(&field.name).heading()).truncate());
+    ui.add(Label::new(RichText::new(&field.name).font(theme::bold(15.0))).truncate());
     let wells = tr!(
         "{count} well" | "{count} wells" % field.wells.len(),
         count = locale::count(field.wells.len())

@@ -104,7 +104,7 @@ impl Session {
             Action::Find => (view.tab, view.wants_find) = (Tab::Day, true),
             Action::Plan if self.is_solving() => self.stop(),
             Action::Plan => {
-                view.tab = Tab::Day;
+                (view.tab, view.shows_notes) = (Tab::Day, false);
                 self.plan();
             }
             Action::KeepProving => self.keep_proving(),

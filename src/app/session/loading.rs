@@ -126,7 +126,7 @@ impl Session {
                 });
             }
             Loaded::Roads { routing, travel, notes } => {
-                (self.travel, self.notes) = (travel, notes);
+                (self.travel, self.notes, view.shows_notes) = (travel, notes, true);
                 self.edit(Edit::Routing(routing), view);
             }
         }
@@ -163,20 +163,21 @@ impl Session {
 
     /// Drops every job on the old document, so that nothing of it lands on the new one.
     pub fn replace_document(&mut self, document: Document, view: &mut View) {
-        self.notes = document.plan().map(|plan| plan.day.warnings.clone()).unwrap_or_default();
+        self.notes.clear();
         self.document = document;
         self.generation += 1;
         (self.planning, self.comparison, self.week) = Default::default();
         (self.question, self.import, self.travel, self.scene_revision) = (None, None, None, None);
         self.status.clear();
-        *view = View { drawer: view.drawer, ..View::default() };
+        *view = View { drawer: view.drawer, shows_notes: true, ..View::default() };
         self.refresh(view);
     }
 }
 
 /// A built-in sample, with the middle one of the fleets that the paper compares.
 pub fn sample(index: usize) -> Result<Document, String> {
-    let (field, routing) = SAMPLES[index].load().map_err(|error| error.to_string())?;
+    let (mut field, routing) = SAMPLES[index].load().map_err(|error| error.to_string())?;
+    field.name = tr!("{name} (synthetic)", name = field.name);
     let mut project = Project { routing, ..Project::new(field) };
     project.fleet.units = 2;
     Ok(Document::new(project, None, None))

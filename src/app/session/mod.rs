@@ -131,6 +131,7 @@ impl Session {
         }
         if let Some(trouble) = self.keeper.trouble() {
             self.notes.push(trouble);
+            view.shows_notes = true;
         }
         self.refresh(view);
     }

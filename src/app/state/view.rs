@@ -19,6 +19,8 @@ pub struct View {
     pub folded: BTreeSet<usize>,
     /// The unit whose tour stands out.
     pub picked: Option<usize>,
+    /// The notes on the last file are unfolded.
+    pub shows_notes: bool,
     /// The Find box takes the keyboard on the next frame.
     pub wants_find: bool,
     /// The well that the map centres on the next frame, if it is out of sight.
