@@ -115,7 +115,8 @@ fn datum_shift(wkt: &str) -> Option<&'static str> {
     };
     let wanted = datum(wkt)?;
     let same = definitions().filter(|known| known.wkt.starts_with("GEOGCS"));
-    let known = same.into_iter().find(|known| datum(known.wkt).as_ref() == Some(&wanted))?;
+    // Of two entries for one datum, the later replaces the earlier.
+    let known = same.filter(|known| datum(known.wkt).as_ref() == Some(&wanted)).last()?;
     known.proj4.split(' ').find_map(|part| match part {
         "+datum=NAD27" => Some(NAD27_SHIFT),
         _ => part.starts_with("+towgs84").then_some(part),

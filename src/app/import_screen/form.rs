@@ -120,14 +120,13 @@ impl Form {
         let help = tr!("Connecting, pumping and disconnecting at one well.");
         self.number(ui, tr!("Operation time"), help, tr!("minutes"), &mut minutes);
         choices.operation = minutes.map(Minutes);
+        let unit = if reading.field.wells.is_empty() {
+            tr!("amount")
+        } else {
+            reading.field.oil_unit.symbol().into()
+        };
         let help = tr!("What a unit collects at each well that has no amount in the file.");
-        self.number(
-            ui,
-            tr!("Oil in a well"),
-            help,
-            reading.field.oil_unit.symbol().into(),
-            &mut choices.oil,
-        );
+        self.number(ui, tr!("Oil in a well"), help, unit, &mut choices.oil);
         if let Some(complaint) = &self.complaint {
             ui.colored_label(ui.visuals().error_fg_color, complaint);
         }
@@ -160,9 +159,13 @@ fn text_row(
     hint: String,
 ) -> Option<String> {
     widgets::form_row(ui, label.clone(), help, |ui| {
-        inputs::text(ui, label, value.unwrap_or_default(), |edit| {
+        let typed = inputs::text(ui, &label, value.unwrap_or_default(), |edit| {
             edit.hint_text(hint).desired_width(INPUT_WIDTH)
-        })
+        });
+        // A box with a hint is not named by its row: a screen reader would say only the hint.
+        ui.ctx()
+            .accesskit_node_builder(ui.make_persistent_id(&label), |node| node.set_label(label));
+        typed
     })
 }
 
@@ -243,7 +246,7 @@ impl FilterPicker {
         filters.retain(|filter| !removable(ui, &filter.to_string()));
         let help =
             tr!("Keeps only the rows with a value that you choose, such as one field's name.");
-        let selected = self.header.clone().unwrap_or_else(|| tr!("Choose a column"));
+        let selected = self.header.clone().unwrap_or_else(|| tr!("No column"));
         list(ui, tr!("Filter by"), help.clone(), &selected, |ui| {
             for side in sides {
                 for (column, header) in side.table.headers.iter().enumerate() {

@@ -27,8 +27,8 @@ use super::job::{Event, Job};
 use super::widgets;
 use crate::field::{Field, Fleet};
 
-const FORM_WIDTH: f32 = 290.0;
-const NOTES_WIDTH: f32 = 310.0;
+const FORM_WIDTH: f32 = 280.0;
+const NOTES_WIDTH: f32 = 280.0;
 
 #[derive(Clone)]
 pub enum Source {

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use eframe::egui::style::ScrollStyle;
 use eframe::egui::{Align, ComboBox, Label, Layout, RichText, ScrollArea, Ui};
 use egui_extras::{Column, TableBuilder};
 use tr::tr;
@@ -9,13 +10,19 @@ use tr::tr;
 use crate::app::widgets;
 use crate::import::wells::{Choices, Reading, Role, Side};
 
-const COLUMN_WIDTH: f32 = 148.0;
-const HEADER_HEIGHT: f32 = 52.0;
+const COLUMN_WIDTH: f32 = 120.0;
+const HEADER_HEIGHT: f32 = 46.0;
 const ROW_HEIGHT: f32 = 20.0;
 /// Columns that are shown; those with a role come first.
 const COLUMNS: usize = 200;
 /// Letters of a cell that are laid out.
 const LETTERS: usize = 200;
+
+/// Bad cells that are marked in the table.
+const MARKED: usize = 2_000;
+
+/// By row number and header.
+type BadCells<'a> = HashSet<(usize, &'a str)>;
 
 #[derive(Default)]
 pub struct Preview {
@@ -49,21 +56,26 @@ impl Preview {
             ),
         );
         let faults = reading.error.iter().flat_map(|error| error.problem.faults());
-        let bad: HashSet<usize> =
-            faults.filter(|fault| fault.file == side.file).map(|fault| fault.row).collect();
+        let bad: BadCells = faults
+            .filter(|fault| fault.file == side.file)
+            .take(MARKED)
+            .map(|fault| (fault.row, fault.column.as_str()))
+            .collect();
+        // A bar that is always drawn shows that there are more columns.
+        ui.spacing_mut().scroll = ScrollStyle::solid();
         ScrollArea::horizontal()
             .id_salt(&self.headers)
             .auto_shrink(false)
             .show(ui, |ui| self.table(ui, side, &bad, choices));
     }
 
-    fn table(&self, ui: &mut Ui, side: &Side, bad: &HashSet<usize>, choices: &mut Choices) {
+    fn table(&self, ui: &mut Ui, side: &Side, bad: &BadCells, choices: &mut Choices) {
         let builder = TableBuilder::new(ui)
             .id_salt(&self.headers)
             .striped(true)
             .min_scrolled_height(0.0)
             .cell_layout(Layout::left_to_right(Align::Center))
-            .column(Column::exact(44.0))
+            .column(Column::exact(40.0))
             .columns(Column::exact(COLUMN_WIDTH).clip(true), self.order.len());
         let table = builder.header(HEADER_HEIGHT, |mut header| {
             header.col(|ui| {
@@ -76,10 +88,17 @@ impl Preview {
         table.body(|body| {
             body.rows(ROW_HEIGHT, side.kept.len(), |mut line| {
                 let row = &side.table.rows[side.kept[line.index()]];
-                line.set_selected(bad.contains(&row.number));
+
                 line.col(|ui| drop(ui.weak(row.number.to_string())));
                 for &column in &self.order {
                     line.col(|ui| {
+                        if bad.contains(&(row.number, self.headers[column].as_str())) {
+                            ui.painter().rect_filled(
+                                ui.max_rect(),
+                                3,
+                                ui.visuals().error_fg_color.gamma_multiply(0.3),
+                            );
+                        }
                         if ui.is_rect_visible(ui.max_rect()) {
                             let text = RichText::new(
                                 row.cell(column).chars().take(LETTERS).collect::<String>(),
@@ -118,7 +137,8 @@ fn column_head(ui: &mut Ui, side: &Side, column: usize, choices: &mut Choices) {
             }
         }
     });
-    let list = list.response.accessible_name(tr!("Role of {header}", header));
+    let list =
+        list.response.accessible_name(tr!("Role of {header}", header)).on_hover_text(label(own));
     if list.gained_focus() {
         list.scroll_to_me(None);
     }

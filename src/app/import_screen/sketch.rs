@@ -30,7 +30,8 @@ impl Sketch {
             oil_unit: field.oil_unit,
             ..Field::default()
         };
-        let scene = Scene::new(&Arc::new(shown), jiff::Zoned::now().date(), None, false, None);
+        let scene =
+            Scene::new(&Arc::new(shown), jiff::ZonedDateTime::now().date(), None, false, None);
         Self { scene, camera: Camera::default() }
     }
 

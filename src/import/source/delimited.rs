@@ -28,7 +28,9 @@ pub fn delimited(text: &str) -> Result<Delimited, SourceError> {
     let mut widest = 0;
     while reader.read_record(&mut record).map_err(SourceError::damaged)? {
         let breaks = record.as_slice().matches('\n').count();
-        let is_cut_off = record.as_slice().ends_with('\n') && reader.is_done();
+        let is_cut_off = record.as_slice().ends_with('\n')
+            && reader.position().byte() as usize == text.len()
+            && !text.trim_end().ends_with('"');
         let row = reader.position().line() as usize - breaks - usize::from(!is_cut_off);
         widest = widest.max(record.len());
         if breaks > 0 && (is_cut_off || record.iter().any(|c| holds_rows(c, separator, widest))) {

@@ -10,7 +10,7 @@ const SAMPLE: usize = 64 * 1024;
 
 pub struct Text {
     pub text: String,
-    /// The code page that was assumed, where the file neither names one nor is Unicode.
+    /// The encoding that was assumed, where the bytes leave a doubt.
     pub guessed: Option<&'static str>,
 }
 
@@ -22,18 +22,22 @@ pub fn decode(bytes: &[u8]) -> Result<Text, SourceError> {
         .or_else(|| unmarked_utf16(sample))
         .or_else(|| str::from_utf8(bytes).is_ok().then_some(UTF_8))
         .or_else(|| declared_in_xml(sample));
-    let encoding = known.unwrap_or_else(|| code_page(sample));
+    let encoding =
+        known.unwrap_or_else(|| if is_mostly_utf8(bytes) { UTF_8 } else { code_page(sample) });
     let (text, _, has_faults) = encoding.decode(bytes);
     // DOS programs end a file with Ctrl-Z, and some others pad it with zeros.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}']);
     if text.contains('\0') {
         Err(SourceError::NotText)
-    } else if has_faults {
+    } else if has_faults && encoding != UTF_8 {
         Err(SourceError::damaged(encoding.name()))
     } else if text.trim().is_empty() {
         Err(SourceError::Empty)
     } else {
-        Ok(Text { text: text.into(), guessed: known.is_none().then(|| encoding.name()) })
+        Ok(Text {
+            text: text.into(),
+            guessed: (known.is_none() || has_faults).then(|| encoding.name()),
+        })
     }
 }
 
@@ -48,6 +52,16 @@ fn unmarked_utf16(sample: &[u8]) -> Option<&'static Encoding> {
         (true, false) => Some(UTF_16BE),
         _ => None,
     }
+}
+
+/// One stray byte must not garble every accent of a UTF-8 file.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut accents, mut faults) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        accents += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
+        faults += usize::from(!chunk.invalid().is_empty());
+    }
+    accents >= 2 * faults
 }
 
 fn declared_in_xml(sample: &[u8]) -> Option<&'static Encoding> {
@@ -99,6 +113,12 @@ mod tests {
         }
         let legacy = decode(&WINDOWS_1252.encode(text).0).unwrap();
         assert_eq!((legacy.text.as_str(), legacy.guessed), (text, Some("windows-1252")));
+    }
+
+    #[test]
+    fn a_stray_byte_spoils_only_itself_and_is_told() {
+        let decoded = decode(&["Poço;Óleo".as_bytes(), b"\xff"].concat()).unwrap();
+        assert_eq!((decoded.text.as_str(), decoded.guessed), ("Poço;Óleo\u{fffd}", Some("UTF-8")));
     }
 
     #[test]

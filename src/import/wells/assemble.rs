@@ -27,6 +27,7 @@ fn entries<'a>(
     let other = sides.get(1 - placed);
     let joined = match other {
         Some(other) => join::by_name(side, other, report).map_err(|problem| {
+            checks::oil_scale(other, &other.rows().collect::<Vec<_>>(), None, report);
             let is_about_other = matches!(problem, Problem::WhichPeriod { .. });
             problem.in_file(if is_about_other { &other.file } else { &side.file })
         })?,

@@ -30,11 +30,13 @@ struct Line<'a> {
 
 fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
     const MOST_WORDS: usize = 8;
-    text.lines().zip(1..).filter_map(|(line, number)| {
-        let words = line.split(|c: char| c.is_whitespace() || c == ';' || c == ':');
-        let words: Vec<&str> = words.filter(|word| !word.is_empty()).take(MOST_WORDS).collect();
-        (!words.is_empty()).then_some(Line { number, words })
-    })
+    text.split(if text.contains('\n') { '\n' } else { '\r' }).zip(1..).filter_map(
+        |(line, number)| {
+            let words = line.split(|c: char| c.is_whitespace() || c == ';' || c == ':');
+            let words: Vec<&str> = words.filter(|word| !word.is_empty()).take(MOST_WORDS).collect();
+            (!words.is_empty()).then_some(Line { number, words })
+        },
+    )
 }
 
 impl Line<'_> {

@@ -13,8 +13,8 @@ use crate::support::locale;
 /// A well is astray if it is this far from the field's centre, and so many times as far as most.
 const FAR: Metres = Metres(50_000.0);
 const TIMES_AS_FAR: f64 = 8.0;
-/// South of this there are no oil fields.
-const ANTARCTIC_LATITUDE: f64 = -60.0;
+/// Beyond these there are no oil fields.
+const OIL_LATITUDES: std::ops::RangeInclusive<f64> = -60.0..=76.0;
 /// Cubic metres that no marginal well gives in one visit.
 const TOO_MUCH_M3: f64 = 200.0;
 /// Times the upper quartile at which one amount stands out.
@@ -66,10 +66,11 @@ pub fn positions(field: &Field, report: &mut Report) {
     report.list(those(&|at| is_astray(at) && !is_null(at) && !is_swapped(at)), |_| {
         Note::warning(tr!("These wells are far from all the others. Check their positions:"))
     });
-    if first.position.is_on_globe() && map.unproject(centre).written()[0] < ANTARCTIC_LATITUDE {
+    if first.position.is_on_globe() && !OIL_LATITUDES.contains(&map.unproject(centre).written()[0])
+    {
         report.say(
             Note::warning(tr!(
-                "The wells lie in Antarctica. Latitude and longitude may be swapped."
+                "The wells lie near a pole. Latitude and longitude may be swapped, or the coordinate system may be for the other hemisphere."
             ))
             .set_by(Setting::Columns),
         );

@@ -43,12 +43,21 @@ impl<'a> Column<'a> {
             let is_own = unit.is_unit() && unit.oil_unit() == Some(self.role.oil_unit()?);
             Number::parse(digits).filter(|_| is_own)
         })?;
-        let is_angle = matches!(self.role, Role::Latitude | Role::Longitude);
-        Some(if is_angle { number.without_thousands() } else { number })
+        Some(if self.is_angle() { number.without_thousands() } else { number })
     }
 
+    fn is_angle(self) -> bool {
+        matches!(self.role, Role::Latitude | Role::Longitude)
+    }
+
+    /// All that may show the decimal mark, the last part of an angle too.
     fn numbers(self) -> impl Iterator<Item = Number> + 'a {
-        self.side.table.rows.iter().filter_map(move |row| self.number(row))
+        let seconds = move |row: &Row| {
+            let parts = row.cell(self.index).rsplit(|c| !spelling::is_decimal_digit(c));
+            let last = parts.filter(|_| self.is_angle()).find_map(Number::parse)?;
+            Some(last.without_thousands())
+        };
+        self.side.table.rows.iter().filter_map(move |row| self.number(row).or_else(|| seconds(row)))
     }
 
     /// The mark for cells such as `1,234`: the user's, else the one that the column's other

@@ -236,19 +236,11 @@ impl Side {
     pub(super) fn drop_other_rows(&mut self, report: &mut Report) {
         let mut kept = std::mem::take(&mut self.kept);
         let last = self.table.rows.len() - 1;
-        let mut dropped: Vec<String> = self.table.titles.iter().map(usize::to_string).collect();
-        kept.retain(|&at| {
-            let row = &self.table.rows[at];
-            let is_other = self.is_no_well(row, at == last);
-            if is_other {
-                dropped.push(format!(
-                    "{} “{}”",
-                    row.number,
-                    brief(row.cells().find(|cell| !cell.is_empty()).unwrap_or_default())
-                ));
-            }
-            !is_other
-        });
+        let cited = |row: &Row| format!("{} “{}”", row.number, brief(first_cell(row)));
+        let mut dropped: Vec<String> = self.table.titles.iter().map(cited).collect();
+        let others =
+            kept.extract_if(.., |&mut at| self.is_no_well(&self.table.rows[at], at == last));
+        dropped.extend(others.map(|at| cited(&self.table.rows[at])));
         self.kept = kept;
         report.list(dropped, |_| {
             Note::info(tr!(
@@ -260,7 +252,7 @@ impl Side {
 
     fn is_no_well(&self, row: &Row, is_last: bool) -> bool {
         let cell = |slot| self.column(slot).map_or("", |column| row.cell(column.index));
-        let first = row.cells().find(|cell| !cell.is_empty()).unwrap_or_default();
+        let first = first_cell(row);
         let places = [Slot::Latitude, Slot::Longitude, Slot::Position, Slot::East, Slot::North];
         if places.into_iter().any(|slot| cell(slot).contains(|c: char| c.is_ascii_digit())) {
             // A spreadsheet's totals row may sum the positions too.
@@ -271,14 +263,15 @@ impl Side {
         }
         let filled = || row.cells().zip(&self.table.headers).filter(|(cell, _)| !cell.is_empty());
         let is_remark = filled().count() == 1
-            && (first.starts_with(['#', '*', '(', '-', '='])
+            && (first.starts_with(['#', '*', '(', '-', '=', '`'])
                 || first.contains(':')
                 || (first != cell(Slot::Id) || first.split(' ').count() > 5));
-        let could_be_well = !self.has_places()
-            && !cell(Slot::Id).is_empty()
-            && first.contains(|c: char| c.is_ascii_digit());
+        let could_be_well =
+            !self.has_places() && cell(Slot::Id).contains(|c: char| c.is_ascii_digit());
+        let says_total =
+            || [first, cell(Slot::Id)].iter().any(|text| Header::new(text).names_total());
         (is_remark && spelling::angle(first).is_none())
-            || (!could_be_well && Header::new(first).names_total())
+            || (!could_be_well && says_total())
             || (is_last && self.has(Slot::Id) && cell(Slot::Id).is_empty())
             || filled().all(|(cell, header)| cell == header)
     }
@@ -327,4 +320,8 @@ impl Side {
             );
         }
     }
+}
+
+fn first_cell(row: &Row) -> &str {
+    row.cells().find(|cell| !cell.is_empty()).unwrap_or_default()
 }

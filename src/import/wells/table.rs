@@ -9,8 +9,9 @@ use super::names::Unique;
 use super::vocabulary::{self, Header};
 use crate::import::source::{Number, Row, words};
 
-/// Rows from the top among which the header is sought.
+/// The rows and columns among which the header is sought.
 const TOP_ROWS: usize = 50;
+const LEFT_COLUMNS: usize = 200;
 /// Columns that are given a header, and so can be read.
 const COLUMNS: usize = 2_000;
 
@@ -26,8 +27,8 @@ pub struct Table {
     pub(super) separator: Option<char>,
     /// Cells that a row of a text file may have.
     pub(super) header_width: Option<usize>,
-    /// The rows above the header, by number.
-    pub(super) titles: Vec<usize>,
+    /// The rows above the header.
+    pub(super) titles: Vec<Row>,
 }
 
 impl Table {
@@ -54,7 +55,7 @@ impl Table {
             sheet,
             separator,
             header_width: separator.and(top[start..].iter().map(|row| row.written).max()),
-            titles: top[..start].iter().map(|row| row.number).collect(),
+            titles: top[..start].to_vec(),
             ..Self::new(headers, rows)
         }
     }
@@ -103,15 +104,22 @@ fn pair(rows: &[Row], start: usize) -> Option<Found> {
         if !above.is_empty() || below.is_empty() {
             group = above;
         }
-        format!("{group} {below}")
+        // `oil_m3` over `m3` says nothing new.
+        let said = words(group);
+        if words(below).iter().all(|word| said.contains(word)) {
+            group.into()
+        } else {
+            format!("{group} {below}")
+        }
     };
     let headers: Vec<String> = (0..width).map(join).collect();
     let has_gap = |row: &Row, other: &Row| {
         (0..width).any(|at| row.cell(at).is_empty() && !other.cell(at).is_empty())
     };
     let units = lower.cells().filter(|cell| Header::new(cell).is_unit()).count();
+    let worded = lower.cells().filter(|cell| cell.contains(char::is_alphanumeric)).count();
     let is_header = (has_gap(upper, lower) && has_gap(lower, upper))
-        || 2 * units > filled(lower)
+        || 2 * units > worded
         || roles_named(&headers) > roles_named(&texts(upper)).max(roles_named(&texts(lower)));
     is_header.then_some(Found { start, end: start + 2, headers })
 }
@@ -134,6 +142,6 @@ fn numeric(row: &Row) -> usize {
 }
 
 fn roles_named(headers: &[String]) -> usize {
-    let roles = headers.iter().filter_map(|header| vocabulary::meaning(header));
+    let roles = headers.iter().take(LEFT_COLUMNS).filter_map(|header| vocabulary::meaning(header));
     roles.map(|(role, _)| role.slot()).collect::<HashSet<_>>().len()
 }

@@ -17,8 +17,20 @@ pub fn read(text: &str, notes: &mut Vec<Note>) -> Result<Table, Problem> {
     }
     source::check_xml_nesting(text)?;
     let mut points = Points::default();
-    gather(text.parse().map_err(SourceError::damaged)?, "", &mut points)?;
+    gather(without_cdata(text).parse().map_err(SourceError::damaged)?, "", &mut points)?;
     points.finish(["longitude", "latitude"], None, notes)
+}
+
+/// The parser would lose extended data that is written as CDATA.
+fn without_cdata(text: &str) -> String {
+    let mut plain = String::with_capacity(text.len());
+    let mut rest = text;
+    while let Some((before, section)) = rest.split_once("<![CDATA[") {
+        let (content, after) = section.split_once("]]>").unwrap_or((section, ""));
+        plain.extend([before, &quick_xml::escape::partial_escape(content)]);
+        rest = after;
+    }
+    plain + rest
 }
 
 fn gather(node: Kml, folder: &str, points: &mut Points) -> Result<(), Problem> {

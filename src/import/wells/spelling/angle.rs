@@ -55,7 +55,8 @@ pub fn angle(text: &str) -> Option<Angle> {
         parts = vec![(packed / 1e4).trunc(), (packed / 100.0).trunc() % 100.0, packed % 100.0];
     }
     let size = sexagesimal(&parts)?;
-    let is_negative = match (text.starts_with(MINUS), side) {
+    let is_negative = match (text.split(is_decimal_digit).next()?.contains(MINUS), side) {
+        _ if text.ends_with(MINUS) => return None,
         (true, Some((_, false))) => return None,
         (has_minus, side) => has_minus || side.is_some_and(|(_, is_negative)| is_negative),
     };
@@ -135,7 +136,10 @@ mod tests {
 
     #[test]
     fn impossible_angles_are_refused() {
-        for text in ["5°61'", "5.5°30'", "-5 N", "5 N S", "NaN", "N", "1:2:3:4", "5 km", "<5"] {
+        for text in [
+            "5°61'", "5.5°30'", "-5 N", "N -5", "5.12-", "5 N S", "NaN", "N", "1:2:3:4", "5 km",
+            "<5",
+        ] {
             assert_eq!(angle(text), None, "{text}");
         }
     }

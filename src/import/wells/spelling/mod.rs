@@ -58,7 +58,7 @@ fn tokens(text: &str, is_digit: fn(char) -> bool) -> Vec<&str> {
     found
 }
 
-fn is_decimal_digit(c: char) -> bool {
+pub fn is_decimal_digit(c: char) -> bool {
     c.is_ascii_digit() || c == '.' || c == ','
 }
 
