@@ -40,10 +40,7 @@ pub const SAMPLES: &[Sample] = &[
 impl Sample {
     /// The field with its roads, read as a user's files are.
     pub fn load(&self) -> Result<(Field, Routing), SampleError> {
-        let file = tempfile::Builder::new().suffix(".csv").tempfile()?;
-        std::fs::write(&file, self.wells_csv)?;
-        let (mut field, _) = wells::read_plain(file.path())
-            .map_err(|cause| std::io::Error::other(cause.to_string()))?;
+        let mut field = wells::read_text(self.name, self.wells_csv)?;
         field.name = self.name.into();
         let roads = roads::read_text(self.roads_file, self.roads_geojson, &field)?;
         Ok((field, Routing { network: Some(roads.network), ..Routing::default() }))
@@ -53,7 +50,7 @@ impl Sample {
 #[derive(Debug, thiserror::Error)]
 pub enum SampleError {
     #[error(transparent)]
-    Wells(#[from] std::io::Error),
+    Wells(#[from] wells::ReadError),
     #[error(transparent)]
     Roads(#[from] RoadError),
 }

@@ -7,9 +7,9 @@ use std::collections::BTreeMap;
 use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 use rstar::primitives::{GeomWithData, Line};
-use rstar::{AABB, Envelope, PointDistance, RTree, RTreeObject};
+use rstar::{PointDistance, RTree};
 
-use super::loose_ends::nearest_on;
+use super::nearby::{self, Indexed};
 use super::{Node, RoadId, RoadMap, TravelError, straight};
 use crate::field::{MapPoint, Metres, Position, Projection};
 use crate::support::Budget;
@@ -56,7 +56,7 @@ pub fn find(
 }
 
 /// A segment, with its road and its number along it.
-type Segment = GeomWithData<Line<MapPoint>, (RoadId, usize)>;
+type Segment = Indexed<(RoadId, usize)>;
 
 struct Finder<'a> {
     places: &'a [Position],
@@ -70,23 +70,13 @@ struct Finder<'a> {
 impl<'a> Finder<'a> {
     fn new(map: &RoadMap, places: &'a [Position], limit: Metres) -> Self {
         let (limit, projection) = (limit + ROUNDING, Projection::around(places.iter().copied()));
-        let corners: Vec<MapPoint> = places
-            .iter()
-            .map(|&place| projection.project(place))
-            .flat_map(|point| {
-                [-1.0, 1.0].map(|side| point.map(|v| v + side * limit.0 * MAP_STRETCH))
-            })
-            .collect();
-        let area = AABB::from_points(&corners);
-        let segments = map.roads.iter().enumerate().flat_map(|(id, road)| {
+        let segments = map.roads.par_iter().enumerate().flat_map_iter(|(id, road)| {
             road.points.windows(2).enumerate().map(move |(index, ends)| {
                 let line = Line::new(projection.project(ends[0]), projection.project(ends[1]));
                 Segment::new(line, (id, index))
             })
         });
-        let useful = |segment: &Segment| {
-            segment.geom().length_2() > 0.0 && area.intersects(&segment.envelope())
-        };
+        let points = places.iter().map(|&place| projection.project(place));
         let mut connected = UnionFind::new(map.junction_count());
         for &[from, to] in &map.ends {
             connected.union(from, to);
@@ -95,7 +85,7 @@ impl<'a> Finder<'a> {
             places,
             limit,
             projection,
-            segments: RTree::bulk_load(segments.filter(useful).collect()),
+            segments: nearby::index(segments, points, limit.0 * MAP_STRETCH),
             pieces: map.ends.iter().map(|ends| connected.find_mut(ends[0])).collect(),
         }
     }
@@ -153,7 +143,7 @@ impl<'a> Finder<'a> {
     /// The way from `place` to the nearest point of `segment`, if that is within the limit.
     fn onto(&self, segment: &Segment, place: Node) -> Option<Access> {
         let (line, (road, index)) = (segment.geom(), segment.data);
-        let point = nearest_on(line, self.projection.project(self.places[place]));
+        let point = line.nearest_point(&self.projection.project(self.places[place]));
         let is_at = |end: MapPoint| end.distance_2(&point).sqrt() <= ROUNDING.0;
         let share = match (is_at(line.from), is_at(line.to)) {
             (true, _) => 0.0,

@@ -50,7 +50,7 @@ pub fn join(
 
 fn sketch(lines: Vec<Line>, budget: &Budget) -> Result<Sketch, TravelError> {
     let mut sketch = Sketch::default();
-    let mut vertices = HashMap::new();
+    let mut vertices = HashMap::with_capacity(lines.iter().map(|line| line.points.len() / 2).sum());
     let mut segments = Vec::new();
     for Line { class, level, points, point_ids } in lines {
         TravelError::unless_cancelled(budget)?;

@@ -27,8 +27,6 @@ impl Measure {
     }
 
     fn leg(self, value: f64, speed: KmPerHour) -> Leg {
-        // Adding zero turns -0 into 0, whose bits sort first.
-        let value = value + 0.0;
         match self {
             Self::Minutes => Leg { time: Minutes(value), length: Minutes(value) * speed },
             Self::Metres => Leg::driven(Metres(value), speed),

@@ -5,10 +5,11 @@ use std::collections::{BTreeMap, HashSet};
 use petgraph::graph::{EdgeIndex, NodeIndex};
 use petgraph::visit::EdgeRef;
 use rayon::prelude::*;
-use rstar::primitives::{GeomWithData, Line};
+use rstar::primitives::Line;
 use rstar::{PointDistance, RTree};
 
 use super::joining::{Segment, Sketch};
+use super::nearby::{self, Indexed};
 use super::{TravelError, polyline};
 use crate::field::{MapPoint, Projection};
 use crate::support::Budget;
@@ -36,12 +37,13 @@ pub fn tie(
     budget: &Budget,
 ) -> Result<usize, TravelError> {
     let points: Vec<MapPoint> = sketch.node_weights().map(|&at| projection.project(at)).collect();
-    let segments = sketch.edge_references().map(|edge| {
+    let segments = sketch.raw_edges().par_iter().enumerate().map(|(id, edge)| {
         let [from, to] = [edge.source(), edge.target()].map(|vertex| points[vertex.index()]);
-        GeomWithData::new(Line::new(from, to), edge.id())
+        Indexed::new(Line::new(from, to), EdgeIndex::new(id))
     });
-    let survey = Survey { sketch, points: &points, index: RTree::bulk_load(segments.collect()) };
-    let ends: Vec<NodeIndex> = sketch.node_indices().filter(|&at| survey.is_loose(at)).collect();
+    let ends: Vec<NodeIndex> = sketch.node_indices().filter(|&at| is_loose(sketch, at)).collect();
+    let index = nearby::index(segments, ends.iter().map(|end| points[end.index()]), WIDEST_GAP_M);
+    let survey = Survey { sketch, points: &points, index };
     let links: Vec<Link> = ends
         .into_par_iter()
         .filter(|_| !budget.is_cancelled())
@@ -51,17 +53,17 @@ pub fn tie(
     Ok(build(sketch, projection, links))
 }
 
+fn is_loose(sketch: &Sketch, vertex: NodeIndex) -> bool {
+    sketch.edges(vertex).take(2).count() == 1
+}
+
 struct Survey<'a> {
     sketch: &'a Sketch,
     points: &'a [MapPoint],
-    index: RTree<GeomWithData<Line<MapPoint>, EdgeIndex>>,
+    index: RTree<Indexed<EdgeIndex>>,
 }
 
 impl Survey<'_> {
-    fn is_loose(&self, vertex: NodeIndex) -> bool {
-        self.sketch.edges(vertex).take(2).count() == 1
-    }
-
     fn ends_of(&self, segment: EdgeIndex) -> impl Iterator<Item = NodeIndex> {
         self.sketch.edge_endpoints(segment).into_iter().flat_map(<[NodeIndex; 2]>::from)
     }
@@ -75,11 +77,11 @@ impl Survey<'_> {
         let (here, kind) = (self.points[end.index()], *own.weight());
         let mut joined = HashSet::new();
         self.mark_joined(own.id(), here, &mut joined);
-        let nearby = self.index.locate_within_distance(here, WIDEST_GAP_M.powi(2));
-        let mut candidates: Vec<Link> = nearby
+        let around = self.index.locate_within_distance(here, WIDEST_GAP_M.powi(2));
+        let mut candidates: Vec<Link> = around
             .take(MOST_SEGMENTS_NEARBY)
             .filter(|near| !joined.contains(&near.data))
-            .map(|near| Link { end, kind, onto: near.data, at: nearest_on(near.geom(), here) })
+            .map(|near| Link { end, kind, onto: near.data, at: near.geom().nearest_point(&here) })
             .collect();
         candidates.sort_by(|a, b| self.distance(end, a.at).total_cmp(&self.distance(end, b.at)));
         // Where a bridge meets its approach, any other road nearby is the one beneath.
@@ -103,7 +105,7 @@ impl Survey<'_> {
     fn abutment(&self, link: &Link) -> Option<Link> {
         let here = self.points[link.end.index()];
         let is_facing =
-            |&at: &NodeIndex| self.is_loose(at) && self.distance(at, here) <= WIDEST_GAP_M;
+            |&at: &NodeIndex| is_loose(self.sketch, at) && self.distance(at, here) <= WIDEST_GAP_M;
         let facing = self.ends_of(link.onto).find(is_facing)?;
         (self.sketch[link.onto].level != link.kind.level)
             .then(|| Link { at: self.points[facing.index()], ..*link })
@@ -136,11 +138,6 @@ impl Survey<'_> {
             }
         }
     }
-}
-
-/// The nearest point of a segment, which may have no length.
-pub fn nearest_on(segment: &Line<MapPoint>, point: MapPoint) -> MapPoint {
-    if segment.from == segment.to { segment.from } else { segment.nearest_point(&point) }
 }
 
 /// Splits segments where links land on them, and adds the links.

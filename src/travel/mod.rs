@@ -8,6 +8,7 @@ mod joining;
 mod listed;
 mod loose_ends;
 mod matrix;
+mod nearby;
 mod network;
 mod polyline;
 mod road_graph;
