@@ -143,7 +143,7 @@ class Roads:
         goals = {
             cell
             for cell, drive in drives.items()
-            if drive > max(30, LOOP_GAIN * math.dist(start, cell)) and math.dist(start, cell) < reach
+            if (gap := math.dist(start, cell)) < reach and drive > max(30, LOOP_GAIN * gap)
         }
         if goals:
             self.build(kind, start, goals.__contains__)
@@ -156,10 +156,10 @@ class Roads:
             for _ in range({"paved": 24, "dirt": 5, "track": 2}[kind]):
                 inner = [
                     ((a[0] + 2 * b[0] + c[0]) / 4, (a[1] + 2 * b[1] + c[1]) / 4)
-                    for a, b, c in zip(points, points[1:], points[2:])
+                    for a, b, c in zip(points, points[1:], points[2:], strict=False)
                 ]
                 points = [points[0], *inner, points[-1]]
-            placed.update(zip(line, points))
+            placed.update(zip(line, points, strict=True))
         return {cell: warped(point) for cell, point in placed.items()}
 
 
@@ -177,7 +177,7 @@ def turned(point: Point, degrees: float) -> Point:
 
 
 def is_inside(spec: Spec, point: Point, share: float) -> bool:
-    return all(abs(v) < half * 1000 * share for v, half in zip(point, spec.half_size_km))
+    return all(abs(point[axis]) < spec.half_size_km[axis] * 1000 * share for axis in (0, 1))
 
 
 def cluster_centres(spec: Spec, rng: random.Random) -> list[Point]:

@@ -174,15 +174,7 @@ fn ranks(stops: &[Option<usize>]) -> Vec<Option<usize>> {
 }
 
 /// For each place of the field, its index in `names`.
-///
-/// Letter case is ignored, but only where that leaves no doubt.
 pub fn find_places(field: &Field, names: &[String]) -> Vec<Option<usize>> {
-    let exact: HashMap<&str, usize> = names.iter().map(String::as_str).zip(0..).collect();
-    let ids: HashSet<&str> = field.places().map(|(id, _)| id).collect();
-    let mut folded: HashMap<String, Option<usize>> = HashMap::new();
-    for (index, name) in names.iter().enumerate().filter(|(_, name)| !ids.contains(name.as_str())) {
-        folded.entry(name.to_lowercase()).and_modify(|one| *one = None).or_insert(Some(index));
-    }
-    let find = |id: &str| exact.get(id).copied().or_else(|| *folded.get(&id.to_lowercase())?);
-    field.places().map(|(id, _)| find(id)).collect()
+    let indexes: HashMap<&str, usize> = names.iter().map(String::as_str).zip(0..).collect();
+    field.places().map(|(id, _)| indexes.get(id).copied()).collect()
 }

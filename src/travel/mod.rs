@@ -22,7 +22,7 @@ mod tests;
 
 pub use error::TravelError;
 pub use joining::{Joined, Line, join};
-pub use listed::{Edge, EdgeList, Measure, ReadyMatrix, find_places};
+pub use listed::{Edge, EdgeList, Measure, ReadyMatrix};
 pub use matrix::Matrix;
 pub use network::{Network, NetworkContent};
 pub use road_map::{Road, RoadClass, RoadId, RoadMap};

@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use tr::tr;
 
+use super::listed::find_places;
 use super::road_graph::RoadGraph;
-use super::{Matrix, Measure, NetworkContent, Node, Routing, TravelError, find_places, straight};
+use super::{Matrix, Measure, NetworkContent, Node, Routing, TravelError, straight};
 use crate::field::{Field, KmPerHour, Metres, Minutes, Position, limits};
 use crate::support::{Budget, locale};
 

@@ -10,7 +10,7 @@ Base,depot,0,0,0,0
 A,well,1000,0,2,30
 Far,well,-900,1000,1,30
 ";
-const SOLVE: &str = "solve wells.csv --threads 1";
+const SOLVE: &str = "solve wells.csv --threads 1 --time-limit 2";
 
 /// A dirt road of 5 km from the depot to `A`.
 fn desk() -> Desk {

@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use tr::tr;
 
-use super::table::{self, Column, Names, Table};
+use super::names::Names;
+use super::table::{self, Column, Table};
 use super::tags::Tags;
 use super::{Fault, Job, TableUnit};
 use crate::field::Metres;
@@ -62,7 +63,7 @@ pub fn read(
 ) -> Result<EdgeList, Fault> {
     let (main, length) = value_columns(table.header, ends, job, notes)?;
     let numeric: Vec<_> = [main].iter().chain(&length).map(|c| c.index..c.index + 1).collect();
-    let (mut names, mut edges, mut one_way) = (Names::default(), Vec::new(), 0_usize);
+    let (mut names, mut edges, mut one_way) = (Names::new(job.field), Vec::new(), 0_usize);
     for row in table.rows {
         job.parsed(edges.len(), table.rows.len())?;
         if row.width() > table.header.width() {
@@ -87,7 +88,7 @@ pub fn read(
     }
     notes.extend(super::drawing::one_way_note(one_way));
     notes.extend(uneven_note(&edges));
-    Ok(EdgeList { measure: main.unit.measure(), names: names.in_order, edges })
+    Ok(EdgeList { measure: main.unit.measure(), names: names.finish(notes)?, edges })
 }
 
 /// The column to drive by, times before lengths, and a column of lengths beside one of times.

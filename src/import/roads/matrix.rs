@@ -4,7 +4,8 @@ use std::collections::HashSet;
 
 use tr::tr;
 
-use super::table::{self, Column, Names, Table};
+use super::names::{Names, folded};
+use super::table::{self, Column, Table};
 use super::{Fault, Job, TableUnit};
 use crate::travel::ReadyMatrix;
 
@@ -12,12 +13,36 @@ use crate::travel::ReadyMatrix;
 const BLANKS: &[&str] =
     &["", "-", "–", "—", "na", "n/a", "#n/a", "nan", "null", "none", "inf", "infinity"];
 
+/// The folded names down the side.
+fn side(table: &Table) -> HashSet<String> {
+    table.rows.iter().map(|row| folded(row.cell(0))).filter(|name| !name.is_empty()).collect()
+}
+
 /// Whether most of the header's names also head a row.
 pub fn is_matrix(table: &Table) -> bool {
-    let side: HashSet<&str> = table.rows.iter().map(|row| row.cell(0)).collect();
-    let shared =
-        table.header.cells().filter(|name| !name.is_empty() && side.contains(name)).count();
+    let side = side(table);
+    let shared = table.header.cells().filter(|name| side.contains(&folded(name))).count();
     shared >= 2 && 2 * shared >= (table.header.width() - 1).min(side.len())
+}
+
+/// The columns that name a row or a place, numbered in `names`. The rest are remarks or totals.
+fn columns<'a>(
+    table: &Table<'a>,
+    has_corner: bool,
+    unit: TableUnit,
+    names: &mut Names<'a>,
+) -> Result<Vec<Column<'a>>, Fault> {
+    let (header, side, mut columns) = (table.header, side(table), Vec::new());
+    for (index, at) in (1..).zip(usize::from(has_corner)..header.width()) {
+        let name = header.cell(at);
+        if side.contains(&folded(name)) || names.is_place(name) {
+            if names.number(header, at)? < columns.len() {
+                return Err(Fault::RepeatedName { row: header.number, name: name.into() });
+            }
+            columns.push(Column { index, name, unit });
+        }
+    }
+    Ok(columns)
 }
 
 pub fn read(table: &Table, job: &Job, notes: &mut Vec<String>) -> Result<ReadyMatrix, Fault> {
@@ -27,22 +52,16 @@ pub fn read(table: &Table, job: &Job, notes: &mut Vec<String>) -> Result<ReadyMa
         !table.rows.iter().any(|row| row.cell(0) == header.cell(0) && row.width() > header.width());
     let corner = if has_corner { TableUnit::in_header(header.cell(0)) } else { None };
     let unit = table::unit(corner, job, notes)?;
-    let mut names = Names::default();
-    let mut columns = Vec::new();
-    for at in usize::from(has_corner)..header.width() {
-        if names.number(header, at)? < columns.len() {
-            return Err(Fault::RepeatedName { row: header.number, name: header.cell(at).into() });
-        }
-        columns.push(Column { index: columns.len() + 1, name: header.cell(at), unit });
-    }
+    let mut names = Names::new(job.field);
+    let columns = columns(table, has_corner, unit, &mut names)?;
     let origins: Vec<usize> =
         table.rows.iter().map(|row| names.number(row, 0)).collect::<Result<_, _>>()?;
-    let size = names.in_order.len();
+    let size = names.count();
     if size > ReadyMatrix::MOST_NAMES {
         return Err(Fault::TooManyNames);
     }
     let (mut rows, mut seen) = (vec![vec![None; size]; size], HashSet::new());
-    let numeric = 1..columns.len() + 1;
+    let numeric = 1..header.width() + usize::from(!has_corner);
     for (row, from) in table.rows.iter().zip(origins) {
         job.parsed(seen.len(), table.rows.len())?;
         if !seen.insert(from) {
@@ -58,7 +77,7 @@ pub fn read(table: &Table, job: &Job, notes: &mut Vec<String>) -> Result<ReadyMa
     }
     notes.extend(mirror_triangle(&mut rows));
     notes.extend(blanks_note(&rows));
-    Ok(ReadyMatrix { measure: unit.measure(), names: names.in_order, rows })
+    Ok(ReadyMatrix { measure: unit.measure(), names: names.finish(notes)?, rows })
 }
 
 /// Every pair of places once, the later first.

@@ -5,6 +5,7 @@ mod edge_list;
 mod error;
 mod geojson;
 mod matrix;
+mod names;
 mod osm;
 mod shapefile;
 mod table;

@@ -1,14 +1,13 @@
-//! What edge lists and matrices share: rows, numbers, units and names.
+//! What edge lists and matrices share: rows, numbers and units.
 
 use std::cell::OnceCell;
-use std::collections::HashMap;
 use std::ops::Range;
 
 use tr::tr;
 
 use super::{Fault, Job, TableUnit, edge_list, matrix};
 use crate::import::source::{self, DecimalMark, Delimited, Number, Row};
-use crate::travel::{Measure, NetworkContent, find_places};
+use crate::travel::{Measure, NetworkContent};
 
 /// Rows that may stand above the header, with it.
 const TITLE_ROWS: usize = 20;
@@ -24,31 +23,10 @@ pub fn read(text: &str, job: &Job, notes: &mut Vec<String>) -> Result<NetworkCon
     if let Some((table, ends)) =
         tables.clone().find_map(|t| edge_list::ends(t.header).map(|ends| (t, ends)))
     {
-        let list = edge_list::read(&table, ends, job, notes)?;
-        check_names(&list.names, job, notes)?;
-        return Ok(NetworkContent::EdgeList(list));
+        return edge_list::read(&table, ends, job, notes).map(NetworkContent::EdgeList);
     }
     let table = tables.into_iter().find(matrix::is_matrix).ok_or(Fault::UnknownTable)?;
-    let matrix = matrix::read(&table, job, notes)?;
-    check_names(&matrix.names, job, notes)?;
-    Ok(NetworkContent::Matrix(matrix))
-}
-
-fn check_names(names: &[String], job: &Job, notes: &mut Vec<String>) -> Result<(), Fault> {
-    let found = find_places(job.field, names);
-    let wells = job.field.wells.iter().zip(&found[usize::from(job.field.depot.is_some())..]);
-    let missing: Vec<&str> =
-        wells.filter(|(_, at)| at.is_none()).map(|(well, _)| well.id.as_str()).collect();
-    match missing.first() {
-        Some(_) if missing.len() == job.field.wells.len() => return Err(Fault::NoWellListed),
-        Some(first) => notes.push(tr!(
-            "The table does not name well {first}, so it has no road."
-                | "The table does not name {n} wells, the first being {first}, so they have no road." % missing.len(),
-            first
-        )),
-        None => {}
-    }
-    Ok(())
+    matrix::read(&table, job, notes).map(NetworkContent::Matrix)
 }
 
 /// The unit that the header names, else the user's, else the one in the name of the file.
@@ -114,25 +92,5 @@ impl Table<'_> {
             .iter()
             .flat_map(|row| numeric.iter().cloned().flatten().map(|at| row.cell(at)));
         DecimalMark::shown_by(cells.filter_map(Number::parse))
-    }
-}
-
-/// Numbers names in the order that they come.
-#[derive(Default)]
-pub struct Names<'a> {
-    numbers: HashMap<&'a str, usize>,
-    pub in_order: Vec<String>,
-}
-
-impl<'a> Names<'a> {
-    pub fn number(&mut self, row: &'a Row, column: usize) -> Result<usize, Fault> {
-        let name = row.cell(column);
-        if name.is_empty() {
-            return Err(Fault::NoName { row: row.number });
-        }
-        Ok(*self.numbers.entry(name).or_insert_with(|| {
-            self.in_order.push(name.into());
-            self.in_order.len() - 1
-        }))
     }
 }

@@ -24,7 +24,7 @@ pub fn edge_list(listed: &str, edges: &[(usize, usize, f64)]) -> Routing {
 
 #[test]
 fn a_matrix_is_used_as_given_however_uneven() {
-    let travel = measure(&PLACES, &matrix("w2 D W1", [[7, 5, 1], [90, 7, 2], [3, 4, 7]]));
+    let travel = measure(&PLACES, &matrix("W2 D W1", [[7, 5, 1], [90, 7, 2], [3, 4, 7]]));
     let legs = [(0, 2), (2, 4), (0, 1), (1, 2), (2, 1), (0, 4), (0, 3)];
     let expected = [Some(90), Some(5), Some(2), Some(3), Some(1), Some(0), None];
     assert_eq!(legs.map(|(from, to)| metres(&travel, from, to)), expected);

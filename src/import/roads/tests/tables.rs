@@ -12,6 +12,8 @@ fn edge_lists_and_matrices_are_read_however_they_are_spelled() {
         ("e.csv", "id,to_node,from_node,time_s\n1,A,D,90\n2,B,A,60"),
         ("e_minutes.csv", "source\ttarget\tcost\nD\tA\t1.5\nA\tB\t1"),
         ("m.csv", "km,D,A,B\nB,2.5,1,0\nD,0,1.500,2.5\nA,1.5,0,1"),
+        ("m.csv", "km,d,a\u{301},Remarks,b\nD,0,1.5,checked,2.5\nA,1.5,0,,1\nB,2.5,1,,0"),
+        ("e.csv", "from,to,km\nD,A,1.5\ná,b,1"),
         ("m_metres.csv", ",D,A,B\nD,0\nA,1500,0\nB,2500,1000,0"),
         ("m_metres.csv", "D,A,B\nD,0,1500,NA\nA,1500,0,1000\nB,NA,1000,0"),
     ] {
