@@ -4,9 +4,9 @@
 //! memory is that map's. `WELLS ROADS [MATRIX]` times other files, and holds every leg against a
 //! matrix of the same places.
 
-use std::error::Error;
-use std::fs::{self, File};
-use std::io::{BufWriter, Write};
+mod synthetic;
+
+use std::fs;
 use std::path::Path;
 use std::process::Command;
 use std::sync::Arc;
@@ -19,29 +19,25 @@ use morplan::internals::travel::{Routing, Travel};
 use petgraph::algo::dijkstra;
 use petgraph::graph::{NodeIndex, UnGraph};
 use rayon::prelude::*;
+use synthetic::{Outcome, SEGMENTS, grid, write_roads, write_wells};
 
 const WELLS: usize = 500;
-const SEGMENTS: usize = 200_000;
-/// The width of the map: about 44 km.
-const DEGREES: f64 = 0.4;
 /// About the stops of a fleet's day.
 const LEGS_DRAWN: usize = 50;
-
-type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
 fn main() -> Outcome {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|a| a != "--bench").collect();
     match &arguments[..] {
-        [] => synthetic(),
+        [] => time_synthetic_maps(),
         [wells, roads, matrix @ ..] => time_files(wells, roads, matrix.first()),
         _ => Err("give no arguments, or WELLS ROADS [MATRIX]".into()),
     }
 }
 
-fn synthetic() -> Outcome {
+fn time_synthetic_maps() -> Outcome {
     let folder = tempfile::tempdir()?;
     let [wells, roads] = ["wells.csv", "roads.geojson"].map(|name| folder.path().join(name));
-    write_wells(&wells)?;
+    write_wells(&wells, WELLS)?;
     println!("{} threads; target: under 3 s and 500 MB", rayon::current_num_threads());
     for (name, segments_per_road) in [("winding roads", 10), ("every vertex a crossroads", 1)] {
         println!("\n{name}, {segments_per_road} segments from junction to junction");
@@ -52,54 +48,6 @@ fn synthetic() -> Outcome {
     }
     time_petgraph();
     Ok(())
-}
-
-fn write_wells(path: &Path) -> Outcome {
-    let mut rng = fastrand::Rng::with_seed(1);
-    let mut text = String::from("id,kind,latitude,longitude,oil_m3,operation_min\n");
-    for place in 0..=WELLS {
-        let kind = if place == 0 { "depot" } else { "well" };
-        let [north, east] = [-5.5, -37.5].map(|corner| corner + rng.f64() * DEGREES);
-        text += &format!("P{place},{kind},{north:.6},{east:.6},1,30\n");
-    }
-    Ok(fs::write(path, text)?)
-}
-
-/// The side of the smallest square grid with that many roads, and the roads' two junctions.
-fn grid(roads: usize) -> (usize, impl Iterator<Item = (usize, usize)>) {
-    let side = (roads / 2).isqrt() + 1;
-    let across = (0..side * side).filter(move |at| at % side > 0).map(|at| (at - 1, at));
-    (side, across.chain((side..side * side).map(move |at| (at - side, at))))
-}
-
-/// A shaken grid, one feature for each road, in no order.
-fn write_roads(path: &Path, segments_per_road: usize) -> Outcome {
-    let mut rng = fastrand::Rng::with_seed(2);
-    let (side, pairs) = grid(SEGMENTS / segments_per_road);
-    let step = DEGREES / (side - 1) as f64;
-    let junctions: Vec<[f64; 2]> = (0..side * side)
-        .map(|at| [at % side, at / side].map(|index| (index as f64 + 0.4 * rng.f64() - 0.2) * step))
-        .collect();
-    let mut pairs: Vec<_> = pairs.collect();
-    rng.shuffle(&mut pairs);
-    let mut file = BufWriter::new(File::create(path)?);
-    write!(file, r#"{{"type":"FeatureCollection","features":["#)?;
-    for (index, &(from, to)) in pairs.iter().enumerate() {
-        let points = (0..=segments_per_road).map(|vertex| {
-            let share = vertex as f64 / segments_per_road as f64;
-            let [east, north] = [0, 1].map(|axis| {
-                let bend = share * (1.0 - share) * (rng.f64() - 0.5) * step * 0.3;
-                junctions[from][axis] * (1.0 - share) + junctions[to][axis] * share + bend
-            });
-            format!("[{:.7},{:.7}]", east - 37.5, north - 5.5)
-        });
-        let (comma, line) =
-            (if index > 0 { "," } else { "" }, points.collect::<Vec<_>>().join(","));
-        write!(file, r#"{comma}{{"type":"Feature","properties":{{"highway":"track"}},"#)?;
-        writeln!(file, r#""geometry":{{"type":"LineString","coordinates":[{line}]}}}}"#)?;
-    }
-    writeln!(file, "]}}")?;
-    Ok(file.flush()?)
 }
 
 fn load(path: &str, field: &Field) -> Outcome<Routing> {

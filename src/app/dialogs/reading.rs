@@ -106,24 +106,13 @@ impl Roads {
     }
 
     fn choose_unit(&mut self, ui: &mut Ui) {
-        let choices = [
-            (None, tr!("as its header says")),
-            (Some(TableUnit::Minutes), tr!("minutes")),
-            (Some(TableUnit::Seconds), tr!("seconds")),
-            (Some(TableUnit::Hours), tr!("hours")),
-            (Some(TableUnit::Metres), tr!("metres")),
-            (Some(TableUnit::Kilometres), tr!("kilometres")),
-            (Some(TableUnit::Miles), tr!("miles")),
-        ];
-        let chosen =
-            choices.iter().find(|(unit, _)| *unit == self.unit).map(|(_, label)| label.clone());
-        ComboBox::from_id_salt("unit").selected_text(chosen.unwrap_or_default()).show_ui(
-            ui,
-            |ui| {
-                for (unit, label) in choices {
-                    ui.selectable_value(&mut self.unit, unit, label);
-                }
-            },
-        );
+        let label = |unit: Option<TableUnit>| {
+            unit.map_or_else(|| tr!("as its header says"), TableUnit::label)
+        };
+        ComboBox::from_id_salt("unit").selected_text(label(self.unit)).show_ui(ui, |ui| {
+            for unit in std::iter::once(None).chain(TableUnit::ALL.map(Some)) {
+                ui.selectable_value(&mut self.unit, unit, label(unit));
+            }
+        });
     }
 }

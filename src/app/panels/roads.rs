@@ -13,9 +13,6 @@ use crate::field::{KmPerHour, Metres, limits};
 use crate::plan::SkipReason;
 use crate::travel::{RoadClass, Routing};
 
-const LARGEST_DETOUR: f64 = 5.0;
-const FARTHEST_OFF_ROAD_M: f64 = 50_000.0;
-
 pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
     let before = &screen.project().routing;
     let mut routing = before.clone();
@@ -32,7 +29,7 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
                 tr!("Detour factor"),
                 help,
                 routing.detour,
-                1.0..=LARGEST_DETOUR,
+                1.0..=Routing::LARGEST_DETOUR,
                 0.01,
                 "×",
             );
@@ -100,7 +97,7 @@ fn options(ui: &mut Ui, routing: &mut Routing, fleet_speed: KmPerHour) {
         tr!("Off-road limit"),
         help,
         routing.off_road_limit.0,
-        0.0..=FARTHEST_OFF_ROAD_M,
+        0.0..=Routing::FARTHEST_OFF_ROAD.0,
         5.0,
         "m",
     );

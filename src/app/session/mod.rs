@@ -150,6 +150,7 @@ impl Session {
         !is_asking
             && !is_solving
             && self.loading.is_none()
+            && self.import.is_none()
             && self.writes.is_empty()
             && self.road_job.is_none()
     }

@@ -81,7 +81,7 @@ impl Desk {
             harness: builder
                 .build_eframe(|creation| Window::new(&creation.egui_ctx, Some(home), file)),
         };
-        desk.until(|window| window.is_idle() && window.session.import.is_none());
+        desk.settle();
         desk
     }
 

@@ -25,10 +25,6 @@ use crate::field::Field;
 use crate::support::Budget;
 use crate::travel::{Network, NetworkContent, TravelError};
 
-/// The endings of the files that are read, for a file dialog.
-pub const EXTENSIONS: &[&str] =
-    &["geojson", "json", "osm", "gz", "pbf", "shp", "zip", "csv", "tsv", "txt"];
-
 #[derive(Debug)]
 pub struct RoadImport {
     pub network: Arc<Network>,
