@@ -3,11 +3,10 @@
 use std::ops::RangeInclusive;
 
 use clap::Args;
-use jiff::civil::Date;
 use serde_json::{Value, json};
 
 use super::error::CliError;
-use super::inputs::{InputArgs, parse_date, parse_shift, parse_units};
+use super::inputs::{InputArgs, parse_shift, parse_units};
 use super::job::Job;
 use super::outputs::{OutputArgs, Report};
 use super::table::{Table, amount};
@@ -33,9 +32,6 @@ pub struct CompareArgs {
     #[arg(long, value_name = "MIN,...", value_delimiter = ',', value_parser = parse_shift)]
     #[arg(conflicts_with = "shift")]
     shifts: Option<Vec<Minutes>>,
-    /// The day to plan, for wells that refill [default: today]
-    #[arg(long, value_name = "YYYY-MM-DD", value_parser = parse_date)]
-    date: Option<Date>,
     #[command(flatten)]
     inputs: InputArgs,
     #[command(flatten)]
@@ -87,7 +83,6 @@ pub fn run(args: &CompareArgs) -> Result<(), CliError> {
     }
     let job = Job::prepare(&args.inputs, &args.outputs, |project| {
         project.fleet.units = args.units.as_ref().map_or(project.fleet.units, |units| *units.end());
-        project.date = args.date.unwrap_or(project.date);
     })?;
     let (study, count) = args.study(&job)?;
     let spinner = progress::spinner("Planning");

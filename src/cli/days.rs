@@ -21,9 +21,6 @@ const MOST_NAMED: usize = 10;
 
 #[derive(Debug, Args)]
 pub struct DaysArgs {
-    /// The first day [default: today]
-    #[arg(long, alias = "date", value_name = "YYYY-MM-DD", value_parser = parse_date)]
-    from: Option<Date>,
     /// Working days to plan; the time limit is for each
     #[arg(long, value_name = "N", default_value_t = 5)]
     #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=MOST_DAYS as u64))]
@@ -71,7 +68,6 @@ fn calendar(days_off: &[DayOff]) -> Calendar {
 pub fn run(args: &DaysArgs) -> Result<(), CliError> {
     let job = Job::prepare(&args.inputs, &args.outputs, |project| {
         project.fleet.units = args.units.unwrap_or(project.fleet.units);
-        project.date = args.from.unwrap_or(project.date);
         if let Some(days_off) = &args.off {
             project.calendar = calendar(days_off);
         }

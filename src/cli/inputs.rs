@@ -28,6 +28,9 @@ pub struct InputArgs {
     /// Average speed in km/h [default: 30]
     #[arg(long, value_name = "KMH", allow_negative_numbers = true, value_parser = parse_speed)]
     speed: Option<KmPerHour>,
+    /// The day to plan, or the first of several [default: today]
+    #[arg(long, visible_alias = "from", value_name = "YYYY-MM-DD", value_parser = parse_date)]
+    date: Option<Date>,
     /// When the units leave the depot [default: 07:00]
     #[arg(long, value_name = "HH:MM", value_parser = parse_time)]
     start: Option<Time>,
@@ -82,7 +85,8 @@ impl InputArgs {
             let (field, fleet) = self.reading.read(&self.file)?;
             (Project { fleet: fleet.unwrap_or_default(), ..Project::new(field) }, None)
         };
-        let Project { fleet, settings, .. } = &mut project;
+        let Project { fleet, date, settings, .. } = &mut project;
+        *date = self.date.unwrap_or(*date);
         fleet.shift = self.shift.unwrap_or(fleet.shift);
         fleet.speed = self.speed.unwrap_or(fleet.speed);
         *settings = Settings {

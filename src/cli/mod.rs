@@ -18,7 +18,7 @@ mod window;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, Parser};
 use clap_complete::Shell;
 
 use self::error::CliError;
@@ -39,7 +39,8 @@ struct Cli {
     command: Option<Command>,
 }
 
-#[derive(Debug, Subcommand)]
+#[derive(Debug, Parser)]
+#[command(name = "morplan")]
 enum Command {
     /// Plan one day
     Solve(solve::SolveArgs),
@@ -59,7 +60,7 @@ pub fn run() -> ExitCode {
     if std::env::args_os().nth(1).is_some_and(|word| word == formulation::WORKER_COMMAND) {
         return formulation::serve();
     }
-    let cli = Cli::parse();
+    let cli = parse();
     let result = match &cli.command {
         None => window::open(cli.file),
         Some(Command::Solve(args)) => solve::run(args),
@@ -74,6 +75,17 @@ pub fn run() -> ExitCode {
             console::error(&error);
             error.exit_code()
         }
+    }
+}
+
+fn parse() -> Cli {
+    let words: Vec<_> = std::env::args_os().skip(1).collect();
+    match &words[..] {
+        // The window takes one word, so a misspelt command is not to be taken for its file.
+        [first, _, ..] if !first.as_encoded_bytes().starts_with(b"-") && first != "help" => {
+            Cli { file: None, command: Some(Command::parse()) }
+        }
+        _ => Cli::parse(),
     }
 }
 

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use clap::Args;
-use jiff::civil::{Date, Time};
+use jiff::civil::Time;
 
 use super::error::CliError;
-use super::inputs::{InputArgs, parse_date, parse_units};
+use super::inputs::{InputArgs, parse_units};
 use super::job::Job;
 use super::outputs::{OutputArgs, Report};
 use super::table::{Table, amount};
@@ -22,9 +22,6 @@ pub struct SolveArgs {
     /// Units available; some may stay home [default: 1]
     #[arg(long, value_name = "K", allow_negative_numbers = true, value_parser = parse_units)]
     units: Option<usize>,
-    /// The day to plan, for wells that refill [default: today]
-    #[arg(long, value_name = "YYYY-MM-DD", value_parser = parse_date)]
-    date: Option<Date>,
     #[command(flatten)]
     inputs: InputArgs,
     #[command(flatten)]
@@ -34,7 +31,6 @@ pub struct SolveArgs {
 pub fn run(args: &SolveArgs) -> Result<(), CliError> {
     let job = Job::prepare(&args.inputs, &args.outputs, |project| {
         project.fleet.units = args.units.unwrap_or(project.fleet.units);
-        project.date = args.date.unwrap_or(project.date);
     })?;
     let spinner = progress::spinner("Planning");
     let show = |plan: DayPlan| {

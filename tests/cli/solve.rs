@@ -105,6 +105,20 @@ fn a_field_that_lacks_something_names_the_file_and_the_flag_that_mends_it() {
 }
 
 #[test]
+fn a_misspelt_command_is_not_taken_for_a_file() {
+    assert!(desk().failure("solv f.csv", 2).contains("'solve'"));
+}
+
+#[test]
+fn the_drivers_pages_can_be_in_portuguese_while_the_data_stays_as_it_is() {
+    let desk = desk();
+    desk.text(&format!("solve f.csv --out en.csv {QUICK}"));
+    desk.text(&format!("solve f.csv --out r.html --out pt.csv --language pt-BR {QUICK}"));
+    assert!(desk.read("r.html").contains("<html lang=\"pt-BR\">"));
+    assert_eq!(desk.read("pt.csv"), desk.read("en.csv"));
+}
+
+#[test]
 fn completions_cover_the_commands_and_their_flags() {
     let script = Desk::new().text("completions bash");
     assert!(script.contains("compare") && script.contains("--time-limit"));
