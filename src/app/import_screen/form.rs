@@ -1,6 +1,6 @@
 //! The choices beside the table: sheet, filter, second file, coordinate system and defaults.
 
-use eframe::egui::{ComboBox, Frame, Label, PopupCloseBehavior, TextEdit, Ui};
+use eframe::egui::{ComboBox, Frame, Label, PopupCloseBehavior, Response, TextEdit, Ui};
 use tr::tr;
 
 use super::grid_picker::GridPicker;
@@ -159,14 +159,18 @@ fn text_row(
     hint: String,
 ) -> Option<String> {
     widgets::form_row(ui, label.clone(), help, |ui| {
-        let typed = inputs::text(ui, &label, value.unwrap_or_default(), |edit| {
+        inputs::text(ui, label, value.unwrap_or_default(), |edit| {
             edit.hint_text(hint).desired_width(INPUT_WIDTH)
-        });
-        // A box with a hint is not named by its row: a screen reader would say only the hint.
-        ui.ctx()
-            .accesskit_node_builder(ui.make_persistent_id(&label), |node| node.set_label(label));
-        typed
+        })
     })
+}
+
+/// Scrolls to a control that the keyboard has just reached.
+pub fn follow_focus(control: Response) -> Response {
+    if control.gained_focus() {
+        control.scroll_to_me(None);
+    }
+    control
 }
 
 /// A choice that has been made, with a button that undoes it. Returns whether that was clicked.
@@ -195,7 +199,7 @@ fn list(ui: &mut Ui, label: String, help: String, selected: &str, items: impl Fn
 
 /// An item of a [`list`], which closes when it is picked.
 fn item(ui: &mut Ui, is_selected: bool, text: &str) -> bool {
-    let is_picked = ui.selectable_label(is_selected, text).clicked();
+    let is_picked = follow_focus(ui.selectable_label(is_selected, text)).clicked();
     if is_picked {
         ui.close();
     }

@@ -3,6 +3,7 @@
 use eframe::egui::{Button, ScrollArea, TextEdit, TextWrapMode, Ui, vec2};
 use tr::tr;
 
+use super::form::{follow_focus, removable};
 use crate::app::widgets;
 use crate::import::crs::{self, Entry};
 use crate::import::wells::Grid;
@@ -26,7 +27,7 @@ impl GridPicker {
                 }
                 Grid::Plane => tr!("Metres on a plane"),
             };
-            if super::form::removable(ui, &name) {
+            if removable(ui, &name) {
                 *grid = None;
             }
             return;
@@ -56,10 +57,7 @@ impl GridPicker {
         for entry in self.found.iter().take(OFFERED) {
             let button =
                 ui.add(Button::selectable(false, entry.to_string()).wrap_mode(TextWrapMode::Wrap));
-            if button.gained_focus() {
-                button.scroll_to_me(None);
-            }
-            if button.clicked() {
+            if follow_focus(button).clicked() {
                 *grid = Some(Grid::Epsg(entry.code));
             }
         }

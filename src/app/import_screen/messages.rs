@@ -24,7 +24,7 @@ pub fn summary(field: &Field) -> String {
             "Wells: {wells}. With an amount of oil: {with_oil}. Depot: {depot}.",
             wells,
             with_oil,
-            depot = depot.id
+            depot = depot.position
         ),
         None => tr!(
             "Wells: {wells}. With an amount of oil: {with_oil}. The depot can be placed on the map later.",

@@ -143,7 +143,13 @@ impl ImportScreen {
         if opening == Opening::OnceRead {
             memory.keep(&loaded);
         }
-        let notes = loaded.reading.notes.iter().map(ToString::to_string).collect();
+        // What was on this screen need not be read again, but for the warnings.
+        let unseen = loaded
+            .reading
+            .notes
+            .iter()
+            .filter(|note| note.is_warning || opening != Opening::OnceRead);
+        let notes = unseen.map(ToString::to_string).collect();
         Some(Outcome::Opened { field: loaded.reading.field, fleet: loaded.reading.fleet, notes })
     }
 

@@ -7,6 +7,7 @@ use eframe::egui::{Align, ComboBox, Label, Layout, RichText, ScrollArea, Ui};
 use egui_extras::{Column, TableBuilder};
 use tr::tr;
 
+use super::form::follow_focus;
 use crate::app::widgets;
 use crate::import::wells::{Choices, Reading, Role, Side};
 
@@ -62,7 +63,7 @@ impl Preview {
             .map(|fault| (fault.row, fault.column.as_str()))
             .collect();
         // A bar that is always drawn shows that there are more columns.
-        ui.spacing_mut().scroll = ScrollStyle::solid();
+        ui.spacing_mut().scroll = ScrollStyle { foreground_color: true, ..ScrollStyle::solid() };
         ScrollArea::horizontal()
             .id_salt(&self.headers)
             .auto_shrink(false)
@@ -132,16 +133,14 @@ fn column_head(ui: &mut Ui, side: &Side, column: usize, choices: &mut Choices) {
     let list = list.show_ui(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         for role in [None].into_iter().chain(Role::ALL.map(Some)) {
-            if ui.selectable_label(role == own, label(role)).clicked() {
+            if follow_focus(ui.selectable_label(role == own, label(role))).clicked() {
                 choose(side, header, role, choices);
             }
         }
     });
-    let list =
-        list.response.accessible_name(tr!("Role of {header}", header)).on_hover_text(label(own));
-    if list.gained_focus() {
-        list.scroll_to_me(None);
-    }
+    follow_focus(list.response)
+        .accessible_name(tr!("Role of {header}", header))
+        .on_hover_text(label(own));
     ui.add(Label::new(widgets::strong(header)).truncate());
 }
 

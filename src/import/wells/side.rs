@@ -291,7 +291,14 @@ impl Side {
             });
         }
         let named = self.roles.iter().zip(&self.table.headers);
-        if !self.is_clean() {
+        if self.is_clean() {
+            // Among clean names, any other may be a misspelt one.
+            let unread = named.filter(|(role, _)| role.is_none()).map(|(_, header)| header.clone());
+            report.list(unread.collect(), |_| {
+                Note::info(tr!("Columns of {file} that were not read:", file = self.file))
+                    .set_by(Setting::Columns)
+            });
+        } else {
             let taken = named.filter_map(|(role, header)| {
                 Some(format!("“{}” → {}", brief(header), role.as_ref()?.label()))
             });

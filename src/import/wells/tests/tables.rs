@@ -13,6 +13,11 @@ fn a_clean_file_has_nothing_to_say() {
 }
 
 #[test]
+fn a_misspelt_column_among_clean_ones_is_named() {
+    assert_eq!(read("id,x_m,y_m,vist\nA,1,1,skip").note("were not read").items, ["vist"]);
+}
+
+#[test]
 fn titles_totals_footnotes_and_repeated_headers_are_left_out_and_listed() {
     let reading = read(
         "Relatório de poços;;;\nData: 03/04/2026\n\nPoço;Lat;Long;Óleo (m³)\nA;-5,1;-37,2;1,5\n;;;\n\
