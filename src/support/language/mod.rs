@@ -1,5 +1,6 @@
 //! The language of the window, the drivers' pages and the library's messages.
 
+use std::path::Path;
 use std::sync::{Arc, LazyLock};
 
 use serde::{Deserialize, Serialize};
@@ -48,7 +49,9 @@ impl Language {
 }
 
 fn portuguese() -> PoTranslator {
-    PoTranslator::from_vec_u8(PORTUGUESE.into()).expect("the built-in catalogue is tested")
+    // `from_vec_u8` gives an empty catalogue in tr 0.1.11. Its parser takes a path that names no
+    // file as the text itself.
+    PoTranslator::from_path(Path::new(PORTUGUESE)).expect("the built-in catalogue is tested")
 }
 
 #[cfg(test)]
