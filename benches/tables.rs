@@ -14,7 +14,7 @@ use morplan::internals::solve::{Method, ModelStats, Options, SolveError, solve};
 use morplan::internals::support::Budget;
 use serde::{Deserialize, Serialize};
 
-use common::{Failure, Set};
+use common::{Case, Failure, Set};
 
 const ONE_UNIT: &[(&str, Method)] =
     &[("MTZ", Method::Mtz), ("GGA", Method::Gga), ("GGD", Method::Ggd)];
@@ -35,12 +35,12 @@ struct Arguments {
     /// A Python that has the `ortools` package. Without it, CP-SAT is left out
     #[arg(long)]
     python: Option<PathBuf>,
-    /// Keep the rows in this JSON file. Fields already there are not run again
+    /// Keep the runs in this JSON file. Those already there are not made again
     #[arg(long)]
     record: Option<PathBuf>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 struct Run {
     oil: f64,
     proven: bool,
@@ -48,68 +48,69 @@ struct Run {
     model: Option<ModelStats>,
 }
 
-#[derive(Serialize, Deserialize)]
+/// The runs so far, by field and column. `None` is a model too large to build.
+type Record = BTreeMap<String, Option<Run>>;
+
 struct Row {
     units: usize,
     shift: f64,
     wells: usize,
-    /// `None` for a model that is too large to build.
-    formulations: Vec<Option<Run>>,
-    auto: Option<Run>,
-    cp_sat: Option<Run>,
+    runs: Vec<Option<Run>>,
+}
+
+enum Solver<'a> {
+    Ours(Method),
+    CpSat(&'a Path),
 }
 
 fn main() -> Result<(), Failure> {
     let arguments = Arguments::parse();
-    let mut rows: BTreeMap<String, Row> = match &arguments.record {
+    let mut record: Record = match &arguments.record {
         Some(path) if path.exists() => serde_json::from_slice(&std::fs::read(path)?)?,
-        _ => BTreeMap::new(),
+        _ => Record::new(),
     };
+    let mut rows = Vec::new();
     for case in arguments.set.cases()? {
-        if rows.contains_key(&case.name) {
-            continue;
-        }
-        eprintln!("{}", case.name);
-        let row = Row::measure(&case.scenario()?.problem(), &arguments)?;
-        let best = row.runs().map(|run| run.oil).fold(case.best_known, f64::max);
-        if row.runs().any(|run| run.proven && run.oil < best - SAME_OIL) {
-            return Err(format!("{}: a plan beats one that was called proven", case.name).into());
-        }
-        rows.insert(case.name, row);
-        if let Some(path) = &arguments.record {
-            std::fs::write(path, serde_json::to_vec(&rows)?)?;
-        }
+        rows.push(measure(&case, &arguments, &mut record)?);
     }
-    let mut rows: Vec<Row> = rows.into_values().collect();
-    rows.sort_by_key(|row| (row.units, row.shift as u64, row.wells));
-    let (one_unit, fleets) = rows.split_at(rows.partition_point(|row| row.units == 1));
-    print_table(ONE_UNIT, one_unit);
-    print_table(FLEET, fleets);
+    let (one_unit, fleets): (Vec<Row>, Vec<Row>) = rows.into_iter().partition(|row| row.units == 1);
+    print_table(&columns(ONE_UNIT, &arguments), &one_unit);
+    print_table(&columns(FLEET, &arguments), &fleets);
     Ok(())
 }
 
-impl Row {
-    fn measure(problem: &Problem, arguments: &Arguments) -> Result<Self, Failure> {
-        let fitting = if problem.units() == 1 { ONE_UNIT } else { FLEET };
-        let formulations = fitting.iter().map(|&(_, method)| run(problem, method, arguments));
-        let cp_sat = arguments.python.as_deref().map(|python| cp_sat(problem, python, arguments));
-        Ok(Self {
-            units: problem.units(),
-            shift: problem.shift().0,
-            wells: problem.well_count(),
-            formulations: formulations.collect::<Result<_, _>>()?,
-            auto: run(problem, Method::Auto, arguments)?,
-            cp_sat: cp_sat.transpose()?,
-        })
-    }
+fn columns<'a>(
+    formulations: &[(&'a str, Method)],
+    arguments: &'a Arguments,
+) -> Vec<(&'a str, Solver<'a>)> {
+    let ours = formulations.iter().chain(&[("`auto`", Method::Auto)]);
+    let peer = arguments.python.as_deref().map(|python| ("CP-SAT", Solver::CpSat(python)));
+    ours.map(|&(name, method)| (name, Solver::Ours(method))).chain(peer).collect()
+}
 
-    fn cells(&self) -> impl Iterator<Item = Option<&Run>> {
-        self.formulations.iter().chain([&self.auto, &self.cp_sat]).map(Option::as_ref)
+fn measure(case: &Case, arguments: &Arguments, record: &mut Record) -> Result<Row, Failure> {
+    let problem = case.scenario()?.problem();
+    let mut runs = Vec::new();
+    for (name, solver) in columns(if problem.units() == 1 { ONE_UNIT } else { FLEET }, arguments) {
+        let key = format!("{} {name}", case.name);
+        if !record.contains_key(&key) {
+            eprintln!("{key}");
+            let result = match solver {
+                Solver::Ours(method) => run(&problem, method, arguments)?,
+                Solver::CpSat(python) => Some(cp_sat(&problem, python, arguments)?),
+            };
+            record.insert(key.clone(), result);
+            if let Some(path) = &arguments.record {
+                std::fs::write(path, serde_json::to_vec(record)?)?;
+            }
+        }
+        runs.push(record[&key]);
     }
-
-    fn runs(&self) -> impl Iterator<Item = &Run> {
-        self.cells().flatten()
+    let best = runs.iter().flatten().map(|run| run.oil).fold(case.best_known, f64::max);
+    if runs.iter().flatten().any(|run| run.proven && run.oil < best - SAME_OIL) {
+        return Err(format!("{}: a plan beats one that was called proven", case.name).into());
     }
+    Ok(Row { units: problem.units(), shift: problem.shift().0, wells: problem.well_count(), runs })
 }
 
 fn run(problem: &Problem, method: Method, arguments: &Arguments) -> Result<Option<Run>, Failure> {
@@ -170,30 +171,25 @@ fn cp_sat(problem: &Problem, python: &Path, arguments: &Arguments) -> Result<Run
     Ok(Run { oil: plan.score().oil.amount(), proven, seconds, model: None })
 }
 
-fn print_table(formulations: &[(&str, Method)], rows: &[Row]) {
-    let print = |cells: Vec<String>| println!("| {} |", cells.join(" | "));
-    let names =
-        formulations.iter().map(|(name, _)| format!("{name}: oil / relaxation / nodes / s"));
-    let header: Vec<String> = (["Units", "Shift", "Wells"].map(String::from).into_iter())
-        .chain(names)
-        .chain(["`auto`: oil / s", "CP-SAT: oil / s"].map(String::from))
-        .collect();
-    let rule = vec!["---".to_owned(); header.len()];
-    print(header);
-    print(rule);
-    let mut proven = vec![0; formulations.len() + 2];
-    for row in rows {
-        let field = [row.units.to_string(), row.shift.to_string(), row.wells.to_string()];
-        let refused =
-            row.formulations.iter().map(|run| run.as_ref().map_or("too large".into(), cell));
-        let peers = [&row.auto, &row.cp_sat].map(|run| run.as_ref().map_or("not run".into(), cell));
-        print(field.into_iter().chain(refused).chain(peers).collect());
-        for (count, run) in proven.iter_mut().zip(row.cells()) {
-            *count += usize::from(run.is_some_and(|run| run.proven));
-        }
+fn print_table(columns: &[(&str, Solver<'_>)], rows: &[Row]) {
+    let print = |field: [&str; 3], cells: &mut dyn Iterator<Item = String>| {
+        println!("| {} | {} |", field.join(" | "), cells.collect::<Vec<_>>().join(" | "));
+    };
+    let heading = |(name, solver): &(&str, Solver<'_>)| match solver {
+        Solver::Ours(Method::Auto) | Solver::CpSat(_) => format!("{name}: oil / s"),
+        Solver::Ours(_) => format!("{name}: oil / relaxation / nodes / s"),
+    };
+    print(["Units", "Shift", "Wells"], &mut columns.iter().map(heading));
+    print(["---"; 3], &mut columns.iter().map(|_| "---".into()));
+    for Row { units, shift, wells, runs } in rows {
+        let mut cells = runs.iter().map(|run| run.as_ref().map_or("too large".into(), cell));
+        print([&units.to_string(), &shift.to_string(), &wells.to_string()], &mut cells);
     }
-    let totals = proven.iter().map(|count| format!("{count} of {}", rows.len()));
-    print(["Proven", "", ""].map(String::from).into_iter().chain(totals).collect());
+    let total = |column: usize| {
+        let proven = rows.iter().filter(|row| row.runs[column].is_some_and(|run| run.proven));
+        format!("{} of {}", proven.count(), rows.len())
+    };
+    print(["Proven", "", ""], &mut (0..columns.len()).map(total));
     println!();
 }
 

@@ -150,7 +150,7 @@ impl Tree<'_> {
         };
         side.gain = objective - side.origin.objective;
         self.history.note(side.origin, objective);
-        if matches!(status, Status::Optimal | Status::CutOff) {
+        if status == Status::CutOff || (status == Status::Optimal && !self.graph.is_large()) {
             side.bound = self.price(&self.goal, &domain, &self.program.duals(), 0.0)?.1.bound;
         }
         if (self.stop)() { Err(Exit::Stopped) } else { Ok(()) }

@@ -12,6 +12,9 @@ const SAME_BOTH_WAYS: f64 = 1e-11;
 const ROUNDING: f64 = 1.0 + 1e-12;
 /// Beyond this, `Reach` would hold up Stop, and no time at all stands in for it.
 const MOST_WELLS_FOR_REACH: usize = 2_500;
+const LARGE: usize = 200_000;
+/// Neighbours of each node.
+const SHORTLISTED: usize = 12;
 
 /// Kept small: a large field has millions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -38,6 +41,8 @@ pub struct Graph<'a> {
     pub limit: f64,
     /// In order.
     pub edges: Vec<Edge>,
+    /// In a large graph: the edges that are priced more often than the rest.
+    pub shortlist: Vec<Edge>,
     pub is_live: Vec<bool>,
     /// The least minutes from the start until leaving each node,
     pub until: Vec<f64>,
@@ -58,6 +63,7 @@ impl<'a> Graph<'a> {
             has_whole_minutes: problem.wells().all(|well| problem.operation(well).fract() == 0.0),
             limit: longest.0 * ROUNDING,
             edges: Vec::new(),
+            shortlist: Vec::new(),
             is_live: vec![true; problem.end()],
             until: nothing.clone(),
             onward: nothing,
@@ -74,7 +80,50 @@ impl<'a> Graph<'a> {
             }
             (!stop()).then_some(())?;
         }
+        if graph.is_large() {
+            graph.list_short_edges(stop);
+        }
         Some(graph)
+    }
+
+    /// Whether pricing all edges takes longer than a round of cuts.
+    pub fn is_large(&self) -> bool {
+        self.edges.len() > LARGE
+    }
+
+    fn list_short_edges(&mut self, stop: Stop<'_>) {
+        let mut nodes: Vec<Node> = (0..self.node_count()).collect();
+        for from in (0..self.node_count()).take_while(|_| !stop()) {
+            let near = self.nearest(from, &mut nodes, SHORTLISTED).iter().chain(&[DEPOT]);
+            let edges: Vec<Edge> = near.flat_map(|&to| self.edges_between(from, to)).collect();
+            self.shortlist.extend(edges);
+        }
+        self.shortlist.sort_unstable();
+        self.shortlist.dedup();
+    }
+
+    /// So many of `nodes`, which are reordered, and perhaps `from` itself.
+    pub fn nearest<'n>(&self, from: Node, nodes: &'n mut [Node], count: usize) -> &'n [Node] {
+        if nodes.len() <= count + 1 {
+            return nodes;
+        }
+        let nearer = |&a: &Node, &b: &Node| self.leg(from, a).total_cmp(&self.leg(from, b));
+        nodes.select_nth_unstable_by(count + 1, nearer).0
+    }
+
+    pub fn edges_between(&self, a: Node, b: Node) -> impl Iterator<Item = Edge> {
+        let ways = [self.edge(a, b), self.edge(b, a)].into_iter();
+        ways.take(1 + usize::from(self.is_directed)).filter(|&edge| self.has(edge))
+    }
+
+    /// `kept` is in order. A well with no edge left is no longer live.
+    pub fn keep_only(&mut self, kept: Vec<Edge>) {
+        self.is_live[DEPOT + 1..].fill(false);
+        for (from, to) in kept.iter().map(|edge| edge.ends()) {
+            (self.is_live[from], self.is_live[to]) = (true, true);
+        }
+        self.shortlist.retain(|edge| kept.binary_search(edge).is_ok());
+        self.edges = kept;
     }
 
     /// Finds whether times depend on direction, and whether they are whole numbers.

@@ -12,6 +12,7 @@ mod node;
 mod point;
 mod pricing;
 mod program;
+mod rates;
 mod rounding;
 mod row;
 mod separation;

@@ -4,18 +4,18 @@ use std::rc::Rc;
 
 use super::domain::{Decision, Domain};
 use super::goal::Goal;
+use super::graph::Edge;
 use super::point::Point;
-use super::pricing::{Prices, Rates};
+use super::pricing::Prices;
 use super::program::Duals;
+use super::rates::Rates;
 use super::row::{Row, Variable};
 use super::separation::Separator;
 use super::tree::{Branch, Tree};
 use crate::solve::highs::lp::{Effort, Status};
 
-/// Between two pricings there is one round of cuts for so many edges,
-const EDGES_PER_ROUND: usize = 400_000;
-/// up to so many rounds.
-const MOST_ROUNDS_UNPRICED: usize = 6;
+/// In a large graph, all edges are priced once in so many rounds, and the shortlist between.
+const ROUNDS_PER_PRICING: usize = 8;
 const MOST_ENTERING: usize = 200;
 /// The solver stops a little past the cutoff, so that the safe bound passes it too.
 pub const CUTOFF_MARGIN: f64 = 1e-5;
@@ -46,7 +46,6 @@ pub struct Solved {
 
 impl Tree<'_> {
     pub fn solve(&mut self, branch: &mut Branch, domain: &mut Domain) -> Result<Solved, Exit> {
-        let rounds_unpriced = (self.graph.edges.len() / EDGES_PER_ROUND).min(MOST_ROUNDS_UNPRICED);
         let mut objectives = Vec::new();
         loop {
             let (point, duals) = self.optimum(branch, domain)?;
@@ -62,11 +61,15 @@ impl Tree<'_> {
             let is_worth_cutting = is_whole || self.is_moving(&objectives);
             let cuts = if is_worth_cutting { self.cuts(&point) } else { Vec::new() };
             let mut is_changed = !cuts.is_empty();
-            if cuts.is_empty() || objectives.len().is_multiple_of(rounds_unpriced + 1) {
-                let gap = (self.cutoff() - objective).max(0.0);
-                let enough = if cuts.is_empty() { gap } else { 0.0 };
+            let is_due =
+                !self.graph.is_large() || objectives.len().is_multiple_of(ROUNDS_PER_PRICING);
+            if !is_due {
+                is_changed |= self.take_in_shortlisted(domain, &duals);
+            }
+            if is_due || !is_changed {
+                let enough = if is_changed { 0.0 } else { (self.cutoff() - objective).max(0.0) };
                 let (rates, prices) = self.bound(branch, domain, &duals, enough)?;
-                is_changed |= self.take_in(domain, &prices);
+                is_changed |= self.take_in(domain, &prices.entering);
                 if self.open.is_empty() {
                     self.work_at_root(&point, &duals, domain, prices.base, !is_changed)?;
                 }
@@ -93,8 +96,11 @@ impl Tree<'_> {
                 Status::CutOff => {
                     self.history.learn(branch, self.program.lp.objective());
                     let (_, duals) = self.program.read(&self.graph);
+                    if self.take_in_shortlisted(domain, &duals) {
+                        continue;
+                    }
                     let (_, prices) = self.bound(branch, domain, &duals, 0.0)?;
-                    self.take_in(domain, &prices) || cutoff.take().is_some()
+                    self.take_in(domain, &prices.entering) || cutoff.take().is_some()
                 }
                 Status::Infeasible => self.seek_feasibility(domain)?,
                 Status::Unfinished if (self.stop)() => return Err(Exit::Stopped),
@@ -113,7 +119,11 @@ impl Tree<'_> {
             return Ok(false);
         };
         let (_, prices) = self.price(&self.goal.any_plan(), domain, &ray, 0.0)?;
-        if prices.bound > 0.0 { Err(Exit::Pruned) } else { Ok(self.take_in(domain, &prices)) }
+        if prices.bound > 0.0 {
+            Err(Exit::Pruned)
+        } else {
+            Ok(self.take_in(domain, &prices.entering))
+        }
     }
 
     pub fn price(
@@ -123,8 +133,7 @@ impl Tree<'_> {
         duals: &Duals,
         enough: f64,
     ) -> Result<(Rates, Prices), Exit> {
-        let mut rates = Rates::new(goal, &self.graph, domain, duals);
-        rates.spread(&self.graph, |well| !self.program.has(Variable::Visit(well)));
+        let rates = self.rates(goal, domain, duals);
         let is_new = |edge| !self.program.has(Variable::Drive(edge));
         let prices = rates.price(&self.graph, domain, enough, is_new, self.stop);
         Ok((rates, prices.ok_or(Exit::Stopped)?))
@@ -147,10 +156,28 @@ impl Tree<'_> {
         Ok((rates, prices))
     }
 
-    fn take_in(&mut self, domain: &Domain, prices: &Prices) -> bool {
-        let edges = prices.entering.iter().take(MOST_ENTERING);
+    /// Whether there were any.
+    fn take_in(&mut self, domain: &Domain, entering: &[Edge]) -> bool {
+        let edges = entering.iter().take(MOST_ENTERING);
         self.program.add_columns(&self.graph, domain, edges.map(|&edge| Variable::Drive(edge)));
-        !prices.entering.is_empty()
+        !entering.is_empty()
+    }
+
+    fn take_in_shortlisted(&mut self, domain: &Domain, duals: &Duals) -> bool {
+        self.graph.is_large() && {
+            let rates = self.rates(&self.goal, domain, duals);
+            let is_new = |edge| !self.program.has(Variable::Drive(edge));
+            self.take_in(
+                domain,
+                &rates.entering(&self.graph, domain, &self.graph.shortlist, is_new),
+            )
+        }
+    }
+
+    fn rates(&self, goal: &Goal<'_>, domain: &Domain, duals: &Duals) -> Rates {
+        let mut rates = Rates::new(goal, &self.graph, domain, duals);
+        rates.spread(&self.graph, |well| !self.program.has(Variable::Visit(well)));
+        rates
     }
 
     fn cuts(&self, point: &Point) -> Vec<Rc<Row>> {

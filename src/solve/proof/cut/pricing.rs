@@ -4,15 +4,11 @@
 //! takes the cheaper end of its range. That bounds every plan in the domain, however the duals
 //! were found, so no tolerance of the linear program can make it false.
 
-use std::collections::HashMap;
-
 use super::Stop;
 use super::domain::{Decision, Domain, Range, Subject};
-use super::goal::Goal;
 use super::graph::{DEPOT, Edge, Graph};
-use super::program::Duals;
-use super::row::{Border, Form, Variable, minute_weight};
-use super::set::Set;
+use super::rates::Rates;
+use super::row::Variable;
 use crate::plan::Node;
 
 /// The share of all that was summed by which a bound is lowered, to cover rounding.
@@ -20,34 +16,6 @@ const ROUNDING: f64 = 1e-12;
 /// An edge must save more than this to be worth adding.
 const SAVING: f64 = 1e-7;
 const EDGES_BETWEEN_STOPS: usize = 1 << 15;
-
-/// Reduced costs.
-pub struct Rates {
-    /// The rows' share of the bound.
-    constant: f64,
-    /// The size of all that went into it.
-    magnitude: f64,
-    per_minute: f64,
-    nodes: Vec<NodeRates>,
-    /// For each set, what an edge inside it pays: a fee, and a rate on its slack.
-    sets: Vec<(f64, f64)>,
-    teeth: HashMap<(Node, Node), f64>,
-}
-
-#[derive(Clone, Default)]
-struct NodeRates {
-    visit: f64,
-    /// Paid by each edge out of the node, and into it.
-    leaving: f64,
-    entering: f64,
-    /// Paid by each of its edges, on the minutes that the edge adds to a pass.
-    per_pass_minute: f64,
-    /// The sum of the negative fees of its sets.
-    rebate: f64,
-    /// Places in `sets`.
-    sets: Set,
-    has_teeth: bool,
-}
 
 pub struct Prices {
     /// What the rates are measured from.
@@ -61,118 +29,24 @@ pub struct Prices {
 }
 
 impl Rates {
-    pub fn new(goal: &Goal<'_>, graph: &Graph<'_>, domain: &Domain, duals: &Duals) -> Self {
-        let is_on_set = |form: &Form| matches!(form, Form::Border(_) | Form::Shift(_));
-        let set_count = duals.iter().filter(|(row, _)| is_on_set(&row.form)).count();
-        let node = |node| NodeRates {
-            visit: goal.cost(graph, Variable::Visit(node)),
-            sets: Set::of(set_count, []),
-            ..NodeRates::default()
-        };
-        let nodes: Vec<NodeRates> = (0..graph.node_count()).map(node).collect();
-        let mut rates = Self {
-            constant: 0.0,
-            magnitude: nodes.iter().map(|node| node.visit.abs()).sum(),
-            per_minute: goal.per_minute,
-            nodes,
-            sets: Vec::new(),
-            teeth: HashMap::new(),
-        };
-        for (row, dual) in duals {
-            let share = domain.row_range(row).least_cost(*dual);
-            // A dual of the wrong sign, from the solver's tolerance, counts as zero.
-            if !share.is_finite() {
-                continue;
-            }
-            rates.constant += share;
-            rates.magnitude += share.abs() + dual.abs() * graph.limit * minute_weight(graph);
-            rates.charge_edges(graph, &row.form, -dual);
-            let mut charge =
-                |node: Node| rates.nodes[node].visit -= dual * row.on_visit(graph, node);
-            match &row.form {
-                &Form::Degree(node) => charge(node),
-                Form::Balance(_) => {}
-                Form::Border(Border { set, .. }) | Form::Shift(set) => {
-                    set.members().for_each(charge)
-                }
-                Form::Time | Form::Oil(_) | Form::Count => (0..graph.node_count()).for_each(charge),
+    /// The edges of a shortlist that are worth adding, the best first. It gives no bound.
+    pub fn entering(
+        &self,
+        graph: &Graph<'_>,
+        domain: &Domain,
+        shortlist: &[Edge],
+        is_new: impl Fn(Edge) -> bool,
+    ) -> Vec<Edge> {
+        let mut entrants = Entrants::new(graph);
+        for &edge in shortlist {
+            if domain.range(graph, Variable::Drive(edge)).upper > 0.0 {
+                entrants.offer(edge, self.of_edge(graph, edge, 0.0), &is_new);
             }
         }
-        rates
+        entrants.best_first()
     }
 
-    /// Gives a well that is not in the program the dual that hands its rate on to its edges.
-    pub fn spread(&mut self, graph: &Graph<'_>, is_absent: impl Fn(Node) -> bool) {
-        for well in graph.live_wells().filter(|&well| is_absent(well)) {
-            let rate = std::mem::take(&mut self.nodes[well].visit);
-            self.charge_ends(well, rate / 2.0);
-        }
-    }
-
-    fn charge_ends(&mut self, node: Node, fee: f64) {
-        self.nodes[node].leaving += fee;
-        self.nodes[node].entering += fee;
-    }
-
-    /// Adds `weight` times the form's coefficient to the rate of every edge.
-    fn charge_edges(&mut self, graph: &Graph<'_>, form: &Form, weight: f64) {
-        match form {
-            &Form::Degree(node) => self.charge_ends(node, -weight / 2.0),
-            &Form::Balance(node) => {
-                self.nodes[node].leaving += weight;
-                self.nodes[node].entering -= weight;
-            }
-            Form::Time => self.per_minute += weight * minute_weight(graph),
-            Form::Oil(_) | Form::Count => {}
-            Form::Border(Border { set, teeth, is_by_inside, .. }) => {
-                for node in set.members() {
-                    self.nodes[node].sets.insert(self.sets.len());
-                    self.nodes[node].rebate += weight.min(0.0);
-                    if !is_by_inside {
-                        self.charge_ends(node, -weight / 2.0);
-                    }
-                }
-                self.sets.push((weight, 0.0));
-                for &(a, b) in teeth {
-                    *self.teeth.entry((a.min(b), a.max(b))).or_default() += weight;
-                    (self.nodes[a].has_teeth, self.nodes[b].has_teeth) = (true, true);
-                }
-            }
-            // Each end in the set is charged as if the edge crossed the border. For an edge
-            // inside, that falls short by its slack.
-            Form::Shift(set) => {
-                let weight = weight * minute_weight(graph);
-                for node in set.members() {
-                    self.nodes[node].sets.insert(self.sets.len());
-                    self.nodes[node].per_pass_minute += weight;
-                }
-                self.sets.push((0.0, weight));
-            }
-        }
-    }
-
-    /// The edge's reduced cost; or, if that is at least `enough`, something between the two.
-    #[inline]
-    pub fn of_edge(&self, graph: &Graph<'_>, edge: Edge, enough: f64) -> f64 {
-        let (from, to) = edge.ends();
-        let (a, b, minutes) = (&self.nodes[from], &self.nodes[to], graph.minutes(edge));
-        let crossing = minutes - graph.limit / 2.0;
-        let mut rate = self.per_minute * minutes
-            + (a.leaving + a.per_pass_minute * (crossing + graph.onward[to]))
-            + (b.entering + b.per_pass_minute * (crossing + graph.until[from]));
-        let at_least = rate + a.rebate.max(b.rebate);
-        if at_least >= enough {
-            return at_least;
-        }
-        let slack = graph.slack(edge);
-        a.sets.common(&b.sets).for_each(|set| rate += self.sets[set].0 + self.sets[set].1 * slack);
-        if a.has_teeth && b.has_teeth {
-            rate += self.teeth.get(&(from.min(to), from.max(to))).unwrap_or(&0.0);
-        }
-        rate
-    }
-
-    /// Rates below `enough` are exact. `None` if stopped.
+    /// Prices every edge. Rates below `enough` are exact. `None` if stopped.
     pub fn price(
         &self,
         graph: &Graph<'_>,
@@ -181,7 +55,7 @@ impl Rates {
         is_new: impl Fn(Edge) -> bool,
         stop: Stop<'_>,
     ) -> Option<Prices> {
-        let mut best = vec![(-SAVING, None); graph.node_count()];
+        let mut entrants = Entrants::new(graph);
         let mut cheapest = vec![[f64::INFINITY; 2]; graph.node_count()];
         let (mut base, mut magnitude) = (self.constant, self.magnitude);
         let mut add = |cost: f64| (base, magnitude) = (base + cost, magnitude + cost.abs());
@@ -206,16 +80,11 @@ impl Rates {
                 if range.upper > 1.0 {
                     keep_two_least(&mut cheapest[to], unpaid);
                 }
-                if rate < best[from].0.max(best[to].0) && is_new(edge) {
-                    let weaker = if best[from].0 > best[to].0 { from } else { to };
-                    best[weaker] = (rate, Some(edge));
-                }
+                entrants.offer(edge, rate, &is_new);
             }
             (!stop()).then_some(())?;
         }
-        best.retain(|(_, edge)| edge.is_some());
-        best.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let entering = best.into_iter().filter_map(|(_, edge)| edge).collect();
+        let entering = entrants.best_first();
         let safe = |bound: f64| (bound - ROUNDING * magnitude).max(f64::MIN);
         let by_degree = self.bound_by_degree(domain, &cheapest);
         Some(Prices { base: safe(base), bound: safe(base.max(by_degree)), entering, cheapest })
@@ -285,11 +154,33 @@ impl Rates {
             }
             kept.extend(edges.iter().copied().filter(|&edge| is_useful(edge)));
         }
-        graph.is_live[DEPOT + 1..].fill(false);
-        for (from, to) in kept.iter().map(|edge| edge.ends()) {
-            (graph.is_live[from], graph.is_live[to]) = (true, true);
+        graph.keep_only(kept);
+    }
+}
+
+/// For each node, the best edge to add there and its rate.
+struct Entrants(Vec<(f64, Option<Edge>)>);
+
+impl Entrants {
+    fn new(graph: &Graph<'_>) -> Self {
+        Self(vec![(-SAVING, None); graph.node_count()])
+    }
+
+    #[inline]
+    fn offer(&mut self, edge: Edge, rate: f64, is_new: impl Fn(Edge) -> bool) {
+        if rate < -SAVING {
+            let (from, to) = edge.ends();
+            let weaker = if self.0[from].0 > self.0[to].0 { from } else { to };
+            if rate < self.0[weaker].0 && is_new(edge) {
+                self.0[weaker] = (rate, Some(edge));
+            }
         }
-        graph.edges = kept;
+    }
+
+    fn best_first(mut self) -> Vec<Edge> {
+        self.0.retain(|(_, edge)| edge.is_some());
+        self.0.sort_by(|a, b| a.0.total_cmp(&b.0));
+        self.0.into_iter().filter_map(|(_, edge)| edge).collect()
     }
 }
 

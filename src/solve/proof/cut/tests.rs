@@ -1,11 +1,14 @@
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::time::Duration;
 
 use super::prove;
-use crate::plan::{Problem, Score, Tour, enumeration, random};
+use crate::field::{Minutes, Oil};
+use crate::plan::{Node, Problem, Score, Site, Tour, enumeration, random};
 use crate::solve::board::{Board, TIME_TOLERANCE};
 use crate::solve::{Method, Options, Outcome, solve};
 use crate::support::Budget;
+use crate::travel::Matrix;
 
 /// `MORPLAN_TEST_FIELDS` asks for more than the quick share.
 fn seeds(quick: u64) -> std::ops::Range<u64> {
@@ -64,6 +67,63 @@ fn middling_fields_match_the_flow_formulation() {
         assert!(reference.as_ref().is_none_or(|outcome| outcome.time_proven), "seed {seed}");
         assert_proves(&problem, reference.map(|outcome| outcome.plan.score()), seed);
     }
+}
+
+#[test]
+fn a_tour_that_overruns_within_the_solvers_tolerance_is_neither_kept_nor_left_in_the_bound() {
+    for seed in seeds(60) {
+        let loose = random::problem(seed, 7, 1 + seed as usize % 2);
+        let Some(outcome) = proven(&loose, &[]) else { continue };
+        let times = outcome.plan.tours().iter().map(|tour| loose.tour_time(tour).0);
+        let shift = Minutes(times.fold(1.0, f64::max) - 2e-7);
+        let problem = rebuilt(&loose, shift, 1.0, |_, ticks| ticks);
+        assert_proves(&problem, enumeration::best_score(&problem), seed);
+    }
+}
+
+#[test]
+fn the_longest_shifts_and_oil_of_very_unlike_sizes_are_proven_right() {
+    for seed in seeds(60) {
+        let plain = random::problem(seed, 8, 1 + seed as usize % 2);
+        let oil = |well: Node, ticks: i64| ticks * [1, 1_000_000][well % 2] + well as i64;
+        let problem = rebuilt(&plain, plain.shift() * 1000.0, 1000.0, oil);
+        assert_proves(&problem, enumeration::best_score(&problem), seed);
+    }
+}
+
+/// With every time stretched by a factor, and each well's ticks of oil changed.
+fn rebuilt(
+    old: &Problem,
+    shift: Minutes,
+    stretch: f64,
+    ticks: impl Fn(Node, i64) -> i64,
+) -> Problem {
+    let site = |well| Site {
+        oil: Oil::from_ticks(ticks(well, old.oil(well).ticks())),
+        operation: Minutes(old.operation(well) * stretch),
+        visit: old.visit(well),
+    };
+    let minutes = Matrix::from_fn(old.end() + 1, |from, to| old.drive(from, to) * stretch);
+    Problem::new(old.wells().map(site).collect(), Arc::new(minutes), old.units(), shift)
+}
+
+#[test]
+fn a_field_too_large_to_price_whole_each_round_is_proven_from_no_plan() {
+    // All but a dozen wells are too poor to be worth a stop, so those decide the best plan.
+    let mut rng = fastrand::Rng::with_seed(3);
+    let mut points: Vec<[f64; 2]> =
+        (0..700).map(|_| [rng.f64() * 30.0, rng.f64() * 30.0]).collect();
+    points.push(points[0]);
+    let site = |well: Node| Site {
+        oil: Oil::from_ticks(if well <= 12 { 1_000 + 37 * well as i64 } else { 1 }),
+        operation: Minutes(if well <= 12 { 30.0 } else { 140.0 }),
+        ..Site::default()
+    };
+    let drive = |a: Node, b: Node| (points[a][0] - points[b][0]).hypot(points[a][1] - points[b][1]);
+    let minutes = Arc::new(Matrix::from_fn(points.len(), drive));
+    let problem = Problem::new((1..700).map(site).collect(), minutes, 1, Minutes(400.0));
+    let rich: Vec<Node> = (1..=12).collect();
+    assert_proves(&problem, enumeration::best_score(&problem.restricted_to(&rich)), 1);
 }
 
 #[test]

@@ -261,17 +261,9 @@ impl<'a> Tree<'a> {
         wells.extend(tours.into_iter().flatten().chain([DEPOT]));
         wells.sort_unstable();
         wells.dedup();
-        for &from in wells.iter().take_while(|_| !(self.stop)()) {
-            let mut others: Vec<Node> = wells.iter().copied().filter(|&to| to != from).collect();
-            if others.len() > FIRST_NEIGHBOURS {
-                let nearer =
-                    |&a: &Node, &b: &Node| graph.leg(from, a).total_cmp(&graph.leg(from, b));
-                others.select_nth_unstable_by(FIRST_NEIGHBOURS, nearer);
-                others.truncate(FIRST_NEIGHBOURS);
-            }
-            edges.extend(
-                others.into_iter().flat_map(|to| [graph.edge(from, to), graph.edge(to, from)]),
-            );
+        for from in wells.clone().into_iter().take_while(|_| !(self.stop)()) {
+            let near = graph.nearest(from, &mut wells, FIRST_NEIGHBOURS);
+            edges.extend(near.iter().flat_map(|&to| graph.edges_between(from, to)));
         }
         edges.into_iter().filter(|&edge| graph.has(edge)).map(Variable::Drive).collect()
     }
