@@ -16,50 +16,33 @@ use super::board::Board;
 use super::search;
 
 /// On two cores these give the first prover one to itself. On one, the search goes first.
-const SEARCH_SHARE: Share = Share { weight: 2, had: Duration::ZERO };
+const SEARCH_SHARE: Share = Share { weight: 3, had: Duration::ZERO };
 const PROVER_SHARES: [Share; 2] = [
-    Share { weight: 3, had: Duration::from_millis(30) },
-    Share { weight: 1, had: Duration::from_millis(500) },
+    Share { weight: 5, had: Duration::from_millis(30) },
+    Share { weight: 2, had: Duration::from_millis(200) },
 ];
-/// Labelling is quick on shorter tours, and pooling the fleet's time loses little on longer ones.
+/// On a longer tour, labelling cannot compete with branch and cut for one unit.
 const LONG_TOUR_STOPS: usize = 14;
 
 type Prover = fn(&Board<'_>, &(dyn Fn() -> bool + Sync));
 
-/// The `auto` method: the search, the prover that suits the fleet, and the other one where the
-/// length of the tours gives it a chance.
+/// The `auto` method: the search, the prover that suits the fleet, and the other one where it
+/// has a chance.
 pub fn run_auto(board: &Board<'_>) {
-    if price::knob("SOLO", 0.) > 0. {
-        let (o, b) = (board.options.clone(), crate::support::Budget::unlimited().within(Duration::from_secs_f64(price::knob("SOLO", 0.))));
-        let first = Board::new(board.problem, &o, &b, &|_| {});
-        run_search(&first, 1, &Cores::new(1, []), &Cores::new(1, [SEARCH_SHARE]).seat(0));
-        board.offer(first.best().unwrap().tours());
-        board.share_tours(first.take_shared_tours());
-        return if price::knob("CUT", 1.) > 1. { cut::prove(board, &|| false) } else { price::prove(board, &|| false) };
-    }
     let provers: &[Prover] = match (board.problem.units(), board.problem.well_count()) {
         (0, _) | (_, 0) => &[],
         (_, wells) if wells > price::MOST_WELLS => &[cut::prove],
         (1, _) => &[cut::prove, price_short_tours],
-        _ => &[price::prove, cut_long_tours],
+        _ => &[price::prove, cut::prove],
     };
     run_beside_search(board, provers);
 }
 
 fn price_short_tours(board: &Board<'_>, give_up: &(dyn Fn() -> bool + Sync)) {
-    if longest_tour(board) < LONG_TOUR_STOPS {
+    if board.best().is_none_or(|plan| plan.tours().iter().all(|tour| tour.len() < LONG_TOUR_STOPS))
+    {
         price::prove(board, give_up);
     }
-}
-
-fn cut_long_tours(board: &Board<'_>, give_up: &(dyn Fn() -> bool + Sync)) {
-    if longest_tour(board) >= LONG_TOUR_STOPS && price::knob("CUT", 1.) > 0. {
-        cut::prove(board, give_up);
-    }
-}
-
-fn longest_tour(board: &Board<'_>) -> usize {
-    board.best().and_then(|plan| plan.tours().iter().map(Vec::len).max()).unwrap_or(0)
 }
 
 fn run_beside_search(board: &Board<'_>, provers: &[Prover]) {

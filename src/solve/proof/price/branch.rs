@@ -1,24 +1,22 @@
 //! Solves one branch: prices, removes what cannot help, cuts, and at last splits it.
 
-use std::collections::HashSet;
 use std::rc::Rc;
 
-use super::cuts::{self, Flow};
-use super::generation::{Priced, Workload};
+use super::generation::Workload;
 use super::goal::Goal;
-use super::graph::Graph;
 use super::master::{Master, Model};
 use super::memory::Memory;
 use super::network::{Arcs, Route};
-use super::pool::Listing;
-use super::prices::{MOST_TRIPLES, Prices};
-use super::pricing::Halves;
-use super::rows::{Row, Sum, marks};
-use super::{Halt, MARGIN, Settings, Tally, branching, knob};
+use super::rows::{Row, Sum};
+use super::{Halt, MARGIN, Settings, Tally, branching};
 use crate::plan::Node;
 
 const MOST_SHARED_TOURS: usize = 200;
-const MOST_RETREATS: usize = 6;
+/// A round of cuts is slow if it closes less than this share of the gap.
+const SLOW_SHARE: f64 = 0.08;
+/// Slow rounds before a branch is split.
+const PATIENCE: usize = 2;
+const ROOT_PATIENCE: usize = 4;
 
 /// A part of all plans, waiting to be solved.
 #[derive(Clone)]
@@ -46,6 +44,22 @@ pub struct Shared<'s> {
     pub retreats: usize,
 }
 
+impl<'s> Shared<'s> {
+    pub fn new(goal: &Goal<'_>, settings: Settings, tally: &'s mut Tally) -> Self {
+        let problem = goal.board.problem;
+        let distance = |a, b| problem.drive(a, b) + problem.drive(b, a);
+        let memory = Memory::nearest(goal.network, settings.neighbours, distance);
+        Self {
+            settings,
+            tally,
+            memory,
+            workload: Workload::default(),
+            listable_gap: f64::INFINITY,
+            retreats: 0,
+        }
+    }
+}
+
 pub struct Solver<'a, 's> {
     pub goal: &'a Goal<'a>,
     pub stop: &'a dyn Fn() -> bool,
@@ -58,7 +72,7 @@ pub struct Solver<'a, 's> {
     elsewhere: f64,
     is_root: bool,
     /// The gap at which arcs were last removed.
-    sifted_gap: f64,
+    pub sifted_gap: f64,
 }
 
 impl<'a, 's> Solver<'a, 's> {
@@ -108,13 +122,14 @@ impl<'a, 's> Solver<'a, 's> {
     }
 
     /// Returns how many there were.
-    fn drop_barred_routes(&mut self) -> usize {
+    pub fn drop_barred_routes(&mut self) -> usize {
         let (admit, memory) = (self.arcs.admit(self.goal.network.size), &self.shared.memory);
         self.master.keep_routes(|route| admit(route) && memory.allows(route))
     }
 
     /// Works on the branch until it must be split. `Halt::Pruned` means that it is done.
     pub fn solve(&mut self) -> Result<[Row; 2], Halt> {
+        let patience = if self.is_root { ROOT_PATIENCE } else { PATIENCE };
         let (mut last_objective, mut slow_rounds) = (f64::NEG_INFINITY, 0);
         loop {
             if self.is_root && self.pool.is_none() {
@@ -129,58 +144,35 @@ impl<'a, 's> Solver<'a, 's> {
                 continue;
             }
             let gap = self.cutoff()? - objective;
-            if knob("LOG", 0.) > 1. || (self.is_root && knob("LOG", 0.) > 0.) {
-                eprintln!(
-                    "{:.2} z {:.3} gap {:.3} rows {} tri {} arcs {} labels {} pool {:?} sup {} cyc {} {}",
-                    super::now(),
-                    objective,
-                    gap,
-                    self.master.model.rows.len() - self.goal.network.size,
-                    self.master.model.rows.iter().filter(|r| r.is_triple()).count(),
-                    self.arcs.iter().len(),
-                    self.shared.workload.exact(),
-                    self.pool.as_ref().map(|p| p.len()),
-                    support.len(),
-                    support
-                        .iter()
-                        .filter(|r| super::network::cycles(&r.0).next().is_some())
-                        .count(),
-                    super::clocks()
-                );
-            }
-            slow_rounds +=
-                usize::from(objective - last_objective <= knob("SLOW", 0.08) * gap.max(MARGIN));
+            slow_rounds += usize::from(objective - last_objective <= SLOW_SHARE * gap.max(MARGIN));
             last_objective = objective;
             self.master.drop_idle_cuts();
             if self.sift(priced)? {
                 slow_rounds = 0;
-                continue;
-            }
-            let patience = if self.is_root { knob("PATR", 4.) } else { knob("PAT", 2.) } as usize;
-            let t = std::time::Instant::now();
-            if slow_rounds < patience && self.tighten(&support, slow_rounds > 0) {
-                super::clock(7, t);
-                continue;
-            }
-            self.master.solve(self.stop)?;
-            if self.master.raise_penalty()? {
-                continue;
-            }
-            let cutoff = self.cutoff()?;
-            let is_changed = self.master.solution.objective > objective + MARGIN;
-            if let Some(sides) =
-                branching::split(&mut self.master, self.goal.network.size, cutoff, self.stop)
+            } else if let Some(sides) = branching::by_units(&support) {
+                return Ok(sides);
+            } else if (slow_rounds >= patience || !self.tighten(&support, slow_rounds > 0))
+                && let Some(sides) = self.split(objective, gap)?
             {
-                super::clock(8, t);
                 return Ok(sides);
             }
-            if !self.forbid_cycles(&self.master.support())
-                && !is_changed
-                && cutoff - objective >= gap
-            {
-                return Err(Halt::Stuck);
-            }
         }
+    }
+
+    /// `None` if there is nothing to split on, but more to price than at `objective` and `gap`.
+    fn split(&mut self, objective: f64, gap: f64) -> Result<Option<[Row; 2]>, Halt> {
+        self.master.solve(self.stop)?;
+        if self.master.raise_penalty()? {
+            return Ok(None);
+        }
+        let cutoff = self.cutoff()?;
+        let has_moved =
+            self.master.solution.objective > objective + MARGIN || cutoff - objective < gap;
+        let sides = branching::split(&mut self.master, self.goal.network.size, cutoff, self.stop);
+        if sides.is_none() && !self.forbid_cycles(&self.master.support()) && !has_moved {
+            return Err(Halt::Stuck);
+        }
+        Ok(sides)
     }
 
     /// The cutoff, unless the branch is beyond it.
@@ -212,133 +204,6 @@ impl<'a, 's> Solver<'a, 's> {
                 && board.problem.tour_time(tour).0 <= board.problem.limit()
         });
         self.master.add_routes(tours.into_iter().map(|tour| network.route(tour)));
-    }
-
-    /// Weakens the relaxation after a labelling outgrew its room. Says whether it could.
-    fn lighten(&mut self) -> bool {
-        self.shared.settings.labels_for_cuts = 0;
-        self.shared.retreats += 1;
-        self.shared.retreats <= MOST_RETREATS
-            && (self.master.drop_rows(|_, row| row.is_triple()) > 0 || self.shared.memory.halve())
-    }
-
-    /// Removes the arcs or tours that no better plan can hold. Says whether it first listed them.
-    fn sift(&mut self, Priced { prices, halves }: Priced) -> Result<bool, Halt> {
-        let cutoff = self.cutoff()?;
-        let (bar, gap) = (prices.dearest_route(cutoff) + MARGIN, cutoff - prices.bound());
-        if let Some(pool) = &self.pool {
-            self.pool =
-                Some(pool.iter().filter(|route| prices.route(route) < bar).cloned().collect());
-            self.master.keep_routes(|route| prices.route(route) < bar);
-        } else if let Some(halves) = halves.filter(|_| gap < knob("SIFT", 0.75) * self.sifted_gap) {
-            self.sifted_gap = gap;
-            match self.sift_arcs(&prices, halves, bar, gap) {
-                Ok(Some(tours)) => {
-                    self.start_pool(tours);
-                    return Ok(true);
-                }
-                Ok(None) | Err(Halt::TooLarge | Halt::Endless(_)) => self.drop_barred_routes(),
-                Err(halt) => return Err(halt),
-            };
-        }
-        Ok(false)
-    }
-
-    fn sift_arcs(
-        &mut self,
-        prices: &Prices,
-        mut halves: Halves,
-        bar: f64,
-        gap: f64,
-    ) -> Result<Option<Vec<Route>>, Halt> {
-        let (network, memory) = (self.goal.network, &self.shared.memory);
-        let t = std::time::Instant::now();
-        self.arcs = halves.useful_arcs(
-            &Graph::new(network, &self.arcs, memory, prices, self.stop),
-            &self.arcs,
-            bar,
-        )?;
-        super::clock(5, t);
-        if gap > self.shared.listable_gap {
-            self.shared.listable_gap *= knob("RELAX", 1.03);
-            return Ok(None);
-        }
-        let edge = |row: &Row| if let Sum::Edge(a, b) = row.sum { Some((a, b)) } else { None };
-        let joined: Vec<_> = self.master.model.rows.iter().filter_map(edge).collect();
-        let listing = Listing {
-            finishes: halves.backward(),
-            bar,
-            joined: &joined,
-            most_walks: self.shared.settings.most_listed,
-        };
-        let t = std::time::Instant::now();
-        let tours = listing.tours(&Graph::new(network, &self.arcs, memory, prices, self.stop));
-        super::clock(6, t);
-        if tours.is_err() {
-            self.shared.listable_gap = gap * knob("LIST", 0.6);
-        }
-        tours.map(Some)
-    }
-
-    /// From here on the master holds listed tours only, and its triples forget nothing.
-    fn start_pool(&mut self, tours: Vec<Route>) {
-        let size = self.goal.network.size;
-        let known: HashSet<&Route> = self.master.model.routes.iter().collect();
-        let kept: HashSet<Route> =
-            tours.iter().filter(|tour| known.contains(tour)).cloned().collect();
-        self.master.keep_routes(|route| kept.contains(route));
-        let in_full = |row: &Row| match row.sum {
-            Sum::Triple { wells, .. } => {
-                Some(Row { sum: Sum::Triple { wells, memory: marks(size, 0..size) }, ..*row })
-            }
-            _ => None,
-        };
-        let triples = self.master.model.rows.iter().filter_map(in_full).collect();
-        self.master.drop_rows(|_, row| row.is_triple());
-        self.master.add_rows(triples);
-        self.pool = Some(tours.into());
-        self.shared.tally.pools += 1;
-    }
-
-    /// Cuts off the solution, by the means that pricing can afford. Says whether it did.
-    fn tighten(&mut self, support: &[(Route, f64)], is_slow: bool) -> bool {
-        let (size, is_listed) = (self.goal.network.size, self.pool.is_some());
-        let labels = if is_listed { 0 } else { self.shared.workload.exact() };
-        let affordable = self.shared.settings.labels_for_cuts;
-        let mut rows = if is_listed || knob("GSEC", 1.) == 0. {
-            Vec::new()
-        } else {
-            Flow::of(size, support).subtours(self.stop)
-        };
-        self.shared.tally.subtours += rows.len();
-        let has_grown = labels < knob("NGX", 4.) as usize * affordable
-            && (is_slow || rows.is_empty() || knob("EAGER", 1.) > 0.)
-            && self.forbid_cycles(support);
-        if labels < affordable && (is_slow || (rows.is_empty() && !has_grown)) {
-            let room =
-                MOST_TRIPLES - self.master.model.rows.iter().filter(|row| row.is_triple()).count();
-            let triples = cuts::triples(
-                size,
-                support,
-                room.min(if is_listed { 40 } else { knob("TRI", 20.) as usize }),
-                is_listed,
-                self.stop,
-            );
-            self.shared.tally.triples += triples.len();
-            rows.extend(triples);
-        }
-        let has_rows = !rows.is_empty();
-        self.master.add_rows(rows);
-        has_rows || has_grown
-    }
-
-    fn forbid_cycles(&mut self, support: &[(Route, f64)]) -> bool {
-        for (route, _) in support {
-            if self.shared.memory.allows(route) {
-                self.shared.tally.cycles += usize::from(self.shared.memory.forbid(route));
-            }
-        }
-        self.drop_barred_routes() > 0
     }
 
     pub fn into_children(self, sides: [Row; 2]) -> [Branch; 2] {

@@ -2,7 +2,7 @@
 
 use super::cuts::Flow;
 use super::master::{Master, TINY};
-use super::network::DEPOT;
+use super::network::{DEPOT, Route};
 use super::rows::{Row, Sum};
 use crate::plan::Node;
 
@@ -10,6 +10,7 @@ const WELLS_TRIED: usize = 6;
 const EDGES_TRIED: usize = 2;
 /// A fraction nearer than this to a whole number is rounding.
 const WHOLE: f64 = 1e-5;
+const CLEAR_FRACTION: f64 = 0.01;
 
 /// Two rows, of which every plan obeys one and the master's solution neither.
 pub fn split(
@@ -21,11 +22,25 @@ pub fn split(
     let objective = master.solution.objective;
     let most_gain = 2.0 * (cutoff - objective).max(0.0) + 2.0 * TINY;
     let scored = candidates(master, size).into_iter().map(|(sum, value)| {
-        let sides = [Row::at_most(sum.clone(), value.floor()), Row::at_least(sum, value.ceil())];
+        let sides = sides(sum, value);
         let gain = |side: &Row| (master.try_limit(side, stop) - objective).max(TINY).min(most_gain);
         (sides.iter().map(gain).product::<f64>(), sides)
     });
     scored.reduce(|best, next| if next.0 > best.0 { next } else { best }).map(|(_, sides)| sides)
+}
+
+/// Splits on the units at work, if that is a fraction. No cut raises the bound as cheaply.
+pub fn by_units(support: &[(Route, f64)]) -> Option<[Row; 2]> {
+    let units: f64 = support.iter().map(|(_, share)| share).sum();
+    (fraction(units) > CLEAR_FRACTION).then(|| sides(Sum::Fleet, units))
+}
+
+fn sides(sum: Sum, value: f64) -> [Row; 2] {
+    [Row::at_most(sum.clone(), value.floor()), Row::at_least(sum, value.ceil())]
+}
+
+fn fraction(value: f64) -> f64 {
+    (value - value.round()).abs()
 }
 
 /// Fractional sums with their values: the units at work, the visits in all, wells, and edges.
@@ -50,7 +65,6 @@ fn candidates(master: &Master<'_>, size: usize) -> Vec<(Sum, f64)> {
 }
 
 fn most_fractional(sums: impl Iterator<Item = (Sum, f64)>, count: usize) -> Vec<(Sum, f64)> {
-    let fraction = |value: f64| (value - value.round()).abs();
     let mut sums: Vec<_> = sums.filter(|sum| fraction(sum.1) > WHOLE).collect();
     sums.sort_by(|a, b| fraction(b.1).total_cmp(&fraction(a.1)));
     sums.truncate(count);

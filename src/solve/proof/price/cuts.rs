@@ -3,10 +3,11 @@
 use super::master::TINY;
 use super::network::{Route, legs};
 use super::rows::{Row, Sum, marks};
+use super::work::Work;
 use crate::plan::Node;
 
 const LEAST_VIOLATION: f64 = 0.05;
-const MOST_SUBTOURS: usize = 30;
+const MOST_SETS: usize = 30;
 /// The most violated triples are looked at closely.
 const TRIPLES_WEIGHED: usize = 400;
 const TRIPLES_A_WELL: usize = 3;
@@ -42,32 +43,57 @@ impl Flow {
     /// Sets of wells that are entered less often than one of them is visited, as happens when
     /// a small share of a route circles among them.
     pub fn subtours(&self, stop: &dyn Fn() -> bool) -> Vec<Row> {
+        self.seldom_entered(stop, |set| (Some(set[0]), 0.0))
+    }
+
+    /// Sets of wells that are entered less often than their work needs tours.
+    pub fn overloads(&self, work: &Work, stop: &dyn Fn() -> bool) -> Vec<Row> {
+        self.seldom_entered(stop, |set| (None, work.tours_for(set)))
+    }
+
+    /// `need` gives a set's anchor, and the least that its entries may be beyond the anchor's visits.
+    fn seldom_entered(
+        &self,
+        stop: &dyn Fn() -> bool,
+        need: impl Fn(&[Node]) -> (Option<Node>, f64),
+    ) -> Vec<Row> {
         let mut wells = self.visited_wells();
         wells.sort_by(|&a, &b| self.visits[b].total_cmp(&self.visits[a]));
-        let mut covered = vec![false; self.size];
-        let mut rows = Vec::new();
-        for &anchor in wells.iter().take_while(|_| !stop()) {
-            if !covered[anchor] && rows.len() < MOST_SUBTOURS {
-                let (set, entries) = self.least_entered_set(anchor, &wells);
-                if entries < self.visits[anchor] - LEAST_VIOLATION {
-                    set.iter().for_each(|&well| covered[well] = true);
-                    rows.push(Row::at_least(
-                        Sum::Subtour { inside: marks(self.size, set), anchor },
-                        0.0,
-                    ));
+        let mut seen = vec![false; self.size];
+        let mut rows: Vec<Row> = Vec::new();
+        for &seed in wells.iter().take_while(|_| !stop()) {
+            if seen[seed] || rows.len() == MOST_SETS {
+                continue;
+            }
+            let (order, entries) = self.grow_set(seed, &wells);
+            let shortfall = |count: usize| {
+                let (anchor, least) = need(&order[..count]);
+                least + anchor.map_or(0.0, |well| self.visits[well]) - entries[count - 1]
+            };
+            let stages = (1..=order.len()).map(|count| (count, shortfall(count)));
+            let worst =
+                stages.reduce(|worst, next| if next.1 > worst.1 + TINY { next } else { worst });
+            if let Some((count, _)) = worst.filter(|worst| worst.1 > LEAST_VIOLATION) {
+                let (anchor, least) = need(&order[..count]);
+                order[..count].iter().for_each(|&well| seen[well] |= anchor.is_some());
+                let sum = Sum::Entries {
+                    inside: marks(self.size, order[..count].iter().copied()),
+                    anchor,
+                };
+                if rows.iter().all(|row| row.sum != sum) {
+                    rows.push(Row::at_least(sum, least));
                 }
             }
         }
         rows
     }
 
-    /// Grows a set by the well most tied to it, and returns the stage with the fewest entries.
-    fn least_entered_set(&self, anchor: Node, wells: &[Node]) -> (Vec<Node>, f64) {
-        let others = wells.iter().filter(|&&well| well != anchor);
+    /// Grows a set, each time by the well most tied to it. Gives the order, and each stage's entries.
+    fn grow_set(&self, seed: Node, wells: &[Node]) -> (Vec<Node>, Vec<f64>) {
+        let others = wells.iter().filter(|&&well| well != seed);
         let mut outside: Vec<(Node, f64)> =
-            others.map(|&well| (well, self.edge(anchor, well))).collect();
-        let (mut set, mut entries) = (vec![anchor], self.visits[anchor]);
-        let mut best = (1, entries);
+            others.map(|&well| (well, self.edge(seed, well))).collect();
+        let (mut order, mut entries) = (vec![seed], vec![self.visits[seed]]);
         let gain = |&(well, tie): &(Node, f64)| {
             if tie > TINY { tie - self.visits[well] / 2.0 } else { f64::NEG_INFINITY }
         };
@@ -75,15 +101,11 @@ impl Flow {
             (0..outside.len()).max_by(|&a, &b| gain(&outside[a]).total_cmp(&gain(&outside[b])))
         {
             let (well, tie) = outside.swap_remove(index);
-            set.push(well);
-            entries += self.visits[well] - tie;
+            entries.push(entries[order.len() - 1] + self.visits[well] - tie);
+            order.push(well);
             outside.iter_mut().for_each(|(other, tie)| *tie += self.edge(well, *other));
-            if entries < best.1 - TINY {
-                best = (set.len(), entries);
-            }
         }
-        set.truncate(best.0);
-        (set, best.1)
+        (order, entries)
     }
 }
 

@@ -2,8 +2,9 @@
 
 use super::network::{Network, legs};
 use super::rows::{Row, Sum};
+use super::work::Work;
 use crate::field::{Minutes, Oil};
-use crate::plan::{Node, Score};
+use crate::plan::{Node, Problem, Score};
 use crate::solve::board::{Board, TIME_TOLERANCE};
 
 /// The richest well's oil and the shift as the linear program sees them. The tolerances and the
@@ -18,10 +19,28 @@ pub enum Phase {
     LeastTime(Oil),
 }
 
+impl Phase {
+    /// The most oil that a plan may leave behind.
+    fn spare_oil(self, problem: &Problem) -> Oil {
+        let total = problem.wells().map(|well| problem.oil(well)).sum();
+        match self {
+            Self::MostOil => total,
+            Self::LeastTime(oil) => total - oil,
+        }
+    }
+}
+
+/// Whether every plan pumps the well.
+fn is_certain(problem: &Problem, spare: Oil, well: Node) -> bool {
+    problem.is_required(well) || problem.oil(well) > spare
+}
+
 pub struct Goal<'a> {
     pub board: &'a Board<'a>,
     pub network: &'a Network,
     phase: Phase,
+    pub work: Option<Work>,
+
     /// For each node.
     oil: Vec<f64>,
     per_oil_tick: f64,
@@ -34,7 +53,17 @@ impl<'a> Goal<'a> {
         let ticks = || (0..network.size).map(|node| problem.oil(node).ticks() as f64);
         let per_oil_tick = RICHEST_WELL / ticks().fold(1.0, f64::max);
         let oil = ticks().map(|ticks| ticks * per_oil_tick).collect();
-        Self { board, network, phase, oil, per_oil_tick, per_minute: WHOLE_SHIFT / problem.limit() }
+        let spare = phase.spare_oil(problem);
+        let work = Work::of(problem, |well| is_certain(problem, spare, well));
+        Self {
+            board,
+            network,
+            phase,
+            work,
+            oil,
+            per_oil_tick,
+            per_minute: WHOLE_SHIFT / problem.limit(),
+        }
     }
 
     pub fn arc_cost(&self, from: Node, to: Node) -> f64 {
@@ -48,32 +77,23 @@ impl<'a> Goal<'a> {
         legs(route).map(|(from, to)| self.arc_cost(from, to)).sum()
     }
 
-    /// A first price for breaking a row: more than most duals reach.
-    pub fn first_penalty(&self) -> f64 {
-        WHOLE_SHIFT
-    }
-
     /// The fleet's row, each well's at its own number, and in phase two the oil's.
     pub fn rows(&self) -> Vec<Row> {
         let problem = self.board.problem;
         let units = problem.units().min(problem.well_count());
         let mut rows = vec![Row::at_most(Sum::Fleet, units as f64)];
         rows.extend(problem.wells().map(|well| Row::at_most(Sum::Well(well), 1.0)));
-        let total: Oil = problem.wells().map(|well| problem.oil(well)).sum();
-        let mut spare = total;
+        let spare = self.phase.spare_oil(problem);
         match self.phase {
             Phase::MostOil => self.guess_duals(&mut rows),
             Phase::LeastTime(oil) => {
-                spare = total - oil;
                 if spare > Oil::ZERO {
                     let least = oil.ticks() as f64 * self.per_oil_tick;
                     rows.push(Row::at_least(Sum::Weight(self.oil.as_slice().into()), least));
                 }
             }
         }
-        for well in
-            problem.wells().filter(|&well| problem.is_required(well) || problem.oil(well) > spare)
-        {
+        for well in problem.wells().filter(|&well| is_certain(problem, spare, well)) {
             rows[well].lower = 1.0;
         }
         rows

@@ -10,12 +10,14 @@ use super::Halt;
 use super::graph::{Graph, Leg};
 use super::labels::{Labels, Place, Walk};
 use super::memory::Recall;
-use super::network::{DEPOT, Ticks, Way};
+use super::network::{DEPOT, SHIFT, Ticks, Way};
 use super::prices::{Parity, Prices};
 use crate::plan::Node;
 
 /// Costs this close differ by the order of a sum. The margin on bounds covers it at every stop.
 const SAME_COST: f64 = 1e-10;
+/// With no more labels than this, a whole bucket is pulled in a moment.
+const LABELS_WITHOUT_POLLS: usize = 10_000;
 const WALKS_BETWEEN_POLLS: usize = 256;
 
 /// How much a labelling may keep.
@@ -23,6 +25,8 @@ const WALKS_BETWEEN_POLLS: usize = 256;
 pub struct Room {
     /// Walks at a node that differ only in what they remember. Exact only if unlimited.
     pub width: usize,
+    /// Walks pulled to a node in one bucket. Exact only if unlimited.
+    pub picks: usize,
     pub labels: usize,
     /// In a whole shift; a power of two.
     pub buckets: usize,
@@ -75,7 +79,7 @@ impl Labelling {
         for bucket in self.labels.closed_buckets()..buckets {
             for well in graph.network.wells().filter(|_| bucket > 0) {
                 self.pull(graph, bucket, well, sieve);
-                if well.is_multiple_of(8) {
+                if well == 1 || self.labels.count > LABELS_WITHOUT_POLLS {
                     self.poll(graph)?;
                 }
             }
@@ -100,9 +104,11 @@ impl Labelling {
         if end < start {
             return;
         }
-        let bar = sieve.map_or(front.bar, |sieve| {
+        let mut bar = sieve.map_or(front.bar, |sieve| {
             front.bar.min(sieve.bar - sieve.other.least_to_finish(well, start))
         });
+        let (picked, rate) = (self.waiting.len(), (-graph.prices.least).max(0.0) / SHIFT as f64);
+        let waste = |walk: &Walk| walk.cost + rate * (walk.ticks - start) as f64;
         for leg in graph.inward(self.way, well).iter().take_while(|leg| leg.ticks <= end) {
             let last = labels.bucket(end - leg.ticks).min(bucket - 1);
             if labels.least(last, leg.other) + leg.cost >= bar {
@@ -114,11 +120,20 @@ impl Labelling {
                     && (start..=end).contains(&(walk.ticks + leg.ticks))
                     && let Some(next) = front.admit(graph, walk, (leg.other, well), leg, sieve)
                 {
-                    self.queue.push(Turn::new(&next, self.waiting.len()));
                     self.waiting.push((next, well, Place::new(leg.other, index)));
+                    if self.waiting.len() - picked > self.room.picks {
+                        // A heuristic keeps the walks that gain most for the time they take.
+                        self.waiting[picked..]
+                            .sort_unstable_by(|a, b| waste(&a.0).total_cmp(&waste(&b.0)));
+                        self.waiting.pop();
+                        bar = self.waiting.last().map_or(bar, |worst| bar.min(waste(&worst.0)));
+                    }
                 }
             }
         }
+        self.queue.extend(
+            (picked..self.waiting.len()).map(|index| Turn::new(&self.waiting[index].0, index)),
+        );
     }
 
     /// Turns the queued walks into labels, earliest first, unless one before beats them.

@@ -11,9 +11,12 @@ use crate::solve::highs::lp::{Basis, Effort, Line, Lp, Solution, Status};
 
 /// A smaller value is taken for zero.
 pub const TINY: f64 = 1e-6;
+/// More than most duals reach.
+const FIRST_PENALTY: f64 = 1000.0;
 const PENALTY_GROWTH: f64 = 8.0;
 /// Beyond this, rounding would eat the margin on bounds.
 const HIGHEST_PENALTY: f64 = 1e6;
+const PRIMAL_ITERATIONS_A_ROW: usize = 10;
 const TRIAL_ITERATIONS: usize = 60;
 
 /// A master with no solver attached.
@@ -28,7 +31,7 @@ pub struct Model {
 
 impl Model {
     pub fn new(goal: &Goal<'_>) -> Self {
-        Self { rows: goal.rows(), routes: Vec::new(), penalty: goal.first_penalty(), basis: None }
+        Self { rows: goal.rows(), routes: Vec::new(), penalty: FIRST_PENALTY, basis: None }
     }
 }
 
@@ -203,9 +206,12 @@ impl<'a> Master<'a> {
 
     /// Solves, and offers the board the plan that rounding the solution gives.
     pub fn solve(&mut self, stop: &dyn Fn() -> bool) -> Result<(), Halt> {
-        let mut is_solved =
-            |primal| self.lp.solve(Effort { primal, ..Effort::default() }, stop) == Status::Optimal;
-        if !is_solved(self.is_feasible) && (stop() || !is_solved(!self.is_feasible)) {
+        // The primal simplex can stall on a degenerate master, and the dual then takes over.
+        let iterations = Some(PRIMAL_ITERATIONS_A_ROW * self.model.rows.len());
+        let primal = Effort { primal: true, iterations, cutoff: None };
+        let efforts = [primal, Effort::default(), primal];
+        let mut efforts = efforts.into_iter().skip(usize::from(!self.is_feasible));
+        if !efforts.any(|effort| self.lp.solve(effort, stop) == Status::Optimal) {
             return Err(if stop() { Halt::Stopped } else { Halt::Stuck });
         }
         (self.solution, self.is_feasible) = (self.lp.solution(), true);

@@ -21,8 +21,13 @@ impl Memory {
             Self { size, neighbours: vec![Vec::new(); size], bits: vec![0; size * size] };
         for at in network.wells() {
             let mut others: Vec<Node> = network.wells().filter(|&well| well != at).collect();
-            others.sort_by(|&a, &b| distance(at, a).total_cmp(&distance(at, b)));
-            others.into_iter().take(count).for_each(|well| memory.remember(at, well));
+            let nearer = |a: &Node, b: &Node| distance(at, *a).total_cmp(&distance(at, *b));
+            if count < others.len() {
+                others.select_nth_unstable_by(count, nearer);
+                others.truncate(count);
+            }
+            others.sort_by(nearer);
+            others.into_iter().for_each(|well| memory.remember(at, well));
         }
         memory
     }

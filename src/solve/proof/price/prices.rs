@@ -74,8 +74,8 @@ impl Prices {
                     .for_each(|(visit, weight)| *visit += price * weight);
             }
             Sum::Edge(a, b) => charge_edge(*a, *b, price),
-            Sum::Subtour { inside, anchor } => {
-                visits[*anchor] -= price;
+            Sum::Entries { inside, anchor } => {
+                anchor.iter().for_each(|&well| visits[well] -= price);
                 for a in (0..size).filter(|&node| inside[node]) {
                     (0..size)
                         .filter(|&node| !inside[node])

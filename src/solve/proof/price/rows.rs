@@ -18,8 +18,8 @@ pub enum Sum {
     Weight(Rc<[f64]>),
     /// Drives between two wells, either way.
     Edge(Node, Node),
-    /// Entries into a set of wells, less visits to one of them. Never negative for a tour.
-    Subtour { inside: Rc<[bool]>, anchor: Node },
+    /// Entries into a set of wells, less any visits to the anchor, which is one of them.
+    Entries { inside: Rc<[bool]>, anchor: Option<Node> },
     /// Pairs of visits to three wells, of which a plan has at most one. A first visit is
     /// forgotten at any node outside `memory`, which weakens the cut but keeps pricing quick.
     Triple { wells: [Node; 3], memory: Rc<[bool]> },
@@ -49,7 +49,7 @@ impl Row {
 
     /// Whether every plan obeys it, so that it may be dropped.
     pub fn is_cut(&self) -> bool {
-        self.is_triple() || matches!(self.sum, Sum::Subtour { .. })
+        self.is_triple() || matches!(self.sum, Sum::Entries { .. })
     }
 
     /// The dual with any wrong sign removed, and what it adds to a bound.
@@ -69,9 +69,9 @@ impl Sum {
             &Self::Edge(a, b) => {
                 legs(route).filter(|&leg| leg == (a, b) || leg == (b, a)).count() as f64
             }
-            Self::Subtour { inside, anchor } => {
+            Self::Entries { inside, anchor } => {
                 legs(route).filter(|&(from, to)| !inside[from] && inside[to]).count() as f64
-                    - visits(*anchor)
+                    - anchor.map_or(0.0, visits)
             }
             Self::Triple { wells, memory } => {
                 let stretches = route.split(|&stop| !memory[stop]);

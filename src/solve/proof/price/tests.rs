@@ -1,21 +1,16 @@
 //! The prover alone, with no search to hide a false proof, against enumeration.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::*;
 use crate::field::{Minutes, Oil, Visit};
 use crate::plan::{Problem, Score, Site, enumeration, random};
 use crate::solve::board::TIME_TOLERANCE;
-use crate::solve::{Options, Outcome};
+use crate::solve::proof::cut;
+use crate::solve::{Method, Options, Outcome, formulation};
 use crate::support::Budget;
 use crate::travel::Matrix;
-
-const FULL: Settings = Settings {
-    neighbours: 7,
-    most_labels: 1_000_000,
-    labels_for_cuts: 50_000,
-    most_listed: 100_000,
-};
 
 /// `MORPLAN_PROOF_FIELDS` multiplies the number of fields.
 fn seeds(count: u64) -> std::ops::Range<u64> {
@@ -71,16 +66,20 @@ fn prove_random_fields(first_seed: u64, count: u64, settings: Settings) -> Tally
 
 #[test]
 fn listing_the_tours_finds_and_proves_the_best_plan() {
-    let tally = prove_random_fields(0, 200, FULL);
+    let tally = prove_random_fields(0, 200, SETTINGS);
     assert!(tally.pools > 20 && tally.triples > 0 && tally.splits > 0, "{tally:?}");
 }
 
 #[test]
 fn cuts_and_growing_memories_prove_it_with_no_list() {
     let tally =
-        prove_random_fields(1 << 20, 150, Settings { neighbours: 1, most_listed: 0, ..FULL });
+        prove_random_fields(1 << 20, 150, Settings { neighbours: 1, most_listed: 0, ..SETTINGS });
     assert!(
-        tally.pools == 0 && tally.cycles > 50 && tally.subtours > 50 && tally.triples > 50,
+        tally.pools == 0
+            && tally.cycles > 50
+            && tally.subtours > 50
+            && tally.overloads > 10
+            && tally.triples > 50,
         "{tally:?}"
     );
 }
@@ -90,7 +89,7 @@ fn branching_proves_it_with_few_cuts_and_short_lists() {
     let tally = prove_random_fields(
         2 << 20,
         150,
-        Settings { neighbours: 3, labels_for_cuts: 0, most_listed: 30, ..FULL },
+        Settings { neighbours: 3, labels_for_cuts: 0, most_listed: 30, ..SETTINGS },
     );
     assert!(tally.splits > 50 && tally.edge_splits > 5 && tally.pools > 5, "{tally:?}");
 }
@@ -101,7 +100,7 @@ fn a_labelling_that_outgrows_its_room_leaves_a_valid_bound() {
     for seed in seeds(40) {
         let problem = random::problem(seed, 11, 2);
         let best = enumeration::best_score(&problem);
-        let settings = Settings { most_labels: 20 + 5 * (seed as usize % 40), ..FULL };
+        let settings = Settings { most_labels: 20 + 5 * (seed as usize % 40), ..SETTINGS };
         let (outcome, is_impossible) = run(&problem, best, seed, settings, &mut Tally::default());
         assert!(!is_impossible || best.is_none(), "seed {seed}");
         if let Some((outcome, best)) = outcome.zip(best) {
@@ -122,5 +121,40 @@ fn wells_on_one_pad_with_no_operation_time_are_not_circled_for_ever() {
     let site =
         |well| Site { oil: Oil::from_ticks(well), operation: Minutes(0.0), visit: Visit::May };
     let problem = Problem::new((1..=12).map(site).collect(), Arc::new(minutes), 1, Minutes(25.0));
-    assert_proven(&problem, 0, Settings { neighbours: 0, ..FULL }, &mut Tally::default());
+    assert_proven(&problem, 0, Settings { neighbours: 0, ..SETTINGS }, &mut Tally::default());
+}
+
+/// On fields too large to enumerate, no plan of the rival may beat what is proven here, and no
+/// bound of the rival may lie below it. That holds however far the rival gets in its time.
+fn assert_agrees_with(method: Method, wells: usize, count: u64, rival: fn(&Board<'_>)) {
+    for seed in seeds(count) {
+        let problem = random::problem(seed + (3 << 20), wells, 2 + seed as usize % 3);
+        let (ours, is_impossible) = run(&problem, None, seed, SETTINGS, &mut Tally::default());
+        let options = Options { method, cold: true, threads: 1, ..Options::default() };
+        let budget = Budget::unlimited().within(Duration::from_millis(300));
+        let board = Board::new(&problem, &options, &budget, &|_| {});
+        rival(&board);
+        assert_eq!(ours.is_none(), is_impossible, "seed {seed}");
+        assert!(is_impossible || !board.is_impossible(), "seed {seed}");
+        if let Some(theirs) = board.outcome() {
+            let ours = ours.unwrap();
+            let (best, other) = (ours.plan.score(), theirs.plan.score());
+            assert!(ours.time_proven && ours.warnings.is_empty(), "seed {seed}");
+            assert!(other.oil <= best.oil && best.oil <= theirs.oil_bound, "seed {seed}");
+            assert!(
+                other.oil < best.oil || best.time <= other.time + TIME_TOLERANCE,
+                "seed {seed}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_two_index_formulation_agrees_on_middling_fields() {
+    assert_agrees_with(Method::TwoIndex, 15, 3, |board| formulation::run(board).unwrap());
+}
+
+#[test]
+fn branch_and_cut_agrees_on_middling_fields() {
+    assert_agrees_with(Method::Auto, 18, 4, |board| cut::prove(board, &|| false));
 }

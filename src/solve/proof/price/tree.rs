@@ -1,0 +1,57 @@
+//! The open branches, and the order in which they are solved.
+
+use std::rc::Rc;
+
+use super::Halt;
+use super::branch::{Branch, Shared, Solver};
+use super::goal::Goal;
+use super::master::Model;
+use super::rows::Sum;
+
+/// Beyond this, branches are taken depth first, which opens no more of them.
+const MOST_OPEN_BYTES: usize = 150 << 20;
+const BYTES_AN_ARC: usize = 4;
+/// Roughly, for a row or a route.
+const BYTES_A_LINE: usize = 100;
+
+/// Solves branches until none is left, and reports the least bound among them as it rises.
+pub fn explore(goal: &Goal<'_>, stop: &dyn Fn() -> bool, shared: &mut Shared<'_>) {
+    let (arcs, model) = (goal.network.arcs(), Rc::new(Model::new(goal)));
+    let mut open = vec![Branch { bound: f64::NEG_INFINITY, arcs, pool: None, model, limit: None }];
+    let mut abandoned = f64::INFINITY;
+    let least = |open: &[Branch], abandoned| {
+        open.iter().map(|branch| branch.bound).fold(abandoned, f64::min)
+    };
+    while !stop()
+        && let Some(branch) = take_next(&mut open, goal.cutoff())
+    {
+        let mut solver = Solver::new(goal, stop, shared, branch, least(&open, abandoned));
+        match solver.solve() {
+            Ok(sides) => {
+                let is_edge = matches!(sides[0].sum, Sum::Edge(..));
+                open.extend(solver.into_children(sides));
+                shared.tally.splits += 1;
+                shared.tally.edge_splits += usize::from(is_edge);
+            }
+            Err(Halt::Pruned) => {}
+            Err(Halt::Stuck) => abandoned = abandoned.min(solver.bound),
+            Err(Halt::Stopped | Halt::TooLarge | Halt::Endless(_)) => return,
+        }
+        goal.report(least(&open, abandoned));
+    }
+    goal.report(least(&open, abandoned));
+}
+
+/// The branch with the least bound, since that is the bound of them all; but the newest while
+/// it has a list of tours or memory is short.
+fn take_next(open: &mut Vec<Branch>, cutoff: f64) -> Option<Branch> {
+    open.retain(|branch| branch.bound <= cutoff);
+    let bytes = |Branch { arcs, model, .. }: &Branch| {
+        BYTES_AN_ARC * arcs.iter().len() + BYTES_A_LINE * (model.routes.len() + model.rows.len())
+    };
+    if open.last()?.pool.is_some() || open.iter().map(bytes).sum::<usize>() > MOST_OPEN_BYTES {
+        return open.pop();
+    }
+    let best = (0..open.len()).rev().min_by(|&a, &b| open[a].bound.total_cmp(&open[b].bound))?;
+    Some(open.remove(best))
+}
