@@ -4,7 +4,11 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod field;
 mod gaps;
+mod least_time;
+#[path = "../common/memory.rs"]
+mod memory;
 mod peers;
 mod plot;
 mod record;
@@ -36,6 +40,31 @@ enum Command {
         #[arg(long)]
         plot: Option<PathBuf>,
     },
+    /// Oil against time, and memory, on one large field
+    Scale {
+        #[command(flatten)]
+        day: field::Day,
+        #[arg(long, default_value_t = 5.0)]
+        seconds: f64,
+    },
+    /// How much must-visit wells and road times slow the search
+    Pace {
+        #[command(flatten)]
+        day: field::Day,
+        #[arg(long)]
+        roads: PathBuf,
+    },
+    /// Total time against the least, where that can be proven
+    LeastTime {
+        #[command(flatten)]
+        set: common::Set,
+        #[arg(long, default_value_t = 1.0)]
+        seconds: f64,
+        #[arg(long, default_value_t = 2.0)]
+        proof_seconds: f64,
+        #[arg(long, default_value_t = 2)]
+        threads: usize,
+    },
 }
 
 fn main() -> Result<(), Failure> {
@@ -43,6 +72,11 @@ fn main() -> Result<(), Failure> {
     let arguments = Arguments::parse_from(std::env::args_os().filter(|word| word != "--bench"));
     match arguments.command {
         None => gaps::run(&arguments.set.ok_or("name a folder of instances")?, &arguments.gaps),
+        Some(Command::Scale { day, seconds }) => day.scale(seconds),
+        Some(Command::Pace { day, roads }) => day.pace(&roads),
+        Some(Command::LeastTime { set, seconds, proof_seconds, threads }) => {
+            least_time::run(&set, seconds, proof_seconds, threads)
+        }
         Some(Command::Report { logs, plot }) => {
             let series = record::series(record::read(&logs)?);
             record::print_summary(&series);

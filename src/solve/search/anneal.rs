@@ -5,26 +5,24 @@ use fastrand::Rng;
 use super::dice::Dice;
 use super::draft::Draft;
 use super::openings::Openings;
-use super::prices::Prices;
+use super::prices::{Outlook, Prices};
 use super::routes::Routes;
 use super::ruin::Ruin;
 use super::splice::{Judge, Splicer};
+use super::terrain::Spot;
 use super::{recreate, repair};
 
 /// Steps between two looks at the prices, the temperature and the clock.
-pub const ROUND: u64 = 32;
-knobs! {
-SPLICES_PER_ROUND = 100.0;
+const ROUND: u64 = 32;
+const SPLICES_PER_ROUND: usize = 32;
+/// Splices are tried at this share of the temperature: a bad one is hard to mend.
+const SPLICE_HEAT: f64 = 0.4;
 /// The last temperature, in the oil that a usual leg's time is worth.
-COLD = 0.03;
+const COLD: f64 = 0.02;
 /// The share of a run after which overtime is squeezed out.
-CLOSING = 0.9;
+const CLOSING: f64 = 0.9;
 /// The share of operation time that counts towards a usual leg.
-OPERATION_SHARE = 0.15;
-/// Each run charges its own share of the margin for time within the shift.
-LEAST_THRIFT = 0.2;
-MOST_THRIFT = 0.7;
-}
+const OPERATION_SHARE: f64 = 0.15;
 
 pub struct Annealer<'a> {
     routes: Routes<'a>,
@@ -41,16 +39,17 @@ pub struct Annealer<'a> {
 
 impl<'a> Annealer<'a> {
     /// `routes` hold every required well.
-    pub fn new(routes: Routes<'a>, margin: Option<f64>, mut rng: Rng) -> Self {
+    pub fn new(routes: Routes<'a>, outlook: Outlook, mut rng: Rng) -> Self {
         let splicer = Splicer::new(&routes);
         let terrain = routes.terrain;
-        let operation = |&well: &u16| f64::from(terrain.operation[usize::from(well)]);
+        let operation = |&well: &Spot| f64::from(terrain.operation[usize::from(well)]);
         let pumping: f64 = splicer.stops.iter().map(operation).sum();
-        let time = routes.times.iter().sum::<i64>() as f64 - (1.0 - *OPERATION_SHARE) * pumping;
+        let time = routes.times.iter().sum::<i64>() as f64 - (1.0 - OPERATION_SHARE) * pumping;
+        let leg = time.max(1.0) / (splicer.stops.len() + 1) as f64;
         Self {
-            prices: Prices::new(&routes, margin, rng.between(*LEAST_THRIFT, *MOST_THRIFT)),
+            prices: Prices::new(&routes, outlook, leg, &mut rng),
             best: Draft::of(&routes),
-            leg: time.max(1.0) / (splicer.stops.len() + 1) as f64,
+            leg,
             splicer,
             openings: Openings::new(&routes),
             ruin: Ruin::default(),
@@ -67,12 +66,12 @@ impl<'a> Annealer<'a> {
                 return;
             }
             let progress = done as f64 / steps as f64;
-            let temperature = self.prices.margin * self.leg * heat * (*COLD / heat).powf(progress);
+            let temperature = self.prices.margin * self.leg * heat * (COLD / heat).powf(progress);
             for _ in 0..ROUND.min(steps - done) {
                 self.step(temperature);
             }
             self.splice(temperature);
-            self.prices.adjust(&self.routes, progress > *CLOSING);
+            self.prices.adjust(&self.routes, progress > CLOSING);
         }
         repair::repair(&mut self.routes, &[], &mut self.rng);
         self.best.keep_better(&self.routes);
@@ -96,8 +95,8 @@ impl<'a> Annealer<'a> {
     fn splice(&mut self, temperature: f64) {
         self.splicer.read(&self.routes);
         let Self { routes, prices, rng, .. } = self;
-        let mut judge = Judge { routes, prices, temperature, rng };
-        for _ in 0..(*SPLICES_PER_ROUND as usize).min(2 * self.splicer.stops.len()) {
+        let mut judge = Judge { routes, prices, temperature: temperature * SPLICE_HEAT, rng };
+        for _ in 0..SPLICES_PER_ROUND.min(2 * self.splicer.stops.len()) {
             if self.splicer.attempt(&mut judge) {
                 self.best.keep_better(judge.routes);
             }

@@ -7,10 +7,8 @@ use super::repair::repair;
 use super::routes::Routes;
 use super::terrain::{Spot, Terrain};
 
-knobs! {
 /// How often a fleet's child takes a whole tour from the donor, not a stretch of one.
-WHOLE_TOUR = 0.4;
-}
+const WHOLE_TOUR: f64 = 0.35;
 
 /// Tours that are yet to be repaired.
 pub struct Sketch {
@@ -101,7 +99,7 @@ impl Sketch {
         }
         let (start, end) = ((0, 0), (stock.len(), scion.len()));
         let (mut from, mut to) = (start, end);
-        if !joints.is_empty() && (terrain.units == 1 || !rng.chance(*WHOLE_TOUR)) {
+        if !joints.is_empty() && (terrain.units == 1 || !rng.chance(WHOLE_TOUR)) {
             from = joints[rng.below(joints.len())];
             to = joints[rng.below(joints.len())];
             let is_crossed = (from.0 < to.0) != (from.1 < to.1);

@@ -3,15 +3,6 @@
 //! Threads take short runs of annealing from a shared population. `docs/search.md` has the whole
 //! picture.
 
-macro_rules! knobs {
-    ($($(#[$doc:meta])* $name:ident = $value:expr;)*) => {$(
-        $(#[$doc])*
-        static $name: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| {
-            std::env::var(concat!("KNOB_", stringify!($name))).map_or($value, |v| v.parse().unwrap())
-        });
-    )*};
-}
-
 mod anneal;
 mod breed;
 mod dice;
@@ -45,11 +36,21 @@ use crate::support::Budget;
 /// or the options' iterations are done. It starts from the board's best plan or the options'
 /// start, and offers a first plan even when no time is left.
 pub fn run(board: &Board<'_>, threads: usize, slice: Option<&Budget>) {
+    search(board, threads, slice, &|| {});
+}
+
+/// As [`run`] with no slice. Every thread calls `pause` many times a millisecond, and may be held
+/// there while its core is lent out.
+pub fn run_pausing(board: &Board<'_>, threads: usize, pause: &(dyn Fn() + Sync)) {
+    search(board, threads, None, pause);
+}
+
+fn search(board: &Board<'_>, threads: usize, slice: Option<&Budget>, pause: &(dyn Fn() + Sync)) {
     if board.problem.well_count() == 0 || board.problem.units() == 0 {
         return;
     }
     let terrain = Terrain::new(board.problem);
-    let job = Job { board, slice, terrain: &terrain, threads: threads.max(1) };
+    let job = Job { board, slice, pause, terrain: &terrain, threads: threads.max(1) };
     let mut rng = Rng::with_seed(job.seed());
     let mut draft = |sketch: Sketch| Draft::of(&sketch.repaired(&terrain, &mut rng));
 

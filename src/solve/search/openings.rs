@@ -27,6 +27,7 @@ pub struct Openings {
     units: Vec<usize>,
     /// Whether the leg that leaves each spot is among them.
     is_open: Vec<bool>,
+    fresh: Vec<Spot>,
 }
 
 impl Openings {
@@ -35,11 +36,12 @@ impl Openings {
             legs: vec![Vec::new(); routes.terrain.units],
             units: Vec::new(),
             is_open: vec![false; routes.terrain.size],
+            fresh: Vec::new(),
         }
     }
 
     #[inline]
-    pub fn clear(&mut self) {
+    fn clear(&mut self) {
         for unit in self.units.drain(..) {
             for leg in self.legs[unit].drain(..) {
                 self.is_open[usize::from(leg.from)] = false;
@@ -47,35 +49,31 @@ impl Openings {
         }
     }
 
-    /// Adds the leg that leaves a visited spot.
-    #[inline]
-    pub fn open(&mut self, routes: &Routes<'_>, from: Spot) {
-        if std::mem::replace(&mut self.is_open[usize::from(from)], true) {
-            return;
+    /// Opens the legs on both sides of those spots that are visited, and no others.
+    pub fn open_around(&mut self, routes: &Routes<'_>, spots: &[Spot]) {
+        self.clear();
+        self.fresh.resize(2 * spots.len() + 1, 0);
+        let mut count = 0;
+        for &spot in spots {
+            let link = routes.link(spot);
+            for from in [spot, link.previous] {
+                // Written down in any case, and counted if it is new: that needs no branch.
+                let is_open = &mut self.is_open[usize::from(from)];
+                let is_new = link.is_visited() & !*is_open;
+                *is_open |= is_new;
+                self.fresh[count] = from;
+                count += usize::from(is_new);
+            }
         }
-        let link = routes.link(from);
-        let legs = &mut self.legs[link.unit()];
-        if legs.is_empty() {
-            self.units.push(link.unit());
+        for &from in &self.fresh[..count] {
+            let link = routes.link(from);
+            self.legs[link.unit()].push(Leg { from, to: link.next, ticks: link.leg });
         }
-        legs.push(Leg { from, to: link.next, ticks: link.leg });
-    }
-
-    /// Adds the legs on both sides of a spot, if it is visited.
-    #[inline]
-    pub fn open_around(&mut self, routes: &Routes<'_>, spot: Spot) {
-        let link = routes.link(spot);
-        if link.is_visited() {
-            self.open(routes, spot);
-            self.open(routes, link.previous);
-        }
+        self.units.extend((0..self.legs.len()).filter(|&unit| !self.legs[unit].is_empty()));
     }
 
     pub fn open_all(&mut self, routes: &Routes<'_>) {
-        for unit in 0..routes.terrain.units {
-            self.open(routes, unit as Spot);
-            routes.wells_of(unit).for_each(|well| self.open(routes, well));
-        }
+        self.open_around(routes, &(0..routes.terrain.wells().end).collect::<Vec<_>>());
     }
 
     /// The spots that the unit's open legs leave.
@@ -105,7 +103,7 @@ impl Openings {
     }
 
     /// The cheapest place for the well, and its cost. Some leg must be open.
-    #[inline]
+    #[inline(always)]
     pub fn cheapest(&self, routes: &Routes<'_>, prices: &Prices, well: Spot) -> (Place, f64) {
         let mut best = (Place { unit: 0, index: 0, detour: 0 }, f64::INFINITY);
         for place in self.places(routes, well) {
@@ -117,13 +115,13 @@ impl Openings {
     }
 
     /// Puts the well there, and opens the two legs that this makes.
-    #[inline]
+    #[inline(always)]
     pub fn insert(&mut self, routes: &mut Routes<'_>, well: Spot, place: Place) {
         let legs = &mut self.legs[place.unit];
         let Leg { from, to, .. } = legs[place.index];
-        routes.insert(well, from);
-        legs[place.index] = Leg { from, to: well, ticks: routes.link(from).leg };
-        legs.push(Leg { from: well, to, ticks: routes.link(well).leg });
+        let (way_in, way_out) = routes.insert(well, from);
+        legs[place.index] = Leg { from, to: well, ticks: way_in };
+        legs.push(Leg { from: well, to, ticks: way_out });
         self.is_open[usize::from(well)] = true;
     }
 }

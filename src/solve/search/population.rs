@@ -6,29 +6,30 @@
 
 use fastrand::Rng;
 
-use super::anneal::ROUND;
 use super::breed::Sketch;
 use super::dice::Dice;
 use super::draft::Draft;
+use super::prices::Outlook;
 use super::terrain::Terrain;
 
-knobs! {
 /// Steps in the first epoch, for each stop of the plan.
-FIRST_EPOCH = 40.0;
-GROWTH = 6.0;
+const FIRST_EPOCH: f64 = 40.0;
+/// Each epoch is so many times longer than the last.
+const GROWTH: f64 = 6.0;
 /// An epoch of `n` steps a stop has about this times the root of `n` runs.
-RUNS = 1.2;
-RUNS_PER_MEMBER = 10.0;
+const RUNS: f64 = 3.5;
+const RUNS_PER_MEMBER: f64 = 14.0;
 /// The share of their legs in which members differ at the start of an epoch.
-SPREAD = 0.4;
+const SPREAD: f64 = 0.4;
 /// First temperatures, in the oil that a usual leg's time is worth.
-FRESH_HEAT = 1.0;
-LEAST_HEAT = 0.1;
-MOST_HEAT = 0.5;
-MUTANTS = 0.25;
-}
+const FRESH_HEAT: f64 = 1.0;
+const LEAST_HEAT: f64 = 0.1;
+const MOST_HEAT: f64 = 0.5;
+/// How often a run starts from one parent, not two.
+const MUTANTS: f64 = 0.15;
 /// Plans with fewer stops are given the effort of so many.
 const FEWEST_STOPS: usize = 20;
+const SHORTEST_RUN: u64 = 32;
 const MOST_MEMBERS: usize = 100;
 
 /// One run of annealing.
@@ -36,7 +37,7 @@ pub struct Task {
     pub sketch: Sketch,
     pub steps: u64,
     pub heat: f64,
-    pub margin: Option<f64>,
+    pub outlook: Outlook,
 }
 
 #[derive(Default)]
@@ -71,37 +72,44 @@ impl<'a> Population<'a> {
         } else if self.epoch.spent >= self.epoch.steps {
             self.begin_epoch(steps_left);
         }
-        let mut heat = rng.between(*LEAST_HEAT, *MOST_HEAT);
+        let mut heat = rng.between(LEAST_HEAT, MOST_HEAT);
         let sketch = if self.epoch.runs == 0 {
             Sketch::of(self.best.tours.clone())
         } else if self.epoch.runs < self.epoch.size {
-            heat = *FRESH_HEAT;
+            heat = FRESH_HEAT;
             Sketch::scattered(self.terrain, rng)
         } else {
             self.offspring(rng)
         };
         self.epoch.runs += 1;
         self.epoch.spent += self.epoch.run_steps as f64;
-        Task { sketch, steps: self.epoch.run_steps, heat, margin: self.margin }
+        // Not always: without the triangle inequality, an optional well can be a short cut.
+        let outlook = if !self.best.fits() && rng.bool() {
+            Outlook::Crowded
+        } else {
+            self.margin.map_or(Outlook::Unknown, Outlook::Margin)
+        };
+        Task { sketch, steps: self.epoch.run_steps, heat, outlook }
     }
 
     fn begin_epoch(&mut self, steps_left: f64) {
         let stops = self.best.stop_count().max(FEWEST_STOPS) as f64;
-        let planned = (self.epoch.steps * *GROWTH).max(*FIRST_EPOCH * stops);
-        let is_last = steps_left < planned * *GROWTH;
+        let planned = (self.epoch.steps * GROWTH).max(FIRST_EPOCH * stops);
+        let is_last = steps_left < planned * GROWTH;
         let steps = if is_last { steps_left } else { planned };
-        let runs = (*RUNS * (steps / stops).sqrt()).max(1.0);
-        let size = ((runs / *RUNS_PER_MEMBER) as usize).clamp(2, MOST_MEMBERS);
-        let run_steps = ((steps / runs) as u64).max(ROUND);
+        let runs = (RUNS * (steps / stops).sqrt()).max(1.0);
+        let size = ((runs / RUNS_PER_MEMBER) as usize).clamp(2, MOST_MEMBERS);
+        let run_steps = ((steps / runs) as u64).max(SHORTEST_RUN);
         self.epoch = Epoch { steps, spent: 0.0, is_last, run_steps, size, runs: 0 };
         self.members = vec![self.best.clone()];
     }
 
+    /// One of the better members, most often crossed with another.
     fn offspring(&self, rng: &mut Rng) -> Sketch {
         let count = self.members.len();
         let index = rng.below(count).min(rng.below(count));
         let parent = &self.members[index].tours;
-        if count == 1 || rng.chance(*MUTANTS) {
+        if count == 1 || rng.chance(MUTANTS) {
             return Sketch::mutant(self.terrain, parent, rng);
         }
         let donor = &self.members[(index + 1 + rng.below(count - 1)) % count].tours;
@@ -111,11 +119,11 @@ impl<'a> Population<'a> {
     /// Takes the draft in, unless a member that is much like it is as good.
     pub fn admit(&mut self, draft: Draft, margin: Option<f64>) {
         if draft.rank > self.best.rank {
-            self.best = draft.clone();
             self.margin = margin.or(self.margin);
+            self.best = draft.clone();
         }
         let progress = self.epoch.spent / self.epoch.steps.max(1.0);
-        let spread = *SPREAD * (1.0 - progress).max(0.0);
+        let spread = SPREAD * (1.0 - progress).max(0.0);
         let distances = draft.distances(self.terrain, self.members.iter());
         let mut is_alike = distances.iter().map(|&distance| distance <= spread);
         let mut members = self.members.iter().zip(is_alike.clone());

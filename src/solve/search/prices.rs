@@ -1,21 +1,52 @@
 //! What time costs in oil. The prices steer a run; they never rank finished plans.
 
+use fastrand::Rng;
+
+use super::dice::Dice;
 use super::routes::Routes;
 
-knobs! {
 /// How far one adjustment moves a price, as a logarithm.
-STRIDE = 0.1;
+const STRIDE: f64 = 0.15;
 /// The share of the time in which the whole plan should fit the shift.
-FITTING = 0.3;
+const FITTING: f64 = 0.22;
 /// A tour is never asked to fit more often than this.
-MOST_FITTING = 0.9;
+const MOST_FITTING: f64 = 0.9;
 /// How quickly the margin follows the prices of overtime.
-FOLLOW = 0.1;
-}
+const FOLLOW: f64 = 0.05;
+/// The margin stays under so many times the plan's mean oil for a tick.
+const CAP: f64 = 1.3;
+/// Each further round on the same side of the limit lengthens the stride by this share.
+const HASTE: f64 = 0.3;
+const LONGEST_STREAK: f64 = 20.0;
+/// Each run opens with overtime at its own multiple of the margin, up to this.
+const OPENING_SURCHARGE: f64 = 2.0;
+/// Each run charges its own share of the margin for time within the shift.
+const LEAST_THRIFT: f64 = 0.3;
+const MOST_THRIFT: f64 = 0.8;
+/// How often a run all but ignores that time, since poor oil is still oil.
+const LAVISH: f64 = 0.1;
+/// Any overtime counts as up to this share of a usual leg more, so that a tour cannot settle
+/// just over the limit.
+const TOLL: f64 = 0.4;
+/// At the least margin, a whole shift is worth this share of the poorest well.
+const NEGLIGIBLE_OIL: f64 = 0.1;
+/// The opening surcharge goes up to this where required wells cause overtime.
+const REQUIRED_SURCHARGE: f64 = 1e3;
+const LAVISH_THRIFT: f64 = 0.005;
 /// Overtime costs at least so many times the price of time.
 const LEAST_SURCHARGE: f64 = 1.1;
 /// And at most so many times the margin.
 const MOST_SURCHARGE: f64 = 1e6;
+
+/// What is known of the margin when a run starts.
+#[derive(Clone, Copy)]
+pub enum Outlook {
+    Unknown,
+    /// That of an earlier run.
+    Margin(f64),
+    /// The required wells have not fitted yet, so oil is to count for nothing.
+    Crowded,
+}
 
 /// Each tour's overtime has a price that rises while it is over and falls while it fits, so the
 /// search keeps crossing the limit. The lowest of them is what a tick is worth at the margin.
@@ -24,37 +55,65 @@ pub struct Prices {
     /// Oil that one more tick of shift would bring.
     pub margin: f64,
     least_margin: f64,
+    does_oil_count: bool,
     /// The share of the margin that is charged for time within the shift.
     thrift: f64,
     time: f64,
     overtime: Vec<f64>,
+    /// Whether each tour was over at the last adjustment, and for how many before it.
+    streaks: Vec<(bool, f64)>,
     limit: i64,
+    toll: i64,
     fitting: f64,
 }
 
 impl Prices {
-    /// `margin` is that of an earlier run, if there was one.
-    pub fn new(routes: &Routes<'_>, margin: Option<f64>, thrift: f64) -> Self {
+    /// `leg` is the ticks in a usual leg.
+    pub fn new(routes: &Routes<'_>, outlook: Outlook, leg: f64, rng: &mut Rng) -> Self {
+        let thrift =
+            if rng.chance(LAVISH) { LAVISH_THRIFT } else { rng.between(LEAST_THRIFT, MOST_THRIFT) };
         let terrain = routes.terrain;
         let least_oil = terrain.oil.iter().copied().filter(|&oil| oil > 0).min().unwrap_or(1);
-        let least_margin = 0.1 * least_oil as f64 / terrain.limit as f64;
-        let margin = margin.unwrap_or_else(|| mean_yield(routes) / 2.0).max(least_margin);
+        let negligible = NEGLIGIBLE_OIL * least_oil as f64 / terrain.limit as f64;
+        let (margin, least_margin) = match outlook {
+            Outlook::Unknown => (mean_yield(routes) / 2.0, negligible),
+            Outlook::Margin(margin) => (margin, negligible),
+            Outlook::Crowded => (0.0, terrain.all_oil.max(1) as f64),
+        };
+        let margin = margin.max(least_margin);
+        let does_oil_count = !matches!(outlook, Outlook::Crowded);
+        // A repaired plan is overtime only for required wells, which no oil may crowd out.
+        let dearest = if routes.overtime() > 0 && does_oil_count {
+            REQUIRED_SURCHARGE
+        } else {
+            OPENING_SURCHARGE
+        };
         Self {
             margin,
             least_margin,
+            does_oil_count,
             thrift,
             time: margin * thrift,
-            overtime: vec![margin * 1.5; terrain.units],
+            overtime: vec![margin * rng.between(1.0, dearest); terrain.units],
+            streaks: vec![(false, 0.0); terrain.units],
             limit: terrain.limit,
-            fitting: FITTING.powf(1.0 / terrain.units as f64).min(*MOST_FITTING),
+            toll: (TOLL * leg * rng.f64()) as i64,
+            fitting: FITTING.powf(1.0 / terrain.units as f64).min(MOST_FITTING),
         }
+    }
+
+    /// `None` if oil counted for nothing in this run.
+    pub fn learned_margin(&self) -> Option<f64> {
+        self.does_oil_count.then_some(self.margin)
     }
 
     /// The cost of a unit's tour going from `old` ticks to `new`.
     #[inline]
     pub fn change(&self, unit: usize, old: i64, new: i64) -> f64 {
         let within = new.min(self.limit) - old.min(self.limit);
-        self.time * within as f64 + self.overtime[unit] * (new - old - within) as f64
+        let tolls = i64::from(new > self.limit) - i64::from(old > self.limit);
+        self.time * within as f64
+            + self.overtime[unit] * (new - old - within + tolls * self.toll) as f64
     }
 
     /// What the changes since the last commit cost, less the oil that they bring.
@@ -68,18 +127,22 @@ impl Prices {
     /// When `is_closing`, overtime only gets dearer, so that the run ends on a plan that fits.
     pub fn adjust(&mut self, routes: &Routes<'_>, is_closing: bool) {
         let has_everything = routes.oil == routes.terrain.all_oil && routes.overtime() == 0;
-        let rise = (*STRIDE * self.fitting).exp();
-        let fall = if is_closing { 1.0 } else { (*STRIDE * (self.fitting - 1.0)).exp() };
-        for (price, &time) in self.overtime.iter_mut().zip(&routes.times) {
-            *price *= if time > self.limit { rise } else { fall };
+        let fall = if is_closing { 0.0 } else { self.fitting - 1.0 };
+        let tours = self.overtime.iter_mut().zip(&mut self.streaks).zip(&routes.times);
+        for ((price, (was_over, streak)), &time) in tours {
+            let is_over = time > self.limit;
+            *streak = if is_over == *was_over { (*streak + 1.0).min(LONGEST_STREAK) } else { 0.0 };
+            *was_over = is_over;
+            let stride = STRIDE * (1.0 + HASTE * *streak);
+            *price *= (stride * if is_over { self.fitting } else { fall }).exp();
         }
         if has_everything {
             let cut = (self.least_margin / self.margin).max(0.5);
             self.margin *= cut;
             self.overtime.iter_mut().for_each(|price| *price *= cut);
         } else if !is_closing {
-            let lowest = self.overtime.iter().copied().fold(mean_yield(routes), f64::min);
-            self.margin += *FOLLOW * (lowest.max(self.least_margin) - self.margin);
+            let lowest = self.overtime.iter().copied().fold(CAP * mean_yield(routes), f64::min);
+            self.margin += FOLLOW * (lowest.max(self.least_margin) - self.margin);
         }
         self.time = self.margin * self.thrift;
         for price in &mut self.overtime {

@@ -9,17 +9,18 @@ use super::routes::Routes;
 use super::ruin::Ruin;
 use super::terrain::Spot;
 
-knobs! {
 /// A well goes in at up to so many times its oil in cost, since the next may share the detour.
-BOLDEST = 2.5;
+const BOLDEST: f64 = 2.5;
 /// How often every well that fits goes in, whatever it costs.
-GREEDY = 0.5;
+const GREEDY: f64 = 0.55;
 /// How often an unvisited centre goes in first, whatever it costs.
-PIONEER = 0.5;
-BY_WORTH = 0.4;
-BY_OIL = 0.15;
-BY_DISTANCE = 0.15;
-}
+const PIONEER: f64 = 0.5;
+/// How often some well goes in first on a random tour.
+const STRAY: f64 = 0.1;
+/// How often the wells go in by worth, by oil, or farthest first. Otherwise the order is random.
+const BY_WORTH: f64 = 0.3;
+const BY_OIL: f64 = 0.15;
+const BY_DISTANCE: f64 = 0.05;
 
 /// Puts the loose wells in, in a noisy order. `queue` is scratch space.
 pub fn insert_loose(
@@ -31,13 +32,10 @@ pub fn insert_loose(
     rng: &mut Rng,
 ) {
     let terrain = routes.terrain;
-    if let Some(pioneer) = ruin.pioneer.filter(|_| rng.chance(*PIONEER)) {
-        let (place, _) = openings.cheapest(routes, prices, pioneer);
-        openings.insert(routes, pioneer, place);
-    }
+    force_first(routes, openings, prices, ruin, rng);
     line_up(routes, &ruin.loose, queue, rng);
-    let boldness = 1.0 + (*BOLDEST - 1.0) * f64::from(rng.f32() * rng.f32());
-    let free_until = if rng.chance(*GREEDY) { terrain.limit } else { 0 };
+    let boldness = 1.0 + (BOLDEST - 1.0) * f64::from(rng.f32() * rng.f32());
+    let free_until = if rng.chance(GREEDY) { terrain.limit } else { 0 };
     for well in queue.iter().rev().map(|&key| key as Spot) {
         if routes.link(well).is_visited() {
             continue;
@@ -51,6 +49,27 @@ pub fn insert_loose(
     }
 }
 
+/// Now and then one well goes in whatever it costs, for the others to gather around.
+fn force_first(
+    routes: &mut Routes<'_>,
+    openings: &mut Openings,
+    prices: &Prices,
+    ruin: &Ruin,
+    rng: &mut Rng,
+) {
+    let forced = if rng.chance(STRAY) {
+        let tour = rng.below(openings.units().len());
+        let well = ruin.pioneer.or_else(|| rng.choice(&ruin.loose).copied());
+        well.and_then(|well| Some((well, openings.places(routes, well).nth(tour)?)))
+    } else {
+        let well = ruin.pioneer.filter(|_| rng.chance(PIONEER));
+        well.map(|well| (well, openings.cheapest(routes, prices, well).0))
+    };
+    if let Some((well, place)) = forced {
+        openings.insert(routes, well, place);
+    }
+}
+
 /// Sorts the wells by one of several keys, the first to go in last. Required wells lead.
 fn line_up(routes: &Routes<'_>, wells: &[Spot], queue: &mut Vec<u64>, rng: &mut Rng) {
     let terrain = routes.terrain;
@@ -58,11 +77,11 @@ fn line_up(routes: &Routes<'_>, wells: &[Spot], queue: &mut Vec<u64>, rng: &mut 
     queue.clear();
     queue.extend(wells.iter().map(|&well| {
         let (at, noise) = (usize::from(well), rng.f32());
-        let key = if draw < *BY_WORTH {
+        let key = if draw < BY_WORTH {
             terrain.worth[at] * (1.0 + noise)
-        } else if draw < *BY_WORTH + *BY_OIL {
+        } else if draw < BY_WORTH + BY_OIL {
             terrain.oil[at] as f32 * (1.0 + noise)
-        } else if draw < *BY_WORTH + *BY_OIL + *BY_DISTANCE {
+        } else if draw < BY_WORTH + BY_OIL + BY_DISTANCE {
             terrain.legs_from(0)[at] as f32
         } else {
             noise

@@ -28,7 +28,6 @@ pub fn repair(routes: &mut Routes<'_>, pioneers: &[Spot], rng: &mut Rng) {
     for unit in 0..terrain.units {
         shed_overtime(routes, unit, pioneers);
     }
-    openings.clear();
     openings.open_all(routes);
     fill(routes, &mut openings, rng);
     routes.commit();
@@ -55,7 +54,9 @@ fn fill(routes: &mut Routes<'_>, openings: &mut Openings, rng: &mut Rng) {
     // Wells share a detour, so each is charged only a part of it.
     let shared = 0.05 + 0.5 * rng.f32();
     let mut queue: Vec<(f32, Spot)> = Vec::new();
-    for well in terrain.wells().filter(|&well| !routes.link(well).is_visited()) {
+    for well in
+        terrain.wells().filter(|&well| !routes.link(well).is_visited() && may_fit(routes, well))
+    {
         let at = usize::from(well);
         let detour = openings.places(routes, well).map(|place| place.detour).min().unwrap_or(0);
         let drive = (detour as f32 - terrain.operation[at]).max(0.0);
@@ -64,10 +65,19 @@ fn fill(routes: &mut Routes<'_>, openings: &mut Openings, rng: &mut Rng) {
     }
     queue.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
     for (_, well) in queue {
+        if !may_fit(routes, well) {
+            continue;
+        }
         let fits = |place: &Place| routes.times[place.unit] + place.detour <= terrain.limit;
         let place = openings.places(routes, well).filter(fits).min_by_key(|place| place.detour);
         if let Some(place) = place {
             openings.insert(routes, well, place);
         }
     }
+}
+
+/// Whether some unit has the time to pump the well, never mind the drive.
+fn may_fit(routes: &Routes<'_>, well: Spot) -> bool {
+    let operation = routes.terrain.operation[usize::from(well)];
+    routes.times.iter().any(|time| (routes.terrain.limit - time) as f32 >= operation)
 }

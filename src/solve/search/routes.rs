@@ -34,8 +34,9 @@ pub struct Routes<'a> {
     links: Vec<Link>,
     pub times: Vec<i64>,
     pub oil: i64,
-    journal: Vec<(Spot, Link)>,
-    /// As of the last [`Routes::commit`].
+    /// The spots whose links have changed since the last [`Routes::commit`].
+    journal: Vec<[Spot; 3]>,
+    kept_links: Vec<Link>,
     pub kept_times: Vec<i64>,
     pub kept_oil: i64,
 }
@@ -49,6 +50,7 @@ impl<'a> Routes<'a> {
             times: vec![0; terrain.units],
             oil: tours.iter().flatten().map(|&well| terrain.oil[usize::from(well)]).sum(),
             journal: Vec::new(),
+            kept_links: vec![Link::IDLE; terrain.size],
             kept_times: vec![0; terrain.units],
             kept_oil: 0,
         };
@@ -94,10 +96,12 @@ impl<'a> Routes<'a> {
         (before.next, before.leg) = (link.next, bypass);
         self.edit(link.next).previous = link.previous;
         *self.edit(well) = Link::IDLE;
+        self.journal.push([link.previous, well, link.next]);
     }
 
-    #[inline]
-    pub fn insert(&mut self, well: Spot, after: Spot) {
+    /// Gives the ticks of the legs to the well and from it.
+    #[inline(always)]
+    pub fn insert(&mut self, well: Spot, after: Spot) -> (i32, i32) {
         let old = self.link(after);
         let way_in = self.terrain.legs_to(well)[usize::from(after)];
         let way_out = self.terrain.leg(well, old.next);
@@ -107,13 +111,13 @@ impl<'a> Routes<'a> {
         (before.next, before.leg) = (well, way_in);
         self.edit(old.next).previous = well;
         *self.edit(well) = Link { previous: after, leg: way_out, ..old };
+        self.journal.push([after, well, old.next]);
+        (way_in, way_out)
     }
 
     #[inline]
     fn edit(&mut self, spot: Spot) -> &mut Link {
-        let link = &mut self.links[usize::from(spot)];
-        self.journal.push((spot, *link));
-        link
+        &mut self.links[usize::from(spot)]
     }
 
     /// Gives the unit these wells. It is for moving visited wells about, and cannot be undone.
@@ -124,6 +128,7 @@ impl<'a> Routes<'a> {
         for &next in wells.iter().chain([&depot]) {
             let leg = self.terrain.leg(at, next);
             self.links[usize::from(at)] = Link { previous, next, unit: depot, leg };
+            self.kept_links[usize::from(at)] = self.link(at);
             time += i64::from(leg);
             (previous, at) = (at, next);
         }
@@ -132,6 +137,9 @@ impl<'a> Routes<'a> {
 
     #[inline]
     pub fn commit(&mut self) {
+        for spot in self.journal.as_flattened().iter().map(|&spot| usize::from(spot)) {
+            self.kept_links[spot] = self.links[spot];
+        }
         self.journal.clear();
         self.kept_times.copy_from_slice(&self.times);
         self.kept_oil = self.oil;
@@ -139,8 +147,8 @@ impl<'a> Routes<'a> {
 
     #[inline]
     pub fn undo(&mut self) {
-        for &(spot, link) in self.journal.iter().rev() {
-            self.links[usize::from(spot)] = link;
+        for spot in self.journal.as_flattened().iter().map(|&spot| usize::from(spot)) {
+            self.links[spot] = self.kept_links[spot];
         }
         self.journal.clear();
         self.times.copy_from_slice(&self.kept_times);

@@ -8,25 +8,24 @@ use super::openings::Openings;
 use super::routes::Routes;
 use super::terrain::Spot;
 
-knobs! {
 /// Visited wells around a centre whose legs are opened.
-NEAR_STOPS = 20.0;
-MOST_NEWCOMERS = 10.0;
-MOST_STRINGS = 3.0;
-LONGEST_STRING = 7.0;
+const NEAR_STOPS: usize = 22;
+/// Unvisited wells around a centre that get a chance.
+const MOST_NEWCOMERS: usize = 16;
+const MOST_STRINGS: usize = 3;
+const LONGEST_STRING: usize = 9;
 /// How often a step works on a larger scale, to trade a whole cluster.
-LARGE = 0.02;
+const LARGE: f64 = 0.02;
 /// How often a step has a second centre, so that time saved here can be spent there.
-SECOND_CENTRE = 0.25;
+const SECOND_CENTRE: f64 = 0.15;
 /// How often the centre is any well at all, not a stop.
-ANY_CENTRE = 0.25;
+const ANY_CENTRE: f64 = 0.3;
 /// How often a tour that has lost a string may lose another.
-SAME_TOUR = 0.3;
+const SAME_TOUR: f64 = 0.45;
 /// How often a string leaves a few stops standing in its middle.
-SPLIT = 0.2;
+const SPLIT: f64 = 0.2;
 /// How often poor wells are passed over as newcomers.
-CHOOSY = 0.7;
-}
+const CHOOSY: f64 = 0.7;
 const LARGE_SCALE: usize = 4;
 
 #[derive(Default)]
@@ -53,22 +52,19 @@ impl Ruin {
         self.anchors.clear();
         self.removed.clear();
         self.pioneer = None;
-        let scale = if rng.chance(*LARGE) { LARGE_SCALE } else { 1 };
-        let centres = if rng.chance(*SECOND_CENTRE) { 2 } else { 1 };
+        let scale = if rng.chance(LARGE) { LARGE_SCALE } else { 1 };
+        let centres = if rng.chance(SECOND_CENTRE) { 2 } else { 1 };
         for _ in 0..centres {
             let first = self.anchors.len();
             let centre = pick_centre(routes, stops, rng);
             self.gather(routes, centre, stops, scale, rng);
-            let strings = 1 + rng.below((*MOST_STRINGS as usize).div_ceil(centres));
-            self.cut_strings(routes, first, strings, *LONGEST_STRING as usize * scale, rng);
+            let strings = 1 + rng.below(MOST_STRINGS.div_ceil(centres));
+            self.cut_strings(routes, first, strings, LONGEST_STRING * scale, rng);
         }
         self.loose.extend_from_slice(&self.removed);
-        openings.clear();
         // A depot's legs let a well move to a unit that is far away, or at home.
-        openings.open_around(routes, rng.below(routes.terrain.units) as Spot);
-        for &anchor in &self.anchors {
-            openings.open_around(routes, anchor);
-        }
+        self.anchors.push(rng.below(routes.terrain.units) as Spot);
+        openings.open_around(routes, &self.anchors);
     }
 
     /// Notes the stops and the newcomers nearest to the centre.
@@ -88,22 +84,23 @@ impl Ruin {
             self.loose.push(centre);
             self.anchors.extend(nearest_leg(routes, centre, stops));
         }
-        let bar = if rng.chance(*CHOOSY) { modest_worth(routes, stops, rng) } else { 0.0 };
+        let bar = if rng.chance(CHOOSY) { modest_worth(routes, stops, rng) } else { 0.0 };
         let neighbours = terrain.neighbours(centre);
         let (mut anchors, mut loose) = (self.anchors.len(), self.loose.len());
-        let is_small = stops.len() <= *NEAR_STOPS as usize;
-        let most_anchors = anchors + (*NEAR_STOPS as usize).min(stops.len().saturating_sub(1));
-        let most_loose = loose + rng.below(*MOST_NEWCOMERS as usize * scale + 1);
+        let is_small = stops.len() <= NEAR_STOPS;
+        let most_anchors = anchors + NEAR_STOPS.min(stops.len().saturating_sub(1));
+        let most_loose = loose + rng.below(MOST_NEWCOMERS * scale + 1);
         self.anchors.resize(most_anchors + 1, 0);
         self.loose.resize(most_loose + 1, 0);
         // Three wells in four are considered. Each is written down, and counted only if it is
         // wanted: a branch here would be a coin toss.
         let mut considered = rng.u64(..) | rng.u64(..);
+        let (anchor_slots, loose_slots) = (&mut self.anchors[..], &mut self.loose[..]);
         for &well in neighbours {
             let is_visited = routes.link(well).is_visited();
             let is_promising = (terrain.worth[usize::from(well)] >= bar) & (considered & 1 == 1);
             considered = considered.rotate_right(1);
-            (self.anchors[anchors], self.loose[loose]) = (well, well);
+            (anchor_slots[anchors], loose_slots[loose]) = (well, well);
             anchors += usize::from(is_visited & (anchors < most_anchors));
             loose += usize::from(!is_visited & is_promising & (loose < most_loose));
             if anchors == most_anchors && (loose == most_loose || !is_small) {
@@ -131,7 +128,7 @@ impl Ruin {
                 continue;
             }
             let unit = 1u128.rotate_left(link.unit() as u32);
-            if struck & unit != 0 && !rng.chance(*SAME_TOUR) {
+            if struck & unit != 0 && !rng.chance(SAME_TOUR) {
                 continue;
             }
             struck |= unit;
@@ -145,7 +142,7 @@ impl Ruin {
 
     fn cut_string(&mut self, routes: &mut Routes<'_>, through: Spot, length: usize, rng: &mut Rng) {
         let terrain = routes.terrain;
-        let spared = if rng.chance(*SPLIT) { 1 + rng.below(length) } else { 0 };
+        let spared = if rng.chance(SPLIT) { 1 + rng.below(length) } else { 0 };
         let spared_from = 1 + rng.below(length);
         let mut at = through;
         for _ in 0..rng.below(length + spared) {
@@ -174,7 +171,7 @@ impl Ruin {
 }
 
 fn pick_centre(routes: &Routes<'_>, stops: &[Spot], rng: &mut Rng) -> Spot {
-    if stops.is_empty() || rng.chance(*ANY_CENTRE) {
+    if stops.is_empty() || rng.chance(ANY_CENTRE) {
         rng.u16(routes.terrain.wells())
     } else {
         stops[rng.below(stops.len())]

@@ -8,10 +8,8 @@ use super::prices::Prices;
 use super::routes::Routes;
 use super::terrain::Spot;
 
-knobs! {
 /// A new leg joins a stop to one of so many neighbours.
-REACH = 10.0;
-}
+const REACH: usize = 10;
 
 /// A spot in the list of all tours, each of which has its depot at both ends.
 #[derive(Clone, Copy)]
@@ -105,7 +103,7 @@ impl Splicer {
     fn near(&self, entry: usize, judge: &mut Judge<'_, '_>) -> usize {
         let (spot, terrain) = (self.entries[entry].spot, judge.routes.terrain);
         let neighbours = if terrain.is_well(spot) { terrain.neighbours(spot) } else { &[] };
-        let neighbour = neighbours.get(judge.rng.below(*REACH as usize)).copied();
+        let neighbour = neighbours.get(judge.rng.below(REACH)).copied();
         let any = self.stops[judge.rng.below(self.stops.len())];
         let stop = neighbour.filter(|&well| judge.routes.link(well).is_visited()).unwrap_or(any);
         self.position[usize::from(stop)]

@@ -1,5 +1,7 @@
 //! The problem laid out for the inner loops: whole ticks of time, and lists of neighbours.
 
+use rayon::prelude::*;
+
 use crate::plan::{Node, Problem, Tour};
 
 /// A place on a tour. The first [`Terrain::units`] are the depot, once for each unit: one leaves
@@ -8,6 +10,8 @@ pub type Spot = u16;
 
 /// Ticks in the longest useful tour. Legs are cut at twice this, so three of them fit an `i32`.
 const TICKS_PER_SHIFT: f64 = (1 << 28) as f64;
+/// Smaller fields are not worth a second thread.
+const ROWS_PER_TASK: usize = 256;
 const NEIGHBOURS: usize = 128;
 /// The drive to so many neighbours stands for the detour that a well costs.
 const CLOSEST: usize = 4;
@@ -39,7 +43,7 @@ impl<'a> Terrain<'a> {
         let units = problem.units().min(problem.well_count());
         let size = units + problem.well_count();
         let nodes: Vec<Node> = std::iter::repeat_n(0, units).chain(problem.wells()).collect();
-        let horizon = problem.limit().min(longest_tour(problem));
+        let horizon = longest_tour(problem);
         let scale = TICKS_PER_SHIFT / horizon;
         let legs = legs(problem, &nodes, scale);
         let oil: Vec<i64> = nodes.iter().map(|&node| problem.oil(node).ticks()).collect();
@@ -64,29 +68,32 @@ impl<'a> Terrain<'a> {
 
     /// Finds each well's neighbours, spacing and worth.
     fn survey(&mut self) {
-        let count = self.neighbour_count();
-        let mut others: Vec<u64> = Vec::new();
-        for well in self.wells() {
-            let (at, out, back) = (usize::from(well), self.legs_from(well), self.legs_to(well));
-            let drive = |other: usize| {
-                let both = (out[other] + back[other]) as f32;
-                ((both - self.operation[at] - self.operation[other]) / 2.0).max(0.0)
-            };
-            others.clear();
-            others.extend(
-                (self.units..self.size).map(|other| (drive(other) as u64) << 16 | other as u64),
-            );
-            others.swap_remove(at - self.units);
-            if count < others.len() {
-                others.select_nth_unstable(count);
-                others.truncate(count);
-            }
-            others.sort_unstable();
+        let wells = self.wells().into_par_iter().with_min_len(ROWS_PER_TASK);
+        let nearest: Vec<Vec<u64>> = wells.map(|well| self.nearest(well)).collect();
+        for (at, others) in (self.units..).zip(nearest) {
             self.neighbours.extend(others.iter().map(|&key| key as Spot));
             let closest: u64 = others.iter().take(CLOSEST).map(|key| key >> 16).sum();
             self.spacing[at] = 1.0 + closest as f32 / CLOSEST as f32;
             self.worth[at] = self.oil[at] as f32 / (self.operation[at] + self.spacing[at]);
         }
+    }
+
+    /// The well's neighbours in order, each in the low 16 bits under the drive to it.
+    fn nearest(&self, well: Spot) -> Vec<u64> {
+        let (at, out, back) = (usize::from(well), self.legs_from(well), self.legs_to(well));
+        let key = |other: usize| {
+            let both = (out[other] + back[other]) as f32;
+            let drive = (both - self.operation[at] - self.operation[other]) / 2.0;
+            (drive.max(0.0) as u64) << 16 | other as u64
+        };
+        let mut others: Vec<u64> = (self.units..self.size).map(key).collect();
+        others.swap_remove(at - self.units);
+        let count = self.neighbour_count();
+        if count < others.len() {
+            others.select_nth_unstable(count);
+        }
+        others[..count].sort_unstable();
+        others[..count].to_vec()
     }
 
     pub fn wells(&self) -> std::ops::Range<Spot> {
@@ -161,27 +168,33 @@ impl<'a> Terrain<'a> {
     }
 }
 
-/// More minutes than any tour takes, so that a very long shift does not make ticks coarse.
+/// The shift, unless no tour can take that long: a huge shift must not make ticks coarse.
 fn longest_tour(problem: &Problem) -> f64 {
     let longest_step = |from: Node| {
         let drives = (1..=problem.end()).map(|to| problem.drive(from, to));
         problem.operation(from) + drives.filter(|drive| drive.is_finite()).fold(0.0, f64::max)
     };
-    1.0 + (0..problem.end()).map(longest_step).sum::<f64>()
+    let mut minutes = 1.0;
+    for from in 0..problem.end() {
+        minutes += longest_step(from);
+        if minutes > problem.limit() {
+            return problem.limit();
+        }
+    }
+    minutes
 }
 
 fn legs(problem: &Problem, nodes: &[Node], scale: f64) -> Vec<i32> {
-    let mut legs = Vec::with_capacity(nodes.len() * nodes.len());
-    for &from in nodes {
-        legs.extend(nodes.iter().map(|&to| {
-            if from == to {
-                return 0;
-            }
-            let drive = problem.drive(from, if to == 0 { problem.end() } else { to });
-            let minutes = drive + (problem.operation(from) + problem.operation(to)) / 2.0;
-            (minutes * scale).min(2.0 * TICKS_PER_SHIFT) as i32
-        }));
-    }
+    let leg = |from: Node, to: Node| {
+        let drive = problem.drive(from, if to == 0 { problem.end() } else { to });
+        let minutes = drive + (problem.operation(from) + problem.operation(to)) / 2.0;
+        if from == to { 0 } else { (minutes * scale).min(2.0 * TICKS_PER_SHIFT) as i32 }
+    };
+    let mut legs = vec![0; nodes.len() * nodes.len()];
+    let rows = legs.par_chunks_mut(nodes.len()).zip(nodes).with_min_len(ROWS_PER_TASK);
+    rows.for_each(|(row, &from)| {
+        row.iter_mut().zip(nodes).for_each(|(cell, &to)| *cell = leg(from, to));
+    });
     legs
 }
 

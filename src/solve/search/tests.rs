@@ -33,6 +33,26 @@ fn pad(sites: Vec<Site>, units: usize, shift: f64) -> Problem {
 }
 
 #[test]
+fn small_fields_get_the_most_oil_in_the_least_time() {
+    let mut missed = Vec::new();
+    for seed in 0..400 {
+        let problem = random::problem(seed, 1 + seed as usize % 11, 1 + seed as usize % 3);
+        let found = plan(&problem, &options(12_000, 1)).map(|plan| plan.score());
+        let best = enumeration::best_score(&problem);
+        let is_best = match (found, best) {
+            (Some(found), Some(best)) => {
+                found.oil == best.oil && found.time.0 <= best.time.0 + 1e-4
+            }
+            _ => found == best,
+        };
+        if !is_best {
+            missed.push((seed, found, best));
+        }
+    }
+    assert_eq!(missed, []);
+}
+
+#[test]
 fn a_seed_and_iterations_give_one_plan_on_several_threads() {
     for (seed, oil_only) in [(1, false), (2, true), (3, false), (4, true)] {
         let problem = random::problem(seed, 90, 4);
@@ -68,6 +88,19 @@ fn an_overtime_start_does_not_trap_the_search() {
         let best = enumeration::best_score(&problem);
         assert_eq!(found.map(|plan| plan.score().oil), best.map(|best| best.oil), "seed {seed}");
     }
+}
+
+#[test]
+fn required_wells_without_oil_that_fill_every_shift_exactly_are_all_placed() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut sites = vec![site(1_000_000, 5.0, Visit::May); 10];
+    for _ in 0..6 {
+        let parts = [(); 3].map(|()| f64::from(5 * rng.u8(12..28)));
+        let rest = 480.0 - parts.iter().sum::<f64>();
+        sites.extend(parts.into_iter().chain([rest]).map(|part| site(0, part, Visit::Must)));
+    }
+    let plan = plan(&pad(sites, 6, 480.0), &options(100_000, 1)).unwrap();
+    assert_eq!(plan.tours().concat().len(), 24);
 }
 
 #[test]

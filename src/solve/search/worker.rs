@@ -22,6 +22,7 @@ const NEWS_INTERVAL: Duration = Duration::from_millis(50);
 pub struct Job<'a> {
     pub board: &'a Board<'a>,
     pub slice: Option<&'a Budget>,
+    pub pause: &'a (dyn Fn() + Sync),
     pub terrain: &'a Terrain<'a>,
     pub threads: usize,
 }
@@ -98,13 +99,14 @@ impl<'a> Job<'a> {
 
     fn anneal(&self, task: Task, rng: &mut Rng) -> Annealer<'a> {
         let routes = task.sketch.repaired(self.terrain, rng);
-        let mut annealer = Annealer::new(routes, task.margin, rng.fork());
+        let mut annealer = Annealer::new(routes, task.outlook, rng.fork());
         let mut last_news = Instant::now();
         annealer.run(task.steps, task.heat, |best| {
             if !self.is_repeatable() && last_news.elapsed() > NEWS_INTERVAL {
                 last_news = Instant::now();
                 self.offer(best);
             }
+            (self.pause)();
             !self.is_over()
         });
         annealer
@@ -123,7 +125,7 @@ impl<'a> Job<'a> {
         if self.board.options.method == Method::Auto && draft.fits() {
             self.board.share_tours(self.tours(&draft));
         }
-        shared.population.admit(draft, Some(annealer.prices.margin));
+        shared.population.admit(draft, annealer.prices.learned_margin());
     }
 
     /// Takes in a better plan that a prover has found.
