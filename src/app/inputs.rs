@@ -22,7 +22,7 @@ pub fn number(
 ) -> Option<f64> {
     let mut edited = value;
     let input = DragValue::new(&mut edited)
-        .range(range)
+        .range(range.clone())
         .clamp_existing_to_range(false)
         .speed(step)
         .suffix(format!(" {unit}").trim_end())
@@ -30,7 +30,10 @@ pub fn number(
         .custom_parser(locale::parse)
         .update_while_editing(false)
         .min_size(vec2(WIDTH, 0.0));
-    (ui.add(input).accessible_name(name).changed() && edited != value).then_some(edited)
+    let is_changed = ui.add(input).accessible_name(name).changed();
+    // The arrow keys step past the range.
+    let edited = edited.clamp(*range.start(), *range.end());
+    (!is_escaped(ui) && is_changed && edited != value).then_some(edited)
 }
 
 /// A [`number`] at the right of its label.
@@ -76,7 +79,17 @@ pub fn stepper(
             edited += 1;
         }
     });
-    (edited != value).then_some(edited)
+    let is_changed = !is_escaped(ui) && edited != value;
+    is_changed.then(|| edited.clamp(*range.start(), *range.end()))
+}
+
+/// In the frame of an Escape and the next, in which egui would still commit the typed text.
+fn is_escaped(ui: &Ui) -> bool {
+    let (id, now) = (egui::Id::unique("last escape"), ui.ctx().cumulative_frame_nr());
+    if ui.input(|input| input.key_pressed(Key::Escape)) {
+        ui.data_mut(|data| data.insert_temp(id, now));
+    }
+    ui.data(|data| data.get_temp::<u64>(id)).is_some_and(|then| now <= then + 1)
 }
 
 /// Shows `value`, and gives what was typed over it on Enter or on leaving. Escape gives nothing.
@@ -92,14 +105,15 @@ pub fn text(
     let response = ui
         .add(style(TextEdit::singleline(&mut typed).id(id).margin(vec2(5.0, 3.0))))
         .accessible_name(name);
-    if response.has_focus() {
+    // Unlike the response, the memory keeps the focus while another window is in front.
+    if ui.memory(|memory| memory.has_focus(id)) {
         if response.changed() {
             ui.data_mut(|data| data.insert_temp(id, typed));
         }
         return None;
     }
     ui.data_mut(|data| data.remove::<String>(id));
-    let is_kept = response.lost_focus() && !ui.input(|input| input.key_pressed(Key::Escape));
+    let is_kept = response.lost_focus() && !is_escaped(ui);
     (is_kept && typed != value).then(|| typed.trim().into())
 }
 

@@ -21,6 +21,8 @@ pub struct Window {
     pub(super) view: View,
     panels: Panels,
     title: String,
+    /// The user tried to close the window, which takes a frame to ask or to commit typing.
+    wants_to_quit: bool,
 }
 
 impl Window {
@@ -36,7 +38,13 @@ impl Window {
         if let Some(path) = file.or(last) {
             session.apply(Command::Open(Opening::File(path)), &mut view);
         }
-        Self { session, view, panels: Panels::default(), title: String::new() }
+        Self {
+            session,
+            view,
+            panels: Panels::default(),
+            title: String::new(),
+            wants_to_quit: false,
+        }
     }
 
     pub fn with_worker(mut self, program: Option<PathBuf>) -> Self {
@@ -52,6 +60,13 @@ impl Window {
 
     fn show(&mut self, ui: &mut Ui) {
         let mut commands = self.outside_input(ui.ctx());
+        if std::mem::take(&mut self.wants_to_quit) {
+            commands.push(Command::Do(Action::Quit));
+        }
+        if !commands.is_empty() && ui.ctx().text_edit_focused() {
+            // Leaving the box commits what was typed.
+            ui.memory_mut(|memory| memory.stop_text_input());
+        }
         if self.session.import.is_some() {
             CentralPanel::default().show(ui, |ui| self.session.show_import(ui, &mut self.view));
             dialogs::show(
@@ -79,8 +94,12 @@ impl Window {
             self.panels.tab(ui, screen);
             dialogs::show(ui.ctx(), screen);
         }
+        // A value that was still being typed is committed by the very click on Plan or Save.
+        commands.sort_by_key(|command| !matches!(command, Command::Edit(_)));
+        let was_solving = self.session.is_solving();
         for command in commands {
-            self.session.apply(command, &mut self.view);
+            let is_stop = was_solving && matches!(command, Command::Do(Action::Plan));
+            self.session.apply(if is_stop { Command::Stop } else { command }, &mut self.view);
         }
         if ui.ctx().dragged_id().is_none() {
             self.session.document.end(Gesture::Dragging);
@@ -137,8 +156,10 @@ impl eframe::App for Window {
     fn logic(&mut self, ctx: &egui::Context, _frame: &mut eframe::Frame) {
         self.session.poll(&mut self.view);
         if ctx.input(|input| input.viewport().close_requested())
-            && !self.session.may_close(&mut self.view)
+            && !self.session.may_close(ctx.text_edit_focused())
         {
+            self.wants_to_quit = true;
+            ctx.request_repaint();
             ctx.send_viewport_cmd(ViewportCommand::CancelClose);
         }
     }

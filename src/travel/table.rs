@@ -179,6 +179,10 @@ impl Travel {
                 || field.places().map(|(id, _)| id).eq(&self.names))
     }
 
+    pub fn speed(&self) -> KmPerHour {
+        self.speed
+    }
+
     pub fn routing(&self) -> &Routing {
         &self.routing
     }

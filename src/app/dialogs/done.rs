@@ -5,6 +5,7 @@ use tr::tr;
 
 use super::{Next, footer};
 use crate::app::command::{Command, Screen};
+use crate::app::panels::searchable;
 use crate::app::{inputs, theme, widgets};
 use crate::field::{FieldError, Oil};
 use crate::plan::Node;
@@ -20,8 +21,8 @@ pub struct Done {
 struct Stop {
     well: Node,
     name: String,
-    unit: usize,
-    planned: Oil,
+    /// The unit and the oil of a stop that was planned.
+    planned: Option<(usize, Oil)>,
     is_pumped: bool,
     /// As typed; empty where it is not known.
     real: String,
@@ -35,8 +36,7 @@ impl Done {
         let stop = |(unit, stop): (usize, &crate::plan::Stop)| Stop {
             well: stop.well,
             name: day.scenario.place(stop.well).0.into(),
-            unit,
-            planned: stop.oil,
+            planned: Some((unit, stop.oil)),
             is_pumped: true,
             real: String::new(),
         };
@@ -63,6 +63,7 @@ impl Done {
                     self.stops.iter_mut().for_each(|stop| stop.ui(ui));
                 });
             });
+        ui.horizontal(|ui| self.another_well(ui, screen));
         footer(ui, screen, |ui, screen| {
             if ui.add(widgets::primary(ui, tr!("Mark done"))).clicked() {
                 match self.stops.iter().filter(|stop| stop.is_pumped).map(Stop::outcome).collect() {
@@ -72,16 +73,49 @@ impl Done {
             }
         })
     }
+
+    /// A well that was pumped although the plan left it out. It goes to the top of the list.
+    fn another_well(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) {
+        let label = tr!("Also pumped");
+        ui.label(&label);
+        let Some(typed) = inputs::text(ui, label, "", |edit| edit.hint_text(tr!("Well name")))
+        else {
+            return;
+        };
+        let wells = &screen.project().field.wells;
+        let alike = || wells.iter().position(|well| searchable(&well.id) == searchable(&typed));
+        let found = wells.iter().position(|well| well.id == typed).or_else(alike);
+        screen.view.error = found.is_none().then(|| tr!("No well has that name."));
+        if let Some(index) =
+            found.filter(|index| self.stops.iter().all(|stop| stop.well != index + 1))
+        {
+            self.stops.insert(
+                0,
+                Stop {
+                    well: index + 1,
+                    name: wells[index].id.clone(),
+                    planned: None,
+                    is_pumped: true,
+                    real: String::new(),
+                },
+            );
+        }
+    }
 }
 
 impl Stop {
     fn ui(&mut self, ui: &mut Ui) {
         ui.horizontal(|ui| {
             ui.set_min_width(190.0);
-            widgets::swatch(ui, theme::unit_colour(self.unit));
+            widgets::swatch(
+                ui,
+                self.planned.map_or(theme::colours(ui).well, |(unit, _)| theme::unit_colour(unit)),
+            );
             ui.checkbox(&mut self.is_pumped, &self.name);
         });
-        ui.label(locale::number(self.planned.amount(), 2));
+        ui.label(
+            self.planned.map_or_else(|| "–".into(), |(_, oil)| locale::number(oil.amount(), 2)),
+        );
         let real = TextEdit::singleline(&mut self.real).min_size(vec2(inputs::WIDTH, 0.0));
         ui.add_enabled(self.is_pumped, real)
             .accessible_name(tr!("Real volume of {well}", well = self.name));

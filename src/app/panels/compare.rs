@@ -4,8 +4,9 @@ use eframe::egui::{Button, Frame, Label, Panel, RichText, ScrollArea, Ui, vec2};
 use tr::tr;
 
 use super::compare_table;
+use crate::app::action::Action;
 use crate::app::command::{Command, Screen};
-use crate::app::map::{Camera, Map};
+use crate::app::map::Map;
 use crate::app::session::Entry;
 use crate::app::state::View;
 use crate::app::{inputs, widgets};
@@ -29,13 +30,11 @@ pub struct Compare {
     kind: Kind,
     fewest: usize,
     most: usize,
-    /// Shared by all the maps.
-    camera: Camera,
 }
 
 impl Default for Compare {
     fn default() -> Self {
-        Self { kind: Kind::Fleets, fewest: 1, most: 3, camera: Camera::default() }
+        Self { kind: Kind::Fleets, fewest: 1, most: 3 }
     }
 }
 
@@ -70,7 +69,7 @@ impl Compare {
             .show(ui, |ui| {
                 compare_table::ui(ui, study, &comparison.entries, screen.project().field.oil_unit);
             });
-        self.maps(ui, screen, study, is_stale);
+        Self::maps(ui, screen, study, is_stale);
     }
 
     fn question(&self) -> String {
@@ -108,12 +107,12 @@ impl Compare {
         };
         let can_start = screen.session.lack.is_none() && !screen.session.comparison.is_running();
         if ui.add_enabled(can_start, widgets::primary(ui, label)).clicked() {
-            self.camera.fit();
+            screen.view.compare_camera.fit();
             screen.send(Command::Compare(self.study(screen.project().fleet)));
         }
         widgets::at_right(ui, |ui| {
-            if !screen.session.comparison.entries.is_empty() && ui.button(tr!("Fit")).clicked() {
-                self.camera.fit();
+            if !screen.session.comparison.entries.is_empty() {
+                screen.action(ui, Action::Fit, Button::new(tr!("Fit")));
             }
             if screen.session.comparison.is_running() {
                 widgets::note(ui, tr!("Still improving…"));
@@ -134,7 +133,7 @@ impl Compare {
         }
     }
 
-    fn maps(&mut self, ui: &mut Ui, screen: &mut Screen<'_>, study: &Study, is_stale: bool) {
+    fn maps(ui: &mut Ui, screen: &mut Screen<'_>, study: &Study, is_stale: bool) {
         let entries = &screen.session.comparison.entries;
         let across = if entries.len() == 4 || entries.len() > 6 {
             MOST_ACROSS + 1
@@ -147,7 +146,7 @@ impl Compare {
             for row in entries.chunks(across) {
                 ui.columns(across, |columns| {
                     for (ui, entry) in columns.iter_mut().zip(row) {
-                        self.one_map(
+                        Self::one_map(
                             ui,
                             screen,
                             compare_table::title(study, entry),
@@ -162,7 +161,6 @@ impl Compare {
     }
 
     fn one_map(
-        &mut self,
         ui: &mut Ui,
         screen: &mut Screen<'_>,
         title: String,
@@ -170,7 +168,7 @@ impl Compare {
         height: f32,
         is_stale: bool,
     ) {
-        let (project, before) = (screen.project(), self.camera);
+        let (project, before) = (screen.project(), screen.view.compare_camera);
         ui.spacing_mut().item_spacing.y = 3.0;
         ui.horizontal(|ui| {
             ui.label(widgets::strong(&title));
@@ -196,8 +194,8 @@ impl Compare {
             start_time: project.settings.start_time,
             drag_pans: true,
         };
-        map.ui(ui, vec2(ui.available_width(), height), &mut self.camera);
-        if self.camera != before {
+        map.ui(ui, vec2(ui.available_width(), height), &mut screen.view.compare_camera);
+        if screen.view.compare_camera != before {
             // The maps to the left were drawn before this one moved.
             ui.ctx().request_repaint();
         }

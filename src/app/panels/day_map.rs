@@ -42,6 +42,8 @@ impl DayMap {
         let shown = map.ui(ui, ui.available_size(), &mut camera);
         screen.view.camera = camera;
 
+        // Before a click changes the selection, so that what was typed goes to its own well.
+        inspector::ui(ui, screen, &shown.lens);
         if draws_box {
             self.draw_box(ui, screen, &shown);
         }
@@ -80,7 +82,6 @@ impl DayMap {
                     .line_height(Some(20.0)),
             );
         }
-        inspector::ui(ui, screen, &shown.lens);
     }
 
     fn draw_box(&mut self, ui: &Ui, screen: &mut Screen<'_>, shown: &MapResponse) {

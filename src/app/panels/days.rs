@@ -1,13 +1,16 @@
 //! The Days ahead tab: the calendar, a strip of days, and one day's map.
 
-use eframe::egui::{Button, Frame, Panel, RichText, ScrollArea, Ui, vec2};
+use eframe::egui::{
+    Align, Button, Frame, Layout, Panel, RichText, ScrollArea, Ui, UiBuilder, vec2,
+};
 use jiff::civil::{Date, Weekday};
 use tr::tr;
 
 use super::charts;
 use super::days_grid::Lists;
+use crate::app::action::Action;
 use crate::app::command::{Command, Screen};
-use crate::app::map::{Camera, Map};
+use crate::app::map::Map;
 use crate::app::session::Ahead;
 use crate::app::state::{Edit, View};
 use crate::app::{inputs, theme, widgets};
@@ -24,13 +27,12 @@ pub struct Days {
     count: usize,
     /// Index of the day on the map.
     shown: usize,
-    camera: Camera,
     lists: Lists,
 }
 
 impl Default for Days {
     fn default() -> Self {
-        Self { count: 5, shown: 0, camera: Camera::default(), lists: Lists::default() }
+        Self { count: 5, shown: 0, lists: Lists::default() }
     }
 }
 
@@ -86,9 +88,10 @@ impl Days {
             start_time: project.settings.start_time,
             drag_pans: true,
         };
-        if map.ui(ui, ui.available_size(), &mut self.camera).response.double_clicked() {
-            self.camera.fit();
-        }
+        let rect = map.ui(ui, ui.available_size(), &mut screen.view.days_camera).lens.rect;
+        let corner =
+            UiBuilder::new().max_rect(rect.shrink(8.0)).layout(Layout::right_to_left(Align::Max));
+        screen.action(&mut ui.new_child(corner), Action::Fit, Button::new(tr!("Fit")));
     }
 
     fn controls(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) {
@@ -97,7 +100,7 @@ impl Days {
             .unwrap_or(self.count);
         let can_start = screen.session.lack.is_none() && !screen.session.week.is_running();
         if ui.add_enabled(can_start, widgets::primary(ui, tr!("Plan the days"))).clicked() {
-            (self.shown, self.camera) = Default::default();
+            self.shown = 0;
             screen.send(Command::PlanDays(self.count));
         }
         ui.separator();

@@ -74,7 +74,7 @@ fn one_well(ui: &mut Ui, screen: &mut Screen<'_>, index: usize) {
     title(ui, screen, &well.id);
     ui.add_space(-4.0);
     map::well_facts(ui, &session.scene, index, screen.project().settings.start_time);
-    ask_for_what_is_missing(ui, screen, index, well);
+    ui.push_id(&well.id, |ui| ask_for_what_is_missing(ui, screen, well));
     marks(ui, screen);
     let Some(plan) = session.document.current_plan() else {
         return;
@@ -86,6 +86,8 @@ fn one_well(ui: &mut Ui, screen: &mut Screen<'_>, index: usize) {
             move_stop(ui, screen, day, node, unit, stop);
         }
         Status::Left(SkipReason::NoRoad) | Status::Unplanned => {}
+        // With no operation time, a visit cannot be priced.
+        Status::Left(_) if well.operation.is_none() => {}
         Status::Left(_) => {
             ui.separator();
             match session.question.as_ref().filter(|question| question.well == index) {
@@ -101,7 +103,7 @@ fn one_well(ui: &mut Ui, screen: &mut Screen<'_>, index: usize) {
 }
 
 /// A well that was just added, or whose cells were blank.
-fn ask_for_what_is_missing(ui: &mut Ui, screen: &mut Screen<'_>, index: usize, well: &Well) {
+fn ask_for_what_is_missing(ui: &mut Ui, screen: &mut Screen<'_>, well: &Well) {
     if well.stock == Stock::Unknown {
         let unit = screen.project().field.oil_unit.symbol();
         let typed = inputs::number_row(
@@ -114,9 +116,13 @@ fn ask_for_what_is_missing(ui: &mut Ui, screen: &mut Screen<'_>, index: usize, w
             unit,
         );
         if let Some(oil) = typed.and_then(Oil::new) {
-            screen.edit(Edit::Well(index, Well { stock: Stock::Fixed(oil), ..well.clone() }));
+            screen.edit(Edit::Well(
+                well.id.clone(),
+                Well { stock: Stock::Fixed(oil), ..well.clone() },
+            ));
         }
-    } else if well.operation.is_none() {
+    }
+    if well.operation.is_none() {
         let typed = inputs::number_row(
             ui,
             tr!("Minutes"),
@@ -128,7 +134,7 @@ fn ask_for_what_is_missing(ui: &mut Ui, screen: &mut Screen<'_>, index: usize, w
         );
         if let Some(minutes) = typed {
             screen.edit(Edit::Well(
-                index,
+                well.id.clone(),
                 Well { operation: Some(Minutes(minutes)), ..well.clone() },
             ));
         }

@@ -22,6 +22,7 @@ use eframe::egui::{CentralPanel, Frame, Panel, Ui};
 use tr::tr;
 
 pub use bars::{recent_files, samples, status_bar, top_bar};
+pub use find::searchable;
 
 use super::command::Screen;
 use super::state::{Drawer, Tab};

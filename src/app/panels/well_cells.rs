@@ -60,7 +60,7 @@ impl Cell {
     pub fn width(self) -> f32 {
         match self {
             Self::Name => 130.0,
-            Self::Plan => 165.0,
+            Self::Plan => 185.0,
             Self::Oil | Self::Minutes => 72.0,
             Self::LastPumped | Self::MaxGap => 122.0,
             _ => 100.0,

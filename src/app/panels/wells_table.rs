@@ -184,8 +184,8 @@ fn show_cell(ui: &mut Ui, screen: &mut Screen<'_>, cell: Cell, index: usize) {
             ui.painter().rect_stroke(ui.max_rect(), 3, outline, StrokeKind::Inside);
             screen.view.select(index, false);
         }
-        screen.edit_typed(typed.map(|typed| cell.written(scene, index, &typed)), |well| {
-            Edit::Well(index, well)
+        screen.edit_typed(typed.map(|typed| cell.written(scene, index, &typed)), |changed| {
+            Edit::Well(well.id.clone(), changed)
         });
     } else {
         ui.add_space(4.0);

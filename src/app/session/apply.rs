@@ -8,6 +8,7 @@ use super::{Session, Writing};
 use crate::app::action::Action;
 use crate::app::command::Command;
 use crate::app::dialogs::Dialog;
+use crate::app::map::Camera;
 use crate::app::state::{Drawn, Edit, Gesture, Tab, TourEdit, View, plan_alike};
 use crate::export::Format;
 use crate::plan::Scenario;
@@ -15,6 +16,10 @@ use crate::project::Project;
 
 impl Session {
     pub fn apply(&mut self, command: Command, view: &mut View) {
+        // Nothing changes under a file that is being written.
+        if self.is_writing() && !matches!(command, Command::Stop) {
+            return self.waiting.push(command);
+        }
         match command {
             Command::Do(action) if self.allows(action, view) => self.act(action, view),
             Command::Do(_) => {}
@@ -74,18 +79,13 @@ impl Session {
         }
     }
 
-    /// Whether the window may close now. If not, it asks or finishes writing first.
-    pub fn may_close(&mut self, view: &mut View) -> bool {
-        if !self.writes.is_empty() {
-            self.after_writes = Some(Command::Do(Action::Quit));
-            return false;
+    /// Whether the window may close without a question, and with nothing left to write.
+    pub fn may_close(&self, is_typing: bool) -> bool {
+        let is_done = !is_typing && !self.is_writing() && !self.document.is_unsaved();
+        if is_done || self.is_closing {
+            self.keeper.clear();
         }
-        if self.document.is_unsaved() && !self.is_closing {
-            self.apply(Command::Close.guarded(), view);
-            return false;
-        }
-        self.keeper.clear();
-        true
+        is_done || self.is_closing
     }
 
     fn act(&mut self, action: Action, view: &mut View) {
@@ -102,14 +102,15 @@ impl Session {
                 if action == Action::Undo { self.document.undo() } else { self.document.redo() }
             }
             Action::Find => (view.tab, view.wants_find) = (Tab::Day, true),
-            Action::Plan if self.is_solving() => self.stop(),
             Action::Plan => {
                 (view.tab, view.shows_notes) = (Tab::Day, false);
                 self.plan();
             }
             Action::KeepProving => self.keep_proving(),
             Action::MarkDone => view.show(self.document.current_plan().map(Dialog::done)),
-            Action::Fit => view.camera.fit(),
+            Action::Fit => [&mut view.camera, &mut view.compare_camera, &mut view.days_camera]
+                .into_iter()
+                .for_each(Camera::fit),
             Action::Show(tab) => view.tab = tab,
             Action::Help => view.show(Some(Dialog::Help)),
         }

@@ -7,7 +7,7 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::thread::JoinHandle;
-use std::time::SystemTime;
+use std::time::{Duration, Instant, SystemTime};
 
 use tr::tr;
 
@@ -16,12 +16,15 @@ use crate::project;
 
 const PREFERENCES: &str = "preferences.json";
 const UNSAVED: &str = "unsaved";
+/// Plans stream in far more often than is worth writing.
+const BETWEEN_COPIES_OF_A_RUN: Duration = Duration::from_secs(3);
 
 #[derive(Default)]
 pub struct Keeper {
     line: Option<Line>,
     /// The document, revision and saved state last sent.
     kept: Option<(u64, u64, bool)>,
+    kept_at: Option<Instant>,
 }
 
 struct Line {
@@ -34,7 +37,7 @@ struct Line {
 pub struct Recovered {
     pub copy: PathBuf,
     pub name: String,
-    /// The project file that the work belongs to, if it was ever saved.
+    /// The project file that the work belongs to, unless that has been saved again since.
     pub origin: Option<PathBuf>,
     pub written: SystemTime,
 }
@@ -55,16 +58,20 @@ impl Keeper {
         let ((chores, queue), (complaints, troubles)) = (channel(), channel());
         let mut shelf = Shelf::new(home);
         let thread = std::thread::spawn(move || shelf.serve(&queue, &complaints));
-        let keeper = Self { line: Some(Line { chores, troubles, thread }), kept: None };
+        let keeper =
+            Self { line: Some(Line { chores, troubles, thread }), kept: None, kept_at: None };
         (keeper, Preferences::read(&home.join(PREFERENCES)), left_behind(&home.join(UNSAVED)))
     }
 
     /// Keeps a copy of the document while it is unsaved, and none otherwise.
-    pub fn keep(&mut self, document: &Document, generation: u64) {
+    pub fn keep(&mut self, document: &Document, generation: u64, is_planning: bool) {
         let state = (generation, document.now().revision, document.is_unsaved());
-        if self.kept.replace(state) == Some(state) {
+        let is_too_soon = is_planning
+            && self.kept_at.is_some_and(|then| then.elapsed() < BETWEEN_COPIES_OF_A_RUN);
+        if is_too_soon || self.kept.replace(state) == Some(state) {
             return;
         }
+        self.kept_at = Some(Instant::now());
         self.send(if document.is_unsaved() {
             Chore::Keep(Box::new(document.now().clone()), document.path.clone())
         } else {
@@ -194,10 +201,14 @@ fn left_behind(folder: &Path) -> Vec<Recovered> {
     let is_orphan = |copy: &PathBuf| {
         File::open(copy.with_extension("lock")).map_or(true, |marker| marker.try_lock().is_ok())
     };
+    let modified = |path: &Path| fs::metadata(path).ok()?.modified().ok();
     let describe = |copy: PathBuf| {
         let label = fs::read(copy.with_extension("json")).unwrap_or_default();
-        let (name, origin) = serde_json::from_slice(&label).unwrap_or_default();
-        Some(Recovered { written: fs::metadata(&copy).ok()?.modified().ok()?, copy, name, origin })
+        let (name, origin): (String, Option<PathBuf>) =
+            serde_json::from_slice(&label).unwrap_or_default();
+        let written = modified(&copy)?;
+        let origin = origin.filter(|origin| modified(origin).is_none_or(|saved| saved <= written));
+        Some(Recovered { copy, name, origin, written })
     };
     let paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
     let copies =

@@ -110,7 +110,6 @@ impl Session {
                     }
                     Opening::Recovered(recovered) => {
                         self.recovered.retain(|other| other.copy != recovered.copy);
-                        self.keeper.keep(&self.document, self.generation);
                         self.keeper.forget(Some(recovered));
                     }
                     _ => {}
@@ -152,7 +151,12 @@ impl Session {
                 settings: earlier.settings,
                 ..Project::new(field)
             };
-            self.replace_document(Document::new(project, None, None), view);
+            let mut document = Document::new(project, None, None);
+            if path.is_none() {
+                // Pasted cells are in no file.
+                document.set_saved(None);
+            }
+            self.replace_document(document, view);
             self.notes = notes;
             self.change_preferences(|preferences| {
                 path.iter().for_each(|path| preferences.remember(path, false))

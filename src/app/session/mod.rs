@@ -64,14 +64,14 @@ pub struct Session {
     pub worker_program: Option<PathBuf>,
     /// The last travel that was measured, which the next plan may reuse.
     travel: Option<Arc<Travel>>,
-    writes: Vec<Option<Job<Written>>>,
-    /// What waits for the writes to finish.
-    after_writes: Option<Command>,
+    write: Option<Job<Written>>,
+    /// Commands that wait for the write to finish.
+    waiting: Vec<Command>,
     keeper: Keeper,
     road_job: Option<Job<RoadLayer>>,
     /// What `roads` was built from.
     road_source: (Option<Arc<Network>>, Projection),
-    /// Counts documents, so that a late save is not credited to another one.
+    /// Counts documents, whose revisions all start from 0.
     generation: u64,
     scene_revision: Option<u64>,
     is_closing: bool,
@@ -100,8 +100,8 @@ impl Session {
             status: String::new(),
             worker_program: None,
             travel: None,
-            writes: Vec::new(),
-            after_writes: None,
+            write: None,
+            waiting: Vec::new(),
             lack: None,
             scene_count: 0,
             keeper,
@@ -117,7 +117,7 @@ impl Session {
     /// Takes in what the background threads have sent.
     pub fn poll(&mut self, view: &mut View) {
         self.poll_loading(view);
-        self.poll_writes(view);
+        self.poll_write(view);
         self.poll_planning();
         self.comparison.poll();
         self.week.poll();
@@ -151,18 +151,25 @@ impl Session {
             && !is_solving
             && self.loading.is_none()
             && self.import.is_none()
-            && self.writes.is_empty()
+            && !self.is_writing()
             && self.road_job.is_none()
     }
 
-    /// The travel of the project as it stands, if that has been measured.
-    pub fn travel(&self) -> Option<&Arc<Travel>> {
-        let project = self.document.project();
-        let planned = self.document.plan().map(|plan| &plan.day.scenario.travel);
-        [self.travel.as_ref(), planned]
-            .into_iter()
-            .flatten()
-            .find(|travel| travel.serves(&project.field, &project.routing, project.fleet.speed))
+    /// Travel that was measured for the project's places and roads, at its speed or at another.
+    fn travel(&self) -> Option<&Arc<Travel>> {
+        let Project { field, routing, fleet, .. } = self.document.project();
+        let scenes = self
+            .comparison
+            .entries
+            .iter()
+            .map(|entry| &entry.scene)
+            .chain(self.week.scenes().first());
+        let plans =
+            self.document.plan().into_iter().chain(scenes.filter_map(|scene| scene.plan.as_ref()));
+        let measured = self.travel.iter().chain(plans.map(|plan| &plan.day.scenario.travel));
+        measured
+            .filter(|travel| travel.serves(field, routing, travel.speed()))
+            .max_by_key(|travel| travel.speed() == fleet.speed)
     }
 
     /// What a job needs to plan the project: a copy of it, travel to reuse, and options.
@@ -170,14 +177,12 @@ impl Session {
         let project = self.document.project().clone();
         let options =
             Options { worker_program: self.worker_program.clone(), ..project.settings.options() };
-        Brief { project, travel: self.travel().or(self.travel.as_ref()).cloned(), options }
+        Brief { project, travel: self.travel().cloned(), options }
     }
 
     /// Brings everything that is derived from the document up to date.
     fn refresh(&mut self, view: &mut View) {
-        if self.planning.job.is_none() {
-            self.keeper.keep(&self.document, self.generation);
-        }
+        self.keeper.keep(&self.document, self.generation, self.planning.job.is_some());
         let revision = self.document.now().revision;
         if self.scene_revision.replace(revision) == Some(revision) {
             return;

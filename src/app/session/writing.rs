@@ -27,23 +27,18 @@ impl Writing {
 }
 
 pub enum Written {
-    Project { path: PathBuf, generation: u64, revision: u64, then: Option<Box<Command>> },
+    Project { path: PathBuf, revision: u64, then: Option<Box<Command>> },
     Export(PathBuf),
 }
 
 impl Session {
     pub(super) fn save(&mut self, path: PathBuf, then: Option<Box<Command>>) {
-        let (snapshot, generation) = (self.document.now().clone(), self.generation);
-        // An earlier save that is still running could land after this one, so wait for it.
-        if !self.writes.is_empty() {
-            self.after_writes = Some(Command::Save { path: Some(path), then });
-            return;
-        }
-        self.writes.push(Some(Job::spawn(&self.ctx, move |_| {
+        let snapshot = self.document.now().clone();
+        self.write = Some(Job::spawn(&self.ctx, move |_| {
             let plan = snapshot.plan.as_ref().map(|plan| &plan.day);
             project::save(&path, &snapshot.project, plan).map_err(|error| error.to_string())?;
-            Ok(Written::Project { path, generation, revision: snapshot.revision, then })
-        })));
+            Ok(Written::Project { path, revision: snapshot.revision, then })
+        }));
     }
 
     pub(super) fn export(&mut self, path: PathBuf, writing: Writing) {
@@ -52,7 +47,7 @@ impl Session {
             Writing::Plans(tab, _) => self.plans_of(tab).into_iter().cloned().collect(),
             Writing::History(_) => Vec::new(),
         };
-        self.writes.push(Some(Job::spawn(&self.ctx, move |_| {
+        self.write = Some(Job::spawn(&self.ctx, move |_| {
             let write = |format, subject| {
                 export::write(&path, format, subject, project.settings.start_time)
             };
@@ -69,7 +64,7 @@ impl Session {
             };
             written.map_err(|error| error.to_string())?;
             Ok(Written::Export(path))
-        })));
+        }));
     }
 
     /// The plans that a tab shows, unless they are stale.
@@ -89,35 +84,31 @@ impl Session {
     }
 
     pub fn is_writing(&self) -> bool {
-        !self.writes.is_empty()
+        self.write.is_some()
     }
 
-    pub(super) fn poll_writes(&mut self, view: &mut View) {
-        let events: Vec<Event<Written>> = self.writes.iter_mut().flat_map(Job::poll).collect();
-        self.writes.retain(Option::is_some);
-        for event in events {
-            match event {
-                Event::Done(written) | Event::Update(written) => self.finish(written, view),
-                Event::Failed(message) => (view.error, self.after_writes) = (Some(message), None),
-            }
+    pub(super) fn poll_write(&mut self, view: &mut View) {
+        match Job::poll(&mut self.write).pop() {
+            None => return,
+            Some(Event::Done(written) | Event::Update(written)) => self.finish(written, view),
+            Some(Event::Failed(message)) => view.error = Some(message),
         }
-        if let Some(command) = self.after_writes.take_if(|_| self.writes.is_empty()) {
+        for command in std::mem::take(&mut self.waiting) {
             self.apply(command, view);
         }
     }
 
     fn finish(&mut self, written: Written, view: &mut View) {
+        let was_cancelled = view.dialog.is_none();
         view.show(None);
         match written {
-            Written::Project { path, generation, revision, then } => {
+            Written::Project { path, revision, then } => {
                 self.status = tr!("Saved {file}", file = path.display());
                 self.change_preferences(|preferences| preferences.remember(&path, true));
-                if generation == self.generation {
-                    self.document.set_saved(Some(revision));
-                    self.document.path = Some(path);
-                }
-                if let Some(next) = then {
-                    self.apply(*next, view);
+                self.document.set_saved(Some(revision));
+                self.document.path = Some(path);
+                if let Some(next) = then.filter(|_| !was_cancelled) {
+                    self.waiting.push(next.guarded());
                 }
             }
             Written::Export(path) => {

@@ -11,7 +11,7 @@ use crate::project::{Project, Settings};
 use crate::solve::days::Calendar;
 use crate::travel::Routing;
 
-/// Wells are given by their index in the field.
+/// Sets of wells hold their indices in the field.
 #[derive(Clone, Debug)]
 pub enum Edit {
     Fleet(Fleet),
@@ -24,7 +24,8 @@ pub enum Edit {
     FillOperation(Minutes),
     /// For the wells that have none.
     FillOil(Oil),
-    Well(usize, Well),
+    /// By its name before the change, since another edit in the same frame may shift the indices.
+    Well(String, Well),
     AddWell(Position),
     RemoveWells(BTreeSet<usize>),
     Mark(BTreeSet<usize>, Visit),
@@ -47,6 +48,7 @@ impl Edit {
             }
         }
         changed.fleet.validate().map_err(|error| error.to_string())?;
+        changed.routing.validate().map_err(|error| error.to_string())?;
         Ok(changed)
     }
 
@@ -64,8 +66,8 @@ impl Edit {
                 let unknown = field.wells.iter_mut().filter(|well| well.stock == Stock::Unknown);
                 unknown.for_each(|well| well.stock = Stock::Fixed(oil));
             }
-            Self::Well(index, well) => {
-                if let Some(old) = field.wells.get_mut(index) {
+            Self::Well(name, well) => {
+                if let Some(old) = field.wells.iter_mut().find(|old| old.id == name) {
                     *old = well;
                 }
             }

@@ -11,6 +11,9 @@ pub struct View {
     pub drawer: Drawer,
     pub tool: Tool,
     pub camera: Camera,
+    /// Shared by all the compared maps.
+    pub compare_camera: Camera,
+    pub days_camera: Camera,
     /// Indices of wells in the field.
     pub selection: BTreeSet<usize>,
     /// Units whose tours are not drawn.

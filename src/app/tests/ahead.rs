@@ -62,3 +62,20 @@ fn days_ahead_skip_days_off_and_export_as_one_file() {
     desk.click("Use as the day's plan");
     assert_eq!(desk.plan().schedule.stop_count(), 1);
 }
+
+#[test]
+fn a_well_pumped_outside_the_plan_is_recorded_too() {
+    let folder = Folder::new();
+    let mut desk = on_a_friday(&folder);
+    desk.click_and_settle("Plan");
+    desk.click("Mark the day done…");
+    desk.enter("Also pumped", "quick");
+    desk.click("Mark done");
+    let history: Vec<_> = desk
+        .project()
+        .history
+        .iter()
+        .map(|record| (record.well.as_str(), record.unit, record.pumped))
+        .collect();
+    assert_eq!(history, [("Slow", Some(1), true), ("Quick", None, true)]);
+}

@@ -118,3 +118,27 @@ fn a_well_added_on_the_map_is_asked_for_its_oil_and_then_planned() {
     desk.click_and_settle("Plan");
     assert!(desk.stops()[0].contains(&"New well"));
 }
+
+#[test]
+fn removing_a_well_while_typing_in_its_row_leaves_its_neighbour_alone() {
+    let folder = Folder::new();
+    let mut desk = folder.open(COMPASS);
+    let others = desk.project().field.wells[1..].to_vec();
+    desk.click("Wells table");
+    desk.type_over("Minutes of North", "5");
+    desk.click("Remove");
+    assert_eq!(desk.project().field.wells, others);
+}
+
+#[test]
+fn a_well_with_no_operation_time_cannot_be_put_in_a_tour_and_keeps_what_is_typed_for_it() {
+    let folder = Folder::new();
+    let mut desk =
+        folder.open(&format!("{COMPASS}Blank,well,5000,5000,,\nOther,well,-5000,-5000,,\n"));
+    desk.click_and_settle("Plan");
+    desk.find("Blank");
+    assert!(!desk.shows("What if") && !desk.shows("Add to"));
+    desk.type_over("Oil", "2");
+    desk.click_map([-5_000.0, -5_000.0]);
+    assert_eq!([4, 5].map(|well| desk.window().session.scene.wells[well].oil.amount()), [2.0, 0.0]);
+}

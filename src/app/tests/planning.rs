@@ -170,6 +170,7 @@ fn cells_pasted_from_a_spreadsheet_open_as_a_field() {
     desk.harness.event(eframe::egui::Event::Paste(COMPASS.replace(',', "\t")));
     desk.until(|window| window.session.scene.wells.len() == 4);
     assert_eq!(desk.project().field.wells[3].id, "West");
+    desk.expect("Unsaved changes");
 }
 
 #[test]
@@ -205,4 +206,30 @@ fn the_map_is_steered_and_clicked_by_keyboard() {
     }
     let [x, y] = desk.project().field.depot.as_ref().unwrap().position.written();
     assert!(x > 2050.0 && (y - 2000.0).abs() < 1.0, "{x} {y}");
+}
+
+#[test]
+fn a_value_that_is_still_being_typed_counts_for_a_click_or_a_key_but_not_for_escape() {
+    let folder = Folder::new();
+    let mut desk = folder.open(COMPASS);
+    desk.type_over("Shift", "300");
+    desk.click_and_settle("Plan");
+    assert_eq!(desk.stops(), [["North"]]);
+    desk.type_over("Shift", "480");
+    desk.press(Modifiers::NONE, Key::F5);
+    desk.settle();
+    assert_eq!(desk.plan().schedule.oil.amount(), 7.0);
+    desk.type_over("Shift", "6");
+    desk.press(Modifiers::NONE, Key::Escape);
+    assert_eq!(desk.project().fleet.shift.0, 480.0);
+}
+
+#[test]
+fn the_arrow_keys_stay_within_a_number_s_range() {
+    let folder = Folder::new();
+    let mut desk = folder.open(COMPASS);
+    desk.control("Detour factor").focus();
+    desk.harness.run_steps(2);
+    desk.press(Modifiers::NONE, Key::ArrowDown);
+    assert_eq!((desk.project().routing.detour, desk.window().view.error.clone()), (1.0, None));
 }

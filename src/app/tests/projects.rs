@@ -70,3 +70,26 @@ fn an_export_asks_before_it_replaces_a_file_and_a_planar_field_has_no_gpx() {
     desk.click_and_settle("Replace");
     assert!(folder.read("old.csv").contains(";North;"));
 }
+
+#[test]
+fn restored_work_does_not_save_over_a_project_that_was_saved_since() {
+    let folder = Folder::new();
+    let mut desk = folder.open(COMPASS);
+    desk.click("Save");
+    desk.enter_path("File to write", &folder.path("day.morplan"));
+    desk.click("Units: one more");
+    drop(desk);
+    let later = std::time::SystemTime::now() + Duration::from_secs(60);
+    std::fs::File::options()
+        .write(true)
+        .open(folder.path("day.morplan"))
+        .unwrap()
+        .set_modified(later)
+        .unwrap();
+    let mut desk = folder.start();
+    desk.click_and_settle("Restore");
+    assert_eq!(
+        (desk.project().fleet.units, desk.window().session.document.path.clone()),
+        (2, None)
+    );
+}
