@@ -58,16 +58,14 @@ pub fn question(ui: &mut Ui, reading: &Reading, choices: &mut Choices) {
         match &error.problem {
             Problem::WhichDecimal { .. } => answers(ui, decimal_marks(), &mut choices.decimal),
             Problem::WhichDateOrder { .. } => answers(ui, date_orders(), &mut choices.date_order),
-            Problem::NoSuchColumn { header, .. } => {
-                if ui.button(tr!("Forget this column")).clicked() {
-                    choices.columns.retain(|(own, _)| own != header);
-                    choices.filters.retain(|filter| filter.header != *header);
-                }
+            Problem::NoSuchColumn { header, .. }
+                if ui.button(tr!("Forget this column")).clicked() =>
+            {
+                choices.columns.retain(|(own, _)| own != header);
+                choices.filters.retain(|filter| filter.header != *header);
             }
-            Problem::NoSuchSheet { .. } => {
-                if ui.button(tr!("Forget this sheet")).clicked() {
-                    (choices.sheet, choices.joined_sheet) = (None, None);
-                }
+            Problem::NoSuchSheet { .. } if ui.button(tr!("Forget this sheet")).clicked() => {
+                (choices.sheet, choices.joined_sheet) = (None, None);
             }
             Problem::BadRows(faults) => {
                 bad_rows(ui, faults);
