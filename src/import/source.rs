@@ -13,7 +13,7 @@ use std::{fmt, io};
 
 use tr::tr;
 
-pub use bytes::{Archive, is_zip, read_bytes, sibling};
+pub use bytes::{Archive, is_zip, read_bytes, read_sibling};
 pub use delimited::{Delimited, delimited};
 pub use nesting::{check_json_nesting, check_xml_nesting};
 pub use number::{DecimalMark, Number};

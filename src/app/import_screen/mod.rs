@@ -37,7 +37,7 @@ pub enum Source {
 }
 
 pub enum Outcome {
-    Opened { field: Field, fleet: Option<Fleet>, notes: Vec<String> },
+    Opened { field: Box<Field>, fleet: Option<Fleet>, notes: Vec<String> },
     Cancelled,
 }
 
@@ -150,7 +150,11 @@ impl ImportScreen {
             .iter()
             .filter(|note| note.is_warning || opening != Opening::OnceRead);
         let notes = unseen.map(ToString::to_string).collect();
-        Some(Outcome::Opened { field: loaded.reading.field, fleet: loaded.reading.fleet, notes })
+        Some(Outcome::Opened {
+            field: Box::new(loaded.reading.field),
+            fleet: loaded.reading.fleet,
+            notes,
+        })
     }
 
     fn heading(&self, ui: &mut Ui) {

@@ -149,7 +149,7 @@ impl Session {
             let project = Project {
                 fleet: fleet.or(own).unwrap_or_default(),
                 settings: earlier.settings,
-                ..Project::new(field)
+                ..Project::new(*field)
             };
             let mut document = Document::new(project, None, None);
             if path.is_none() {

@@ -123,11 +123,11 @@ impl Desk {
     /// The topmost control with this name.
     fn control<'a>(&'a self, name: &'a str) -> Node<'a> {
         use egui_kittest::kittest::NodeT;
-        let controls = self
+        let mut controls = self
             .harness
             .query_all_by_label(name)
             .filter(|node| node.accesskit_node().role() != Role::Label);
-        controls.last().unwrap_or_else(|| panic!("no control is named {name}"))
+        controls.next_back().unwrap_or_else(|| panic!("no control is named {name}"))
     }
 
     fn click(&mut self, name: &str) {

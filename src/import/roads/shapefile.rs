@@ -11,12 +11,11 @@ use super::drawing::{Drawing, RawPoint};
 use super::tags::Tags;
 use super::{Fault, Job};
 use crate::import::crs::Crs;
-use crate::import::source::{self, Archive};
+use crate::import::source::{self, Archive, SourceError};
 
 const FILE_CODE: [u8; 4] = 9994_u32.to_be_bytes();
-/// The files beside a `.shp`: its index, its attributes and its coordinate system.
-const COMPANIONS: [&str; 3] = ["shx", "dbf", "prj"];
 
+/// The files beside a `.shp`: its index, its attributes and its coordinate system.
 type Companions = [Option<Vec<u8>>; 3];
 
 pub fn is_shapefile(bytes: &[u8]) -> bool {
@@ -24,8 +23,11 @@ pub fn is_shapefile(bytes: &[u8]) -> bool {
 }
 
 pub fn read(bytes: Vec<u8>, job: &Job, notes: &mut Vec<String>) -> Result<Drawing, Fault> {
-    let (shp, [shx, dbf, prj]) =
-        if source::is_zip(&bytes) { unzip(&bytes)? } else { (bytes, beside(job)?) };
+    let (shp, [shx, dbf, prj]) = if source::is_zip(&bytes) {
+        unzip(&bytes)?
+    } else {
+        (bytes, companions(|extension| source::read_sibling(job.path, extension))?)
+    };
     let mut drawing = Drawing::default();
     match prj {
         Some(prj) => drawing.crs = Some(Crs::from_wkt(&source::decode(&prj)?.text)),
@@ -65,14 +67,10 @@ fn fewer_records() -> Fault {
     Fault::damaged(tr!("its .dbf file has fewer rows than it has shapes"))
 }
 
-fn beside(job: &Job) -> Result<Companions, Fault> {
-    let mut found = Companions::default();
-    for (slot, extension) in found.iter_mut().zip(COMPANIONS) {
-        *slot = source::sibling(job.path, extension)
-            .map(|path| source::read_bytes(&path))
-            .transpose()?;
-    }
-    Ok(found)
+fn companions(
+    mut read: impl FnMut(&str) -> Result<Option<Vec<u8>>, SourceError>,
+) -> Result<Companions, SourceError> {
+    Ok([read("shx")?, read("dbf")?, read("prj")?])
 }
 
 fn unzip(bytes: &[u8]) -> Result<(Vec<u8>, Companions), Fault> {
@@ -82,16 +80,7 @@ fn unzip(bytes: &[u8]) -> Result<(Vec<u8>, Companions), Fault> {
         [only] => only.clone(),
         many => return Err(Fault::ManyShapefiles(many.len())),
     };
-    let stem = shp.rsplit_once('.').map_or("", |(stem, _)| stem);
-    let mut found = Companions::default();
-    for (slot, extension) in found.iter_mut().zip(COMPANIONS) {
-        let name = archive
-            .names_ending(&format!("{stem}.{extension}"))
-            .into_iter()
-            .min_by_key(String::len);
-        *slot = name.map(|name| archive.read(&name)).transpose()?;
-    }
-    Ok((archive.read(&shp)?, found))
+    Ok((archive.read(&shp)?, companions(|extension| archive.read_sibling(&shp, extension))?))
 }
 
 fn tags_of(record: dbase::Record) -> Tags {

@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Cursor, Read};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use flate2::read::MultiGzDecoder;
 use zip::ZipArchive;
@@ -24,13 +24,15 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, SourceError> {
 }
 
 /// The file beside `path` with another extension, in any letter case: a shapefile's `.prj`.
-pub fn sibling(path: &Path, extension: &str) -> Option<PathBuf> {
+pub fn read_sibling(path: &Path, extension: &str) -> Result<Option<Vec<u8>>, SourceError> {
     let mut capitalised = extension.to_lowercase();
-    capitalised.get_mut(..1)?.make_ascii_uppercase();
+    capitalised[..1].make_ascii_uppercase();
     [extension.to_lowercase(), extension.to_uppercase(), capitalised]
         .into_iter()
         .map(|spelling| path.with_extension(spelling))
         .find(|candidate| candidate.is_file())
+        .map(|path| read_bytes(&path))
+        .transpose()
 }
 
 fn read_at_most(reader: impl Read, most: u64) -> io::Result<Option<Vec<u8>>> {
@@ -76,6 +78,18 @@ impl<'a> Archive<'a> {
             .filter(|name| name.to_lowercase().ends_with(&ending) && !name.starts_with("__MACOSX"))
             .map(String::from)
             .collect()
+    }
+
+    /// As [`read_sibling`], for a member of this archive.
+    pub fn read_sibling(
+        &mut self,
+        member: &str,
+        extension: &str,
+    ) -> Result<Option<Vec<u8>>, SourceError> {
+        let stem = member.rsplit_once('.').map_or("", |(stem, _)| stem);
+        let name =
+            self.names_ending(&format!("{stem}.{extension}")).into_iter().min_by_key(String::len);
+        name.map(|name| self.read(&name)).transpose()
     }
 
     pub fn read(&mut self, name: &str) -> Result<Vec<u8>, SourceError> {

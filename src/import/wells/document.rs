@@ -77,9 +77,7 @@ fn of_file(path: &Path, notes: &mut Vec<Note>) -> Result<Content, Problem> {
     } else if bytes.starts_with(XLS_MAGIC) {
         tables(sheets::xls(&bytes)?)
     } else if bytes.starts_with(SHAPEFILE_MAGIC) {
-        let part = |extension: &str| {
-            source::sibling(path, extension).map(|path| source::read_bytes(&path))
-        };
+        let part = |extension: &str| source::read_sibling(path, extension);
         tables([shapes::read(&bytes, part, notes)?])
     } else {
         of_text(&bytes, notes)
@@ -109,11 +107,7 @@ fn of_zip(bytes: &[u8], notes: &mut Vec<Note>) -> Result<Content, Problem> {
     if !bytes.starts_with(SHAPEFILE_MAGIC) {
         return of_text(&bytes, notes);
     }
-    let stem = member.rsplit_once('.').map_or("", |(stem, _)| stem);
-    let part = |extension: &str| {
-        let names = archive.names_ending(&format!("{stem}.{extension}"));
-        names.iter().min_by_key(|name| name.len()).map(|name| archive.read(name))
-    };
+    let part = |extension: &str| archive.read_sibling(member, extension);
     tables([shapes::read(&bytes, part, notes)?])
 }
 

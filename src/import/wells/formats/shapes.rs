@@ -15,10 +15,10 @@ use crate::import::wells::{Note, Problem};
 /// `part` gives the bytes of the companion file with that extension, if there is one.
 pub fn read(
     shp: &[u8],
-    mut part: impl FnMut(&str) -> Option<Result<Vec<u8>, SourceError>>,
+    mut part: impl FnMut(&str) -> Result<Option<Vec<u8>>, SourceError>,
     notes: &mut Vec<Note>,
 ) -> Result<Table, Problem> {
-    let mut text_of = |extension| Some(source::decode(&part(extension)?.ok()?).ok()?.text);
+    let mut text_of = |extension| Some(source::decode(&part(extension).ok()??).ok()?.text);
     let (prj, cpg) = (text_of("prj"), text_of("cpg"));
     let mut reader = ShapeReader::new(Cursor::new(shp)).map_err(SourceError::damaged)?;
     let shapes = reader.iter_shapes().take(source::ROWS + 1).map(|shape| shape.map(place));
@@ -27,7 +27,7 @@ pub fn read(
         return Err(SourceError::TooManyRows.into());
     }
     let mut points = Points::default();
-    match part("dbf").transpose()? {
+    match part("dbf")? {
         Some(dbf) => add_with_attributes(places, &dbf, cpg.as_deref(), &mut points)?,
         None => {
             notes.push(Note::warning(tr!(
