@@ -93,13 +93,20 @@ impl<'a> Graph<'a> {
 
     fn list_short_edges(&mut self, stop: Stop<'_>) {
         let mut nodes: Vec<Node> = (0..self.node_count()).collect();
+        let mut edges = Vec::new();
         for from in (0..self.node_count()).take_while(|_| !stop()) {
             let near = self.nearest(from, &mut nodes, SHORTLISTED).iter().chain(&[DEPOT]);
-            let edges: Vec<Edge> = near.flat_map(|&to| self.edges_between(from, to)).collect();
-            self.shortlist.extend(edges);
+            edges.extend(near.flat_map(|&to| self.edges_between(from, to)));
         }
-        self.shortlist.sort_unstable();
-        self.shortlist.dedup();
+        self.add_to_shortlist(&edges);
+    }
+
+    pub fn add_to_shortlist(&mut self, edges: &[Edge]) {
+        if self.is_large() {
+            self.shortlist.extend(edges);
+            self.shortlist.sort();
+            self.shortlist.dedup();
+        }
     }
 
     /// So many of `nodes`, which are reordered, and perhaps `from` itself.

@@ -53,6 +53,11 @@ impl Tree<'_> {
             if objectives.is_empty() {
                 self.history.learn(branch, objective);
             }
+            let is_due = !self.graph.is_large() || objectives.len() % ROUNDS_PER_PRICING == 1;
+            // A bound is weak while there are edges to add, so a full pass waits for the shortlist.
+            if is_due && self.take_in_shortlisted(domain, &duals) {
+                continue;
+            }
             objectives.push(objective);
             let is_whole = point.is_whole();
             if is_whole {
@@ -61,8 +66,6 @@ impl Tree<'_> {
             let is_worth_cutting = is_whole || self.is_moving(&objectives);
             let cuts = if is_worth_cutting { self.cuts(&point) } else { Vec::new() };
             let mut is_changed = !cuts.is_empty();
-            let is_due =
-                !self.graph.is_large() || objectives.len().is_multiple_of(ROUNDS_PER_PRICING);
             if !is_due {
                 is_changed |= self.take_in_shortlisted(domain, &duals);
             }
@@ -70,6 +73,7 @@ impl Tree<'_> {
                 let enough = if is_changed { 0.0 } else { (self.cutoff() - objective).max(0.0) };
                 let (rates, prices) = self.bound(branch, domain, &duals, enough)?;
                 is_changed |= self.take_in(domain, &prices.entering);
+                self.graph.add_to_shortlist(&prices.entering);
                 if self.open.is_empty() {
                     self.work_at_root(&point, &duals, domain, prices.base, !is_changed)?;
                 }

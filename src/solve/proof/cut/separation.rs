@@ -125,30 +125,40 @@ impl<'a> Separator<'a> {
 
     /// Where the wells around the depot hold too little oil, a tour must leave them.
     fn poor_surroundings(&mut self, least_oil: Oil) {
-        let (graph, point) = (self.graph, self.point);
+        let point = self.point;
         let (mut flow, mut left) = (self.network(), 2.0);
         for well in self.farthest_first().into_iter().filter(|&it| point.visits[it] < 1.0 - WHOLE) {
-            if !flow.reached.is_empty() && !flow.reached.contains(&well) {
-                continue;
-            }
-            flow.is_sink[well] = true;
-            left = flow.push(DEPOT, left);
-            if left <= 2.0 * self.least_breach {
-                return;
-            }
-            let mut oil: Oil = flow.reached.iter().map(|&node| graph.problem.oil(node)).sum();
-            if oil < least_oil {
-                let mut near = self.set(flow.reached.iter().copied());
-                for &well in flow.reached.iter().flat_map(|&node| &self.followers[node]) {
-                    if oil + graph.problem.oil(well) < least_oil {
-                        oil += graph.problem.oil(well);
-                        near.insert(well);
-                    }
+            if flow.reached.is_empty() || flow.reached.contains(&well) {
+                flow.is_sink[well] = true;
+                left = flow.push(DEPOT, left);
+                if left <= 2.0 * self.least_breach {
+                    break;
                 }
-                let beyond = self.set(graph.live_wells().filter(|&well| !near.has(well)));
-                return self.keep(Row::at_most(self.border(beyond, None, Vec::new()), -1.0));
+                if self.leave_if_poor(&flow.reached, least_oil) {
+                    return;
+                }
             }
         }
+        // Counted in whole ticks, this tells plans apart that the solver's tolerances cannot.
+        self.leave_if_poor(&point.support, least_oil);
+    }
+
+    fn leave_if_poor(&mut self, nodes: &[Node], least_oil: Oil) -> bool {
+        let graph = self.graph;
+        let mut oil: Oil = nodes.iter().map(|&node| graph.problem.oil(node)).sum();
+        if oil >= least_oil {
+            return false;
+        }
+        let mut near = self.set(nodes.iter().copied());
+        for &well in nodes.iter().flat_map(|&node| &self.followers[node]) {
+            if oil + graph.problem.oil(well) < least_oil {
+                oil += graph.problem.oil(well);
+                near.insert(well);
+            }
+        }
+        let beyond = self.set(graph.live_wells().filter(|&well| !near.has(well)));
+        self.keep(Row::at_most(self.border(beyond, None, Vec::new()), -1.0));
+        true
     }
 
     /// Each pass through a set fits a shift, with the way there and home. Exact: the minutes

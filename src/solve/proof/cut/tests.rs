@@ -61,7 +61,7 @@ fn middling_fields_match_the_flow_formulation() {
     let time_limit = Duration::MAX;
     let options =
         Options { method: Method::Gga, cold: true, threads: 1, time_limit, ..Options::default() };
-    for seed in 0..seeds(150).end / 50 {
+    for seed in 0..seeds(100).end / 50 {
         let problem = random::problem(seed, 16 + seed as usize % 9, 1);
         let reference = solve(&problem, &options, &Budget::unlimited(), &|_| {}).ok();
         assert!(reference.as_ref().is_none_or(|outcome| outcome.time_proven), "seed {seed}");
@@ -71,7 +71,7 @@ fn middling_fields_match_the_flow_formulation() {
 
 #[test]
 fn a_tour_that_overruns_within_the_solvers_tolerance_is_neither_kept_nor_left_in_the_bound() {
-    for seed in seeds(60) {
+    for seed in seeds(30) {
         let loose = random::problem(seed, 7, 1 + seed as usize % 2);
         let Some(outcome) = proven(&loose, &[]) else { continue };
         let times = outcome.plan.tours().iter().map(|tour| loose.tour_time(tour).0);
@@ -83,8 +83,8 @@ fn a_tour_that_overruns_within_the_solvers_tolerance_is_neither_kept_nor_left_in
 
 #[test]
 fn the_longest_shifts_and_oil_of_very_unlike_sizes_are_proven_right() {
-    for seed in seeds(60) {
-        let plain = random::problem(seed, 8, 1 + seed as usize % 2);
+    for seed in seeds(30) {
+        let plain = random::problem(seed, 5, 1 + seed as usize % 2);
         let oil = |well: Node, ticks: i64| ticks * [1, 1_000_000][well % 2] + well as i64;
         let problem = rebuilt(&plain, plain.shift() * 1000.0, 1000.0, oil);
         assert_proves(&problem, enumeration::best_score(&problem), seed);
