@@ -1,6 +1,8 @@
 //! How much `auto` proves, and how soon, on a folder of instances.
 
 mod common;
+#[path = "common/memory.rs"]
+mod memory;
 
 use std::fs::File;
 use std::path::{Path, PathBuf};
@@ -107,7 +109,7 @@ fn run(case: &Case, arguments: &Arguments) -> Result<Row, Failure> {
         bound: outcome.oil_bound.amount(),
         proven: if arguments.both_phases { outcome.time_proven } else { oil == outcome.oil_bound },
         seconds: outcome.elapsed.as_secs_f64(),
-        peak_megabytes: peak_megabytes(),
+        peak_megabytes: memory::peak_megabytes(),
         warnings: outcome.warnings.join(" "),
     })
 }
@@ -134,13 +136,6 @@ fn summarise(rows: &[Row]) {
     if let Some(peak) = rows.iter().filter_map(|row| row.peak_megabytes).max() {
         println!("peak memory {peak} MB");
     }
-}
-
-/// Of this process so far. Only Linux tells.
-fn peak_megabytes() -> Option<u64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
-    Some(line.split_whitespace().next()?.parse::<u64>().ok()? / 1024)
 }
 
 fn read_rows(path: &Path) -> Result<Vec<Row>, Failure> {

@@ -57,23 +57,13 @@ fn run_beside_search(board: &Board<'_>, provers: &[Prover]) {
                 run_prover(board, prover, &seat);
                 // A search that counts its steps is meant to be repeatable, so it gets no help.
                 if !board.is_over() && !cores.are_short() && board.options.iterations.is_none() {
-                    run_search(board, 1, cores, &seat);
+                    search::run_pausing(board, 1, &|| seat.pause());
                 }
             });
         }
         let seat = cores.seat(provers.len());
-        run_search(board, threads - shared + 1, cores, &seat);
+        search::run_pausing(board, threads - shared + 1, &|| seat.pause());
     });
-}
-
-fn run_search(board: &Board<'_>, threads: usize, cores: &Cores, seat: &Seat<'_>) {
-    let mut slice = Duration::from_millis(20);
-    while cores.are_short() && board.options.iterations.is_none() && !board.is_over() {
-        search::run(board, threads, Some(&crate::support::Budget::unlimited().within(slice)));
-        seat.pause();
-        slice *= 2;
-    }
-    search::run(board, threads, None);
 }
 
 fn run_prover(board: &Board<'_>, prover: Prover, seat: &Seat<'_>) {

@@ -86,9 +86,10 @@ impl Network {
             let earliest = SHIFT - self.latest(Way::FromEnd, from);
             from != to && earliest + self.ticks(from, to) <= self.latest(Way::FromStart, to)
         };
-        let mut arcs: Vec<_> = pairs.filter(fits).collect();
-        arcs.sort_unstable_by_key(|&(from, to)| self.ticks(from, to));
-        arcs.into_iter().collect()
+        let timed = |(from, to)| (self.ticks(from, to), [from as u16, to as u16]);
+        let mut arcs: Vec<_> = pairs.filter(fits).map(timed).collect();
+        arcs.sort_unstable_by_key(|arc| arc.0);
+        Arcs(arcs.into_iter().map(|arc| arc.1).collect())
     }
 
     /// Of a route and its reverse, where they are alike, always the same one.

@@ -12,6 +12,9 @@ use crate::solve::{Method, Options, Outcome, formulation};
 use crate::support::Budget;
 use crate::travel::Matrix;
 
+/// Turns a prover that never ends into a failure that names its seed.
+const HUNG: Duration = Duration::from_secs(120);
+
 /// `MORPLAN_PROOF_FIELDS` multiplies the number of fields.
 fn seeds(count: u64) -> std::ops::Range<u64> {
     let times = std::env::var("MORPLAN_PROOF_FIELDS").ok().and_then(|times| times.parse().ok());
@@ -26,7 +29,8 @@ fn run(
     settings: Settings,
     tally: &mut Tally,
 ) -> (Option<Outcome>, bool) {
-    let (options, budget) = (Options { threads: 1, ..Options::default() }, Budget::unlimited());
+    let (options, budget) =
+        (Options { threads: 1, ..Options::default() }, Budget::unlimited().within(HUNG));
     let watch = |outcome: Outcome| {
         assert!(Some(outcome.oil_bound) >= best.map(|best| best.oil), "seed {seed}")
     };
