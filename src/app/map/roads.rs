@@ -10,6 +10,8 @@ use crate::travel::{RoadClass, RoadId, Routing};
 
 /// With more points than this in view, the picture of the whole network is drawn instead.
 const MOST_POINTS_DRAWN: usize = 12_000;
+/// The side of the smallest map, in points, on which roads have their full width.
+const FULL_WEIGHT_SIDE: f32 = 450.0;
 const PICTURE_SIDE: usize = 3072;
 /// How near, in points on screen, a click must be.
 const REACH: f32 = 9.0;
@@ -42,12 +44,12 @@ impl RoadLayer {
 
     pub fn paint(&self, painter: &Painter, lens: &Lens, colours: &Colours, routing: &Routing) {
         let seen = lens.extent(lens.rect);
-        let visible = || self.lines.iter().filter(|line| line.extent.meets(&seen));
-        let mut points = 0;
-        let is_crowded = visible().any(|line| {
+        let (mut visible, mut points) = (Vec::new(), 0);
+        let is_crowded = self.lines.iter().filter(|line| line.extent.meets(&seen)).any(|line| {
             // A long, winding line that is small on screen is drawn with few of its points.
             let [width, height] = line.extent.size();
             points += line.points.len().min(2 + ((width + height) / lens.scale) as usize);
+            visible.push(line);
             points > MOST_POINTS_DRAWN
         });
         if let Some((extent, texture)) = self.picture.as_ref().filter(|_| is_crowded) {
@@ -59,9 +61,9 @@ impl RoadLayer {
                 colours.road,
             );
         } else {
-            painter.extend(visible().map(|line| {
-                Shape::line(lens.trace(&line.points), Stroke::new(width(line.class), colours.road))
-            }));
+            // Thinner on a small map, where full widths would run together.
+            let weight = (lens.rect.size().min_elem() / FULL_WEIGHT_SIDE).clamp(0.25, 1.0);
+            painter.extend(visible.into_iter().map(|line| line.shape(lens, weight, colours.road)));
         }
         for &road in &routing.closed {
             self.paint_closed(painter, lens, road, colours);
@@ -102,6 +104,16 @@ impl RoadLayer {
     }
 }
 
+impl Line {
+    fn shape(&self, lens: &Lens, weight: f32, colour: Color32) -> Shape {
+        let stroke = Stroke::new(weight * width(self.class), colour);
+        match self.points[..] {
+            [from, to] => Shape::line_segment([lens.screen(from), lens.screen(to)], stroke),
+            _ => Shape::line(lens.trace(&self.points), stroke),
+        }
+    }
+}
+
 fn width(class: RoadClass) -> f32 {
     match class {
         RoadClass::Paved => 3.2,
@@ -120,6 +132,8 @@ fn picture(ctx: &egui::Context, lines: &[Line]) -> Option<(Extent, TextureHandle
     let mut pixmap = tiny_skia::Pixmap::new(size[0] as u32, size[1] as u32)?;
     let mut paint = tiny_skia::Paint::default();
     paint.set_color(tiny_skia::Color::WHITE);
+    // The picture is shown at about a quarter of its size, so a sparse network gets wide strokes.
+    let weight = (200.0 / (lines.len() as f32).sqrt()).clamp(1.0, 3.5);
     for line in lines {
         let mut path = tiny_skia::PathBuilder::new();
         for &[east, north] in &line.points {
@@ -128,7 +142,8 @@ fn picture(ctx: &egui::Context, lines: &[Line]) -> Option<(Extent, TextureHandle
             if path.is_empty() { path.move_to(x, y) } else { path.line_to(x, y) }
         }
         if let Some(path) = path.finish() {
-            let stroke = tiny_skia::Stroke { width: width(line.class), ..Default::default() };
+            let stroke =
+                tiny_skia::Stroke { width: weight * width(line.class), ..Default::default() };
             pixmap.stroke_path(&path, &paint, &stroke, tiny_skia::Transform::identity(), None);
         }
     }

@@ -11,7 +11,7 @@ use crate::app::state::View;
 use crate::app::theme;
 use crate::travel::Routing;
 
-const ZOOM_PER_SCROLL_POINT: f32 = 0.006;
+const ZOOM_PER_SCROLL_POINT: f32 = 0.003;
 const KEY_PAN: f32 = 24.0;
 /// How far beyond its marker, in points, a well can be clicked.
 const REACH: f32 = 5.0;

@@ -12,7 +12,7 @@ use crate::solve::studies::Study;
 use crate::support::locale;
 
 const ROW_HEIGHT: f32 = 22.0;
-const CHART_WIDTH: f32 = 240.0;
+const CHART_WIDTH: f32 = 260.0;
 
 pub fn height(entries: usize) -> f32 {
     (ROW_HEIGHT * (entries + 1) as f32 + 16.0).max(150.0)
@@ -130,10 +130,12 @@ fn chart(ui: &mut Ui, study: &Study, entries: &[Entry], unit: OilUnit, height: f
             );
         }
         Study::Methods(_) => {
-            let bars = entries.iter().zip(1..).map(|(entry, row): (_, u8)| {
-                (row.to_string(), entry.plan().map_or(0.0, |plan| plan.day.maker.seconds))
-            });
-            charts::bars(ui, tr!("Seconds, by row of the table"), height, bars.collect(), None);
+            let seconds = |entry: &Entry| entry.plan().map_or(0.0, |plan| plan.day.maker.seconds);
+            // The names on the command line, short enough to stand side by side.
+            let bars = entries
+                .iter()
+                .map(|entry| (entry.method.key().replace("-index", ""), seconds(entry)));
+            charts::bars(ui, tr!("Seconds by method"), height, bars.collect(), None);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Finding a well by name.
 
-use eframe::egui::{Key, Popup, RectAlign, TextEdit, Ui, vec2};
+use eframe::egui::{Align, Key, Layout, Popup, RectAlign, TextEdit, Ui, vec2};
 use tr::tr;
 
 use crate::app::action::Action;
@@ -41,7 +41,9 @@ impl Find {
             .open(!self.typed.is_empty())
             .align(RectAlign::BOTTOM_END)
             .width(WIDTH)
+            .layout(Layout::top_down_justified(Align::Min))
             .show(|ui| {
+                ui.set_min_width(WIDTH);
                 for (index, well) in
                     self.matches.iter().filter_map(|&index| Some((index, field.wells.get(index)?)))
                 {

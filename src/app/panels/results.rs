@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use eframe::egui::style::ScrollAnimation;
-use eframe::egui::{Frame, Panel, RichText, ScrollArea, Ui, vec2};
+use eframe::egui::{Button, Frame, Panel, RichText, ScrollArea, Ui, vec2};
 use tr::tr;
 
 use super::{charts, stop_drag, unit_card};
@@ -75,7 +75,9 @@ fn notes(ui: &mut Ui, screen: &mut Screen<'_>) {
     widgets::callout(ui, theme::colours(ui).warn, |ui| {
         ui.horizontal(|ui| {
             let title = widgets::strong(tr!("Worth knowing: {count}", count = notes.len()));
-            ui.toggle_value(&mut screen.view.shows_notes, title);
+            let arrow = RichText::new(if screen.view.shows_notes { "▼" } else { "▶" }).size(9.0);
+            screen.view.shows_notes ^=
+                ui.add(Button::new((arrow, title)).frame_when_inactive(false)).clicked();
             if widgets::at_right(ui, |ui| ui.button(tr!("Got it"))).clicked() {
                 screen.send(Command::DismissNotes);
             }
@@ -93,13 +95,15 @@ fn invitation(ui: &mut Ui, screen: &Screen<'_>) {
     }
     ui.heading(tr!("No plan yet"));
     ui.label(tr!("Check the fleet on the left and press Plan. Each unit gets a tour: most oil first, least time second."));
-    ui.add_space(4.0);
-    widgets::note(
-        ui,
-        tr!(
-            "To use your own wells, press Open, drop a file on this window, or paste cells from a spreadsheet."
-        ),
-    );
+    if screen.session.preferences.recent.is_empty() {
+        ui.add_space(4.0);
+        widgets::note(
+            ui,
+            tr!(
+                "To use your own wells, press Open, drop a file on this window, or paste cells from a spreadsheet."
+            ),
+        );
+    }
 }
 
 fn totals(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
