@@ -46,6 +46,7 @@ pub fn prove(board: &Board<'_>, give_up: &(dyn Fn() -> bool + Sync)) {
 }
 
 fn pursue(goal: Goal<'_>, stop: Stop<'_>) {
+    let stop = &|| stop() || goal.is_met();
     if let Some(graph) = Graph::new(goal.board.problem, goal.longest_tour(), stop) {
         Tree::new(goal, graph, stop).explore();
     }

@@ -108,7 +108,7 @@ impl<'a> Tree<'a> {
         let mut dive =
             Some(Branch { bound: f64::MIN, path: Rc::default(), basis: None, origin: None });
         while let Some(mut branch) = dive.take().or_else(|| self.open.pop()) {
-            if (self.stop)() || self.goal.is_met() || self.open.len() > MOST_BRANCHES {
+            if (self.stop)() || self.open.len() > MOST_BRANCHES {
                 return;
             }
             match self.visit(&mut branch) {
