@@ -99,9 +99,9 @@ fn time_files(wells: &str, roads: &str, matrix: Option<&String>) -> Outcome {
 fn nearest_first_tour(travel: &Travel, wells: usize) -> Vec<usize> {
     let mut tour = vec![0];
     while tour.len() < LEGS_DRAWN {
-        let from_here = travel.minutes().row(tour[tour.len() - 1]);
+        let from_here = |to: usize| travel.minutes().at(tour[tour.len() - 1], to);
         let open = (1..=wells).filter(|well| travel.reaches(*well) && !tour.contains(well));
-        let Some(next) = open.min_by(|&a, &b| from_here[a].total_cmp(&from_here[b])) else { break };
+        let Some(next) = open.min_by(|&a, &b| from_here(a).total_cmp(&from_here(b))) else { break };
         tour.push(next);
     }
     tour.push(0);

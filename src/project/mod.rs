@@ -9,6 +9,7 @@ mod saved_plan;
 pub(crate) mod tests;
 
 pub use document::{Project, Settings};
-pub use error::OpenError;
-pub use file::{EXTENSION, is_project, open, parse, save};
+#[cfg(any(test, feature = "internals"))]
+pub use file::parse;
+pub use file::{EXTENSION, is_project, open, save};
 pub use history::Record;

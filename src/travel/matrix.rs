@@ -37,9 +37,4 @@ impl Matrix {
     pub fn at(&self, from: Node, to: Node) -> f64 {
         self.cells[from * self.size + to]
     }
-
-    #[inline]
-    pub fn row(&self, from: Node) -> &[f64] {
-        &self.cells[from * self.size..][..self.size]
-    }
 }

@@ -21,7 +21,7 @@ mod table;
 mod tests;
 
 pub use error::TravelError;
-pub use joining::{Joined, Line, join};
+pub use joining::{Line, join};
 pub use listed::{Edge, EdgeList, Measure, ReadyMatrix};
 pub use matrix::Matrix;
 pub use network::{Network, NetworkContent};

@@ -19,7 +19,7 @@ mod tests;
 
 pub use calendar::Calendar;
 pub use error::DaysError;
-pub use report::{DaysPlan, Overdue, OverdueReason};
+pub use report::DaysPlan;
 pub use stock::{Urgency, after_pumping};
 
 use self::horizon::Horizon;

@@ -6,6 +6,7 @@ use std::time::Duration;
 use jiff::ToSpan;
 use jiff::civil::{Date, Weekday, date};
 
+use super::report::OverdueReason;
 use super::*;
 use crate::field::{Depot, Field, Fleet, Minutes, Oil, Position, Refill, Stock, Visit, Well};
 use crate::plan::{Node, SkipReason, enumeration};
