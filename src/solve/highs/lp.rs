@@ -47,8 +47,6 @@ pub struct Solution {
     pub objective: f64,
     pub values: Vec<f64>,
     pub reduced_costs: Vec<f64>,
-    /// The value of each row.
-    pub activities: Vec<f64>,
     pub duals: Vec<f64>,
 }
 
@@ -226,7 +224,7 @@ impl Lp {
                 .map(|array| array.as_mut_ptr());
             sys::Highs_getSolution(self.highs, x, d, a, y);
         }
-        Solution { objective: self.objective(), values, reduced_costs, activities, duals }
+        Solution { objective: self.objective(), values, reduced_costs, duals }
     }
 
     /// After an unfinished dual simplex, this is an estimate only.

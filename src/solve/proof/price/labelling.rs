@@ -16,7 +16,7 @@ use crate::plan::Node;
 
 /// Costs this close differ by the order of a sum. The margin on bounds covers it at every stop.
 const SAME_COST: f64 = 1e-10;
-/// With no more labels than this, a whole bucket is pulled in a moment.
+/// With no more labels and waiting walks than this, a whole bucket is pulled in a moment.
 const LABELS_WITHOUT_POLLS: usize = 10_000;
 const WALKS_BETWEEN_POLLS: usize = 256;
 
@@ -79,7 +79,7 @@ impl Labelling {
         for bucket in self.labels.closed_buckets()..buckets {
             for well in graph.network.wells().filter(|_| bucket > 0) {
                 self.pull(graph, bucket, well, sieve);
-                if well == 1 || self.labels.count > LABELS_WITHOUT_POLLS {
+                if well == 1 || self.labels.count + self.waiting.len() > LABELS_WITHOUT_POLLS {
                     self.poll(graph)?;
                 }
             }
