@@ -1,6 +1,7 @@
 """PyVRP with optional clients. Each variant has its own seed."""
 
-import numpy as np
+from typing import Any
+
 import pyvrp
 from pyvrp.stop import MaxRuntime
 from task import Task, read_task
@@ -16,11 +17,14 @@ class Recorder(pyvrp.IteratedLocalSearchCallbacks):
     def on_best(self, best: pyvrp.Solution) -> None:
         if best.is_feasible():
             routes = best.routes()
-            self.task.note([[s.idx + 1 for s in route if s.is_client()] for route in routes])
+            self.task.note(
+                [[s.idx + 1 for s in route if s.is_client()] for route in routes]
+            )
 
 
 def main() -> None:
     task = read_task()
+    legs: Any = task.legs  # PyVRP's stubs ask for an array type that does not exist.
     data = pyvrp.ProblemData(
         locations=[pyvrp.Location(0, 0) for _ in task.prizes],
         clients=[
@@ -28,9 +32,11 @@ def main() -> None:
             for well in range(1, task.end)
         ],
         depots=[pyvrp.Depot(0), pyvrp.Depot(task.end)],
-        vehicle_types=[pyvrp.VehicleType(task.units, end_depot=1, max_distance=task.shift)],
-        distance_matrices=[task.legs],
-        duration_matrices=[np.zeros_like(task.legs)],
+        vehicle_types=[
+            pyvrp.VehicleType(task.units, end_depot=1, max_distance=task.shift)
+        ],
+        distance_matrices=[legs],
+        duration_matrices=[0 * legs],
     )
     recorder = Recorder(task)
     search = pyvrp.IteratedLocalSearchParams(callbacks=recorder)

@@ -4,7 +4,7 @@ use maud::{Markup, html};
 
 use crate::record::Series;
 
-const PANEL: (f64, f64) = (440.0, 290.0);
+const PANEL: (f64, f64) = (440.0, 335.0);
 /// The plotting area within a panel: left, top, right, bottom.
 const AREA: (f64, f64, f64, f64) = (62.0, 32.0, 420.0, 250.0);
 const COLUMNS: usize = 2;
@@ -40,8 +40,7 @@ fn panel(set: &[Series]) -> Markup {
         }
         @for (index, (series, colour)) in set.iter().zip(COLOURS.iter().cycle()).enumerate() {
             polyline points=(curve(series)) fill="none" stroke=(colour) stroke-width="2" {}
-            text x=(AREA.2 - 4.0) y=(AREA.1 + 13.0 * (index + 1) as f64) text-anchor="end"
-                fill=(colour) {
+            text x=(AREA.0) y=(AREA.3 + 34.0 + 13.0 * index as f64) fill=(colour) {
                 (series.solver) ", " (series.seconds) " s, " (series.records.len()) " instances"
             }
         }
