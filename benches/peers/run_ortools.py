@@ -12,9 +12,7 @@ FIRST_PLANS = [
 def main() -> None:
     task = read_task()
     units = task.units
-    nodes = pywrapcp.RoutingIndexManager(
-        task.end + 1, units, [0] * units, [task.end] * units
-    )
+    nodes = pywrapcp.RoutingIndexManager(task.end + 1, units, [0] * units, [task.end] * units)
     model = pywrapcp.RoutingModel(nodes)
     legs = model.RegisterTransitMatrix(task.legs.tolist())
     model.SetArcCostEvaluatorOfAllVehicles(legs)

@@ -14,12 +14,13 @@ class Recorder(pyvrp.IteratedLocalSearchCallbacks):
     def __init__(self, task: Task) -> None:
         self.task = task
 
+    def on_start(self, ils: pyvrp.IteratedLocalSearch) -> None:
+        self.on_best(ils.initial_solution)
+
     def on_best(self, best: pyvrp.Solution) -> None:
         if best.is_feasible():
             routes = best.routes()
-            self.task.note(
-                [[s.idx + 1 for s in route if s.is_client()] for route in routes]
-            )
+            self.task.note([[s.idx + 1 for s in route if s.is_client()] for route in routes])
 
 
 def main() -> None:
@@ -32,9 +33,7 @@ def main() -> None:
             for well in range(1, task.end)
         ],
         depots=[pyvrp.Depot(0), pyvrp.Depot(task.end)],
-        vehicle_types=[
-            pyvrp.VehicleType(task.units, end_depot=1, max_distance=task.shift)
-        ],
+        vehicle_types=[pyvrp.VehicleType(task.units, end_depot=1, max_distance=task.shift)],
         distance_matrices=[legs],
         duration_matrices=[0 * legs],
     )
