@@ -4,9 +4,10 @@
 //! memory is that map's. `WELLS ROADS [MATRIX]` times other files, and holds every leg against a
 //! matrix of the same places.
 
+#[path = "common/memory.rs"]
+mod memory;
 mod synthetic;
 
-use std::fs;
 use std::path::Path;
 use std::process::Command;
 use std::sync::Arc;
@@ -73,7 +74,7 @@ fn time_files(wells: &str, roads: &str, matrix: Option<&String>) -> Outcome {
     );
     println!(
         "  file to travel times: {whole:.2?}, of which reading {read:.2?}; peak {}",
-        peak_memory()
+        memory::peak_megabytes().map_or("not known here".into(), |peak| format!("{peak} MB"))
     );
 
     let start = Instant::now();
@@ -139,12 +140,4 @@ fn time_petgraph() {
         "\npetgraph's Dijkstra from {WELLS} crossroads ({labels} labels): {:.2?}",
         start.elapsed()
     );
-}
-
-fn peak_memory() -> String {
-    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"));
-    let kibibytes = line.and_then(|line| line.split_whitespace().next()?.parse::<u64>().ok());
-    kibibytes
-        .map_or("memory not known here".into(), |size| format!("{} MB", size * 1024 / 1_000_000))
 }
