@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::Parser;
-use morplan::internals::solve::{Options, solve};
+use morplan::internals::solve::{Options, plan_day};
 use morplan::internals::support::Budget;
 use serde::{Deserialize, Serialize};
 
@@ -100,17 +100,16 @@ fn run(case: &Case, arguments: &Arguments) -> Result<Row, Failure> {
         threads: arguments.threads,
         ..Options::default()
     };
-    let outcome = solve(&case.scenario()?.problem(), &options, &Budget::unlimited(), &|_| {})?;
-    let oil = outcome.plan.score().oil;
+    let day = plan_day(&case.scenario()?, &options, &Budget::unlimited(), &|_| {})?;
     Ok(Row {
         name: case.name.clone(),
         best_known: case.best_known,
-        plan: oil.amount(),
-        bound: outcome.oil_bound.amount(),
-        proven: if arguments.both_phases { outcome.time_proven } else { oil == outcome.oil_bound },
-        seconds: outcome.elapsed.as_secs_f64(),
+        plan: day.schedule.oil.amount(),
+        bound: day.oil_bound().amount(),
+        proven: if arguments.both_phases { day.is_time_proven() } else { day.is_oil_proven() },
+        seconds: day.maker.seconds,
         peak_megabytes: memory::peak_megabytes(),
-        warnings: outcome.warnings.join(" "),
+        warnings: day.warnings.join(" "),
     })
 }
 
