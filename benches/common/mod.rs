@@ -55,7 +55,8 @@ impl Set {
             if !self.filters.iter().all(|filter| passes(&row, filter)) {
                 continue;
             }
-            let column = |name: &str| row.get(name).ok_or(format!("the table has no column {name}"));
+            let column =
+                |name: &str| row.get(name).ok_or(format!("the table has no column {name}"));
             let instance = column("instance")?;
             let path: &Path = files.get(instance).ok_or(format!("no file for {instance}"))?;
             let name = match (column("units"), column("shift_min")) {
@@ -75,7 +76,9 @@ fn passes(row: &HashMap<String, String>, filter: &str) -> bool {
         let value = row.get(column).and_then(|value| value.parse::<f64>().ok());
         return value.zip(most.parse().ok()).is_some_and(|(value, most)| value <= most);
     }
-    filter.split_once('=').is_some_and(|(column, wanted)| row.get(column).is_some_and(|value| value == wanted))
+    filter
+        .split_once('=')
+        .is_some_and(|(column, wanted)| row.get(column).is_some_and(|value| value == wanted))
 }
 
 impl Case {
@@ -85,6 +88,13 @@ impl Case {
             (fleet.units, fleet.shift) = (units.parse()?, Minutes(shift.parse()?));
         }
         let today = jiff::ZonedDateTime::now().date();
-        Ok(Scenario::new(field.into(), fleet, &Default::default(), today, None, &Budget::unlimited())?)
+        Ok(Scenario::new(
+            field.into(),
+            fleet,
+            &Default::default(),
+            today,
+            None,
+            &Budget::unlimited(),
+        )?)
     }
 }
