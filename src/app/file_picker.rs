@@ -38,6 +38,10 @@ impl FilePicker {
         Self { wants_focus: true, ..self }
     }
 
+    pub fn focus(&mut self) {
+        self.wants_focus = true;
+    }
+
     /// What is typed, without the quotes of a copied path and with `~` as the home folder.
     pub fn path(&self) -> Option<PathBuf> {
         let typed = self.typed.trim().trim_matches('"');

@@ -50,7 +50,7 @@ const LIGHT: Colours = Colours {
 const DARK: Colours = Colours {
     panel: hex(0x1d2127),
     card: hex(0x272c34),
-    line: hex(0x3c434e),
+    line: hex(0x49515e),
     text: hex(0xe6e9ee),
     weak: hex(0xa0a9b6),
     accent: hex(0x2b7fc4),
@@ -59,7 +59,7 @@ const DARK: Colours = Colours {
     bad: hex(0xff8078),
     ground: hex(0x14171b),
     road: hex(0x555a61),
-    well: hex(0x939ba8),
+    well: hex(0xb7c0cd),
 };
 
 pub fn colours(ui: &Ui) -> &'static Colours {

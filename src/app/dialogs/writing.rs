@@ -12,7 +12,7 @@ use crate::app::file_picker::FilePicker;
 use crate::app::session::{Session, Writing};
 use crate::app::state::Tab;
 use crate::app::widgets;
-use crate::export::Format;
+use crate::export::{Format, text};
 use crate::project;
 
 /// A file name that is confirmed before it replaces a file.
@@ -136,6 +136,11 @@ impl Export {
             }
         };
         ui.heading(title);
+        if let (Writing::Plans(Tab::Day, _), Some(plan)) =
+            (self.writing, screen.session.document.plan())
+        {
+            text::broken_rules(&plan.day).into_iter().for_each(|rule| widgets::warning(ui, rule));
+        }
         let (Writing::Plans(_, format) | Writing::History(format)) = &mut self.writing;
         let picker = &mut self.destination.picker;
         for &choice in formats {
@@ -156,6 +161,7 @@ impl Export {
                     typed
                 };
                 picker.set_path(&ending_in(stem, choice.extension()));
+                picker.focus();
                 *format = choice;
             }
         }

@@ -1,6 +1,6 @@
 //! A coordinate system, found by words of its name or by its EPSG code.
 
-use eframe::egui::{Button, ScrollArea, TextEdit, TextWrapMode, Ui, vec2};
+use eframe::egui::{Button, Key, ScrollArea, TextEdit, TextWrapMode, Ui, vec2};
 use tr::tr;
 
 use super::form::{follow_focus, removable};
@@ -35,7 +35,14 @@ impl GridPicker {
         let edit =
             TextEdit::singleline(&mut self.query).hint_text(tr!("Name or code, such as UTM 24S"));
         let edit = ui.add(edit.margin(vec2(5.0, 3.0)).desired_width(f32::INFINITY));
-        if edit.accessible_name(tr!("Search coordinate systems")).changed() {
+        let edit = edit.accessible_name(tr!("Search coordinate systems"));
+        if let [only] = &self.found[..]
+            && edit.lost_focus()
+            && ui.input(|input| input.key_pressed(Key::Enter))
+        {
+            *grid = Some(Grid::Epsg(only.code));
+        }
+        if edit.changed() {
             self.found =
                 if self.query.trim().is_empty() { Vec::new() } else { crs::search(&self.query) };
         }
@@ -53,10 +60,9 @@ impl GridPicker {
     }
 
     fn list(&self, ui: &mut Ui, grid: &mut Option<Grid>) {
-        ui.spacing_mut().item_spacing.y = 0.0;
+        ui.spacing_mut().item_spacing.y = 2.0;
         for entry in self.found.iter().take(OFFERED) {
-            let button =
-                ui.add(Button::selectable(false, entry.to_string()).wrap_mode(TextWrapMode::Wrap));
+            let button = ui.add(Button::new(entry.to_string()).wrap_mode(TextWrapMode::Wrap));
             if follow_focus(button).clicked() {
                 *grid = Some(Grid::Epsg(entry.code));
             }

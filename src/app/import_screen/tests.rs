@@ -102,7 +102,7 @@ fn a_zone_is_asked_for_once_and_then_remembered() {
     let mut user = User::pastes(ON_A_GRID);
     assert!(user.sees("Which coordinate system"));
     assert!(user.0.get_by_label("Open field").accesskit_node().is_disabled());
-    user.types("Search coordinate systems", "sirgas 2000 24s");
+    user.types("Search coordinate systems", "sirgas 2000 24");
     user.clicks("SIRGAS 2000 / UTM zone 24S (EPSG:31984)");
     let field = user.confirms().clone();
     assert!((field.wells[0].position.written()[0] + 5.15).abs() < 0.01);
@@ -110,6 +110,13 @@ fn a_zone_is_asked_for_once_and_then_remembered() {
     let again =
         User::opens(Source::Pasted(ON_A_GRID.into()), serde_json::from_str(&saved).unwrap());
     assert_eq!(again.field(), Some(&field));
+}
+
+#[test]
+fn enter_takes_the_only_coordinate_system_that_matches() {
+    let mut user = User::pastes(ON_A_GRID);
+    user.types("Search coordinate systems", "EPSG:31984");
+    assert!((user.confirms().wells[0].position.written()[0] + 5.15).abs() < 0.01);
 }
 
 #[test]

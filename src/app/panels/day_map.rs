@@ -147,7 +147,7 @@ fn use_tool(ui: &Ui, screen: &mut Screen<'_>, shown: &MapResponse, tool: Tool) {
             let Some(road) = session.roads.pick(&shown.lens, aim) else {
                 return;
             };
-            let glow = Stroke::new(6.0, theme::colours(ui).bad.gamma_multiply(0.45));
+            let glow = Stroke::new(7.0, theme::colours(ui).bad.gamma_multiply(0.8));
             session.roads.highlight(&ui.painter_at(shown.lens.rect), &shown.lens, road, glow);
             if clicked {
                 let mut routing = screen.project().routing.clone();

@@ -59,7 +59,7 @@ impl Find {
             popup.is_some_and(|popup| popup.response.clicked_elsewhere() && !edit.has_focus());
         if let Some(well) = chosen.filter(|&well| well < field.wells.len()) {
             screen.view.select(well, false);
-            screen.view.reveal = Some(well);
+            (screen.view.reveal, screen.view.wants_card) = (Some(well), true);
         }
         if chosen.is_some() || is_left || ui.input(|input| input.key_pressed(Key::Escape)) {
             *self = Self::default();

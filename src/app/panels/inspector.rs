@@ -158,7 +158,11 @@ fn marks(ui: &mut Ui, screen: &mut Screen<'_>) {
                 .selection
                 .iter()
                 .all(|&well| screen.session.scene.wells[well].visit == visit);
-            if ui.add(Button::new(mark_label(visit)).selected(all_have_it)).clicked() {
+            let button = ui.add(Button::new(mark_label(visit)).selected(all_have_it));
+            if all_have_it && !ui.is_sizing_pass() && std::mem::take(&mut screen.view.wants_card) {
+                button.request_focus();
+            }
+            if button.clicked() {
                 screen.edit(Edit::Mark(screen.view.selection.clone(), visit));
             }
         }
@@ -229,13 +233,17 @@ fn answer(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, question: &Questi
             tr!("Visiting it gains {oil}", oil = (Oil::ZERO - answer.oil_lost).display(unit))
         }
     }));
-    let names: Vec<&str> =
-        answer.displaced.iter().map(|&well| day.scenario.place(well).0).collect();
-    ui.label(if names.is_empty() {
+    let names = |wells: &[Node]| {
+        wells.iter().map(|&well| day.scenario.place(well).0).collect::<Vec<_>>().join(", ")
+    };
+    ui.label(if answer.displaced.is_empty() {
         tr!("No well is displaced.")
     } else {
-        tr!("It displaces {wells}.", wells = names.join(", "))
+        tr!("It displaces {wells}.", wells = names(&answer.displaced))
     });
+    if !answer.added.is_empty() {
+        ui.label(tr!("With it come {wells}.", wells = names(&answer.added)));
+    }
     widgets::note(
         ui,
         if question.job.is_some() {

@@ -11,6 +11,7 @@ use crate::app::action::Action;
 use crate::app::command::{Command, Screen};
 use crate::app::map::Status;
 use crate::app::{theme, widgets};
+use crate::field::Visit;
 use crate::solve::DayPlan;
 use crate::solve::days::Urgency;
 use crate::support::locale;
@@ -125,6 +126,7 @@ fn totals(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
         }
         day.warnings.iter().for_each(|warning| widgets::warning(ui, warning));
         due_wells(ui, screen);
+        required_wells(ui, screen);
         if schedule.stop_count() == 0 && day.is_oil_proven() {
             widgets::warning(
                 ui,
@@ -144,6 +146,20 @@ fn totals(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
     }
     if day.scenario.travel.kind() != TravelKind::Roads {
         widgets::note(ui, day.scenario.travel.describe());
+    }
+}
+
+/// Marks outlast the day on which they were set, so every plan says that it has them.
+fn required_wells(ui: &mut Ui, screen: &mut Screen<'_>) {
+    let markers = &screen.session.scene.wells;
+    let required: BTreeSet<usize> =
+        (0..markers.len()).filter(|&well| markers[well].visit == Visit::Must).collect();
+    if required.is_empty() {
+        return;
+    }
+    let text = tr!("With {n} must-visit well" | "With {n} must-visit wells" % required.len());
+    if ui.link(text).on_hover_text(tr!("Select them")).clicked() {
+        screen.view.selection = required;
     }
 }
 

@@ -171,11 +171,11 @@ fn stop_row(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize, or
     );
     job.wrap = egui::text::TextWrapping::truncate_at_width(times.left() - rect.left() - 28.0);
     let text = painter.layout_job(job);
+    let is_cut = text.elided;
     painter.galley(rect.left_center() + vec2(23.0, -text.size().y / 2.0), text, colours.text);
-    if is_current {
-        response
-            .on_hover_cursor(CursorIcon::Grab)
-            .on_hover_text(tr!("{name}. Drag to move this stop.", name));
+    let response = if is_current { response.on_hover_cursor(CursorIcon::Grab) } else { response };
+    if is_cut {
+        response.on_hover_text(name);
     }
 }
 

@@ -26,6 +26,7 @@ pub struct Answer {
     pub plan: Arc<Drawn>,
     pub oil_lost: Oil,
     pub displaced: Vec<Node>,
+    pub added: Vec<Node>,
 }
 
 impl Question {
@@ -59,10 +60,11 @@ impl Session {
         };
         let before = Arc::clone(&about);
         let job = Job::spawn(&self.ctx, move |reporter| {
-            let present = |WhatIf { plan, oil_lost, displaced }| Answer {
+            let present = |WhatIf { plan, oil_lost, displaced, added }| Answer {
                 plan: Drawn::new(plan, Some(&before)),
                 oil_lost,
                 displaced,
+                added,
             };
             let answer = reporter.relay(
                 |sink| what_if(&before.day, well + 1, &options, &reporter.budget, sink),

@@ -26,6 +26,8 @@ pub struct View {
     pub shows_notes: bool,
     /// The Find box takes the keyboard on the next frame.
     pub wants_find: bool,
+    /// The selected well's card takes the keyboard on the next frame.
+    pub wants_card: bool,
     /// The well that the map centres on the next frame, if it is out of sight.
     pub reveal: Option<usize>,
     pub dialog: Option<Dialog>,

@@ -142,3 +142,18 @@ fn a_well_with_no_operation_time_cannot_be_put_in_a_tour_and_keeps_what_is_typed
     desk.click_map([-5_000.0, -5_000.0]);
     assert_eq!([4, 5].map(|well| desk.window().session.scene.wells[well].oil.amount()), [2.0, 0.0]);
 }
+
+#[test]
+fn a_well_insisted_on_by_keyboard_is_not_visited_again_once_it_is_empty() {
+    let folder = Folder::new();
+    let mut desk = folder.open(COMPASS);
+    desk.find("west");
+    desk.press(Modifiers::NONE, Key::Tab);
+    desk.press(Modifiers::NONE, Key::Space);
+    desk.click_and_settle("Plan");
+    desk.expect("With 1 must-visit well");
+    desk.click("Mark the day done…");
+    desk.click("Mark done");
+    desk.click_and_settle("Plan");
+    assert_eq!((marks(&desk)[3], desk.plan().schedule.oil.amount()), (Visit::May, 5.0));
+}

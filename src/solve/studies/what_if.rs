@@ -1,10 +1,10 @@
 //! The price of insisting on one well.
 
-use std::collections::HashSet;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::field::{Oil, Visit};
-use crate::plan::{Node, Scenario};
+use crate::plan::{Node, Scenario, Tour};
 use crate::solve::{DayPlan, Options, SolveError, plan_day};
 use crate::support::Budget;
 
@@ -16,6 +16,8 @@ pub struct WhatIf {
     pub oil_lost: Oil,
     /// Wells of the earlier plan that this one leaves out.
     pub displaced: Vec<Node>,
+    /// The other wells that only this plan visits.
+    pub added: Vec<Node>,
 }
 
 /// The scenario of `plan` with `well` marked must-visit.
@@ -34,11 +36,15 @@ pub fn what_if(
     sink: &(dyn Fn(WhatIf) + Sync),
 ) -> Result<WhatIf, SolveError> {
     let before = plan.schedule.tours();
+    let wells = |tours: &[Tour]| tours.iter().flatten().copied().collect::<BTreeSet<Node>>();
     let against_before = |other: DayPlan| {
-        let kept: HashSet<Node> = other.schedule.tours().into_iter().flatten().collect();
-        let displaced =
-            before.iter().flatten().copied().filter(|well| !kept.contains(well)).collect();
-        WhatIf { oil_lost: plan.schedule.oil - other.schedule.oil, displaced, plan: other }
+        let (old, new) = (wells(&before), wells(&other.schedule.tours()));
+        WhatIf {
+            oil_lost: plan.schedule.oil - other.schedule.oil,
+            displaced: old.difference(&new).copied().collect(),
+            added: new.difference(&old).copied().filter(|&added| added != well).collect(),
+            plan: other,
+        }
     };
     let options = Options { start: before.clone(), known_bound: None, ..options.clone() };
     plan_day(&insisting(plan, well), &options, budget, &|other| sink(against_before(other)))
