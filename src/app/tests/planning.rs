@@ -11,6 +11,9 @@ fn open_plan_stop_and_export() {
         &folder.write("big.csv", include_str!("../../../sample_fields/alto_do_marmeleiro.csv")),
     );
     desk.until(|window| window.session.scene.wells.len() == 200);
+    // The search alone never ends by a proof, so there is something to stop.
+    desk.click("Method");
+    desk.click("Search only");
     desk.enter("Time limit", "600");
     desk.click("Plan");
     desk.until(|window| {

@@ -23,7 +23,9 @@ fn unsaved_work_outlives_the_window_and_is_offered_once() {
     let folder = Folder::new();
     drop(folder.planned_compass());
     let mut desk = folder.start();
+    let found = desk.window().session.recovered[0].copy.clone();
     desk.click_and_settle("Restore");
+    desk.until(|_| !found.exists());
     assert_eq!(desk.plan().schedule.oil.amount(), 7.0);
     desk.expect("Unsaved changes");
     assert!(!folder.start().shows("Unsaved work was found"), "a live window's work is its own");
