@@ -8,9 +8,10 @@ use clap::{Args, ValueHint};
 use super::console;
 use super::error::CliError;
 use super::reading::ReadingArgs;
-use crate::export::{field_csv, file};
+use crate::export::field_csv;
 use crate::project;
 use crate::support::Budget;
+use crate::support::atomic_file;
 
 #[derive(Debug, Args)]
 pub struct ConvertArgs {
@@ -49,7 +50,7 @@ pub fn run(args: &ConvertArgs) -> Result<(), CliError> {
                 path.display()
             )))
         }
-        Some(path) => file::replace(path, &csv).map_err(CliError::bad_input),
+        Some(path) => atomic_file::replace(path, &csv).map_err(CliError::bad_input),
         None => console::print(&String::from_utf8_lossy(&csv)),
     }
 }

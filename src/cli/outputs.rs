@@ -8,11 +8,12 @@ use serde_json::Value;
 
 use super::console;
 use super::error::CliError;
-use crate::export::{self, Format, Subject, file};
+use crate::export::{self, Format, Subject};
 use crate::field::Field;
 use crate::project::{self, Project};
 use crate::solve::DayPlan;
 use crate::support::Language;
+use crate::support::atomic_file;
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Output")]
@@ -52,7 +53,7 @@ impl OutputArgs {
             self.format(path)?;
         }
         for path in self.out.iter().chain(&self.save) {
-            file::check_writable(path).map_err(CliError::bad_input)?;
+            atomic_file::check_writable(path).map_err(CliError::bad_input)?;
         }
         let saves_in_place =
             |path: &&PathBuf| project::is_project(input) && resolved(path) == resolved(input);

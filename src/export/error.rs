@@ -6,7 +6,7 @@ use std::fmt;
 use tr::tr;
 
 use super::Format;
-use super::file::WriteError;
+use crate::support::atomic_file::WriteError;
 
 #[derive(Debug, thiserror::Error)]
 pub enum ExportError {

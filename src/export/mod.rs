@@ -2,7 +2,6 @@
 
 mod error;
 pub mod field_csv;
-pub mod file;
 mod format;
 mod geojson;
 mod gpx;
@@ -27,6 +26,7 @@ pub use self::format::Format;
 use self::sheet::Dialect;
 pub use self::subject::Subject;
 use crate::project::Project;
+use crate::support::atomic_file;
 
 /// Writes `subject` to `path`, whole or not at all. Clock times count from `start_time`.
 pub fn write(
@@ -35,7 +35,7 @@ pub fn write(
     subject: Subject<'_>,
     start_time: Time,
 ) -> Result<(), ExportError> {
-    Ok(file::replace(path, &render(format, subject, start_time)?)?)
+    Ok(atomic_file::replace(path, &render(format, subject, start_time)?)?)
 }
 
 /// Writes the days marked done, planned beside real, in one of the two CSV formats.
@@ -45,7 +45,7 @@ pub fn write_history(path: &Path, format: Format, project: &Project) -> Result<(
         Format::CsvSemicolon => Dialect::Semicolon,
         _ => return Err(ExportError::HistoryFormat),
     };
-    Ok(file::replace(path, &sheet::history(project, dialect)?)?)
+    Ok(atomic_file::replace(path, &sheet::history(project, dialect)?)?)
 }
 
 fn render(format: Format, subject: Subject<'_>, start: Time) -> Result<Vec<u8>, ExportError> {

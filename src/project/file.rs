@@ -9,9 +9,9 @@ use serde::{Deserialize, Serialize};
 use super::error::{Fault, OpenError};
 use super::saved_plan::SavedPlan;
 use super::{Project, Settings};
-use crate::export::{ExportError, file};
 use crate::solve::DayPlan;
 use crate::support::Budget;
+use crate::support::atomic_file::{self, WriteError};
 
 /// Without the dot.
 pub const EXTENSION: &str = "morplan";
@@ -52,14 +52,14 @@ pub fn is_project(path: &Path) -> bool {
 }
 
 /// Saves whole or not at all. A stale `plan` is kept with the inputs that it was made for.
-pub fn save(path: &Path, project: &Project, plan: Option<&DayPlan>) -> Result<(), ExportError> {
-    let encoding = |cause: serde_json::Error| ExportError::Encoding(cause.into());
+pub fn save(path: &Path, project: &Project, plan: Option<&DayPlan>) -> Result<(), WriteError> {
+    let encoding = |cause: serde_json::Error| WriteError::at(path)(cause.into());
     let plan = plan.map(|plan| SavedPlan::of(plan, project)).transpose().map_err(encoding)?;
     let document =
         Document { format: FORMAT.into(), version: VERSION, project: project.clone(), plan };
     let mut bytes = serde_json::to_vec(&document).map_err(encoding)?;
     bytes.push(b'\n');
-    Ok(file::replace(path, &bytes)?)
+    atomic_file::replace(path, &bytes)
 }
 
 /// Checks the plan again, which measures travel. It is stale unless [`Project::matches`] it.

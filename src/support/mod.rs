@@ -1,5 +1,6 @@
-//! What every layer may use: deadlines, and the reader's language and numbers.
+//! What every layer may use: deadlines, whole-file writes, and the reader's language and numbers.
 
+pub mod atomic_file;
 mod budget;
 mod language;
 pub mod locale;

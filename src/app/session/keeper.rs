@@ -13,6 +13,7 @@ use tr::tr;
 
 use crate::app::state::{Document, Preferences, Snapshot};
 use crate::project;
+use crate::support::atomic_file;
 
 const PREFERENCES: &str = "preferences.json";
 const UNSAVED: &str = "unsaved";
@@ -180,7 +181,7 @@ impl Shelf {
             Chore::Forget(copy) => remove(&copy),
             Chore::Store(preferences) => {
                 fs::create_dir_all(&self.home)?;
-                crate::export::file::replace(
+                atomic_file::replace(
                     &self.home.join(PREFERENCES),
                     &serde_json::to_vec_pretty(&preferences)?,
                 )?;
