@@ -13,7 +13,7 @@ use super::table::{Table, amount};
 use super::{console, progress};
 use crate::export::{Subject, itinerary, json, text};
 use crate::plan::{Route, SkipReason};
-use crate::solve::days::{Calendar, Urgency};
+use crate::solve::days::{Calendar, due_but_left};
 use crate::solve::{DayPlan, plan_day};
 use crate::support::locale;
 
@@ -48,10 +48,8 @@ pub fn run(args: &SolveArgs) -> Result<(), CliError> {
 
 /// One day's plan weighs only oil, so a well with a longest gap may be left to run over it.
 fn warn_of_due_wells(plan: &DayPlan, calendar: &Calendar) {
-    let scenario = &plan.scenario;
-    let left = plan.schedule.skipped.iter().map(|&(node, _)| &scenario.field.wells[node - 1]);
-    let due = left.filter(|well| Urgency::of(well, scenario.date, calendar).is_some());
-    let names: Vec<&str> = due.map(|well| well.id.as_str()).collect();
+    let due = due_but_left(plan, calendar);
+    let names: Vec<&str> = due.iter().map(|&well| plan.scenario.place(well).0).collect();
     if !names.is_empty() {
         console::warn(format!(
             "Due or overdue, but not in this plan: {}. `morplan days` plans for the longest gaps.",

@@ -9,11 +9,10 @@ use tr::tr;
 use super::{charts, stop_drag, unit_card};
 use crate::app::action::Action;
 use crate::app::command::{Command, Screen};
-use crate::app::map::Status;
 use crate::app::{theme, widgets};
 use crate::field::Visit;
 use crate::solve::DayPlan;
-use crate::solve::days::Urgency;
+use crate::solve::days::due_but_left;
 use crate::support::locale;
 use crate::travel::TravelKind;
 
@@ -125,7 +124,7 @@ fn totals(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
             widgets::error(ui, violation.describe(&day.scenario));
         }
         day.warnings.iter().for_each(|warning| widgets::warning(ui, warning));
-        due_wells(ui, screen);
+        due_wells(ui, screen, day);
         required_wells(ui, screen);
         if schedule.stop_count() == 0 && day.is_oil_proven() {
             widgets::warning(
@@ -164,21 +163,15 @@ fn required_wells(ui: &mut Ui, screen: &mut Screen<'_>) {
 }
 
 /// Wells that this plan leaves to pass their longest gap.
-fn due_wells(ui: &mut Ui, screen: &mut Screen<'_>) {
-    let (project, markers) = (screen.project(), &screen.session.scene.wells);
-    let is_due = |&well: &usize| {
-        let is_left = !matches!(markers[well].status, Status::Visited { .. });
-        is_left
-            && Urgency::of(&project.field.wells[well], project.date, &project.calendar).is_some()
-    };
-    let due: BTreeSet<usize> = (0..markers.len()).filter(is_due).collect();
+fn due_wells(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
+    let due = due_but_left(day, &screen.project().calendar);
     if due.is_empty() {
         return;
     }
     widgets::callout(ui, theme::colours(ui).warn, |ui| {
         ui.label(tr!("{n} well is due or overdue, and this plan leaves it out. Days ahead plans for it." | "{n} wells are due or overdue, and this plan leaves them out. Days ahead plans for them." % due.len()));
         if ui.button(tr!("Select them")).clicked() {
-            screen.view.selection = due;
+            screen.view.selection = due.iter().map(|well| well - 1).collect();
         }
     });
 }

@@ -20,7 +20,7 @@ mod tests;
 pub use calendar::Calendar;
 pub use error::DaysError;
 pub use report::DaysPlan;
-pub use stock::{Urgency, after_pumping};
+pub use stock::{after_pumping, due_but_left};
 
 use self::horizon::Horizon;
 use self::planner::Planner;

@@ -5,7 +5,8 @@ use jiff::civil::Date;
 
 use super::Calendar;
 use crate::field::{Field, Oil, Stock, Well};
-use crate::plan::Node;
+use crate::plan::{Node, Scenario};
+use crate::solve::DayPlan;
 
 /// The field on the evening of `date`, with the wells that `is_pumped` picks emptied.
 ///
@@ -33,6 +34,13 @@ pub(super) fn last_pumped(well: &Well, first_day: Date) -> Date {
         _ => None,
     };
     known.unwrap_or_else(|| first_day.yesterday().unwrap_or(first_day))
+}
+
+/// The wells that `plan` leaves out although they are due or overdue, in the field's order.
+pub fn due_but_left(plan: &DayPlan, calendar: &Calendar) -> Vec<Node> {
+    let Scenario { field, date, .. } = &plan.scenario;
+    let left = plan.schedule.skipped.iter().map(|&(well, _)| well);
+    left.filter(|well| Urgency::of(&field.wells[well - 1], *date, calendar).is_some()).collect()
 }
 
 /// How pressing a visit is to a well with a longest gap.

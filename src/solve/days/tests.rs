@@ -7,6 +7,7 @@ use jiff::ToSpan;
 use jiff::civil::{Date, Weekday, date};
 
 use super::report::OverdueReason;
+use super::stock::Urgency;
 use super::*;
 use crate::field::{Depot, Field, Fleet, Minutes, Oil, Position, Refill, Stock, Visit, Well};
 use crate::plan::{Node, SkipReason, enumeration};
