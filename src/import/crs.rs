@@ -7,8 +7,9 @@ use proj4rs::Proj;
 use proj4rs::adaptors::transform_xy;
 use tr::tr;
 
-use super::source::{check_json_nesting, words};
+use super::source::check_json_nesting;
 use crate::field::Position;
+use crate::support::text::words;
 
 /// The EPSG code of latitude and longitude as a navigator gives them.
 pub const WGS84: u16 = 4326;

@@ -18,9 +18,10 @@ pub use delimited::{Delimited, delimited};
 pub use nesting::{check_json_nesting, check_xml_nesting};
 pub use number::{DecimalMark, Number};
 pub use row::{Row, Rows};
-pub use text::{Text, decode, words};
+pub use text::{Text, decode};
 
 use crate::support::locale;
+pub use crate::support::text::words;
 
 const MEGABYTE: u64 = 1 << 20;
 /// The largest file that is read.

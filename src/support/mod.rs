@@ -1,9 +1,11 @@
-//! What every layer may use: deadlines, whole-file writes, and the reader's language and numbers.
+//! What every layer may use: deadlines, whole-file writes, the reader's language and numbers,
+//! and loose comparison of text.
 
 pub mod atomic_file;
 mod budget;
 mod language;
 pub mod locale;
+pub mod text;
 
 pub use budget::Budget;
 pub use language::Language;

@@ -9,7 +9,8 @@ use super::table::{self, Column, Table};
 use super::tags::Tags;
 use super::{Fault, Job, TableUnit};
 use crate::field::Metres;
-use crate::import::source::{Row, words};
+use crate::import::source::Row;
+use crate::support::text::words;
 use crate::travel::{Edge, EdgeList, Measure};
 
 const FROM: &[&str] = &["from", "source", "origin", "start", "u", "de", "origem"];

@@ -4,9 +4,10 @@ use std::collections::HashSet;
 
 use tr::tr;
 
-use super::names::{Names, folded};
+use super::names::Names;
 use super::table::{self, Column, Table};
 use super::{Fault, Job, TableUnit};
+use crate::support::text::folded;
 use crate::travel::ReadyMatrix;
 
 /// How routing services and spreadsheets say that they found no way.

@@ -7,11 +7,7 @@ use tr::tr;
 use super::Fault;
 use crate::field::Field;
 use crate::import::source::Row;
-
-/// A name without its letter case and accents.
-pub fn folded(name: &str) -> String {
-    deunicode::deunicode(name).to_lowercase()
-}
+use crate::support::text::folded;
 
 /// Numbers names in the order that they come, spelled as the field spells them.
 pub struct Names<'a> {

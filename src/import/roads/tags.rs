@@ -1,6 +1,6 @@
 //! What the attributes of a line say: whether a truck can drive it, and what road it is.
 
-use crate::import::source::words;
+use crate::support::text::words;
 use crate::travel::RoadClass;
 
 /// OpenStreetMap's `highway` values for roads, without their `_link` and `_grade` endings.

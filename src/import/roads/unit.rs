@@ -2,7 +2,7 @@
 
 use tr::tr;
 
-use crate::import::source::words;
+use crate::support::text::words;
 use crate::travel::Measure;
 
 const METRES_PER_MILE: f64 = 1_609.344;

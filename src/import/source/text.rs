@@ -83,14 +83,6 @@ fn code_page(sample: &[u8]) -> &'static Encoding {
     detector.guess(None, Utf8Detection::Deny)
 }
 
-/// The words of a header or a name in plain lower-case letters and digits:
-/// `Óleo (m³/dia)` gives `oleo`, `m3`, `dia`.
-pub fn words(text: &str) -> Vec<String> {
-    let plain = deunicode::deunicode(text).to_lowercase();
-    let parts = plain.split(|c: char| !c.is_ascii_alphanumeric());
-    parts.filter(|word| !word.is_empty()).map(String::from).collect()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::import::source::words;
+use crate::support::text::words;
 
 /// A name without the guards that keep it text in a spreadsheet: `'=1+1` and `="007"`.
 pub fn unguarded(cell: &str) -> &str {

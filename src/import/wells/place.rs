@@ -10,7 +10,8 @@ use super::vocabulary::Header;
 use super::{Choices, Fault, Grid, Note, Problem, Setting, Side};
 use crate::field::Position;
 use crate::import::crs::Crs;
-use crate::import::source::{DecimalMark, Row, words};
+use crate::import::source::{DecimalMark, Row};
+use crate::support::text::words;
 
 /// Numbers beyond this are on a grid: no slip of the hand in degrees makes them.
 const BEYOND_DEGREES: f64 = 1_000.0;

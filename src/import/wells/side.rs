@@ -13,8 +13,9 @@ use super::table::Table;
 use super::vocabulary::Header;
 use super::{Choices, Document, Filter, Grid, Note, Problem, Role, Setting, spelling};
 use crate::import::crs::Crs;
-use crate::import::source::{Row, words};
+use crate::import::source::Row;
 use crate::support::locale;
+use crate::support::text::words;
 
 #[derive(Debug)]
 pub struct Side {

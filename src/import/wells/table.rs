@@ -7,7 +7,8 @@ use tr::tr;
 use super::formats::points::Declared;
 use super::names::Unique;
 use super::vocabulary::{self, Header};
-use crate::import::source::{Number, Row, words};
+use crate::import::source::{Number, Row};
+use crate::support::text::{searchable, words};
 
 /// The rows and columns among which the header is sought.
 const TOP_ROWS: usize = 50;
@@ -62,8 +63,8 @@ impl Table {
 
     /// The column with that header: as it is written, else whatever its case, accents and marks.
     pub fn column(&self, header: &str) -> Option<usize> {
-        let wanted = words(header).concat();
-        let is_alike = |own: &String| !wanted.is_empty() && words(own).concat() == wanted;
+        let wanted = searchable(header);
+        let is_alike = |own: &String| !wanted.is_empty() && searchable(own) == wanted;
         self.headers
             .iter()
             .position(|own| own == header)

@@ -4,7 +4,7 @@
 
 use super::Role;
 use crate::field::OilUnit;
-use crate::import::source::words;
+use crate::support::text::words;
 
 /// How sure a clean column's own name is. Other headers score below it.
 pub const CERTAIN: i32 = 100;

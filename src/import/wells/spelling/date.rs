@@ -7,6 +7,7 @@ use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 
 use super::{small_number, tokens};
+use crate::support::text::folded;
 
 /// How each month's name starts, in English, Portuguese and Spanish.
 const MONTHS: [&str; 12] = [
@@ -42,7 +43,7 @@ pub fn date(text: &str, order: DateOrder) -> Option<Date> {
     if let Some(days) = small_number(text).filter(|days| DAY_COUNTS.contains(days)) {
         return DAY_ZERO.checked_add(Span::new().days(days as i64)).ok();
     }
-    let plain = deunicode::deunicode(text).to_lowercase();
+    let plain = folded(text);
     let before_time = plain
         .split_once(':')
         .map_or(&*plain, |(start, _)| start.trim_end_matches(|c: char| c.is_ascii_digit()));
