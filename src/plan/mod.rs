@@ -3,6 +3,7 @@
 mod check;
 #[cfg(test)]
 pub mod enumeration;
+mod order;
 mod problem;
 #[cfg(test)]
 pub mod random;
@@ -12,6 +13,7 @@ mod schedule;
 mod score;
 
 pub use check::{Plan, Violation, judge};
+pub use order::in_usual_order;
 pub use problem::{END_SLACK, Problem, Site};
 pub use reach::Reach;
 pub use scenario::{Scenario, ScenarioError};

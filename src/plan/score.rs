@@ -11,7 +11,7 @@ pub struct Score {
 
 impl Score {
     /// Times closer than this differ only by the order of a sum.
-    const SAME_TIME: Minutes = Minutes(1e-9);
+    pub(super) const SAME_TIME: Minutes = Minutes(1e-9);
 
     /// Most oil first, least time second.
     pub fn beats(self, other: Self) -> bool {

@@ -8,7 +8,7 @@ use tr::tr;
 
 use super::{Method, ModelStats, Options, Outcome, SolveError, solve, studies};
 use crate::field::Oil;
-use crate::plan::{Scenario, Schedule, Tour, Violation};
+use crate::plan::{Scenario, Schedule, Tour, Violation, in_usual_order};
 use crate::support::{Budget, locale};
 
 /// All that is needed to show, export or save one day.
@@ -68,22 +68,24 @@ impl DayPlan {
         Ok(Self { scenario, schedule, maker, warnings: Vec::new() })
     }
 
-    fn from_outcome(scenario: &Scenario, method: Method, outcome: Outcome) -> Self {
+    /// A solver's tours, in their usual order. `maker` leaves out the oil that every plan gets, as
+    /// the solvers do.
+    pub(super) fn solved(scenario: Scenario, tours: &[Tour], maker: Maker) -> Self {
         let free_oil = scenario.field.free_oil();
         let maker = Maker {
-            method,
-            seconds: outcome.elapsed.as_secs_f64(),
-            oil_bound: outcome.oil_bound + free_oil,
-            time_proven: outcome.time_proven,
-            model: outcome.model.map(|model| model.with_free_oil(free_oil)),
-            edited: false,
+            oil_bound: maker.oil_bound + free_oil,
+            model: maker.model.map(|model| model.with_free_oil(free_oil)),
+            ..maker
         };
-        // Units are alike, so order them by first well: a tour keeps its colour as plans stream in.
-        let mut tours = outcome.plan.tours().to_vec();
-        tours.sort_by_key(|tour| tour.iter().min().copied());
-        let plan = Self::new(scenario.clone(), &tours, maker)
-            .expect("a solver's plan has passed the check");
-        Self { warnings: outcome.warnings, ..plan }
+        let tours = in_usual_order(&scenario.problem(), tours);
+        Self::new(scenario, &tours, maker).expect("a solver's plan has passed the check")
+    }
+
+    fn from_outcome(scenario: &Scenario, method: Method, outcome: Outcome) -> Self {
+        let Outcome { plan, oil_bound, time_proven, model, elapsed, warnings } = outcome;
+        let seconds = elapsed.as_secs_f64();
+        let maker = Maker { method, seconds, oil_bound, time_proven, model, edited: false };
+        Self { warnings, ..Self::solved(scenario.clone(), plan.tours(), maker) }
     }
 
     /// The same day with the planner's own tours, which may run into overtime.

@@ -125,20 +125,21 @@ impl DaysPlan {
 }
 
 fn day_plan(scenario: Scenario, rota: &Rota<'_>, day: Day, making: &Making<'_>) -> DayPlan {
-    let (problem, free_oil) = (scenario.problem(), scenario.field.free_oil());
+    let problem = scenario.problem();
     let claim = making.claims[day].clone().filter(|claim| claim.is_about(&problem));
     let claim = claim.unwrap_or_else(|| Claim::plain(&problem));
     let maker = Maker {
         method: making.method,
         seconds: making.elapsed.as_secs_f64() / making.claims.len() as f64,
-        oil_bound: claim.oil_bound + free_oil,
+        oil_bound: claim.oil_bound,
         time_proven: claim.proves_time_of(judge(&problem, rota.tours(day)).0),
-        model: claim.model.map(|model| model.with_free_oil(free_oil)),
+        model: claim.model,
         edited: false,
     };
-    let plan = DayPlan::new(scenario, rota.tours(day), maker)
-        .expect("each day's tours have passed the check");
-    DayPlan { warnings: making.warnings.to_vec(), ..plan }
+    DayPlan {
+        warnings: making.warnings.to_vec(),
+        ..DayPlan::solved(scenario, rota.tours(day), maker)
+    }
 }
 
 fn overdue(horizon: &Horizon<'_>, well: Node, wait: Wait) -> Option<Overdue> {

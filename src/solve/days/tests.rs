@@ -11,7 +11,7 @@ use super::stock::Urgency;
 use super::*;
 use crate::field::{Depot, Field, Fleet, Minutes, Oil, Position, Refill, Stock, Visit, Well};
 use crate::plan::{Node, SkipReason, enumeration};
-use crate::solve::{Method, SolveError};
+use crate::solve::{Method, SolveError, plan_day};
 
 const MONDAY: Date = date(2026, 3, 2);
 
@@ -245,6 +245,23 @@ fn counted_steps_make_a_run_repeatable() {
             .collect()
     };
     assert_eq!(tours(), tours());
+}
+
+#[test]
+fn runs_that_find_the_same_tours_show_them_alike_for_one_day_and_for_several() {
+    let at = |x_m, y_m| Well { position: Position::Plane { x_m, y_m }, ..well(1.0, None, None) };
+    let wells = vec![at(-2e3, 0.0), at(5e3, 1e3), at(3e3, 0.0), at(-4e3, 1e3)];
+    let (scenario, budget) = (scenario(wells, 2, 2.5), Budget::unlimited());
+    for seed in 0..8 {
+        let options = Options { seed, ..options() };
+        let day = plan_day(&scenario, &options, &budget, &|_| {}).unwrap();
+        let days = plan_days(&scenario, &weekdays(), 2, &options, &budget, &|_| {}).unwrap().days;
+        for plan in days.iter().chain([&day]) {
+            assert_eq!(plan.schedule.tours(), [[4, 1], [2, 3]], "seed {seed}");
+        }
+        let by_hand = [vec![3, 2], vec![1, 4]];
+        assert_eq!(day.edited(&by_hand).unwrap().schedule.tours(), by_hand);
+    }
 }
 
 #[test]
