@@ -72,7 +72,7 @@ impl Desk {
             self.idle(Duration::from_millis(100));
         }
         self.idle(PLANNING);
-        if self.0.query_by_label("Stop").is_some() {
+        if self.0.query_all_by_label("Stop").next().is_some() {
             self.click("Stop");
         }
         self.settle();
@@ -111,7 +111,7 @@ impl Desk {
     }
 
     fn click(&mut self, name: &str) {
-        self.0.get_by_label(name).click();
+        self.0.get_all_by_label(name).take(1).for_each(|control| control.click());
         self.0.run_steps(3);
     }
 

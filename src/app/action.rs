@@ -16,19 +16,20 @@ pub enum Action {
     Undo,
     Redo,
     Find,
-    /// Also stops a plan that is running.
-    Plan,
+    /// Starts what the tab is for, or stops what is running.
+    Run,
     KeepProving,
     MarkDone,
     Fit,
+    FitTours,
     Show(Tab),
     Help,
 }
 
 impl Action {
     /// Longer shortcuts come first, since egui takes Ctrl+Shift+S for Ctrl+S too.
-    pub const WITH_SHORTCUTS: [Self; 15] = [
-        Self::Plan,
+    pub const WITH_SHORTCUTS: [Self; 16] = [
+        Self::Run,
         Self::Open,
         Self::LoadRoads,
         Self::SaveAs,
@@ -38,6 +39,7 @@ impl Action {
         Self::Undo,
         Self::Find,
         Self::Fit,
+        Self::FitTours,
         Self::Show(Tab::Day),
         Self::Show(Tab::Compare),
         Self::Show(Tab::Days),
@@ -56,10 +58,11 @@ impl Action {
             Self::Undo => tr!("Undo"),
             Self::Redo => tr!("Redo"),
             Self::Find => tr!("Find a well"),
-            Self::Plan => tr!("Plan"),
+            Self::Run => tr!("Plan, compare or stop"),
             Self::KeepProving => tr!("Keep proving"),
             Self::MarkDone => tr!("Mark the day done…"),
             Self::Fit => tr!("Fit the field"),
+            Self::FitTours => tr!("Fit the tours"),
             Self::Show(Tab::Day) => tr!("The day"),
             Self::Show(Tab::Compare) => tr!("Compare"),
             Self::Show(Tab::Days) => tr!("Days ahead"),
@@ -79,8 +82,9 @@ impl Action {
             Self::Undo => (control, Key::Z),
             Self::Redo => (shifted, Key::Z),
             Self::Find => (control, Key::F),
-            Self::Plan => (Modifiers::NONE, Key::F5),
+            Self::Run => (Modifiers::NONE, Key::F5),
             Self::Fit => (control, Key::Home),
+            Self::FitTours => (control, Key::T),
             Self::Show(Tab::Day) => (control, Key::Num1),
             Self::Show(Tab::Compare) => (control, Key::Num2),
             Self::Show(Tab::Days) => (control, Key::Num3),

@@ -9,6 +9,7 @@ use super::action::Action;
 use super::inputs::Typed;
 use super::session::{Opening, Session, Writing};
 use super::state::{Drawn, Edit, TourEdit, View};
+use crate::export::Format;
 use crate::field::Oil;
 use crate::import::roads::TableUnit;
 use crate::plan::Node;
@@ -31,7 +32,9 @@ pub enum Command {
         path: Option<PathBuf>,
         then: Option<Box<Command>>,
     },
-    Export(PathBuf, Writing),
+    Export(PathBuf, Writing, Format),
+    /// In the program that the system has for such a file.
+    OpenExport(PathBuf),
     AskHistoryExport,
     /// The wells really pumped, each with its real volume if that is known.
     MarkDone(Vec<(Node, Option<Oil>)>),
@@ -41,7 +44,7 @@ pub enum Command {
     Close,
     Edit(Edit),
     EditTours(TourEdit),
-    /// Makes a plan the day's plan, with the field, fleet and date that it was made for.
+    /// Stops the solvers, and makes a plan the day's plan, with its field, fleet and date.
     Adopt(Arc<Drawn>),
     /// By the well's index in the field.
     WhatIf(usize),

@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use eframe::egui::{self, Key, TextEdit, Ui};
+use eframe::egui::{self, TextEdit, Ui};
 use tr::tr;
 
-use super::job::{Event, Job};
+use super::inputs;
+use super::job::Job;
 
 /// A dialog that closes sooner than this never opened: rfd reports both alike.
 const QUICKEST_CANCEL: Duration = Duration::from_millis(300);
@@ -67,7 +68,7 @@ impl FilePicker {
             if std::mem::take(&mut self.wants_focus) {
                 edit.request_focus();
             }
-            if edit.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
+            if inputs::is_entered(&edit) {
                 chosen = self.path();
             }
             if ui.add_enabled(self.dialog.is_none(), egui::Button::new(tr!("Browse…"))).clicked()
@@ -75,15 +76,13 @@ impl FilePicker {
                 self.browse(ui.ctx(), label);
             }
         });
-        for event in Job::poll(&mut self.dialog) {
-            match event {
-                Event::Done(Answer::Picked(path)) => {
-                    self.set_path(&path);
-                    chosen = Some(path);
-                }
-                Event::Done(Answer::Cancelled) => {}
-                _ => self.has_no_dialog = true,
+        match Job::poll(&mut self.dialog).pop() {
+            Some(Ok(Answer::Picked(path))) => {
+                self.set_path(&path);
+                chosen = Some(path);
             }
+            Some(Ok(Answer::NoDialog) | Err(_)) => self.has_no_dialog = true,
+            Some(Ok(Answer::Cancelled)) | None => {}
         }
         if self.has_no_dialog {
             ui.colored_label(

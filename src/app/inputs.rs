@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use eframe::egui::{self, DragValue, Key, TextEdit, Ui, vec2};
+use eframe::egui::{self, DragValue, Key, Response, TextEdit, Ui, vec2};
 use jiff::civil::{Date, Time};
 use tr::tr;
 
@@ -83,6 +83,11 @@ pub fn stepper(
     is_changed.then(|| edited.clamp(*range.start(), *range.end()))
 }
 
+/// Whether Enter has just ended the typing in a text box.
+pub fn is_entered(edit: &Response) -> bool {
+    edit.lost_focus() && edit.ctx.input(|input| input.key_pressed(Key::Enter))
+}
+
 /// In the frame of an Escape and the next, in which egui would still commit the typed text.
 fn is_escaped(ui: &Ui) -> bool {
     let (id, now) = (egui::Id::unique("last escape"), ui.ctx().cumulative_frame_nr());
@@ -115,6 +120,34 @@ pub fn text(
     ui.data_mut(|data| data.remove::<String>(id));
     let is_kept = response.lost_focus() && !is_escaped(ui);
     (is_kept && typed != value).then(|| typed.trim().into())
+}
+
+/// As [`text`], but it also gives what is typed at each pause, for a value that can do no harm.
+pub fn live_text(
+    ui: &mut Ui,
+    name: String,
+    value: &str,
+    style: impl FnOnce(TextEdit<'_>) -> TextEdit<'_>,
+) -> Option<String> {
+    const PAUSE_S: f64 = 0.7;
+    let (id, now) = (ui.make_persistent_id(&name), ui.input(|input| input.time));
+    let pending = |ui: &Ui| ui.data(|data| data.get_temp::<String>(id));
+    let before = pending(ui);
+    let finished = text(ui, name, value, style);
+    let typed = pending(ui);
+    if typed != before {
+        ui.data_mut(|data| data.insert_temp(id, now + PAUSE_S));
+    }
+    let due = ui.data(|data| data.get_temp::<f64>(id));
+    match due.filter(|_| typed.is_some()) {
+        Some(due) if now >= due => {
+            ui.data_mut(|data| data.remove::<f64>(id));
+            return typed.map(|typed| typed.trim().into());
+        }
+        Some(due) => ui.ctx().request_repaint_after_secs((due - now) as f32),
+        None => {}
+    }
+    finished
 }
 
 /// A typed value, or what to tell the user.

@@ -16,12 +16,12 @@ pub struct Job<T> {
     events: Receiver<Event<T>>,
 }
 
-pub enum Event<T> {
-    /// A result so far; more follow.
-    Update(T),
-    Done(T),
-    /// What to tell the user.
-    Failed(String),
+/// A result, or what to tell the user.
+pub type Report<T> = Result<T, String>;
+
+struct Event<T> {
+    report: Report<T>,
+    is_last: bool,
 }
 
 /// The job's end of the line.
@@ -34,32 +34,27 @@ pub struct Reporter<T> {
 impl<T: Send + 'static> Job<T> {
     pub fn spawn(
         ctx: &egui::Context,
-        work: impl FnOnce(&Reporter<T>) -> Result<T, String> + Send + 'static,
+        work: impl FnOnce(&Reporter<T>) -> Report<T> + Send + 'static,
     ) -> Self {
         let (sender, events) = channel();
         let budget = Budget::unlimited();
         let reporter = Reporter { budget: budget.clone(), ctx: ctx.clone(), events: sender };
         std::thread::spawn(move || {
-            reporter.send(match catch_unwind(AssertUnwindSafe(|| work(&reporter))) {
-                Ok(Ok(result)) => Event::Done(result),
-                Ok(Err(message)) => Event::Failed(message),
-                Err(_) => {
-                    Event::Failed(tr!("This stopped on an internal fault. Your work is unchanged."))
-                }
+            let report = catch_unwind(AssertUnwindSafe(|| work(&reporter))).unwrap_or_else(|_| {
+                Err(tr!("This stopped on an internal fault. Your work is unchanged."))
             });
+            reporter.send(Event { report, is_last: true });
         });
         Self { budget, started: Instant::now(), events }
     }
 }
 
 impl<T> Job<T> {
-    /// The events so far. The slot is emptied after the last.
-    pub fn poll(slot: &mut Option<Self>) -> Vec<Event<T>> {
+    /// What the job has reported since the last call. The slot is emptied once it has ended.
+    pub fn poll(slot: &mut Option<Self>) -> Vec<Report<T>> {
         let events: Vec<Event<T>> = slot.iter().flat_map(|job| job.events.try_iter()).collect();
-        if events.last().is_some_and(|event| !matches!(event, Event::Update(_))) {
-            *slot = None;
-        }
-        events
+        slot.take_if(|_| events.last().is_some_and(|event| event.is_last));
+        events.into_iter().map(|event| event.report).collect()
     }
 
     /// Asks the job to finish with what it has.
@@ -100,7 +95,8 @@ impl<T> Reporter<T> {
         std::thread::scope(|scope| {
             let worker = scope.spawn(move || work(&|item| drop(sender.send(item))));
             while let Ok(first) = stream.recv() {
-                self.send(Event::Update(prepare(stream.try_iter().last().unwrap_or(first))));
+                let report = Ok(prepare(stream.try_iter().last().unwrap_or(first)));
+                self.send(Event { report, is_last: false });
                 std::thread::sleep(BETWEEN_UPDATES);
             }
             worker.join().unwrap_or_else(|panic| resume_unwind(panic))

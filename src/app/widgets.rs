@@ -1,7 +1,8 @@
 //! Small pieces of text and layout that the panels share.
 
 use eframe::egui::{
-    self, Align, Button, Color32, Frame, InnerResponse, Layout, Response, RichText, Sense, Ui, vec2,
+    self, Align, Button, Color32, Frame, InnerResponse, Label, Layout, Panel, Response, RichText,
+    Sense, Ui, vec2,
 };
 use tr::tr;
 
@@ -52,14 +53,28 @@ pub fn warning(ui: &mut Ui, text: impl Into<String>) {
 }
 
 pub fn error(ui: &mut Ui, text: impl Into<String>) {
-    callout(ui, theme::colours(ui).bad, |ui| {
-        ui.add(egui::Label::new(text.into()).selectable(true))
-    });
+    callout(ui, theme::colours(ui).bad, |ui| ui.add(Label::new(text.into()).selectable(true)));
 }
 
 /// Lays `contents` out from the right edge of the current row.
 pub fn at_right<R>(ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> R) -> R {
     ui.with_layout(Layout::right_to_left(Align::Center), contents).inner
+}
+
+/// `text` in what is left of a right-to-left row, cut short if it must be.
+pub fn rest_of_row(ui: &mut Ui, text: RichText) {
+    ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(text).truncate()));
+}
+
+/// Stays at the bottom of `ui` while the rest scrolls.
+pub fn foot(ui: &mut Ui, id: &'static str, contents: impl FnOnce(&mut Ui)) {
+    Panel::bottom(id).frame(Frame::NONE).show_separator_line(false).resizable(false).show(
+        ui,
+        |ui| {
+            ui.add_space(6.0);
+            contents(ui);
+        },
+    );
 }
 
 /// A label at the left that names the inputs at the right.

@@ -3,15 +3,14 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use eframe::egui::{self, CentralPanel, Event, Frame, Panel, Ui, ViewportCommand};
+use eframe::egui::{self, CentralPanel, Ui, ViewportCommand};
 
 use super::action::Action;
 use super::command::{Command, Screen};
-use super::dialogs::{self, Dialog};
-use super::panels::{self, Panels};
+use super::panels::Panels;
 use super::session::{self, Opening, Session};
 use super::state::{Gesture, View};
-use super::theme;
+use super::{dialogs, keyboard, outside, theme};
 
 /// How often clocks and progress bars move while something runs.
 const TICK: Duration = Duration::from_millis(200);
@@ -30,6 +29,7 @@ impl Window {
     pub fn new(ctx: &egui::Context, home: Option<&Path>, file: Option<PathBuf>) -> Self {
         theme::install(ctx);
         let (mut session, mut view) = (Session::new(ctx, home), View::default());
+        // The sample is also what remains if the file cannot be opened, or the user cancels.
         match session::sample(0) {
             Ok(document) => session.replace_document(document, &mut view),
             Err(message) => view.error = Some(message),
@@ -59,7 +59,7 @@ impl Window {
     }
 
     fn show(&mut self, ui: &mut Ui) {
-        let mut commands = self.outside_input(ui.ctx());
+        let mut commands = Vec::from_iter(outside::command(ui.ctx(), &self.session, &self.view));
         if std::mem::take(&mut self.wants_to_quit) {
             commands.push(Command::Do(Action::Quit));
         }
@@ -67,39 +67,29 @@ impl Window {
             // Leaving the box commits what was typed.
             ui.memory_mut(|memory| memory.stop_text_input());
         }
-        if self.session.import.is_some() {
+        let is_importing = self.session.import.is_some();
+        if is_importing {
             CentralPanel::default().show(ui, |ui| self.session.show_import(ui, &mut self.view));
-            dialogs::show(
-                ui.ctx(),
-                &mut Screen {
-                    session: &self.session,
-                    view: &mut self.view,
-                    commands: &mut commands,
-                },
-            );
-        } else {
-            let screen = &mut Screen {
-                session: &self.session,
-                view: &mut self.view,
-                commands: &mut commands,
-            };
-            Panel::top("top").show(ui, |ui| panels::top_bar(ui, screen));
-            Panel::bottom("status").show(ui, |ui| panels::status_bar(ui, screen));
-            let side = Frame::side_top_panel(ui.style()).inner_margin(10);
-            Panel::left("setup")
-                .frame(side)
-                .resizable(false)
-                .exact_size(panels::SETUP_WIDTH)
-                .show(ui, |ui| self.panels.setup.ui(ui, screen));
-            self.panels.tab(ui, screen);
-            dialogs::show(ui.ctx(), screen);
         }
+        let screen =
+            &mut Screen { session: &self.session, view: &mut self.view, commands: &mut commands };
+        if !is_importing {
+            self.panels.ui(ui, screen);
+        }
+        dialogs::show(ui.ctx(), screen);
+        keyboard::paint_ring(ui);
         // A value that was still being typed is committed by the very click on Plan or Save.
         commands.sort_by_key(|command| !matches!(command, Command::Edit(_)));
         let was_solving = self.session.is_solving();
         for command in commands {
-            let is_stop = was_solving && matches!(command, Command::Do(Action::Plan));
-            self.session.apply(if is_stop { Command::Stop } else { command }, &mut self.view);
+            let command = match command {
+                Command::Do(Action::Run) if was_solving => Command::Stop,
+                Command::Do(Action::Run) if self.session.lack.is_none() => {
+                    self.panels.start(&mut self.view, self.session.document.project().fleet)
+                }
+                other => other,
+            };
+            self.session.apply(command, &mut self.view);
         }
         if ui.ctx().dragged_id().is_none() {
             self.session.document.end(Gesture::Dragging);
@@ -108,37 +98,6 @@ impl Window {
             ui.ctx().request_repaint_after(TICK);
         }
         self.retitle(ui.ctx());
-    }
-
-    /// Shortcuts, a dropped file, and pasted cells.
-    fn outside_input(&self, ctx: &egui::Context) -> Vec<Command> {
-        let dropped =
-            ctx.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
-        let pasted = ctx.input(|input| {
-            input.events.iter().find_map(|event| match event {
-                Event::Paste(cells) if cells.trim().contains('\n') => Some(cells.clone()),
-                _ => None,
-            })
-        });
-        let is_free = self.view.dialog.is_none()
-            && self.view.error.is_none()
-            && self.session.import.is_none()
-            && self.session.loading.is_none()
-            && self.session.recovered.is_empty();
-        let command = match (&self.view.dialog, dropped, pasted) {
-            (Some(Dialog::Roads(dialog)), Some(path), _) => {
-                Some(Command::LoadRoads(path, dialog.unit))
-            }
-            (Some(Dialog::Open(dialog)), Some(path), _) => Some(dialog.file(path)),
-            (Some(Dialog::Open(_)), _, Some(cells)) => Some(Command::Open(Opening::Pasted(cells))),
-            _ if !is_free => None,
-            (_, Some(path), _) => Some(Command::Open(Opening::File(path)).guarded()),
-            (_, _, Some(cells)) if !ctx.text_edit_focused() => {
-                Some(Command::Open(Opening::Pasted(cells)).guarded())
-            }
-            _ => Action::pressed(ctx).map(Command::Do),
-        };
-        command.into_iter().collect()
     }
 
     fn retitle(&mut self, ctx: &egui::Context) {

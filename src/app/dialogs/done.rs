@@ -1,16 +1,16 @@
 //! Marking the day done: which stops were really pumped, and how much.
 
-use eframe::egui::{Grid, ScrollArea, TextEdit, Ui, vec2};
+use eframe::egui::{Grid, Response, ScrollArea, TextEdit, Ui, vec2};
 use tr::tr;
 
-use super::{Next, footer};
+use super::{Next, default_button, footer};
 use crate::app::command::{Command, Screen};
-use crate::app::panels::searchable;
-use crate::app::{inputs, theme, widgets};
+use crate::app::{inputs, keyboard, theme, widgets};
 use crate::field::{FieldError, Oil};
 use crate::plan::Node;
 use crate::solve::DayPlan;
 use crate::support::locale;
+use crate::support::text::searchable;
 
 const TALLEST_LIST: f32 = 320.0;
 
@@ -60,12 +60,18 @@ impl Done {
                         ui.label(widgets::strong(title));
                     }
                     ui.end_row();
-                    self.stops.iter_mut().for_each(|stop| stop.ui(ui));
+                    let boxes: Vec<Response> =
+                        self.stops.iter_mut().map(|stop| stop.ui(ui)).collect();
+                    // Enter goes down the volumes, and from the last one to the button.
+                    let mut below =
+                        boxes.iter().skip_while(|real| !inputs::is_entered(real)).skip(1);
+                    below.find(|real| real.enabled()).into_iter().for_each(Response::request_focus);
                 });
+                keyboard::follow(ui);
             });
         ui.horizontal(|ui| self.another_well(ui, screen));
         footer(ui, screen, |ui, screen| {
-            if ui.add(widgets::primary(ui, tr!("Mark done"))).clicked() {
+            if default_button(ui, tr!("Mark done")) {
                 match self.stops.iter().filter(|stop| stop.is_pumped).map(Stop::outcome).collect() {
                     Ok(pumped) => screen.send(Command::MarkDone(pumped)),
                     Err(message) => screen.view.error = Some(message),
@@ -104,7 +110,8 @@ impl Done {
 }
 
 impl Stop {
-    fn ui(&mut self, ui: &mut Ui) {
+    /// Gives the box for the real volume.
+    fn ui(&mut self, ui: &mut Ui) -> Response {
         ui.horizontal(|ui| {
             ui.set_min_width(190.0);
             widgets::swatch(
@@ -117,9 +124,11 @@ impl Stop {
             self.planned.map_or_else(|| "–".into(), |(_, oil)| locale::number(oil.amount(), 2)),
         );
         let real = TextEdit::singleline(&mut self.real).min_size(vec2(inputs::WIDTH, 0.0));
-        ui.add_enabled(self.is_pumped, real)
+        let real = ui
+            .add_enabled(self.is_pumped, real)
             .accessible_name(tr!("Real volume of {well}", well = self.name));
         ui.end_row();
+        real
     }
 
     fn outcome(&self) -> Result<(Node, Option<Oil>), String> {

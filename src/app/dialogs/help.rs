@@ -3,7 +3,7 @@
 use eframe::egui::{Grid, RichText, Ui};
 use tr::tr;
 
-use super::{Next, closing_row};
+use super::{Next, close_button};
 use crate::app::action::Action;
 use crate::app::widgets;
 
@@ -35,5 +35,5 @@ pub(super) fn ui(ui: &mut Ui) -> Next {
     }
     ui.add_space(4.0);
     widgets::note(ui, concat!("morplan ", env!("CARGO_PKG_VERSION")));
-    closing_row(ui, tr!("Close"), |_| {})
+    close_button(ui)
 }

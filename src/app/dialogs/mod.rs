@@ -1,5 +1,7 @@
 //! Questions that hold the window until they are answered. One shows at a time.
 
+mod buttons;
+mod destination;
 mod done;
 mod help;
 mod reading;
@@ -10,6 +12,7 @@ use std::sync::Arc;
 use eframe::egui::{self, Id, Key, Modal, Ui};
 use tr::tr;
 
+use self::buttons::{close_button, closing_row, default_button, footer, show_error};
 use super::command::{Command, Screen};
 use super::session::{Loading, Opening, Recovered, Session, Writing};
 use super::state::Drawn;
@@ -108,43 +111,10 @@ fn modal(
     if is_escaped { Next::Close } else { shown.inner }
 }
 
-/// What went wrong, if anything, then a row of buttons from the right, ending with Cancel.
-fn footer(
-    ui: &mut Ui,
-    screen: &mut Screen<'_>,
-    buttons: impl FnOnce(&mut Ui, &mut Screen<'_>),
-) -> Next {
-    show_error(ui, screen);
-    closing_row(ui, tr!("Cancel"), |ui| buttons(ui, screen))
-}
-
-fn show_error(ui: &mut Ui, screen: &Screen<'_>) {
-    const TALLEST: f32 = 260.0;
-    if let Some(message) = &screen.view.error {
-        egui::ScrollArea::vertical()
-            .id_salt("error")
-            .max_height(TALLEST)
-            .min_scrolled_height(TALLEST)
-            .show(ui, |ui| widgets::error(ui, message));
-    }
-}
-
-fn closing_row(ui: &mut Ui, closer: String, buttons: impl FnOnce(&mut Ui)) -> Next {
-    ui.add_space(8.0);
-    let row = ui.horizontal(|ui| {
-        ui.spacing_mut().button_padding = egui::vec2(14.0, 5.0);
-        widgets::at_right(ui, |ui| {
-            buttons(ui);
-            ui.button(closer).clicked()
-        })
-    });
-    if row.inner { Next::Close } else { Next::Stay }
-}
-
 fn error(ui: &mut Ui, screen: &Screen<'_>) -> Next {
     ui.heading(tr!("That did not work"));
     show_error(ui, screen);
-    closing_row(ui, tr!("Close"), |_| {})
+    close_button(ui)
 }
 
 fn progress(ui: &mut Ui, screen: &mut Screen<'_>, loading: &Loading) -> Next {
@@ -159,7 +129,7 @@ fn unsaved(ui: &mut Ui, screen: &mut Screen<'_>, next: &Command) -> Next {
     ui.label(tr!("{field} has changes that are not saved.", field = screen.project().field.name));
     let mut is_discarded = false;
     let cancel = footer(ui, screen, |ui, screen| {
-        if ui.add(widgets::primary(ui, tr!("Save changes"))).clicked() {
+        if default_button(ui, tr!("Save changes")) {
             screen.send(Command::Save { path: None, then: Some(Box::new(next.clone())) });
         }
         is_discarded = ui.button(tr!("Discard changes")).clicked();
@@ -181,7 +151,7 @@ fn offer_recovered(ui: &mut Ui, screen: &mut Screen<'_>, recovered: &Recovered) 
         when = when.unwrap_or_default()
     ));
     closing_row(ui, tr!("Not now"), |ui| {
-        if ui.add(widgets::primary(ui, tr!("Restore"))).clicked() {
+        if default_button(ui, tr!("Restore")) {
             screen.send(Command::Open(Opening::Recovered(recovered.clone())).guarded());
         }
         if ui.button(tr!("Delete it")).clicked() {

@@ -1,21 +1,18 @@
 //! The choices beside the table: sheet, filter, second file, coordinate system and defaults.
 
-use eframe::egui::{ComboBox, Frame, Label, PopupCloseBehavior, Response, TextEdit, Ui};
+use eframe::egui::{Frame, Ui};
 use tr::tr;
 
+use super::controls::{INPUT_WIDTH, item, list, removable};
+use super::filter_picker::FilterPicker;
 use super::grid_picker::GridPicker;
 use super::loading::Request;
 use super::messages;
 use crate::app::file_picker::FilePicker;
-use crate::app::{inputs, widgets};
+use crate::app::{inputs, keyboard, widgets};
 use crate::field::Minutes;
-use crate::import::source::words;
-use crate::import::wells::{Choices, Filter, Problem, Reading, Setting, Side};
+use crate::import::wells::{Choices, Problem, Reading, Setting, Side};
 use crate::support::locale;
-
-const INPUT_WIDTH: f32 = 136.0;
-/// Values of a column that are listed at once.
-const OFFERED: usize = 100;
 
 #[derive(Default)]
 pub struct Form {
@@ -88,6 +85,7 @@ impl Form {
             either(ui, tr!("Decimal mark"), messages::decimal_marks(), &mut choices.decimal);
             either(ui, tr!("Dates"), messages::date_orders(), &mut choices.date_order);
         });
+        keyboard::follow(ui);
     }
 
     fn second_file(&mut self, ui: &mut Ui, reading: &Reading, request: &mut Request) {
@@ -159,51 +157,10 @@ fn text_row(
     hint: String,
 ) -> Option<String> {
     widgets::form_row(ui, label.clone(), help, |ui| {
-        inputs::text(ui, label, value.unwrap_or_default(), |edit| {
+        inputs::live_text(ui, label, value.unwrap_or_default(), |edit| {
             edit.hint_text(hint).desired_width(INPUT_WIDTH)
         })
     })
-}
-
-/// Scrolls to a control that the keyboard has just reached.
-pub fn follow_focus(control: Response) -> Response {
-    if control.gained_focus() {
-        control.scroll_to_me(None);
-    }
-    control
-}
-
-/// A choice that has been made, with a button that undoes it. Returns whether that was clicked.
-pub fn removable(ui: &mut Ui, text: &str) -> bool {
-    let row = ui.horizontal_top(|ui| {
-        let is_removed = widgets::sign_button(ui, "×", tr!("Remove {text}", text)).clicked();
-        ui.add(Label::new(text).wrap());
-        is_removed
-    });
-    row.inner
-}
-
-fn list(ui: &mut Ui, label: String, help: String, selected: &str, items: impl FnOnce(&mut Ui)) {
-    let list = ComboBox::from_id_salt(&label)
-        .width(INPUT_WIDTH)
-        .height(320.0)
-        .truncate()
-        .selected_text(selected);
-    let list = list.close_behavior(PopupCloseBehavior::CloseOnClickOutside);
-    widgets::form_row(ui, label, help, |ui| {
-        // A long selection would otherwise widen the box over its label.
-        ui.set_max_width(INPUT_WIDTH);
-        list.show_ui(ui, items)
-    });
-}
-
-/// An item of a [`list`], which closes when it is picked.
-fn item(ui: &mut Ui, is_selected: bool, text: &str) -> bool {
-    let is_picked = follow_focus(ui.selectable_label(is_selected, text)).clicked();
-    if is_picked {
-        ui.close();
-    }
-    is_picked
 }
 
 fn sheet(ui: &mut Ui, label: String, side: Option<&Side>, choice: &mut Option<String>) {
@@ -233,61 +190,4 @@ fn either<T: Copy + PartialEq>(
             }
         }
     });
-}
-
-#[derive(Default)]
-struct FilterPicker {
-    header: Option<String>,
-    /// The column's values with their counts, the commonest first.
-    values: Vec<(String, usize)>,
-    query: String,
-    /// The first values that hold the query, as places in `values`.
-    offered: Vec<usize>,
-}
-
-impl FilterPicker {
-    fn ui(&mut self, ui: &mut Ui, sides: &[Side], filters: &mut Vec<Filter>) {
-        filters.retain(|filter| !removable(ui, &filter.to_string()));
-        let help =
-            tr!("Keeps only the rows with a value that you choose, such as one field's name.");
-        let selected = self.header.clone().unwrap_or_else(|| tr!("No column"));
-        list(ui, tr!("Filter by"), help.clone(), &selected, |ui| {
-            for side in sides {
-                for (column, header) in side.table.headers.iter().enumerate() {
-                    if item(ui, *header == selected, header) {
-                        let values = side
-                            .values(column)
-                            .into_iter()
-                            .map(|(value, count)| (value.into(), count));
-                        *self = Self {
-                            header: Some(header.clone()),
-                            values: values.collect(),
-                            ..Self::default()
-                        };
-                        self.search();
-                    }
-                }
-            }
-        });
-        let Some(header) = self.header.clone() else { return };
-        list(ui, tr!("Keep"), help, &tr!("Choose a value"), |ui| {
-            let edit = TextEdit::singleline(&mut self.query).hint_text(tr!("Search"));
-            if ui.add(edit).accessible_name(tr!("Search values")).changed() {
-                self.search();
-            }
-            for (value, count) in self.offered.iter().map(|&at| &self.values[at]) {
-                let filter = Filter { header: header.clone(), value: value.clone() };
-                let is_kept = filters.contains(&filter);
-                if item(ui, is_kept, &format!("{value} ({})", locale::count(*count))) && !is_kept {
-                    filters.push(filter);
-                }
-            }
-        });
-    }
-
-    fn search(&mut self) {
-        let wanted = words(&self.query).concat();
-        let fits = |&at: &usize| words(&self.values[at].0).concat().contains(&wanted);
-        self.offered = (0..self.values.len()).filter(fits).take(OFFERED).collect();
-    }
 }

@@ -1,10 +1,10 @@
 //! A coordinate system, found by words of its name or by its EPSG code.
 
-use eframe::egui::{Button, Key, ScrollArea, TextEdit, TextWrapMode, Ui, vec2};
+use eframe::egui::{Button, ScrollArea, TextEdit, TextWrapMode, Ui, vec2};
 use tr::tr;
 
-use super::form::{follow_focus, removable};
-use crate::app::widgets;
+use super::controls::removable;
+use crate::app::{inputs, keyboard, widgets};
 use crate::import::crs::{self, Entry};
 use crate::import::wells::Grid;
 
@@ -37,8 +37,7 @@ impl GridPicker {
         let edit = ui.add(edit.margin(vec2(5.0, 3.0)).desired_width(f32::INFINITY));
         let edit = edit.accessible_name(tr!("Search coordinate systems"));
         if let [only] = &self.found[..]
-            && edit.lost_focus()
-            && ui.input(|input| input.key_pressed(Key::Enter))
+            && inputs::is_entered(&edit)
         {
             *grid = Some(Grid::Epsg(only.code));
         }
@@ -63,12 +62,13 @@ impl GridPicker {
         ui.spacing_mut().item_spacing.y = 2.0;
         for entry in self.found.iter().take(OFFERED) {
             let button = ui.add(Button::new(entry.to_string()).wrap_mode(TextWrapMode::Wrap));
-            if follow_focus(button).clicked() {
+            if button.clicked() {
                 *grid = Some(Grid::Epsg(entry.code));
             }
         }
         if self.found.len() > OFFERED {
             widgets::note(ui, tr!("There are more. Add a word to narrow the list."));
         }
+        keyboard::follow(ui);
     }
 }

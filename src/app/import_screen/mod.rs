@@ -2,6 +2,8 @@
 //!
 //! Its panels edit [`Choices`]; whenever those change, the file is read again in the background.
 
+mod controls;
+mod filter_picker;
 mod form;
 mod grid_picker;
 mod loading;
@@ -23,7 +25,7 @@ use self::form::Form;
 use self::loading::{Loaded, Request};
 pub use self::memory::Memory;
 use self::preview::Preview;
-use super::job::{Event, Job};
+use super::job::Job;
 use super::widgets;
 use crate::field::{Field, Fleet};
 
@@ -111,16 +113,15 @@ impl ImportScreen {
     }
 
     fn receive(&mut self) {
-        for event in Job::poll(&mut self.job) {
-            match event {
-                Event::Update(loaded) | Event::Done(loaded) => {
-                    if self.loaded.is_none() {
-                        self.request = loaded.request.clone();
-                    }
-                    (self.loaded, self.failure) = (Some(loaded), None);
+        match Job::poll(&mut self.job).pop() {
+            Some(Ok(loaded)) => {
+                if self.loaded.is_none() {
+                    self.request = loaded.request.clone();
                 }
-                Event::Failed(message) => self.failure = Some(message),
+                (self.loaded, self.failure) = (Some(loaded), None);
             }
+            Some(Err(message)) => self.failure = Some(message),
+            None => {}
         }
     }
 

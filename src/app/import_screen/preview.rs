@@ -7,8 +7,7 @@ use eframe::egui::{Align, ComboBox, Label, Layout, RichText, ScrollArea, Ui};
 use egui_extras::{Column, TableBuilder};
 use tr::tr;
 
-use super::form::follow_focus;
-use crate::app::widgets;
+use crate::app::{keyboard, widgets};
 use crate::import::wells::{Choices, Reading, Role, Side};
 
 const COLUMN_WIDTH: f32 = 120.0;
@@ -64,10 +63,10 @@ impl Preview {
             .collect();
         // A bar that is always drawn shows that there are more columns.
         ui.spacing_mut().scroll = ScrollStyle { foreground_color: true, ..ScrollStyle::solid() };
-        ScrollArea::horizontal()
-            .id_salt(&self.headers)
-            .auto_shrink(false)
-            .show(ui, |ui| self.table(ui, side, &bad, choices));
+        ScrollArea::horizontal().id_salt(&self.headers).auto_shrink(false).show(ui, |ui| {
+            self.table(ui, side, &bad, choices);
+            keyboard::follow(ui);
+        });
     }
 
     fn table(&self, ui: &mut Ui, side: &Side, bad: &BadCells, choices: &mut Choices) {
@@ -133,14 +132,13 @@ fn column_head(ui: &mut Ui, side: &Side, column: usize, choices: &mut Choices) {
     let list = list.show_ui(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         for role in [None].into_iter().chain(Role::ALL.map(Some)) {
-            if follow_focus(ui.selectable_label(role == own, label(role))).clicked() {
+            if ui.selectable_label(role == own, label(role)).clicked() {
                 choose(side, header, role, choices);
             }
         }
+        keyboard::follow(ui);
     });
-    follow_focus(list.response)
-        .accessible_name(tr!("Role of {header}", header))
-        .on_hover_text(label(own));
+    list.response.accessible_name(tr!("Role of {header}", header)).on_hover_text(label(own));
     ui.add(Label::new(widgets::strong(header)).truncate());
 }
 

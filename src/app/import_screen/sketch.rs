@@ -5,8 +5,7 @@ use std::sync::Arc;
 use eframe::egui::{Ui, vec2};
 use tr::tr;
 
-use crate::app::map::{Camera, Map, RoadLayer, Scene};
-use crate::app::state::View;
+use crate::app::map::{Camera, Emphasis, Map, RoadLayer, Scene};
 use crate::app::widgets;
 use crate::field::{Field, limits};
 use crate::project::Settings;
@@ -47,7 +46,7 @@ impl Sketch {
             scene: &self.scene,
             roads: &RoadLayer::default(),
             routing: &Routing::default(),
-            view: &View::default(),
+            emphasis: Emphasis::NONE,
             start_time: Settings::default().start_time,
             drag_pans: true,
         };

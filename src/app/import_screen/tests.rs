@@ -140,6 +140,17 @@ fn a_role_a_filter_and_defaults_shape_the_field() {
 }
 
 #[test]
+fn the_summary_follows_a_value_that_is_still_being_typed() {
+    let mut user = User::pastes(NO_OIL);
+    user.0.get_by_role_and_label(accesskit::Role::TextInput, "Oil in a well").focus();
+    user.0.step();
+    user.0.get_by_role_and_label(accesskit::Role::TextInput, "Oil in a well").type_text("2");
+    user.0.run_steps(6);
+    user.waits();
+    assert!(user.sees("With an amount of oil: 3"));
+}
+
+#[test]
 fn a_second_file_is_joined_and_what_did_not_match_is_listed() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("oil.csv");

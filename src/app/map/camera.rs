@@ -2,6 +2,7 @@
 
 use eframe::egui::{Pos2, Rect, Vec2, pos2};
 
+use super::Extent;
 use crate::field::MapPoint;
 
 /// In metres for each point on screen.
@@ -9,18 +10,27 @@ const CLOSEST: f64 = 0.02;
 const FARTHEST: f64 = 1e7;
 /// Room around a fitted field, for the map's buttons and scale bar.
 const MARGIN: Vec2 = Vec2::new(26.0, 44.0);
+/// Tours are framed once the frame is this many times as large as they are.
+const LOOSEST_FRAME: f64 = 2.5;
+/// Ground shown around framed tours, as a share of their size.
+const SURROUNDINGS: f64 = 0.1;
 
-/// By default it fits the field, and keeps doing so as the map changes size.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Camera {
-    moved: Option<(MapPoint, f64)>,
+/// Until it is moved, it keeps its subject fitted as the map changes size.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Camera {
+    /// On the tours where they are a small part of the field, and otherwise on the field.
+    Following(Option<Extent>),
+    OnField,
+    Moved {
+        centre: MapPoint,
+        scale: f64,
+    },
 }
 
-/// A rectangle on the ground.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Extent {
-    pub min: MapPoint,
-    pub max: MapPoint,
+impl Default for Camera {
+    fn default() -> Self {
+        Self::Following(None)
+    }
 }
 
 /// A camera applied to a rectangle on screen, for one frame.
@@ -32,45 +42,49 @@ pub struct Lens {
     pub scale: f64,
 }
 
-impl Extent {
-    pub fn of(points: impl IntoIterator<Item = MapPoint>) -> Self {
-        let mut points = points.into_iter();
-        let first = points.next().unwrap_or_default();
-        points.fold(Self { min: first, max: first }, |Self { min, max }, [x, y]| Self {
-            min: [min[0].min(x), min[1].min(y)],
-            max: [max[0].max(x), max[1].max(y)],
-        })
-    }
-
-    pub fn size(&self) -> [f64; 2] {
-        [self.max[0] - self.min[0], self.max[1] - self.min[1]]
-    }
-
-    pub fn meets(&self, other: &Self) -> bool {
-        (0..2).all(|axis| self.min[axis] <= other.max[axis] && other.min[axis] <= self.max[axis])
-    }
-}
-
 impl Camera {
     pub fn lens(&self, rect: Rect, field: Extent) -> Lens {
-        let (centre, scale) = self.moved.unwrap_or_else(|| {
-            let room = (rect.size() - 2.0 * MARGIN).max(0.7 * rect.size()).max(Vec2::splat(1.0));
-            let [width, height] = field.size();
-            let scale = (width / f64::from(room.x)).max(height / f64::from(room.y));
-            (
-                [0, 1].map(|axis| field.min[axis].midpoint(field.max[axis])),
-                if scale > 0.0 { scale } else { 10.0 },
-            )
-        });
-        Lens { rect, centre, scale: scale.clamp(CLOSEST, FARTHEST) }
+        let subject = match *self {
+            Self::Moved { centre, scale } => return Lens { rect, centre, scale },
+            Self::Following(Some(frame)) => frame,
+            Self::Following(None) | Self::OnField => field,
+        };
+        let room = (rect.size() - 2.0 * MARGIN).max(0.7 * rect.size()).max(Vec2::splat(1.0));
+        let [width, height] = subject.size();
+        let scale = (width / f64::from(room.x)).max(height / f64::from(room.y));
+        let centre = [0, 1].map(|axis| subject.min[axis].midpoint(subject.max[axis]));
+        Lens {
+            rect,
+            centre,
+            scale: if scale > 0.0 { scale.clamp(CLOSEST, FARTHEST) } else { 10.0 },
+        }
+    }
+
+    /// Keeps its frame while that suits the tours, so that the map does not jump with each better
+    /// plan. Tells whether the tours are small enough for a frame of their own.
+    pub fn follow(&mut self, field: Extent, tours: Option<Extent>) -> bool {
+        let is_loose =
+            |frame: Extent, tours: &Extent| frame.diagonal() > LOOSEST_FRAME * tours.diagonal();
+        let tours = tours.filter(|tours| tours.diagonal() > 0.0);
+        let wanted = tours.filter(|tours| is_loose(field, tours));
+        if let Self::Following(frame) = self {
+            let suits = frame
+                .zip(tours)
+                .is_some_and(|(frame, tours)| frame.holds(&tours) && !is_loose(frame, &tours));
+            if !suits {
+                *frame = wanted.map(|tours| tours.widened(SURROUNDINGS * tours.diagonal()));
+            }
+            return frame.is_some();
+        }
+        wanted.is_some()
     }
 
     pub fn fit(&mut self) {
-        self.moved = None;
+        *self = Self::OnField;
     }
 
     pub fn look_at(&mut self, lens: &Lens, centre: MapPoint) {
-        self.moved = Some((centre, lens.scale));
+        *self = Self::Moved { centre, scale: lens.scale };
     }
 
     /// Slides the ground by `shift`, then magnifies it by `factor` around `anchor`.
@@ -85,7 +99,7 @@ impl Camera {
             under[0] - f64::from(from_centre.x) * scale,
             under[1] + f64::from(from_centre.y) * scale,
         ];
-        self.moved = Some((centre, scale));
+        *self = Self::Moved { centre, scale };
     }
 }
 
@@ -144,5 +158,22 @@ mod tests {
         assert!(after.screen(before.ground(pointer)).distance(pointer) < 0.01);
         let square = after.screen([500.0, 500.0]) - after.screen([0.0, 0.0]);
         assert!((square.x + square.y).abs() < 0.01);
+    }
+
+    #[test]
+    fn small_tours_are_framed_and_the_frame_moves_only_when_they_leave_it() {
+        let square = |side: f64| Extent::of([[0.0, 0.0], [side, side]]);
+        let (field, mut camera) = (square(10_000.0), Camera::default());
+        assert!(camera.follow(field, Some(square(1_000.0))));
+        let first = camera;
+        camera.follow(field, Some(square(1_100.0)));
+        assert_eq!(camera, first);
+        camera.follow(field, Some(square(2_000.0)));
+        assert!(matches!(camera, Camera::Following(Some(frame)) if frame.holds(&square(2_000.0))));
+        assert!(!camera.follow(field, Some(square(8_000.0))));
+        assert_eq!(camera, Camera::default());
+        camera.fit();
+        assert!(camera.follow(field, Some(square(1_000.0))));
+        assert_eq!(camera, Camera::OnField);
     }
 }

@@ -1,21 +1,25 @@
 //! A map that is true to scale, and that pans and zooms by mouse or keyboard.
 
 mod camera;
+mod extent;
 mod markers;
 mod roads;
 mod scale_bar;
 mod scene;
+mod spots;
 mod tooltip;
 mod tours;
 mod widget;
 
+use std::collections::BTreeSet;
+
 pub use camera::{Camera, Lens};
+pub use extent::Extent;
 pub use roads::RoadLayer;
 pub use scene::{Scene, Status};
 pub use tooltip::{well_facts, well_tooltip};
 pub use widget::{Map, MapResponse};
 
-use super::state::View;
 use super::theme::Colours;
 use crate::travel::Routing;
 
@@ -30,11 +34,25 @@ pub enum Tool {
     CloseRoad,
 }
 
+/// What stands out on a map, and what is left off it.
+#[derive(Clone, Copy)]
+pub struct Emphasis<'a> {
+    /// Indices of wells in the field.
+    pub selection: &'a BTreeSet<usize>,
+    pub hidden: &'a BTreeSet<usize>,
+    pub picked: Option<usize>,
+}
+
+impl Emphasis<'_> {
+    pub const NONE: Self =
+        Self { selection: &BTreeSet::new(), hidden: &BTreeSet::new(), picked: None };
+}
+
 /// All that painting one map in one frame needs.
 struct Picture<'a> {
     scene: &'a Scene,
     routing: &'a Routing,
-    view: &'a View,
+    emphasis: Emphasis<'a>,
     lens: Lens,
     colours: &'static Colours,
 }

@@ -3,9 +3,9 @@
 use eframe::egui::{self, Color32, Painter, Pos2, Rect, Shape, Stroke, TextureHandle, pos2};
 use resvg::tiny_skia;
 
-use super::camera::{Extent, Lens};
+use super::{Extent, Lens};
 use crate::app::theme::Colours;
-use crate::field::{MapPoint, Projection};
+use crate::field::{MapPoint, Metres, Projection};
 use crate::travel::{RoadClass, RoadId, Routing};
 
 /// With more points than this in view, the picture of the whole network is drawn instead.
@@ -89,14 +89,28 @@ impl RoadLayer {
         painter.hline(middle.x - 4.0..=middle.x + 4.0, middle.y, (2.5, Color32::WHITE));
     }
 
+    /// Whether any of `legs` runs along a road, rather than just meeting it.
+    pub fn carries(&self, road: RoadId, legs: &[Vec<MapPoint>]) -> bool {
+        const ON_IT: Metres = Metres(0.5);
+        let Some(line) = self.lines.get(road) else {
+            return false;
+        };
+        let near = line.extent.widened(ON_IT.0);
+        let pieces = legs.iter().flat_map(|leg| leg.windows(2));
+        pieces
+            .filter(|piece| {
+                let extent = Extent::of(piece.iter().copied());
+                near.holds(&extent) && extent.diagonal() > 4.0 * ON_IT.0
+            })
+            .any(|piece| {
+                line.distance([0, 1].map(|axis| piece[0][axis].midpoint(piece[1][axis]))) <= ON_IT
+            })
+    }
+
     /// The road nearest to a point on screen, if one is within reach.
     pub fn pick(&self, lens: &Lens, at: Pos2) -> Option<RoadId> {
         let near = lens.extent(Rect::from_center_size(at, egui::Vec2::splat(2.0 * REACH)));
-        let gap = |line: &Line| {
-            let line: geo::LineString = line.points.iter().copied().collect();
-            geo::Distance::distance(&geo::Euclidean, &geo::Point::from(lens.ground(at)), &line)
-                / lens.scale
-        };
+        let gap = |line: &Line| line.distance(lens.ground(at)).0 / lens.scale;
         let candidates = self.lines.iter().enumerate().filter(|(_, line)| line.extent.meets(&near));
         let nearest =
             candidates.map(|(road, line)| (road, gap(line))).min_by(|a, b| a.1.total_cmp(&b.1));
@@ -105,6 +119,11 @@ impl RoadLayer {
 }
 
 impl Line {
+    fn distance(&self, to: MapPoint) -> Metres {
+        let line: geo::LineString = self.points.iter().copied().collect();
+        Metres(geo::Distance::distance(&geo::Euclidean, &geo::Point::from(to), &line))
+    }
+
     fn shape(&self, lens: &Lens, weight: f32, colour: Color32) -> Shape {
         let stroke = Stroke::new(weight * width(self.class), colour);
         match self.points[..] {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use jiff::civil::Date;
 use tr::tr;
 
-use super::camera::Extent;
+use super::Extent;
 use crate::app::state::Drawn;
 use crate::field::{Field, MapPoint, Oil, Projection, Stock, Visit};
 use crate::plan::SkipReason;
@@ -25,6 +25,8 @@ pub struct Scene {
     pub wells: Vec<Marker>,
     /// For each unit, the line of each leg.
     pub tours: Vec<Vec<Vec<MapPoint>>>,
+    /// `None` while no unit leaves the depot.
+    pub tours_extent: Option<Extent>,
 }
 
 pub struct Marker {
@@ -93,13 +95,15 @@ impl Scene {
             .map(|depot| projection.project(depot.position))
             .collect();
         depots.dedup();
-        let tours = plan.map_or_else(Vec::new, |plan| {
+        let tours: Vec<Vec<Vec<MapPoint>>> = plan.map_or_else(Vec::new, |plan| {
             let project = |line: &[_]| line.iter().map(|&at| projection.project(at)).collect();
             (0..plan.day.schedule.routes.len())
                 .map(|unit| plan.lines(unit).map(project).collect())
                 .collect()
         });
+        let mut driven = tours.iter().flatten().flatten().copied().peekable();
         Self {
+            tours_extent: driven.peek().is_some().then(|| Extent::of(driven)),
             extent: Extent::of(field.places().map(|(_, at)| projection.project(at))),
             wells: wells.collect(),
             field: Arc::clone(field),

@@ -14,9 +14,10 @@ const LANES: usize = 3;
 
 impl Picture<'_> {
     pub(super) fn paint_tours(&self, painter: &Painter) {
-        let mut units: Vec<usize> =
-            (0..self.scene.tours.len()).filter(|unit| !self.view.hidden.contains(unit)).collect();
-        units.sort_by_key(|&unit| self.view.picked == Some(unit));
+        let mut units: Vec<usize> = (0..self.scene.tours.len())
+            .filter(|unit| !self.emphasis.hidden.contains(unit))
+            .collect();
+        units.sort_by_key(|&unit| self.emphasis.picked == Some(unit));
         let on_roads = !self.routing.roads().is_empty();
         for unit in units {
             let colour = self.unit_colour(unit);
@@ -32,7 +33,7 @@ impl Picture<'_> {
 
     /// Faded for a stale plan, and for the others while one unit is picked out.
     pub(super) fn unit_colour(&self, unit: usize) -> Color32 {
-        let fade = if self.view.picked.is_some_and(|picked| picked != unit) {
+        let fade = if self.emphasis.picked.is_some_and(|picked| picked != unit) {
             0.78
         } else if self.scene.is_stale {
             0.55

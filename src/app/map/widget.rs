@@ -6,8 +6,8 @@ use eframe::egui::{
 };
 use jiff::civil::Time;
 
-use super::{Camera, Lens, Picture, RoadLayer, Scene, tooltip};
-use crate::app::state::View;
+use super::spots::Spot;
+use super::{Camera, Emphasis, Lens, Picture, RoadLayer, Scene, tooltip};
 use crate::app::theme;
 use crate::travel::Routing;
 
@@ -22,7 +22,7 @@ pub struct Map<'a> {
     pub scene: &'a Scene,
     pub roads: &'a RoadLayer,
     pub routing: &'a Routing,
-    pub view: &'a View,
+    pub emphasis: Emphasis<'a>,
     pub start_time: Time,
     /// Off while a drag draws a box instead.
     pub drag_pans: bool,
@@ -47,8 +47,13 @@ impl Map<'_> {
         self.steer(ui, &response, camera);
         let lens = camera.lens(response.rect, self.scene.extent);
         let colours = theme::colours(ui);
-        let picture =
-            Picture { scene: self.scene, routing: self.routing, view: self.view, lens, colours };
+        let picture = Picture {
+            scene: self.scene,
+            routing: self.routing,
+            emphasis: self.emphasis,
+            lens,
+            colours,
+        };
         let spots = picture.spots();
 
         painter.rect_filled(lens.rect, 0, colours.ground);
@@ -71,9 +76,8 @@ impl Map<'_> {
                 );
             }
         }
-        let gap = |spot: &super::markers::Spot| {
-            aim.map_or(f32::INFINITY, |aim| aim.distance(spot.at) - spot.radius)
-        };
+        let gap =
+            |spot: &Spot| aim.map_or(f32::INFINITY, |aim| aim.distance(spot.at) - spot.radius);
         let spot = spots
             .iter()
             .rev()

@@ -1,14 +1,15 @@
 //! The menus and tabs at the top, and the status line at the bottom.
 
-use eframe::egui::{Button, Label, MenuBar, RichText, Ui};
+use eframe::egui::{Button, MenuBar, Ui};
 use tr::tr;
 
 use super::SETUP_WIDTH;
 use crate::app::action::Action;
 use crate::app::command::{Command, Screen};
-use crate::app::session::Opening;
+use crate::app::session::{Opening, Written};
 use crate::app::state::Tab;
-use crate::app::widgets;
+use crate::app::{theme, widgets};
+use crate::export::Format;
 use crate::import::samples::{SAMPLES, Sample};
 use crate::support::Language;
 
@@ -101,7 +102,7 @@ pub fn samples(ui: &mut Ui) -> Option<Opening> {
 }
 
 fn view_menu(ui: &mut Ui, screen: &mut Screen<'_>) {
-    items(ui, screen, &[Action::Fit]);
+    items(ui, screen, &[Action::Fit, Action::FitTours]);
     let preferences = &screen.session.preferences;
     ui.separator();
     for (dark, label) in [
@@ -127,16 +128,27 @@ fn view_menu(ui: &mut Ui, screen: &mut Screen<'_>) {
 pub fn status_bar(ui: &mut Ui, screen: &mut Screen<'_>) {
     let session = screen.session;
     ui.horizontal(|ui| {
+        let news = session.written.as_ref().map(|written| match written {
+            Written::Project { path, .. } => tr!("Saved {file}", file = path.display()),
+            Written::Export { path, format, .. } => {
+                let label = if *format == Format::Html {
+                    tr!("Open to print")
+                } else {
+                    tr!("Open the file")
+                };
+                if ui.add(widgets::primary(ui, label)).clicked() {
+                    screen.send(Command::OpenExport(path.clone()));
+                }
+                tr!("Exported {file}", file = path.display())
+            }
+        });
         widgets::at_right(ui, |ui| {
             if session.document.is_unsaved() {
                 widgets::note(ui, tr!("Unsaved changes"));
             }
-            ui.with_layout(
-                eframe::egui::Layout::left_to_right(eframe::egui::Align::Center),
-                |ui| {
-                    ui.add(Label::new(RichText::new(&session.status).small()).truncate());
-                },
-            );
+            if let Some(news) = news {
+                widgets::rest_of_row(ui, widgets::strong(news).color(theme::colours(ui).good));
+            }
         });
     });
 }

@@ -57,10 +57,7 @@ pub fn progress(ui: &mut Ui, planning: &Planning, unit: OilUnit) {
     let Some(last) = planning.trace.last() else {
         return;
     };
-    let now = planning
-        .job
-        .as_ref()
-        .map_or(last.seconds, |job| job.elapsed().as_secs_f64().max(last.seconds));
+    let now = planning.run.elapsed().as_secs_f64().max(last.seconds);
     let steps = |amounts: Vec<f64>| -> Vec<[f64; 2]> {
         let starts = planning.trace.iter().map(|sample| sample.seconds);
         let spans = starts.clone().zip(starts.skip(1).chain([now]));

@@ -3,12 +3,9 @@
 use eframe::egui::{Button, Frame, Label, Panel, RichText, ScrollArea, Ui, vec2};
 use tr::tr;
 
-use super::compare_table;
-use crate::app::action::Action;
+use super::{compare_table, maps};
 use crate::app::command::{Command, Screen};
-use crate::app::map::Map;
 use crate::app::session::Entry;
-use crate::app::state::View;
 use crate::app::{inputs, widgets};
 use crate::export::text;
 use crate::field::{Fleet, Minutes};
@@ -42,8 +39,10 @@ impl Compare {
     pub fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) {
         let comparison = &screen.session.comparison;
         let is_stale = comparison.is_stale(screen.project());
-        ui.horizontal(|ui| self.controls(ui, screen));
-        if let Some(error) = &comparison.error {
+        let entries = comparison.entries();
+        let has_small_tours = maps::follow(screen, entries.iter().map(|entry| &entry.scene));
+        ui.horizontal(|ui| self.controls(ui, screen, has_small_tours));
+        if let Some(error) = &comparison.run.error {
             widgets::error(ui, error);
         } else if is_stale {
             widgets::warning(
@@ -51,23 +50,20 @@ impl Compare {
                 tr!("This comparison is stale: its inputs have changed. Compare again."),
             );
         }
-        let Some((study, _)) =
-            comparison.subject.as_ref().filter(|_| !comparison.entries.is_empty())
-        else {
+        let Some((study, _)) = comparison.subject.as_ref().filter(|_| !entries.is_empty()) else {
             ui.add_space(8.0);
             ui.heading(self.question());
             ui.label(tr!("The plans appear side by side, with the oil and time of each. Any of them can become the day's plan."));
             return;
         };
-        let height =
-            compare_table::height(comparison.entries.len()).min(0.42 * ui.available_height());
+        let height = compare_table::height(entries.len()).min(0.42 * ui.available_height());
         Panel::bottom("comparison")
             .frame(Frame::NONE)
             .show_separator_line(false)
             .resizable(false)
             .exact_size(height)
             .show(ui, |ui| {
-                compare_table::ui(ui, study, &comparison.entries, screen.project().field.oil_unit);
+                compare_table::ui(ui, study, entries, screen.project().field.oil_unit);
             });
         Self::maps(ui, screen, study, is_stale);
     }
@@ -80,15 +76,15 @@ impl Compare {
         }
     }
 
-    fn controls(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) {
+    fn controls(&mut self, ui: &mut Ui, screen: &mut Screen<'_>, has_small_tours: bool) {
         for (kind, label) in [
             (Kind::Fleets, tr!("Fleets")),
             (Kind::Shifts, tr!("Shifts")),
             (Kind::Methods, tr!("Methods")),
         ] {
-            ui.add(Button::new(label).selected(self.kind == kind))
-                .clicked()
-                .then(|| self.kind = kind);
+            if ui.add(Button::new(label).selected(self.kind == kind)).clicked() {
+                self.kind = kind;
+            }
         }
         ui.separator();
         if self.kind == Kind::Fleets {
@@ -100,27 +96,26 @@ impl Compare {
                 inputs::stepper(ui, &tr!("Largest fleet"), self.most, self.fewest..=MOST_FLEETS)
                     .unwrap_or(self.most);
         }
-        let label = match self.kind {
-            Kind::Fleets => tr!("Compare fleets"),
-            Kind::Shifts => tr!("Compare shifts"),
-            Kind::Methods => tr!("Compare methods"),
-        };
-        let can_start = screen.session.lack.is_none() && !screen.session.comparison.is_running();
-        if ui.add_enabled(can_start, widgets::primary(ui, label)).clicked() {
-            screen.view.compare_camera.fit();
-            screen.send(Command::Compare(self.study(screen.project().fleet)));
+        super::run_button(ui, screen, self.verb());
+        if screen.session.comparison.run.is_running() {
+            widgets::note(ui, tr!("Still improving…"));
         }
         widgets::at_right(ui, |ui| {
-            if !screen.session.comparison.entries.is_empty() {
-                screen.action(ui, Action::Fit, Button::new(tr!("Fit")));
-            }
-            if screen.session.comparison.is_running() {
-                widgets::note(ui, tr!("Still improving…"));
+            if !screen.session.comparison.entries().is_empty() {
+                maps::fit_buttons(ui, screen, has_small_tours);
             }
         });
     }
 
-    fn study(&self, fleet: Fleet) -> Study {
+    pub fn verb(&self) -> String {
+        match self.kind {
+            Kind::Fleets => tr!("Compare fleets"),
+            Kind::Shifts => tr!("Compare shifts"),
+            Kind::Methods => tr!("Compare methods"),
+        }
+    }
+
+    pub fn study(&self, fleet: Fleet) -> Study {
         match self.kind {
             Kind::Fleets => Study::Fleets(self.fewest..=self.most),
             // From an eighth less to half as much again: 7 to 12 hours around a shift of 8.
@@ -134,7 +129,7 @@ impl Compare {
     }
 
     fn maps(ui: &mut Ui, screen: &mut Screen<'_>, study: &Study, is_stale: bool) {
-        let entries = &screen.session.comparison.entries;
+        let entries = screen.session.comparison.entries();
         let across = if entries.len() == 4 || entries.len() > 6 {
             MOST_ACROSS + 1
         } else {
@@ -168,7 +163,6 @@ impl Compare {
         height: f32,
         is_stale: bool,
     ) {
-        let (project, before) = (screen.project(), screen.view.compare_camera);
         ui.spacing_mut().item_spacing.y = 3.0;
         ui.horizontal(|ui| {
             ui.label(widgets::strong(&title));
@@ -179,26 +173,11 @@ impl Compare {
                 )
             });
             if adopt.accessible_name(tr!("Use the plan for {title}", title)).clicked() {
-                screen.commands.extend(
-                    [Command::Stop].into_iter().chain(entry.plan().cloned().map(Command::Adopt)),
-                );
+                screen.commands.extend(entry.plan().cloned().map(Command::Adopt));
             }
         });
-        let view = View { selection: screen.view.selection.clone(), ..View::default() };
-        let map = Map {
-            name: tr!("Map for {title}", title),
-            scene: &entry.scene,
-            roads: &screen.session.roads,
-            routing: &project.routing,
-            view: &view,
-            start_time: project.settings.start_time,
-            drag_pans: true,
-        };
-        map.ui(ui, vec2(ui.available_width(), height), &mut screen.view.compare_camera);
-        if screen.view.compare_camera != before {
-            // The maps to the left were drawn before this one moved.
-            ui.ctx().request_repaint();
-        }
+        let size = vec2(ui.available_width(), height);
+        maps::show(ui, screen, tr!("Map for {title}", title), &entry.scene, size, true);
         let caption = match (entry.plan(), &entry.error) {
             (Some(plan), _) => RichText::new(text::fleet_totals(&plan.day)),
             (None, Some(error)) => RichText::new(error).color(ui.visuals().error_fg_color),

@@ -94,7 +94,10 @@ fn figures(study: &Study, day: &DayPlan, before: Option<Oil>) -> [Option<String>
             Some(two_places(hours)),
         ],
         _ => [
-            before.map(|before| format!("+{}", two_places((schedule.oil - before).amount()))),
+            before.map(|before| {
+                let sign = if schedule.oil < before { "" } else { "+" };
+                format!("{sign}{}", two_places((schedule.oil - before).amount()))
+            }),
             Some(locale::number(hours, 1)),
             Some(locale::number(schedule.length().km(), 1)),
             Some(locale::count(schedule.stop_count())),

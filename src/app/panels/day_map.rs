@@ -1,20 +1,21 @@
 //! The day's map, its tools, and what a click does with each.
 
 use eframe::egui::{
-    Align, Button, CursorIcon, Key, Layout, PointerButton, Pos2, Rect, Stroke, StrokeKind, Ui,
-    UiBuilder, Vec2, vec2,
+    Align, Button, CursorIcon, Key, Layout, PointerButton, Pos2, Rect, RichText, Stroke,
+    StrokeKind, Ui,
 };
 use tr::tr;
 
 use super::find::Find;
-use super::inspector;
-use crate::app::action::Action;
+use super::maps;
 use crate::app::command::Screen;
-use crate::app::map::{Lens, Map, MapResponse, Tool};
-use crate::app::state::Edit;
+use crate::app::map::{MapResponse, Tool};
+use crate::app::state::{Edit, Tab};
 use crate::app::{theme, widgets};
+use crate::export::text;
+use crate::travel::RoadId;
 
-const EDGE: f32 = 8.0;
+const BELOW_TOOLS: f32 = 30.0;
 
 #[derive(Default)]
 pub struct DayMap {
@@ -29,30 +30,20 @@ impl DayMap {
         let tool = if project.field.depot.is_none() { Tool::Depot } else { screen.view.tool };
         let draws_box =
             tool == Tool::Box || self.corner.is_some() || ui.input(|input| input.modifiers.shift);
-        let mut camera = screen.view.camera;
-        let map = Map {
-            name: tr!("Map of the field"),
-            scene: &session.scene,
-            roads: &session.roads,
-            routing: &project.routing,
-            view: screen.view,
-            start_time: project.settings.start_time,
-            drag_pans: !draws_box,
-        };
-        let shown = map.ui(ui, ui.available_size(), &mut camera);
-        screen.view.camera = camera;
-
-        // Before a click changes the selection, so that what was typed goes to its own well.
-        inspector::ui(ui, screen, &shown.lens);
+        let has_small_tours = maps::follow(screen, [&session.scene].into_iter());
+        let size = ui.available_size();
+        let shown =
+            maps::show(ui, screen, tr!("Map of the field"), &session.scene, size, !draws_box);
         if draws_box {
             self.draw_box(ui, screen, &shown);
         }
         use_tool(ui, screen, &shown, tool);
+        let road = (tool == Tool::CloseRoad).then(|| aim_at_road(ui, screen, &shown)).flatten();
         let hidden = screen.view.reveal.take().and_then(|well| session.scene.wells.get(well));
         if let Some(marker) = hidden
             .filter(|marker| !shown.lens.rect.shrink(30.0).contains(shown.lens.screen(marker.at)))
         {
-            screen.view.camera.look_at(&shown.lens, marker.at);
+            screen.view.camera(Tab::Day).look_at(&shown.lens, marker.at);
         }
         let is_covered = screen.view.dialog.is_some() || screen.view.error.is_some();
         if !is_covered
@@ -63,24 +54,17 @@ impl DayMap {
             (screen.view.tool, screen.view.picked) = (Tool::Pick, None);
         }
 
-        let inner = shown.lens.rect.shrink(EDGE);
-        let over = |ui: &mut Ui, layout: Layout| {
-            ui.new_child(UiBuilder::new().max_rect(inner).layout(layout))
-        };
-        over(ui, Layout::top_down(Align::Min)).horizontal(|ui| {
+        maps::overlay(ui, &shown.lens, Layout::top_down(Align::Min)).horizontal(|ui| {
             tools(ui, screen, tool);
             widgets::at_right(ui, |ui| self.find.ui(ui, screen));
         });
-        zoom_buttons(&mut over(ui, Layout::right_to_left(Align::Max)), screen, &shown.lens);
-        if let Some(hint) = hint(tool) {
-            let mut ui = over(ui, Layout::bottom_up(Align::Center));
+        maps::corner_buttons(ui, screen, &shown.lens, has_small_tours);
+        if let Some(hint) = hint(screen, tool, road) {
+            let mut ui = maps::overlay(ui, &shown.lens, Layout::top_down(Align::Center));
+            ui.add_space(BELOW_TOOLS);
             let colours = theme::colours(&ui);
-            ui.label(
-                eframe::egui::RichText::new(format!("  {hint}  "))
-                    .background_color(colours.text)
-                    .color(colours.panel)
-                    .line_height(Some(20.0)),
-            );
+            let text = RichText::new(format!("  {hint}  ")).line_height(Some(20.0));
+            ui.label(text.background_color(colours.text).color(colours.panel));
         }
     }
 
@@ -143,22 +127,24 @@ fn use_tool(ui: &Ui, screen: &mut Screen<'_>, shown: &MapResponse, tool: Tool) {
             });
             screen.view.tool = Tool::Pick;
         }
-        Tool::CloseRoad => {
-            let Some(road) = session.roads.pick(&shown.lens, aim) else {
-                return;
-            };
-            let glow = Stroke::new(7.0, theme::colours(ui).bad.gamma_multiply(0.8));
-            session.roads.highlight(&ui.painter_at(shown.lens.rect), &shown.lens, road, glow);
-            if clicked {
-                let mut routing = screen.project().routing.clone();
-                if !routing.closed.remove(&road) {
-                    routing.closed.insert(road);
-                }
-                screen.edit(Edit::Routing(routing));
-            }
-        }
         _ => {}
     }
+}
+
+/// Lights up the road under the pointer, and closes or reopens it on a click.
+fn aim_at_road(ui: &Ui, screen: &mut Screen<'_>, shown: &MapResponse) -> Option<RoadId> {
+    let roads = &screen.session.roads;
+    let road = roads.pick(&shown.lens, shown.aim?)?;
+    let glow = Stroke::new(7.0, theme::colours(ui).bad.gamma_multiply(0.8));
+    roads.highlight(&ui.painter_at(shown.lens.rect), &shown.lens, road, glow);
+    if shown.response.clicked() {
+        let mut routing = screen.project().routing.clone();
+        if !routing.closed.remove(&road) {
+            routing.closed.insert(road);
+        }
+        screen.edit(Edit::Routing(routing));
+    }
+    Some(road)
 }
 
 fn tools(ui: &mut Ui, screen: &mut Screen<'_>, current: Tool) {
@@ -178,29 +164,33 @@ fn tools(ui: &mut Ui, screen: &mut Screen<'_>, current: Tool) {
     }
 }
 
-fn hint(tool: Tool) -> Option<String> {
+fn hint(screen: &Screen<'_>, tool: Tool, road: Option<RoadId>) -> Option<String> {
     match tool {
         Tool::Pick => None,
         Tool::Box => Some(tr!("Drag a box around the wells")),
         Tool::Depot => Some(tr!("Click where the depot is")),
         Tool::AddWell => Some(tr!("Click where the new well is")),
-        Tool::CloseRoad => Some(tr!("Click a road to close or reopen it")),
+        Tool::CloseRoad => Some(road.map_or_else(
+            || tr!("Click a road to close or reopen it"),
+            |road| road_hint(screen, road),
+        )),
     }
 }
 
-fn zoom_buttons(ui: &mut Ui, screen: &mut Screen<'_>, lens: &Lens) {
-    ui.spacing_mut().item_spacing.x = 4.0;
-    screen.action(ui, Action::Fit, Button::new(tr!("Fit"))).on_hover_text(Action::Fit.label());
-    for (sign, name, factor) in
-        [("+", tr!("Zoom in"), Map::ZOOM_STEP), ("−", tr!("Zoom out"), 1.0 / Map::ZOOM_STEP)]
-    {
-        if ui
-            .add(Button::new(sign).min_size(vec2(26.0, 0.0)))
-            .accessible_name(&name)
-            .on_hover_text(name)
-            .clicked()
-        {
-            screen.view.camera.steer(lens, Vec2::ZERO, factor, lens.rect.center());
-        }
+/// Tells beforehand whether closing `road` would touch the plan.
+fn road_hint(screen: &Screen<'_>, road: RoadId) -> String {
+    let (roads, tours) = (&screen.session.roads, &screen.session.scene.tours);
+    let users: Vec<String> = (0..tours.len())
+        .filter(|&unit| roads.carries(road, &tours[unit]))
+        .map(text::unit_name)
+        .collect();
+    if screen.project().routing.closed.contains(&road) {
+        tr!("This road is closed. Click to reopen it")
+    } else if tours.is_empty() {
+        tr!("Click to close this road")
+    } else if users.is_empty() {
+        tr!("No tour uses this road. Click to close it")
+    } else {
+        tr!("Used by {units}. Click to close it", units = users.join(", "))
     }
 }

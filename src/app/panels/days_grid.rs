@@ -4,7 +4,7 @@ use eframe::egui::{Align, Button, Label, Layout, RichText, ScrollArea, Ui, vec2}
 use egui_extras::{Column, TableBuilder};
 use tr::tr;
 
-use super::days::day_name;
+use super::days_strip::{day_name, short_day_name};
 use crate::app::command::{Command, Screen};
 use crate::app::map::Status;
 use crate::app::session::Ahead;
@@ -36,7 +36,7 @@ pub struct Lists {
 impl Lists {
     /// `day` is the day on the map, which a click on the grid's heading changes.
     pub fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>, day: &mut usize) {
-        let (project, ahead) = (screen.project(), screen.session.week.ahead.as_ref());
+        let (project, ahead) = (screen.project(), screen.session.days.ahead());
         let mut tabs = ahead.map_or_else(Vec::new, |Ahead { plan, .. }| {
             vec![
                 (List::Grid, tr!("Wells by day")),
@@ -133,7 +133,7 @@ fn grid(ui: &mut Ui, ahead: &Ahead, shown: &mut usize) {
     let table = table(ui, &widths).header(ROW_HEIGHT, |mut header| {
         header.col(|ui| drop(ui.label(heading(tr!("Well")))));
         for (index, date) in ahead.plan.days.iter().map(|day| day.scenario.date).enumerate() {
-            let title = heading(format!("{} {}", locale::weekday(date.weekday()), date.day()));
+            let title = heading(short_day_name(date));
             header.col(|ui| drop(ui.selectable_value(shown, index, title)));
         }
     });

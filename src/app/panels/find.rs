@@ -5,8 +5,9 @@ use tr::tr;
 
 use crate::app::action::Action;
 use crate::app::command::Screen;
-use crate::app::widgets;
+use crate::app::{inputs, widgets};
 use crate::field::Field;
+use crate::support::text::searchable;
 
 const MOST_MATCHES: usize = 8;
 const WIDTH: f32 = 140.0;
@@ -32,11 +33,7 @@ impl Find {
         if edit.changed() {
             self.matches = matches(field, &self.typed);
         }
-        let mut chosen = self
-            .matches
-            .first()
-            .copied()
-            .filter(|_| edit.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)));
+        let mut chosen = self.matches.first().copied().filter(|_| inputs::is_entered(&edit));
         let popup = Popup::from_response(&edit)
             .open(!self.typed.is_empty())
             .align(RectAlign::BOTTOM_END)
@@ -65,15 +62,6 @@ impl Find {
             *self = Self::default();
         }
     }
-}
-
-/// Text as people search for it: no case, accents, spaces or dashes.
-pub fn searchable(text: &str) -> String {
-    deunicode::deunicode(text)
-        .chars()
-        .filter(char::is_ascii_alphanumeric)
-        .map(|letter| letter.to_ascii_lowercase())
-        .collect()
 }
 
 fn matches(field: &Field, typed: &str) -> Vec<usize> {

@@ -1,60 +1,44 @@
-//! The card on the map for the selected wells: why, what if, and how to overrule the plan.
+//! The card of the selected wells: why, what if, and how to overrule the plan.
 
-use eframe::egui::{self, Area, Button, Id, Label, Order, ScrollArea, Ui, vec2};
+use eframe::egui::{Button, ScrollArea, Ui};
 use tr::tr;
 
+use super::what_if;
 use crate::app::command::{Command, Screen};
-use crate::app::map::{self, Lens, Status};
-use crate::app::session::Question;
+use crate::app::map::{self, Status};
 use crate::app::state::{Edit, TourEdit};
-use crate::app::{inputs, theme, widgets};
+use crate::app::{inputs, keyboard, theme, widgets};
 use crate::export::text;
 use crate::field::{Minutes, Oil, Stock, Visit, Well, limits};
 use crate::plan::{Node, SkipReason};
 use crate::solve::DayPlan;
 
-const WIDTH: f32 = 252.0;
-const BELOW_TOOLS: f32 = 38.0;
-
-pub fn ui(ui: &Ui, screen: &mut Screen<'_>, lens: &Lens) {
-    let Some(marker) =
-        screen.view.selection.first().and_then(|&well| screen.session.scene.wells.get(well))
-    else {
-        return;
-    };
-    // On the side that leaves the well in sight.
-    let is_in_the_way = lens.screen(marker.at).x > lens.rect.right() - WIDTH - 50.0;
-    let left =
-        if is_in_the_way { lens.rect.left() + 8.0 } else { lens.rect.right() - WIDTH - 28.0 };
-    let tallest = (lens.rect.height() - BELOW_TOOLS - 30.0).max(120.0);
-    Area::new(Id::unique("inspector"))
-        .order(Order::Middle)
-        .fade_in(false)
-        .fixed_pos(egui::pos2(left, lens.rect.top() + BELOW_TOOLS))
-        .show(ui.ctx(), |ui| {
-            widgets::card(ui).shadow(ui.visuals().popup_shadow).show(ui, |ui| {
-                ui.set_width(WIDTH);
-                ScrollArea::vertical().max_height(tallest).min_scrolled_height(tallest).show(
-                    ui,
-                    |ui| match screen.view.selected() {
-                        Some(well) => one_well(ui, screen, well),
-                        None => many_wells(ui, screen),
-                    },
-                );
-            });
+pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, tallest: f32) {
+    let frame = widgets::card(ui).stroke((2.0, theme::colours(ui).accent));
+    widgets::wide(ui, frame, |ui| {
+        ScrollArea::vertical().max_height(tallest).min_scrolled_height(tallest).show(ui, |ui| {
+            match screen.view.selected() {
+                Some(well) => one_well(ui, screen, well),
+                None => many_wells(ui, screen),
+            }
+            keyboard::follow(ui);
         });
+    });
+}
+
+/// For a control that selects `count` wells.
+pub fn select_label(count: usize) -> String {
+    tr!("Select it" | "Select them" % count)
 }
 
 fn title(ui: &mut Ui, screen: &mut Screen<'_>, text: &str) {
     ui.horizontal(|ui| {
-        ui.allocate_ui(vec2(WIDTH - 30.0, 20.0), |ui| {
-            ui.add(Label::new(widgets::strong(text)).truncate())
+        widgets::at_right(ui, |ui| {
+            if widgets::sign_button(ui, "×", tr!("Clear the selection")).clicked() {
+                screen.view.selection.clear();
+            }
+            widgets::rest_of_row(ui, widgets::strong(text));
         });
-        if widgets::at_right(ui, |ui| widgets::sign_button(ui, "×", tr!("Clear the selection")))
-            .clicked()
-        {
-            screen.view.selection.clear();
-        }
     });
 }
 
@@ -90,13 +74,7 @@ fn one_well(ui: &mut Ui, screen: &mut Screen<'_>, index: usize) {
         Status::Left(_) if well.operation.is_none() => {}
         Status::Left(_) => {
             ui.separator();
-            match session.question.as_ref().filter(|question| question.well == index) {
-                Some(question) => answer(ui, screen, day, question),
-                None if ui.add(widgets::primary(ui, tr!("What if I visit it?"))).clicked() => {
-                    screen.send(Command::WhatIf(index))
-                }
-                None => {}
-            }
+            what_if::ui(ui, screen, day, index);
             give_to_unit(ui, screen, day, node, tr!("Add to"), None);
         }
     }
@@ -215,48 +193,4 @@ fn give_to_unit(
             }
         }
     });
-}
-
-fn answer(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, question: &Question) {
-    let answer = match &question.answer {
-        None => return drop(ui.label(tr!("Planning with this well…"))),
-        Some(Err(message)) => return widgets::warning(ui, message),
-        Some(Ok(answer)) => answer,
-    };
-    let unit = day.scenario.field.oil_unit;
-    ui.label(widgets::strong(match answer.oil_lost.cmp(&Oil::ZERO) {
-        std::cmp::Ordering::Greater => {
-            tr!("Visiting it loses {oil}", oil = answer.oil_lost.display(unit))
-        }
-        std::cmp::Ordering::Equal => tr!("Visiting it loses no oil"),
-        std::cmp::Ordering::Less => {
-            tr!("Visiting it gains {oil}", oil = (Oil::ZERO - answer.oil_lost).display(unit))
-        }
-    }));
-    let names = |wells: &[Node]| {
-        wells.iter().map(|&well| day.scenario.place(well).0).collect::<Vec<_>>().join(", ")
-    };
-    ui.label(if answer.displaced.is_empty() {
-        tr!("No well is displaced.")
-    } else {
-        tr!("It displaces {wells}.", wells = names(&answer.displaced))
-    });
-    if !answer.added.is_empty() {
-        ui.label(tr!("With it come {wells}.", wells = names(&answer.added)));
-    }
-    widgets::note(
-        ui,
-        if question.job.is_some() {
-            tr!("Still improving…")
-        } else {
-            tr!("With this well: {verdict}", verdict = answer.plan.day.verdict())
-        },
-    );
-    if ui
-        .add(widgets::primary(ui, tr!("Insist on it")))
-        .on_hover_text(tr!("Mark the well must-visit and take this plan."))
-        .clicked()
-    {
-        screen.send(Command::Adopt(answer.plan.clone()));
-    }
 }

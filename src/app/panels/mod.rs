@@ -7,8 +7,12 @@ mod compare_table;
 mod day_map;
 mod days;
 mod days_grid;
+mod days_strip;
+mod depot;
 mod find;
 mod inspector;
+mod maps;
+mod missing;
 mod results;
 mod roads;
 mod setup;
@@ -17,23 +21,26 @@ mod timeline;
 mod unit_card;
 mod well_cells;
 mod wells_table;
+mod what_if;
 
-use eframe::egui::{CentralPanel, Frame, Panel, Ui};
+use eframe::egui::{Button, CentralPanel, Color32, Frame, Panel, RichText, Ui};
 use tr::tr;
 
-pub use bars::{recent_files, samples, status_bar, top_bar};
-pub use find::searchable;
+pub use bars::{recent_files, samples};
 
-use super::command::Screen;
-use super::state::{Drawer, Tab};
-use super::widgets;
+use super::action::Action;
+use super::command::{Command, Screen};
+use super::map::Camera;
+use super::state::{Drawer, Tab, View};
+use super::{theme, widgets};
+use crate::field::Fleet;
 
-pub const SETUP_WIDTH: f32 = 256.0;
+const SETUP_WIDTH: f32 = 256.0;
 const RESULTS_WIDTH: f32 = 300.0;
 
 #[derive(Default)]
 pub struct Panels {
-    pub setup: setup::Setup,
+    missing: missing::Missing,
     day_map: day_map::DayMap,
     wells: wells_table::WellsTable,
     compare: compare::Compare,
@@ -41,9 +48,20 @@ pub struct Panels {
 }
 
 impl Panels {
-    /// Fills the rest of the window with the chosen tab.
-    pub fn tab(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) {
+    pub fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) {
+        Panel::top("top").show(ui, |ui| bars::top_bar(ui, screen));
+        Panel::bottom("status").show(ui, |ui| bars::status_bar(ui, screen));
         let padded = Frame::side_top_panel(ui.style()).inner_margin(10);
+        let verb = match screen.view.tab {
+            Tab::Day => tr!("Plan"),
+            Tab::Compare => self.compare.verb(),
+            Tab::Days => tr!("Plan the days"),
+        };
+        Panel::left("setup")
+            .frame(padded)
+            .resizable(false)
+            .exact_size(SETUP_WIDTH)
+            .show(ui, |ui| setup::ui(ui, screen, &mut self.missing, verb));
         match screen.view.tab {
             Tab::Day => {
                 Panel::right("results")
@@ -61,6 +79,18 @@ impl Panels {
             Tab::Days => {
                 drop(CentralPanel::default().frame(padded).show(ui, |ui| self.days.ui(ui, screen)))
             }
+        }
+    }
+
+    /// What [`Action::Run`] starts on the tab that is showing.
+    pub fn start(&mut self, view: &mut View, fleet: Fleet) -> Command {
+        match view.tab {
+            Tab::Day => Command::Do(Action::Run),
+            Tab::Compare => {
+                *view.camera(Tab::Compare) = Camera::default();
+                Command::Compare(self.compare.study(fleet))
+            }
+            Tab::Days => self.days.start(),
         }
     }
 
@@ -100,5 +130,22 @@ impl Panels {
                 Drawer::Closed => {}
             }
         });
+    }
+}
+
+/// Starts what a tab is for, and stops it while it runs.
+fn run_button(ui: &mut Ui, screen: &mut Screen<'_>, verb: String) {
+    let colours = theme::colours(ui);
+    let (label, ink, fill) = if screen.session.is_solving() {
+        (tr!("Stop"), colours.panel, colours.bad)
+    } else {
+        (verb, Color32::WHITE, colours.accent)
+    };
+    let font = ui.style().override_font_id.clone().unwrap_or_else(|| theme::bold(theme::BODY_SIZE));
+    let button = Button::new(RichText::new(label).font(font).color(ink)).fill(fill);
+    let button =
+        screen.action(ui, Action::Run, button).on_hover_text(Action::Run.shortcut_text(ui.ctx()));
+    if let Some(lack) = &screen.session.lack {
+        button.on_disabled_hover_text(lack.to_string());
     }
 }

@@ -1,42 +1,44 @@
 //! The right panel: the fleet's totals, the verdict, and a card for each unit.
 
-use std::collections::BTreeSet;
-
 use eframe::egui::style::ScrollAnimation;
-use eframe::egui::{Button, Frame, Panel, RichText, ScrollArea, Ui, vec2};
+use eframe::egui::{Button, RichText, ScrollArea, Ui, vec2};
 use tr::tr;
 
-use super::{charts, stop_drag, unit_card};
+use super::days_strip::day_name;
+use super::{charts, inspector, stop_drag, unit_card};
 use crate::app::action::Action;
 use crate::app::command::{Command, Screen};
-use crate::app::{theme, widgets};
+use crate::app::{keyboard, theme, widgets};
 use crate::field::Visit;
+use crate::project::Project;
 use crate::solve::DayPlan;
 use crate::solve::days::due_but_left;
 use crate::support::locale;
 use crate::travel::TravelKind;
 
+/// Room that the totals keep above the card of the selected wells.
+const ABOVE_INSPECTOR: f32 = 130.0;
+
 pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
     let session = screen.session;
     if session.document.current_plan().is_some() {
-        Panel::bottom("hand-over")
-            .frame(Frame::NONE)
-            .show_separator_line(false)
-            .resizable(false)
-            .show(ui, |ui| {
-                ui.add_space(6.0);
-                ui.vertical_centered_justified(|ui| screen.button(ui, Action::MarkDone));
-            });
+        widgets::foot(ui, "hand-over", |ui| {
+            ui.vertical_centered_justified(|ui| screen.button(ui, Action::MarkDone));
+        });
+    }
+    if !screen.view.selection.is_empty() {
+        let tallest = ui.available_height() - ABOVE_INSPECTOR;
+        widgets::foot(ui, "inspector", |ui| inspector::ui(ui, screen, tallest));
     }
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        if let Some(error) = &session.planning.error {
+        if let Some(error) = &session.planning.run.error {
             widgets::error(ui, error);
         }
         notes(ui, screen);
         let Some(plan) = session.document.plan() else {
             return invitation(ui, screen);
         };
-        if session.document.is_stale() && !session.planning.is_running() {
+        if session.document.is_stale() && !session.planning.run.is_running() {
             widgets::warning(ui, tr!("This plan is stale: its inputs have changed. Plan again."));
         }
         totals(ui, screen, &plan.day);
@@ -44,6 +46,7 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
         for unit in 0..plan.day.schedule.routes.len() {
             ui.push_id(unit, |ui| unit_card::ui(ui, screen, &plan.day, unit));
         }
+        keyboard::follow(ui);
     });
 }
 
@@ -89,10 +92,11 @@ fn notes(ui: &mut Ui, screen: &mut Screen<'_>) {
 }
 
 fn invitation(ui: &mut Ui, screen: &Screen<'_>) {
-    if screen.session.planning.is_running() {
+    if screen.session.planning.run.is_running() {
         ui.heading(tr!("Planning…"));
         return progress(ui, screen);
     }
+    last_recorded(ui, screen.project());
     ui.heading(tr!("No plan yet"));
     ui.label(tr!("Check the fleet on the left and press Plan. Each unit gets a tour: most oil first, least time second."));
     if screen.session.preferences.recent.is_empty() {
@@ -104,6 +108,23 @@ fn invitation(ui: &mut Ui, screen: &Screen<'_>) {
             ),
         );
     }
+}
+
+/// Confirms a day that was marked done, then and the next morning.
+fn last_recorded(ui: &mut Ui, project: &Project) {
+    let Some(last) = project.history.last() else {
+        return;
+    };
+    let of_the_day = project.history.iter().rev().take_while(|record| record.date == last.date);
+    let pumped = of_the_day.filter(|record| record.pumped).count();
+    widgets::callout(ui, theme::colours(ui).good, |ui| {
+        ui.label(widgets::strong(tr!("{day} is recorded", day = day_name(last.date))));
+        ui.label(tr!(
+            "{n} well was pumped. The date is now {day}."
+                | "{n} wells were pumped. The date is now {day}." % pumped,
+            day = day_name(project.date)
+        ));
+    });
 }
 
 fn totals(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
@@ -135,12 +156,14 @@ fn totals(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
             );
         }
     }
-    if session.planning.is_running() {
+    if session.planning.run.is_running() {
         progress(ui, screen);
     } else if !is_stale && !day.maker.edited {
         how_it_was_made(ui, screen, day);
     }
-    if session.planning.is_running() || (session.planning.trace.len() > 1 && !day.is_oil_proven()) {
+    if session.planning.run.is_running()
+        || (session.planning.trace.len() > 1 && !day.is_oil_proven())
+    {
         charts::progress(ui, &session.planning, oil_unit);
     }
     if day.scenario.travel.kind() != TravelKind::Roads {
@@ -151,14 +174,14 @@ fn totals(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
 /// Marks outlast the day on which they were set, so every plan says that it has them.
 fn required_wells(ui: &mut Ui, screen: &mut Screen<'_>) {
     let markers = &screen.session.scene.wells;
-    let required: BTreeSet<usize> =
+    let required: Vec<usize> =
         (0..markers.len()).filter(|&well| markers[well].visit == Visit::Must).collect();
     if required.is_empty() {
         return;
     }
     let text = tr!("With {n} must-visit well" | "With {n} must-visit wells" % required.len());
-    if ui.link(text).on_hover_text(tr!("Select them")).clicked() {
-        screen.view.selection = required;
+    if ui.link(text).on_hover_text(inspector::select_label(required.len())).clicked() {
+        screen.view.show_wells(required);
     }
 }
 
@@ -170,15 +193,15 @@ fn due_wells(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
     }
     widgets::callout(ui, theme::colours(ui).warn, |ui| {
         ui.label(tr!("{n} well is due or overdue, and this plan leaves it out. Days ahead plans for it." | "{n} wells are due or overdue, and this plan leaves them out. Days ahead plans for them." % due.len()));
-        if ui.button(tr!("Select them")).clicked() {
-            screen.view.selection = due.iter().map(|well| well - 1).collect();
+        if ui.button(inspector::select_label(due.len())).clicked() {
+            screen.view.show_wells(due.iter().map(|well| well - 1));
         }
     });
 }
 
 fn progress(ui: &mut Ui, screen: &Screen<'_>) {
     let planning = &screen.session.planning;
-    let elapsed = planning.job.as_ref().map(|job| job.elapsed()).unwrap_or_default();
+    let elapsed = planning.run.elapsed();
     let seconds = locale::number(elapsed.as_secs_f64(), 0);
     match planning.time_limit {
         Some(limit) => {

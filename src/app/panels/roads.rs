@@ -1,8 +1,9 @@
 //! The roads section of the left panel.
 
-use eframe::egui::{CollapsingHeader, Label, RichText, Ui};
+use eframe::egui::{CollapsingHeader, RichText, Ui};
 use tr::tr;
 
+use super::inspector::select_label;
 use crate::app::action::Action;
 use crate::app::command::Screen;
 use crate::app::inputs;
@@ -41,12 +42,7 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
                     if widgets::sign_button(ui, "×", tr!("Remove the roads")).clicked() {
                         routing.set_network(None);
                     }
-                    ui.with_layout(
-                        eframe::egui::Layout::left_to_right(eframe::egui::Align::Center),
-                        |ui| {
-                            ui.add(Label::new(RichText::new(network.name()).weak()).truncate());
-                        },
-                    );
+                    widgets::rest_of_row(ui, RichText::new(network.name()).weak());
                 });
             });
             obstacles(ui, screen, &mut routing);
@@ -82,10 +78,10 @@ fn obstacles(ui: &mut Ui, screen: &mut Screen<'_>, routing: &mut Routing) {
             RichText::new(tr!("{n} well has no road" | "{n} wells have no road" % cut_off.len()));
         if ui
             .link(text.color(ui.visuals().error_fg_color))
-            .on_hover_text(tr!("Select them"))
+            .on_hover_text(select_label(cut_off.len()))
             .clicked()
         {
-            screen.view.selection = cut_off.into_iter().collect();
+            screen.view.show_wells(cut_off);
         }
     }
 }

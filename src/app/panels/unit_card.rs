@@ -1,8 +1,10 @@
 //! One unit's totals and stops. Stops are dragged within a card or to another.
 
 use eframe::egui::{
-    self, Align2, CursorIcon, FontId, Rect, RichText, Role, Sense, Ui, WidgetInfo, vec2,
+    self, Align2, CursorIcon, FontId, Id, Rect, Response, RichText, Role, Sense, Ui, WidgetInfo,
+    vec2,
 };
+use jiff::civil::Time;
 use tr::tr;
 
 use super::stop_drag;
@@ -10,7 +12,7 @@ use crate::app::command::Screen;
 use crate::app::theme::{self, SMALL_SIZE};
 use crate::app::widgets;
 use crate::export::text;
-use crate::plan::Route;
+use crate::plan::{Node, Route, Stop};
 use crate::solve::DayPlan;
 use crate::support::locale;
 
@@ -126,21 +128,29 @@ fn stop_row(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize, or
         screen.view.reveal = Some(stop.well - 1);
     }
     stop_drag::pick_up(&response, stop.well);
-    if response.gained_focus() {
-        response.scroll_to_me(None);
+    if is_selected && screen.view.selected().is_some() {
+        keep_in_sight(ui, &response, stop.well);
     }
     if !ui.is_rect_visible(rect) {
         return;
     }
-
-    let (colours, painter) = (theme::colours(ui), ui.painter());
+    let painter = ui.painter();
     if is_selected || response.dragged() {
         painter.rect_filled(rect, 4, ui.visuals().selection.bg_fill);
     } else if is_current && (response.hovered() || response.has_focus()) {
         painter.rect_filled(rect, 4, ui.visuals().widgets.hovered.bg_fill);
     }
-    let [arrive, leave] = [stop.arrive, stop.leave]
-        .map(|time| locale::clock(screen.project().settings.start_time, time.0));
+    let is_cut = paint_stop(ui, rect, day, &stop, order, screen.project().settings.start_time);
+    let response = if is_current { response.on_hover_cursor(CursorIcon::Grab) } else { response };
+    if is_cut {
+        response.on_hover_text(name);
+    }
+}
+
+/// Its number, name, times and oil. Tells whether the name was cut short.
+fn paint_stop(ui: &Ui, rect: Rect, day: &DayPlan, stop: &Stop, order: usize, start: Time) -> bool {
+    let (colours, painter) = (theme::colours(ui), ui.painter());
+    let [arrive, leave] = [stop.arrive, stop.leave].map(|time| locale::clock(start, time.0));
     let font = FontId::proportional(SMALL_SIZE);
     let is_late = stop.leave > day.scenario.fleet.shift;
     painter.text(
@@ -165,7 +175,7 @@ fn stop_row(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize, or
         if is_late { colours.bad } else { colours.weak },
     );
     let mut job = egui::text::LayoutJob::simple_singleline(
-        name.into(),
+        day.scenario.place(stop.well).0.into(),
         FontId::proportional(12.5),
         colours.text,
     );
@@ -173,9 +183,15 @@ fn stop_row(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize, or
     let text = painter.layout_job(job);
     let is_cut = text.elided;
     painter.galley(rect.left_center() + vec2(23.0, -text.size().y / 2.0), text, colours.text);
-    let response = if is_current { response.on_hover_cursor(CursorIcon::Grab) } else { response };
-    if is_cut {
-        response.on_hover_text(name);
+    is_cut
+}
+
+/// Scrolls to the selected stop when it is chosen, and when its card takes room from the list.
+fn keep_in_sight(ui: &Ui, row: &Response, well: Node) {
+    let (id, now) = (Id::unique("stop in sight"), (well, ui.clip_rect().bottom() as i32));
+    if ui.data(|data| data.get_temp(id)) != Some(now) {
+        ui.data_mut(|data| data.insert_temp(id, now));
+        row.scroll_to_me(None);
     }
 }
 

@@ -9,15 +9,15 @@ use eframe::egui::{
 use egui_extras::{Column, TableBuilder};
 use tr::tr;
 
-use super::find::searchable;
 use super::inspector::mark_label;
 use super::well_cells::Cell;
 use crate::app::command::Screen;
 use crate::app::map::{Scene, Status, Tool};
 use crate::app::state::Edit;
-use crate::app::{inputs, theme, widgets};
+use crate::app::{inputs, keyboard, theme, widgets};
 use crate::field::Visit;
 use crate::support::locale;
+use crate::support::text::searchable;
 
 const ROW_HEIGHT: f32 = 23.0;
 
@@ -116,6 +116,7 @@ impl WellsTable {
                     }
                 });
             });
+            keyboard::follow(ui);
         });
         self.followed = screen.view.selected();
     }

@@ -10,8 +10,8 @@ use crate::app::command::Command;
 use crate::app::dialogs::Dialog;
 use crate::app::map::Camera;
 use crate::app::state::{Drawn, Edit, Gesture, Tab, TourEdit, View, plan_alike};
-use crate::export::Format;
-use crate::plan::Scenario;
+use crate::field::Oil;
+use crate::plan::{Node, Scenario};
 use crate::project::Project;
 
 impl Session {
@@ -35,11 +35,10 @@ impl Session {
                 Some(path) => self.save(path, then),
                 None => view.show(Some(Dialog::save(self, then))),
             },
-            Command::Export(path, writing) => self.export(path, writing),
+            Command::Export(path, writing, format) => self.export(path, writing, format),
+            Command::OpenExport(path) => self.open_export(path),
             Command::MarkDone(pumped) => self.mark_done(&pumped, view),
-            Command::AskHistoryExport => {
-                view.show(Some(Dialog::export(self, Writing::History(Format::Csv))))
-            }
+            Command::AskHistoryExport => view.show(Some(Dialog::export(self, Writing::History))),
             Command::DiscardRecovered => self.keeper.forget(self.recovered.pop()),
             Command::PostponeRecovered => self.recovered.clear(),
             Command::Close => {
@@ -66,12 +65,13 @@ impl Session {
     }
 
     pub fn allows(&self, action: Action, view: &View) -> bool {
-        let finished_plan = self.document.current_plan().filter(|_| !self.planning.is_running());
+        let finished_plan =
+            self.document.current_plan().filter(|_| !self.planning.run.is_running());
         match action {
             Action::Undo => self.document.can_undo(),
             Action::Redo => self.document.can_redo(),
-            Action::Plan => self.is_solving() || self.lack.is_none(),
-            Action::Export => Writing::of_tab(self, view.tab).is_some(),
+            Action::Run => self.is_solving() || self.lack.is_none(),
+            Action::Export => !self.plans_of(view.tab).is_empty(),
             Action::KeepProving => finished_plan
                 .is_some_and(|plan| !plan.day.maker.edited && !plan.day.is_time_proven()),
             Action::MarkDone => finished_plan.is_some(),
@@ -94,23 +94,21 @@ impl Session {
             Action::LoadRoads => view.show(Some(Dialog::roads())),
             Action::Save => self.apply(Command::Save { path: None, then: None }, view),
             Action::SaveAs => view.show(Some(Dialog::save(self, None))),
-            Action::Export => view
-                .show(Writing::of_tab(self, view.tab).map(|writing| Dialog::export(self, writing))),
+            Action::Export => view.show(Some(Dialog::export(self, Writing::Plans(view.tab)))),
             Action::Quit => self.apply(Command::Close.guarded(), view),
             Action::Undo | Action::Redo => {
                 self.planning = Default::default();
                 if action == Action::Undo { self.document.undo() } else { self.document.redo() }
             }
             Action::Find => (view.tab, view.wants_find) = (Tab::Day, true),
-            Action::Plan => {
-                (view.tab, view.shows_notes) = (Tab::Day, false);
+            Action::Run => {
+                view.shows_notes = false;
                 self.plan();
             }
             Action::KeepProving => self.keep_proving(),
             Action::MarkDone => view.show(self.document.current_plan().map(Dialog::done)),
-            Action::Fit => [&mut view.camera, &mut view.compare_camera, &mut view.days_camera]
-                .into_iter()
-                .for_each(Camera::fit),
+            Action::Fit => view.camera(view.tab).fit(),
+            Action::FitTours => *view.camera(view.tab) = Camera::default(),
             Action::Show(tab) => view.tab = tab,
             Action::Help => view.show(Some(Dialog::Help)),
         }
@@ -118,10 +116,16 @@ impl Session {
 
     /// One solver runs at a time, on all cores. What each has found so far is kept.
     pub fn stop(&self) {
-        self.planning.job.iter().for_each(|job| job.stop());
-        self.comparison.job.iter().for_each(|job| job.stop());
-        self.week.job.iter().for_each(|job| job.stop());
-        self.question.iter().flat_map(|question| &question.job).for_each(|job| job.stop());
+        self.planning.run.stop();
+        self.comparison.run.stop();
+        self.days.run.stop();
+        self.question.iter().for_each(|question| question.run.stop());
+    }
+
+    /// Stops every solver, and discards what the day's run still sends.
+    fn abandon_planning(&mut self) {
+        self.stop();
+        self.planning = Default::default();
     }
 
     pub(super) fn edit(&mut self, edit: Edit, view: &mut View) {
@@ -133,8 +137,7 @@ impl Session {
             Err(message) => return view.error = Some(message),
         };
         if !plan_alike(&project, &before) {
-            self.stop();
-            self.planning = Default::default();
+            self.abandon_planning();
         }
         let gesture = self.ctx.dragged_id().map(|_| Gesture::Dragging);
         self.document.change(project, self.document.plan().cloned(), gesture);
@@ -168,8 +171,17 @@ impl Session {
             routing: travel.routing().clone(),
             ..self.document.project().clone()
         };
-        self.planning = Default::default();
+        self.abandon_planning();
         self.document.change(project, Some(plan), None);
         view.tab = Tab::Day;
+    }
+
+    fn mark_done(&mut self, pumped: &[(Node, Option<Oil>)], view: &mut View) {
+        if let Some(plan) = self.document.current_plan() {
+            let next = self.document.project().mark_done(&plan.day, pumped);
+            self.abandon_planning();
+            self.document.change(next, None, None);
+            view.show(None);
+        }
     }
 }

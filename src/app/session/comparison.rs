@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::Session;
-use crate::app::job::{Event, Job};
+use super::{Run, Session};
+use crate::app::job::Job;
 use crate::app::map::Scene;
 use crate::app::state::{Drawn, Tracer, plan_alike};
 use crate::field::Fleet;
@@ -13,11 +13,9 @@ use crate::solve::studies::{Study, Trial};
 
 #[derive(Default)]
 pub struct Comparison {
-    pub job: Option<Job<Vec<Entry>>>,
+    pub run: Run<Vec<Entry>>,
     /// What was compared, and for which project.
     pub subject: Option<(Study, Project)>,
-    pub entries: Vec<Entry>,
-    pub error: Option<String>,
 }
 
 pub struct Entry {
@@ -35,8 +33,8 @@ impl Entry {
 }
 
 impl Comparison {
-    pub fn is_running(&self) -> bool {
-        self.job.as_ref().is_some_and(Job::is_running)
+    pub fn entries(&self) -> &[Entry] {
+        self.run.latest.as_deref().unwrap_or_default()
     }
 
     /// Whether anything has changed since, other than what the study itself varies.
@@ -49,15 +47,6 @@ impl Comparison {
             };
             !plan_alike(then, &Project { fleet, ..now.clone() })
         })
-    }
-
-    pub(super) fn poll(&mut self) {
-        for event in Job::poll(&mut self.job) {
-            match event {
-                Event::Update(entries) | Event::Done(entries) => self.entries = entries,
-                Event::Failed(message) => self.error = Some(message),
-            }
-        }
     }
 }
 
@@ -84,7 +73,7 @@ impl Session {
             let trials = reporter.relay(run, &mut present);
             Ok(present(trials))
         });
-        self.comparison = Comparison { job: Some(job), subject, ..Comparison::default() };
+        self.comparison = Comparison { run: job.into(), subject };
     }
 }
 

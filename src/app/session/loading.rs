@@ -8,7 +8,7 @@ use tr::tr;
 
 use super::{Recovered, Session};
 use crate::app::import_screen::{ImportScreen, Outcome, Source};
-use crate::app::job::{Event, Job};
+use crate::app::job::Job;
 use crate::app::state::{Document, Drawn, Edit, View};
 use crate::import::roads::{self, TableUnit};
 use crate::import::samples::SAMPLES;
@@ -85,18 +85,18 @@ impl Session {
     }
 
     pub(super) fn poll_loading(&mut self, view: &mut View) {
-        let Some(event) =
+        let Some(report) =
             self.loading.as_mut().and_then(|loading| Job::poll(&mut loading.job).pop())
         else {
             return;
         };
         self.loading = None;
-        match event {
-            Event::Done(loaded) | Event::Update(loaded) => {
+        match report {
+            Ok(loaded) => {
                 view.show(None);
                 self.take(loaded, view);
             }
-            Event::Failed(message) => view.error = Some(message),
+            Err(message) => view.error = Some(message),
         }
     }
 
@@ -170,9 +170,8 @@ impl Session {
         self.notes.clear();
         self.document = document;
         self.generation += 1;
-        (self.planning, self.comparison, self.week) = Default::default();
+        (self.planning, self.comparison, self.days) = Default::default();
         (self.question, self.import, self.travel, self.scene_revision) = (None, None, None, None);
-        self.status.clear();
         *view = View { drawer: view.drawer, shows_notes: true, ..View::default() };
         self.refresh(view);
     }

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{Brief, Session};
-use crate::app::job::{Event, Job};
+use super::{Brief, Run, Session};
+use crate::app::job::Job;
 use crate::app::state::{Drawn, Gesture, Tracer};
 use crate::field::Oil;
 use crate::plan::{Node, Tour};
@@ -13,12 +13,11 @@ use crate::solve::{DayPlan, Method, Options, plan_day};
 
 #[derive(Default)]
 pub struct Planning {
-    pub job: Option<Job<Arc<Drawn>>>,
+    /// Its plans go on to the document.
+    pub run: Run<Arc<Drawn>>,
     /// `None` while proving goes on until it is stopped.
     pub time_limit: Option<Duration>,
     pub trace: Vec<Sample>,
-    /// Why the last run gave no plan.
-    pub error: Option<String>,
 }
 
 /// How far a run had come.
@@ -27,12 +26,6 @@ pub struct Sample {
     pub seconds: f64,
     pub oil: Oil,
     pub bound: Oil,
-}
-
-impl Planning {
-    pub fn is_running(&self) -> bool {
-        self.job.as_ref().is_some_and(Job::is_running)
-    }
 }
 
 impl Session {
@@ -68,25 +61,22 @@ impl Session {
             );
             day.map(|day| tracer.draw(0, day)).map_err(|error| error.describe(&scenario))
         });
-        self.planning = Planning { job: Some(job), time_limit, ..Planning::default() };
+        self.planning = Planning { run: job.into(), time_limit, trace: Vec::new() };
     }
 
     pub(super) fn poll_planning(&mut self) {
-        for event in Job::poll(&mut self.planning.job) {
-            match event {
-                Event::Update(plan) | Event::Done(plan) => {
-                    let day = &plan.day;
-                    self.planning.trace.push(Sample {
-                        seconds: day.maker.seconds,
-                        oil: day.schedule.oil,
-                        bound: day.oil_bound(),
-                    });
-                    self.travel = Some(Arc::clone(&day.scenario.travel));
-                    self.document.set_plan(plan, Some(Gesture::Planning));
-                }
-                Event::Failed(message) => self.planning.error = Some(message),
-            }
-        }
+        self.planning.run.poll();
+        let Some(plan) = self.planning.run.latest.take() else {
+            return;
+        };
+        let day = &plan.day;
+        self.planning.trace.push(Sample {
+            seconds: day.maker.seconds,
+            oil: day.schedule.oil,
+            bound: day.oil_bound(),
+        });
+        self.travel = Some(Arc::clone(&day.scenario.travel));
+        self.document.set_plan(plan, Some(Gesture::Planning));
     }
 }
 

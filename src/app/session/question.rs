@@ -3,8 +3,8 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::Session;
-use crate::app::job::{Event, Job};
+use super::{Run, Session};
+use crate::app::job::Job;
 use crate::app::state::{Document, Drawn};
 use crate::field::Oil;
 use crate::plan::Node;
@@ -17,8 +17,7 @@ const TIME_LIMIT: Duration = Duration::from_secs(2);
 pub struct Question {
     /// Its index in the field.
     pub well: usize,
-    pub job: Option<Job<Answer>>,
-    pub answer: Option<Result<Answer, String>>,
+    pub run: Run<Answer>,
     about: Arc<Drawn>,
 }
 
@@ -33,15 +32,6 @@ impl Question {
     pub(super) fn is_about(&self, document: &Document) -> bool {
         document.current_plan().is_some_and(|plan| Arc::ptr_eq(plan, &self.about))
     }
-
-    pub(super) fn poll(&mut self) {
-        for event in Job::poll(&mut self.job) {
-            self.answer = Some(match event {
-                Event::Update(answer) | Event::Done(answer) => Ok(answer),
-                Event::Failed(message) => Err(message),
-            });
-        }
-    }
 }
 
 impl Session {
@@ -51,7 +41,7 @@ impl Session {
         };
         self.stop();
         // Dropped, so that its last plan does not replace the one that the question is about.
-        self.planning.job = None;
+        self.planning.run = Run::default();
         let options = Options {
             method: Method::Auto,
             cold: false,
@@ -72,6 +62,6 @@ impl Session {
             );
             answer.map(present).map_err(|error| error.describe(&before.day.scenario))
         });
-        self.question = Some(Question { well, job: Some(job), answer: None, about });
+        self.question = Some(Question { well, run: job.into(), about });
     }
 }

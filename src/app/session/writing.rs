@@ -6,29 +6,22 @@ use tr::tr;
 
 use super::Session;
 use crate::app::command::Command;
-use crate::app::job::{Event, Job};
+use crate::app::job::Job;
 use crate::app::state::{Tab, View};
 use crate::export::{self, Format, Subject};
 use crate::project;
 use crate::solve::DayPlan;
 
-/// What an export holds, and in which format.
+/// What an export holds.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Writing {
-    Plans(Tab, Format),
-    History(Format),
-}
-
-impl Writing {
-    /// `None` while the tab has no plan for the project as it stands.
-    pub(super) fn of_tab(session: &Session, tab: Tab) -> Option<Self> {
-        (!session.plans_of(tab).is_empty()).then_some(Self::Plans(tab, Format::Csv))
-    }
+    Plans(Tab),
+    History,
 }
 
 pub enum Written {
     Project { path: PathBuf, revision: u64, then: Option<Box<Command>> },
-    Export(PathBuf),
+    Export { path: PathBuf, writing: Writing, format: Format },
 }
 
 impl Session {
@@ -41,42 +34,45 @@ impl Session {
         }));
     }
 
-    pub(super) fn export(&mut self, path: PathBuf, writing: Writing) {
+    pub(super) fn export(&mut self, path: PathBuf, writing: Writing, format: Format) {
         let project = self.document.project().clone();
         let plans: Vec<DayPlan> = match writing {
-            Writing::Plans(tab, _) => self.plans_of(tab).into_iter().cloned().collect(),
-            Writing::History(_) => Vec::new(),
+            Writing::Plans(tab) => self.plans_of(tab).into_iter().cloned().collect(),
+            Writing::History => Vec::new(),
         };
         self.write = Some(Job::spawn(&self.ctx, move |_| {
-            let write = |format, subject| {
-                export::write(&path, format, subject, project.settings.start_time)
-            };
+            let write =
+                |subject| export::write(&path, format, subject, project.settings.start_time);
             let written = match (writing, &plans[..]) {
-                (Writing::History(format), _) => export::write_history(&path, format, &project),
+                (Writing::History, _) => export::write_history(&path, format, &project),
                 (_, []) => return Err(tr!("There is no plan to export. Plan first.")),
-                (Writing::Plans(Tab::Day, format), [plan, ..]) => {
-                    write(format, Subject::Plan(plan))
-                }
-                (Writing::Plans(Tab::Compare, format), _) => {
-                    write(format, Subject::Comparison(&plans))
-                }
-                (Writing::Plans(Tab::Days, format), _) => write(format, Subject::Days(&plans)),
+                (Writing::Plans(Tab::Day), [plan, ..]) => write(Subject::Plan(plan)),
+                (Writing::Plans(Tab::Compare), _) => write(Subject::Comparison(&plans)),
+                (Writing::Plans(Tab::Days), _) => write(Subject::Days(&plans)),
             };
             written.map_err(|error| error.to_string())?;
-            Ok(Written::Export(path))
+            Ok(Written::Export { path, writing, format })
+        }));
+    }
+
+    pub(super) fn open_export(&mut self, path: PathBuf) {
+        self.viewer = Some(Job::spawn(&self.ctx, move |_| {
+            open::that(&path).map_err(|_| {
+                tr!("No program on this computer opened {file}. The file is written; open it from its folder.", file = path.display())
+            })
         }));
     }
 
     /// The plans that a tab shows, unless they are stale.
-    fn plans_of(&self, tab: Tab) -> Vec<&DayPlan> {
+    pub(super) fn plans_of(&self, tab: Tab) -> Vec<&DayPlan> {
         let project = self.document.project();
         let plans = match tab {
             Tab::Day => self.document.current_plan().into_iter().collect(),
             Tab::Compare if !self.comparison.is_stale(project) => {
-                self.comparison.entries.iter().filter_map(|entry| entry.plan()).collect()
+                self.comparison.entries().iter().filter_map(|entry| entry.plan()).collect()
             }
-            Tab::Days if !self.week.is_stale(project) => {
-                self.week.scenes().iter().filter_map(|scene| scene.plan.as_ref()).collect()
+            Tab::Days if !self.days.is_stale(project) => {
+                self.days.scenes().iter().filter_map(|scene| scene.plan.as_ref()).collect()
             }
             _ => Vec::new(),
         };
@@ -88,35 +84,38 @@ impl Session {
     }
 
     pub(super) fn poll_write(&mut self, view: &mut View) {
+        if let Some(Err(message)) = Job::poll(&mut self.viewer).pop() {
+            view.error = Some(message);
+        }
         match Job::poll(&mut self.write).pop() {
             None => return,
-            Some(Event::Done(written) | Event::Update(written)) => self.finish(written, view),
-            Some(Event::Failed(message)) => view.error = Some(message),
+            Some(Ok(written)) => self.finish(written, view),
+            Some(Err(message)) => view.error = Some(message),
         }
         for command in std::mem::take(&mut self.waiting) {
             self.apply(command, view);
         }
     }
 
-    fn finish(&mut self, written: Written, view: &mut View) {
+    fn finish(&mut self, mut written: Written, view: &mut View) {
         let was_cancelled = view.dialog.is_none();
         view.show(None);
-        match written {
+        match &mut written {
             Written::Project { path, revision, then } => {
-                self.status = tr!("Saved {file}", file = path.display());
-                self.change_preferences(|preferences| preferences.remember(&path, true));
-                self.document.set_saved(Some(revision));
-                self.document.path = Some(path);
-                if let Some(next) = then.filter(|_| !was_cancelled) {
+                self.change_preferences(|preferences| preferences.remember(path, true));
+                self.document.set_saved(Some(*revision));
+                self.document.path = Some(path.clone());
+                if let Some(next) = then.take().filter(|_| !was_cancelled) {
                     self.waiting.push(next.guarded());
                 }
             }
-            Written::Export(path) => {
-                self.status = tr!("Exported {file}", file = path.display());
-                self.change_preferences(|preferences| {
-                    preferences.export_folder = path.parent().map(Path::to_owned)
-                });
-            }
+            Written::Export { path, writing, format } => self.change_preferences(|preferences| {
+                preferences.export_folder = path.parent().map(Path::to_owned);
+                if *writing != Writing::History {
+                    preferences.export_format = Some(*format);
+                }
+            }),
         }
+        self.written = Some(written);
     }
 }

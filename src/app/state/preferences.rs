@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use crate::app::import_screen::Memory;
+use crate::export::Format;
 use crate::support::Language;
 
 const MOST_RECENT: usize = 8;
@@ -19,6 +20,8 @@ pub struct Preferences {
     pub dark: Option<bool>,
     pub language: Option<Language>,
     pub export_folder: Option<PathBuf>,
+    #[serde(skip)]
+    pub export_format: Option<Format>,
     pub import_choices: Memory,
 }
 

@@ -3,17 +3,15 @@
 use std::collections::BTreeSet;
 
 use crate::app::dialogs::Dialog;
-use crate::app::map::{Camera, Tool};
+use crate::app::map::{Camera, Emphasis, Tool};
 
 #[derive(Default)]
 pub struct View {
     pub tab: Tab,
     pub drawer: Drawer,
     pub tool: Tool,
-    pub camera: Camera,
-    /// Shared by all the compared maps.
-    pub compare_camera: Camera,
-    pub days_camera: Camera,
+    /// One for each tab, shared by all its maps.
+    pub cameras: [Camera; 3],
     /// Indices of wells in the field.
     pub selection: BTreeSet<usize>,
     /// Units whose tours are not drawn.
@@ -53,6 +51,19 @@ pub enum Drawer {
 }
 
 impl View {
+    pub fn camera(&mut self, tab: Tab) -> &mut Camera {
+        &mut self.cameras[tab as usize]
+    }
+
+    /// Units are hidden and picked on their cards, which only the day has.
+    pub fn emphasis(&self) -> Emphasis<'_> {
+        let Self { selection, hidden, picked, .. } = self;
+        match self.tab {
+            Tab::Day => Emphasis { selection, hidden, picked: *picked },
+            _ => Emphasis { selection, ..Emphasis::NONE },
+        }
+    }
+
     /// Selects a well alone, or with `adding` takes it into or out of the selection.
     pub fn select(&mut self, well: usize, adding: bool) {
         if !adding {
@@ -61,6 +72,12 @@ impl View {
         if !self.selection.remove(&well) {
             self.selection.insert(well);
         }
+    }
+
+    /// Selects wells on the day's map, and brings the first into sight.
+    pub fn show_wells(&mut self, wells: impl IntoIterator<Item = usize>) {
+        self.selection = wells.into_iter().collect();
+        (self.tab, self.reveal) = (Tab::Day, self.selection.first().copied());
     }
 
     pub fn show(&mut self, dialog: Option<Dialog>) {

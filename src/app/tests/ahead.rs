@@ -50,7 +50,7 @@ fn days_ahead_skip_days_off_and_export_as_one_file() {
     desk.click("Work on Sun");
     desk.click("Work on Sat 2026-03-07");
     desk.click_and_settle("Plan the days");
-    let days = &desk.window().session.week.ahead.as_ref().unwrap().plan.days;
+    let days = &desk.window().session.days.ahead().unwrap().plan.days;
     assert_eq!(days.iter().map(|day| day.scenario.date.day()).collect::<Vec<_>>(), [6, 9, 10]);
 
     desk.click("Show Tue 2026-03-10");

@@ -8,7 +8,7 @@ fn a_worker_that_panics_leaves_the_window_and_the_plan() {
     let job = Job::spawn(&desk.harness.ctx, |reporter| {
         reporter.relay(|_: &(dyn Fn(()) + Sync)| panic!("on purpose"), |()| unreachable!())
     });
-    desk.harness.state_mut().session.planning.job = Some(job);
+    desk.harness.state_mut().session.planning.run = job.into();
     desk.settle();
     desk.expect("internal fault");
     assert_eq!(desk.plan().schedule.oil.amount(), 7.0);

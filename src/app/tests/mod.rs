@@ -3,6 +3,7 @@
 
 mod ahead;
 mod faults;
+mod keys;
 mod overrule;
 mod planning;
 mod projects;
@@ -188,9 +189,7 @@ impl Desk {
     /// Where a point of a planar field is on the day's map.
     fn on_map(&self, point: [f64; 2]) -> Pos2 {
         let window = self.window();
-        window
-            .view
-            .camera
+        window.view.cameras[0]
             .lens(self.control("Map of the field").rect(), window.session.scene.extent)
             .screen(point)
     }

@@ -116,7 +116,7 @@ fn shifts_and_methods_are_compared() {
     let folder = Folder::new();
     let mut desk = folder.open(COMPASS);
     let oil = |desk: &Desk| -> Vec<f64> {
-        let entries = desk.window().session.comparison.entries.iter();
+        let entries = desk.window().session.comparison.entries().iter();
         entries.map(|entry| entry.plan().unwrap().day.schedule.oil.amount()).collect()
     };
     desk.click("Compare");
@@ -155,7 +155,15 @@ fn closing_a_road_sends_the_unit_round_and_closing_both_cuts_the_well_off() {
             &format!(r#"{{"type":"FeatureCollection","features":[{roads}]}}"#),
         ),
     );
+    desk.click_and_settle("Plan");
     desk.click("Close a road");
+    for (point, hint) in
+        [([3000.0, 0.0], "Used by Unit 1"), ([3000.0, 1000.0], "No tour uses this road")]
+    {
+        desk.harness.hover_at(desk.on_map(point));
+        desk.harness.run_steps(2);
+        desk.expect(hint);
+    }
     for (road, km) in [(None, 12.0), (Some([3000.0, 0.0]), 16.0), (Some([3000.0, 1000.0]), 0.0)] {
         road.into_iter().for_each(|point| desk.click_map(point));
         desk.click_and_settle("Plan");
@@ -199,40 +207,16 @@ fn a_dropped_file_opens() {
 }
 
 #[test]
-fn the_map_is_steered_and_clicked_by_keyboard() {
+fn tours_that_are_a_speck_in_the_field_are_framed_until_the_whole_field_is_asked_for() {
     let folder = Folder::new();
-    let mut desk = folder.open("id,x_m,y_m,oil_m3\nA,0,0,1\nB,4000,4000,2\n");
-    desk.control("Map of the field").focus();
-    desk.harness.run_steps(2);
-    for key in [Key::Plus, Key::ArrowRight, Key::Enter] {
-        desk.press(Modifiers::NONE, key);
-    }
-    let [x, y] = desk.project().field.depot.as_ref().unwrap().position.written();
-    assert!(x > 2050.0 && (y - 2000.0).abs() < 1.0, "{x} {y}");
-}
-
-#[test]
-fn a_value_that_is_still_being_typed_counts_for_a_click_or_a_key_but_not_for_escape() {
-    let folder = Folder::new();
-    let mut desk = folder.open(COMPASS);
-    desk.type_over("Shift", "300");
+    let mut desk = folder.open(&format!("{COMPASS}Far,well,400000,0,1,30\n"));
+    let sees_far = |desk: &Desk| {
+        desk.control("Map of the field").rect().contains(desk.on_map([400_000.0, 0.0]))
+    };
     desk.click_and_settle("Plan");
-    assert_eq!(desk.stops(), [["North"]]);
-    desk.type_over("Shift", "480");
-    desk.press(Modifiers::NONE, Key::F5);
-    desk.settle();
-    assert_eq!(desk.plan().schedule.oil.amount(), 7.0);
-    desk.type_over("Shift", "6");
-    desk.press(Modifiers::NONE, Key::Escape);
-    assert_eq!(desk.project().fleet.shift.0, 480.0);
-}
-
-#[test]
-fn the_arrow_keys_stay_within_a_number_s_range() {
-    let folder = Folder::new();
-    let mut desk = folder.open(COMPASS);
-    desk.control("Detour factor").focus();
-    desk.harness.run_steps(2);
-    desk.press(Modifiers::NONE, Key::ArrowDown);
-    assert_eq!((desk.project().routing.detour, desk.window().view.error.clone()), (1.0, None));
+    assert!(!sees_far(&desk));
+    desk.click("Whole field");
+    assert!(sees_far(&desk));
+    desk.click("Tours");
+    assert!(!sees_far(&desk));
 }

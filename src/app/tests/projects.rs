@@ -95,3 +95,17 @@ fn restored_work_does_not_save_over_a_project_that_was_saved_since() {
         (2, None)
     );
 }
+
+#[test]
+fn the_next_export_starts_on_the_format_of_the_last() {
+    let folder = Folder::new();
+    let mut desk = folder.planned_compass();
+    desk.click("Export…");
+    desk.enter_path("File to write", &folder.path("monday.html"));
+    desk.control("Open to print");
+    desk.click("Export…");
+    desk.enter_path("File to write", &folder.path("tuesday"));
+    assert!(folder.read("tuesday.html").contains("North"));
+    desk.undo();
+    assert!(!desk.shows("Exported"));
+}

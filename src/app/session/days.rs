@@ -1,22 +1,15 @@
-//! Several days ahead, as their plans stream in; and marking a day done.
+//! Several days ahead, as their plans stream in.
 
-use tr::tr;
-
-use super::Session;
-use crate::app::job::{Event, Job};
+use super::{Run, Session};
+use crate::app::job::Job;
 use crate::app::map::Scene;
-use crate::app::state::{Tracer, View, plan_alike};
-use crate::field::Oil;
-use crate::plan::Node;
+use crate::app::state::{Tracer, plan_alike};
 use crate::project::Project;
 use crate::solve::days::{DaysPlan, plan_days};
-use crate::support::locale;
 
 #[derive(Default)]
-pub struct Week {
-    pub job: Option<Job<Ahead>>,
-    pub ahead: Option<Ahead>,
-    pub error: Option<String>,
+pub struct DaysAhead {
+    pub run: Run<Ahead>,
     made_for: Option<Project>,
 }
 
@@ -26,9 +19,10 @@ pub struct Ahead {
     pub scenes: Vec<Scene>,
 }
 
-impl Week {
-    pub fn is_running(&self) -> bool {
-        self.job.as_ref().is_some_and(Job::is_running)
+impl DaysAhead {
+    /// `None` until there is a plan, and so at least one day.
+    pub fn ahead(&self) -> Option<&Ahead> {
+        self.run.latest.as_ref().filter(|ahead| !ahead.scenes.is_empty())
     }
 
     pub fn is_stale(&self, now: &Project) -> bool {
@@ -38,16 +32,7 @@ impl Week {
     }
 
     pub fn scenes(&self) -> &[Scene] {
-        self.ahead.as_ref().map_or(&[], |ahead| &ahead.scenes)
-    }
-
-    pub(super) fn poll(&mut self) {
-        for event in Job::poll(&mut self.job) {
-            match event {
-                Event::Update(ahead) | Event::Done(ahead) => self.ahead = Some(ahead),
-                Event::Failed(message) => self.error = Some(message),
-            }
-        }
+        self.ahead().map_or(&[], |ahead| &ahead.scenes)
     }
 }
 
@@ -83,19 +68,6 @@ impl Session {
             );
             plan.map(present).map_err(|error| error.describe(&scenario))
         });
-        self.week = Week { job: Some(job), made_for, ..Week::default() };
-    }
-
-    pub(super) fn mark_done(&mut self, pumped: &[(Node, Option<Oil>)], view: &mut View) {
-        let Some(plan) = self.document.current_plan() else {
-            return;
-        };
-        let next = self.document.project().mark_done(&plan.day, pumped);
-        let [done, today] = [plan.day.scenario.date, next.date].map(locale::date);
-        self.status = tr!("{done} is recorded. The date is now {today}.", done, today);
-        self.stop();
-        self.planning = Default::default();
-        self.document.change(next, None, None);
-        view.show(None);
+        self.days = DaysAhead { run: job.into(), made_for };
     }
 }

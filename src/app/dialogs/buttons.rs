@@ -1,0 +1,61 @@
+//! The row of buttons that ends a dialog, and the error above it.
+
+use eframe::egui::{self, Ui};
+use tr::tr;
+
+use super::Next;
+use crate::app::command::Screen;
+use crate::app::widgets;
+
+/// What went wrong, if anything, then a row of buttons from the right, ending with Cancel.
+pub(super) fn footer(
+    ui: &mut Ui,
+    screen: &mut Screen<'_>,
+    buttons: impl FnOnce(&mut Ui, &mut Screen<'_>),
+) -> Next {
+    show_error(ui, screen);
+    closing_row(ui, tr!("Cancel"), |ui| buttons(ui, screen))
+}
+
+pub(super) fn show_error(ui: &mut Ui, screen: &Screen<'_>) {
+    const TALLEST: f32 = 260.0;
+    if let Some(message) = &screen.view.error {
+        egui::ScrollArea::vertical()
+            .id_salt("error")
+            .max_height(TALLEST)
+            .min_scrolled_height(TALLEST)
+            .show(ui, |ui| widgets::error(ui, message));
+    }
+}
+
+pub(super) fn closing_row(ui: &mut Ui, closer: String, buttons: impl FnOnce(&mut Ui)) -> Next {
+    let is_closed = button_row(ui, |ui| {
+        buttons(ui);
+        ui.button(closer).clicked()
+    });
+    if is_closed { Next::Close } else { Next::Stay }
+}
+
+fn button_row<R>(ui: &mut Ui, buttons: impl FnOnce(&mut Ui) -> R) -> R {
+    ui.add_space(8.0);
+    let row = ui.horizontal(|ui| {
+        ui.spacing_mut().button_padding = egui::vec2(14.0, 5.0);
+        widgets::at_right(ui, buttons)
+    });
+    row.inner
+}
+
+/// For a dialog that only informs.
+pub(super) fn close_button(ui: &mut Ui) -> Next {
+    let is_closed = button_row(ui, |ui| default_button(ui, tr!("Close")));
+    if is_closed { Next::Close } else { Next::Stay }
+}
+
+/// The button that Enter presses, unless the user has put the keyboard elsewhere.
+pub(super) fn default_button(ui: &mut Ui, label: String) -> bool {
+    let button = ui.add(widgets::primary(ui, label));
+    if ui.memory(|memory| memory.focused().is_none()) {
+        button.request_focus();
+    }
+    button.clicked()
+}

@@ -1,0 +1,69 @@
+//! Choosing the values of a column whose rows are kept.
+
+use eframe::egui::{TextEdit, Ui};
+use tr::tr;
+
+use super::controls::{item, list, removable};
+use crate::import::wells::{Filter, Side};
+use crate::support::locale;
+use crate::support::text::searchable;
+
+/// Values of a column that are listed at once.
+const OFFERED: usize = 100;
+
+#[derive(Default)]
+pub struct FilterPicker {
+    header: Option<String>,
+    /// The column's values with their counts, the commonest first.
+    values: Vec<(String, usize)>,
+    query: String,
+    /// The first values that hold the query, as places in `values`.
+    offered: Vec<usize>,
+}
+
+impl FilterPicker {
+    pub fn ui(&mut self, ui: &mut Ui, sides: &[Side], filters: &mut Vec<Filter>) {
+        filters.retain(|filter| !removable(ui, &filter.to_string()));
+        let help =
+            tr!("Keeps only the rows with a value that you choose, such as one field's name.");
+        let selected = self.header.clone().unwrap_or_else(|| tr!("No column"));
+        list(ui, tr!("Filter by"), help.clone(), &selected, |ui| {
+            for side in sides {
+                for (column, header) in side.table.headers.iter().enumerate() {
+                    if item(ui, *header == selected, header) {
+                        let values = side
+                            .values(column)
+                            .into_iter()
+                            .map(|(value, count)| (value.into(), count));
+                        *self = Self {
+                            header: Some(header.clone()),
+                            values: values.collect(),
+                            ..Self::default()
+                        };
+                        self.search();
+                    }
+                }
+            }
+        });
+        let Some(header) = self.header.clone() else { return };
+        list(ui, tr!("Keep"), help, &tr!("Choose a value"), |ui| {
+            let edit = TextEdit::singleline(&mut self.query).hint_text(tr!("Search"));
+            if ui.add(edit).accessible_name(tr!("Search values")).changed() {
+                self.search();
+            }
+            for (value, count) in self.offered.iter().map(|&at| &self.values[at]) {
+                let filter = Filter { header: header.clone(), value: value.clone() };
+                let is_kept = filters.contains(&filter);
+                if item(ui, is_kept, &format!("{value} ({})", locale::count(*count))) && !is_kept {
+                    filters.push(filter);
+                }
+            }
+        });
+    }
+
+    fn search(&mut self) {
+        let wanted = searchable(&self.query);
+        let fits = |&at: &usize| searchable(&self.values[at].0).contains(&wanted);
+        self.offered = (0..self.values.len()).filter(fits).take(OFFERED).collect();
+    }
+}

@@ -1,0 +1,49 @@
+//! Input that comes from no control: shortcuts, dropped files, and pasted cells.
+
+use std::path::PathBuf;
+
+use eframe::egui::{Context, Event};
+
+use super::action::Action;
+use super::command::Command;
+use super::dialogs::Dialog;
+use super::session::{Opening, Session};
+use super::state::View;
+
+pub fn command(ctx: &Context, session: &Session, view: &View) -> Option<Command> {
+    let is_free = view.dialog.is_none()
+        && view.error.is_none()
+        && session.import.is_none()
+        && session.loading.is_none()
+        && session.recovered.is_empty();
+    match (&view.dialog, dropped(ctx), pasted(ctx)) {
+        (Some(Dialog::Roads(dialog)), Some(path), _) => Some(Command::LoadRoads(path, dialog.unit)),
+        (Some(Dialog::Open(dialog)), Some(path), _) => Some(dialog.file(path)),
+        (Some(Dialog::Open(_)), _, Some(cells)) => Some(Command::Open(Opening::Pasted(cells))),
+        _ if !is_free => None,
+        (_, Some(path), _) => Some(Command::Open(Opening::File(path)).guarded()),
+        (_, _, Some(cells)) if !ctx.text_edit_focused() => {
+            Some(Command::Open(Opening::Pasted(cells)).guarded())
+        }
+        _ => Action::pressed(ctx).map(Command::Do),
+    }
+}
+
+/// Of the parts of a shapefile that are dropped together, the one that leads to the rest.
+fn dropped(ctx: &Context) -> Option<PathBuf> {
+    let is_part =
+        |path: &PathBuf| !path.extension().is_some_and(|end| end.eq_ignore_ascii_case("shp"));
+    ctx.input(|input| {
+        input.raw.dropped_files.iter().map(|file| file.path().to_owned()).min_by_key(is_part)
+    })
+}
+
+/// Text of several lines, as cells from a spreadsheet are.
+fn pasted(ctx: &Context) -> Option<String> {
+    ctx.input(|input| {
+        input.events.iter().find_map(|event| match event {
+            Event::Paste(cells) if cells.trim().contains('\n') => Some(cells.clone()),
+            _ => None,
+        })
+    })
+}

@@ -1,0 +1,55 @@
+//! The depot section of the left panel.
+
+use eframe::egui::{Button, Ui};
+use tr::tr;
+
+use crate::app::command::Screen;
+use crate::app::map::Tool;
+use crate::app::state::{Edit, Tab};
+use crate::app::{inputs, widgets};
+use crate::field::Position;
+use crate::support::locale;
+
+pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
+    ui.add_space(6.0);
+    ui.horizontal(|ui| {
+        ui.label(widgets::strong(tr!("Depot")));
+        let is_placing = screen.view.tool == Tool::Depot;
+        if widgets::at_right(ui, |ui| {
+            ui.add(Button::new(tr!("Move on the map")).selected(is_placing))
+        })
+        .clicked()
+        {
+            (screen.view.tab, screen.view.tool) =
+                (Tab::Day, if is_placing { Tool::Pick } else { Tool::Depot });
+        }
+    });
+    position(ui, screen);
+}
+
+pub fn position(ui: &mut Ui, screen: &mut Screen<'_>) {
+    let field = &screen.project().field;
+    let on_globe = field.is_on_globe();
+    let shown = field.depot.as_ref().map(|depot| depot.position.to_string()).unwrap_or_default();
+    let hint = if on_globe { tr!("latitude, longitude") } else { tr!("x, y in metres") };
+    let typed = inputs::text(ui, tr!("Position of the depot"), &shown, |edit| {
+        edit.hint_text(hint.clone()).desired_width(f32::INFINITY)
+    });
+    let parsed = typed.map(|typed| {
+        let of_well = field.wells.iter().find(|well| well.id == typed).map(|well| well.position);
+        let position = of_well
+            .or_else(|| two_numbers(&typed).map(|pair| Position::from_written(on_globe, pair)));
+        position.ok_or_else(|| {
+            tr!("“{typed}” is not a position. Write two numbers: {hint}.", typed, hint)
+        })
+    });
+    screen.edit_typed(parsed, Edit::Depot);
+}
+
+/// `-5.12, -37.2`, `-5,12; -37,2`, `-5,12 -37,2` or `120 m, 40 m`.
+fn two_numbers(typed: &str) -> Option<[f64; 2]> {
+    let typed = typed.replace('m', "");
+    let (first, second) =
+        [";", ", ", " ", ","].into_iter().find_map(|mark| typed.trim().split_once(mark))?;
+    Some([locale::parse(first)?, locale::parse(second)?])
+}

@@ -1,0 +1,86 @@
+//! What the maps of the three tabs share.
+
+use eframe::egui::{Align, Button, Layout, Ui, UiBuilder, Vec2, vec2};
+use tr::tr;
+
+use crate::app::action::Action;
+use crate::app::command::Screen;
+use crate::app::map::{Extent, Lens, Map, MapResponse, Scene};
+
+/// Draws `scene` through the camera of the tab that is showing.
+pub fn show(
+    ui: &mut Ui,
+    screen: &mut Screen<'_>,
+    name: String,
+    scene: &Scene,
+    size: Vec2,
+    drag_pans: bool,
+) -> MapResponse {
+    let (project, tab) = (screen.project(), screen.view.tab);
+    let mut camera = *screen.view.camera(tab);
+    let map = Map {
+        name,
+        scene,
+        roads: &screen.session.roads,
+        routing: &project.routing,
+        emphasis: screen.view.emphasis(),
+        start_time: project.settings.start_time,
+        drag_pans,
+    };
+    let shown = map.ui(ui, size, &mut camera);
+    if std::mem::replace(screen.view.camera(tab), camera) != camera {
+        // Other maps of this tab may have been drawn before it moved.
+        ui.ctx().request_repaint();
+    }
+    shown
+}
+
+/// Lets the tab's camera follow the tours of all its scenes. Tells whether they have a frame of their own.
+pub fn follow<'a>(
+    screen: &mut Screen<'_>,
+    scenes: impl Iterator<Item = &'a Scene> + Clone,
+) -> bool {
+    let Some(field) = scenes.clone().next().map(|scene| scene.extent) else {
+        return false;
+    };
+    let mut corners = scenes
+        .filter_map(|scene| scene.tours_extent)
+        .flat_map(|tours| [tours.min, tours.max])
+        .peekable();
+    let tours = corners.peek().is_some().then(|| Extent::of(corners));
+    screen.view.camera(screen.view.tab).follow(field, tours)
+}
+
+/// A layer for controls on top of a map.
+pub fn overlay(ui: &mut Ui, lens: &Lens, layout: Layout) -> Ui {
+    const EDGE: f32 = 8.0;
+    ui.new_child(UiBuilder::new().max_rect(lens.rect.shrink(EDGE)).layout(layout))
+}
+
+/// The buttons in a map's lower right corner.
+pub fn corner_buttons(ui: &mut Ui, screen: &mut Screen<'_>, lens: &Lens, has_small_tours: bool) {
+    let ui = &mut overlay(ui, lens, Layout::right_to_left(Align::Max));
+    fit_buttons(ui, screen, has_small_tours);
+    for (sign, name, factor) in
+        [("+", tr!("Zoom in"), Map::ZOOM_STEP), ("−", tr!("Zoom out"), 1.0 / Map::ZOOM_STEP)]
+    {
+        let button = ui.add(Button::new(sign).min_size(vec2(26.0, 0.0)));
+        if button.accessible_name(&name).on_hover_text(name).clicked() {
+            screen.view.camera(screen.view.tab).steer(lens, Vec2::ZERO, factor, lens.rect.center());
+        }
+    }
+}
+
+/// Expects a right-to-left row.
+pub fn fit_buttons(ui: &mut Ui, screen: &mut Screen<'_>, has_small_tours: bool) {
+    ui.spacing_mut().item_spacing.x = 4.0;
+    let mut button = |action: Action, label: String| {
+        screen.action(ui, action, Button::new(label)).on_hover_text(action.label());
+    };
+    if has_small_tours {
+        button(Action::Fit, tr!("Whole field"));
+        button(Action::FitTours, tr!("Tours"));
+    } else {
+        button(Action::Fit, tr!("Fit"));
+    }
+}

@@ -1,0 +1,48 @@
+//! What a planning job takes with it to its thread.
+
+use std::sync::Arc;
+
+use super::Session;
+use crate::plan::Scenario;
+use crate::project::Project;
+use crate::solve::Options;
+use crate::support::Budget;
+use crate::travel::Travel;
+
+pub struct Brief {
+    pub project: Project,
+    travel: Option<Arc<Travel>>,
+    pub options: Options,
+}
+
+impl Brief {
+    pub fn scenario(&self, budget: &Budget) -> Result<Scenario, String> {
+        self.project.scenario(self.travel.as_ref(), budget).map_err(|error| error.to_string())
+    }
+}
+
+impl Session {
+    /// Travel that was measured for the project's places and roads, at its speed or at another.
+    pub(super) fn travel(&self) -> Option<&Arc<Travel>> {
+        let Project { field, routing, fleet, .. } = self.document.project();
+        let scenes = self
+            .comparison
+            .entries()
+            .iter()
+            .map(|entry| &entry.scene)
+            .chain(self.days.scenes().first());
+        let plans =
+            self.document.plan().into_iter().chain(scenes.filter_map(|scene| scene.plan.as_ref()));
+        let measured = self.travel.iter().chain(plans.map(|plan| &plan.day.scenario.travel));
+        measured
+            .filter(|travel| travel.serves(field, routing, travel.speed()))
+            .max_by_key(|travel| travel.speed() == fleet.speed)
+    }
+
+    pub(super) fn brief(&self) -> Brief {
+        let project = self.document.project().clone();
+        let options =
+            Options { worker_program: self.worker_program.clone(), ..project.settings.options() };
+        Brief { project, travel: self.travel().cloned(), options }
+    }
+}

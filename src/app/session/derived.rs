@@ -1,0 +1,61 @@
+//! What is worked out from the document whenever it changes: the scene, the roads, the backup.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use super::Session;
+use crate::app::job::Job;
+use crate::app::map::{RoadLayer, Scene};
+use crate::app::state::View;
+use crate::plan::Scenario;
+
+impl Session {
+    pub(super) fn refresh(&mut self, view: &mut View) {
+        self.keeper.keep(&self.document, self.generation, !self.planning.run.is_over());
+        let revision = self.document.now().revision;
+        if self.scene_revision.replace(revision) == Some(revision) {
+            return;
+        }
+        let (document, project) = (&self.document, self.document.project());
+        let scene = Scene::new(
+            &project.field,
+            project.date,
+            document.plan(),
+            document.is_stale(),
+            self.travel().map(Arc::as_ref),
+        );
+        if scene.wells.len() != self.scene.wells.len() {
+            // Indices have shifted. Names still tell which wells were selected.
+            let names: HashSet<&str> = view
+                .selection
+                .iter()
+                .filter_map(|&well| self.scene.field.wells.get(well))
+                .map(|well| well.id.as_str())
+                .collect();
+            view.selection = (0..scene.wells.len())
+                .filter(|&well| names.contains(scene.field.wells[well].id.as_str()))
+                .collect();
+        }
+        view.picked.take_if(|&mut unit| unit >= scene.tours.len());
+        self.scene = scene;
+        self.scene_count += 1;
+        self.written = None;
+        self.lack = Scenario::check_ready(&project.field, &project.fleet).err();
+        self.question.take_if(|question| !question.is_about(document));
+        self.refresh_roads();
+    }
+
+    fn refresh_roads(&mut self) {
+        let routing = &self.document.project().routing;
+        let (network, projection) = (routing.network().cloned(), self.scene.projection);
+        let is_same_network =
+            network.as_ref().map(Arc::as_ptr) == self.road_source.0.as_ref().map(Arc::as_ptr);
+        if is_same_network && projection == self.road_source.1 {
+            return;
+        }
+        (self.road_source, self.roads) = ((network, projection), RoadLayer::default());
+        let (ctx, routing) = (self.ctx.clone(), routing.clone());
+        self.road_job =
+            Some(Job::spawn(&self.ctx, move |_| Ok(RoadLayer::new(&ctx, &routing, projection))));
+    }
+}

@@ -1,0 +1,80 @@
+use super::*;
+
+#[test]
+fn f5_starts_what_the_tab_is_for() {
+    let folder = Folder::new();
+    let mut desk = folder.open(COMPASS);
+    desk.enter("Time limit", "0.2");
+    for (tab, result) in [(Key::Num2, "+2.50"), (Key::Num3, "in 5 days")] {
+        desk.press(Modifiers::COMMAND, tab);
+        desk.press(Modifiers::NONE, Key::F5);
+        desk.settle();
+        desk.expect(result);
+    }
+    assert!(desk.window().session.document.plan().is_none());
+}
+
+#[test]
+fn enter_goes_down_the_volumes_and_then_marks_the_day_done() {
+    let folder = Folder::new();
+    let mut desk = folder.planned_compass();
+    let first = format!("Real volume of {}", desk.stops()[0][0]);
+    desk.click("Mark the day done…");
+    desk.enter(&first, "1.5");
+    desk.harness.event(eframe::egui::Event::Text("2.5".into()));
+    desk.press(Modifiers::NONE, Key::Enter);
+    assert!(desk.project().history.is_empty());
+    desk.press(Modifiers::NONE, Key::Enter);
+    let real = desk.project().history.iter().map(|record| record.real.unwrap().amount());
+    assert_eq!(real.collect::<Vec<_>>(), [1.5, 2.5]);
+    desk.expect("2 wells were pumped");
+}
+
+#[test]
+fn the_enter_that_raises_an_error_does_not_also_close_it() {
+    let folder = Folder::new();
+    let mut desk = folder.open(COMPASS);
+    desk.enter("Start", "soon");
+    desk.expect("is not a time of day");
+    desk.press(Modifiers::NONE, Key::Enter);
+    assert!(!desk.shows("is not a time of day"));
+}
+
+#[test]
+fn the_map_is_steered_and_clicked_by_keyboard() {
+    let folder = Folder::new();
+    let mut desk = folder.open("id,x_m,y_m,oil_m3\nA,0,0,1\nB,4000,4000,2\n");
+    desk.control("Map of the field").focus();
+    desk.harness.run_steps(2);
+    for key in [Key::Plus, Key::ArrowRight, Key::Enter] {
+        desk.press(Modifiers::NONE, key);
+    }
+    let [x, y] = desk.project().field.depot.as_ref().unwrap().position.written();
+    assert!(x > 2050.0 && (y - 2000.0).abs() < 1.0, "{x} {y}");
+}
+
+#[test]
+fn a_value_that_is_still_being_typed_counts_for_a_click_or_a_key_but_not_for_escape() {
+    let folder = Folder::new();
+    let mut desk = folder.open(COMPASS);
+    desk.type_over("Shift", "300");
+    desk.click_and_settle("Plan");
+    assert_eq!(desk.stops(), [["North"]]);
+    desk.type_over("Shift", "480");
+    desk.press(Modifiers::NONE, Key::F5);
+    desk.settle();
+    assert_eq!(desk.plan().schedule.oil.amount(), 7.0);
+    desk.type_over("Shift", "6");
+    desk.press(Modifiers::NONE, Key::Escape);
+    assert_eq!(desk.project().fleet.shift.0, 480.0);
+}
+
+#[test]
+fn the_arrow_keys_stay_within_a_number_s_range() {
+    let folder = Folder::new();
+    let mut desk = folder.open(COMPASS);
+    desk.control("Detour factor").focus();
+    desk.harness.run_steps(2);
+    desk.press(Modifiers::NONE, Key::ArrowDown);
+    assert_eq!((desk.project().routing.detour, desk.window().view.error.clone()), (1.0, None));
+}
