@@ -19,6 +19,15 @@ pub fn check_writable(path: &Path) -> Result<(), WriteError> {
     Target::at(path).and_then(check).map_err(WriteError::at(path))
 }
 
+/// The file that a write to `path` would replace or make, as a whole path with links followed.
+pub fn destination(path: &Path) -> io::Result<PathBuf> {
+    fs::canonicalize(path).or_else(|_| match fs::read_link(path) {
+        // A link to a file that is not there yet, or to a drive that is not mounted.
+        Ok(linked) => std::path::absolute(path.with_file_name("").join(linked)),
+        Err(_) => std::path::absolute(path),
+    })
+}
+
 struct Target {
     /// With links followed, so that a link stays a link.
     path: PathBuf,
@@ -27,7 +36,7 @@ struct Target {
 
 impl Target {
     fn at(path: &Path) -> io::Result<Self> {
-        let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+        let path = destination(path)?;
         match fs::metadata(&path) {
             Ok(old) if old.is_dir() => Err(ErrorKind::IsADirectory.into()),
             Ok(old) if old.permissions().readonly() => Err(ErrorKind::PermissionDenied.into()),
@@ -142,6 +151,17 @@ mod tests {
         assert_eq!(fs::metadata(&file).unwrap().permissions().mode() & 0o777, 0o660);
         assert!(link.is_symlink());
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+    }
+
+    #[test]
+    fn a_link_to_a_missing_file_is_followed_and_not_replaced() {
+        let folder = tempfile::tempdir().unwrap();
+        let [near, away] = ["near", "away"].map(|name| folder.path().join(name));
+        symlink("a.csv", &near).unwrap();
+        symlink("unmounted/a.csv", &away).unwrap();
+        replace(&near, b"new").unwrap();
+        assert_eq!(fs::read(folder.path().join("a.csv")).unwrap(), b"new");
+        assert!(replace(&away, b"new").is_err() && away.is_symlink());
     }
 
     #[test]
