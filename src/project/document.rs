@@ -12,7 +12,7 @@ use crate::plan::{Scenario, ScenarioError};
 use crate::solve::days::Calendar;
 use crate::solve::{Method, Options};
 use crate::support::Budget;
-use crate::travel::{Routing, Travel};
+use crate::travel::{Network, Routing, Travel};
 
 /// Cheap to clone: the window keeps one for each step of undo.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -102,11 +102,27 @@ impl Project {
         )
     }
 
+    /// Drives on `network` from now on. The same roads again keep their closures.
+    pub fn drive_on(&mut self, network: Arc<Network>) {
+        if self.routing.network() != Some(&network) {
+            self.routing.set_network(Some(network));
+        }
+    }
+
     /// Whether a plan made for `scenario` is a plan for this project; if not, it is stale.
     pub fn matches(&self, scenario: &Scenario) -> bool {
-        self.fleet == scenario.fleet
-            && self.date == scenario.date
-            && self.routing == *scenario.travel.routing()
-            && (Arc::ptr_eq(&self.field, &scenario.field) || self.field == scenario.field)
+        self.has_inputs(&scenario.field, scenario.fleet, scenario.travel.routing(), scenario.date)
+    }
+
+    /// Whether the two allow the very same plans.
+    pub fn plans_like(&self, other: &Self) -> bool {
+        self.has_inputs(&other.field, other.fleet, &other.routing, other.date)
+    }
+
+    fn has_inputs(&self, field: &Arc<Field>, fleet: Fleet, routing: &Routing, date: Date) -> bool {
+        self.fleet == fleet
+            && self.date == date
+            && self.routing == *routing
+            && (Arc::ptr_eq(&self.field, field) || self.field == *field)
     }
 }

@@ -20,7 +20,9 @@ pub struct OpenError {
 pub enum Fault {
     Unreadable(#[from] std::io::Error),
     TooLarge,
+    Empty,
     NotAProject,
+    NotUnicode,
     Newer(u64),
     Syntax(#[from] serde_json::Error),
     Field(#[from] FieldError),
@@ -48,7 +50,11 @@ impl fmt::Display for Fault {
             Self::TooLarge => {
                 tr!("It is larger than a project can be: {most} MB.", most = MOST_BYTES / 1_000_000)
             }
+            Self::Empty => tr!("It is empty. Open an earlier copy."),
             Self::NotAProject => tr!("It is not a morplan project. Choose a file that morplan saved."),
+            Self::NotUnicode => tr!(
+                "Its text is not UTF-8. Save it as UTF-8 in the editor that changed it, or open an earlier copy."
+            ),
             Self::Newer(version) => tr!(
                 "It was saved by a newer morplan, in version {version} of the format; this one reads up to version {most}. Update morplan.",
                 version,

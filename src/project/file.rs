@@ -1,9 +1,11 @@
 //! The `.morplan` file: a project and its plan as one JSON object.
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use encoding_rs::UTF_8;
 use serde::{Deserialize, Serialize};
 
 use super::error::{Fault, OpenError};
@@ -18,7 +20,6 @@ pub const EXTENSION: &str = "morplan";
 pub(super) const VERSION: u64 = 1;
 pub(super) const MOST_BYTES: u64 = 500_000_000;
 const FORMAT: &str = "morplan";
-const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 
 /// What every version has, so that a newer file is told from a damaged one.
 #[derive(Deserialize)]
@@ -38,13 +39,12 @@ struct Document {
 /// By its extension or, if it has been renamed, by how it starts.
 pub fn is_project(path: &Path) -> bool {
     const OPENING: &str = r#"{"format":"morplan""#;
-    const ROOM_FOR_SPACES: u64 = 64;
+    const ROOM_FOR_SPACES: u64 = 128;
     let starts_like_one = || {
         let mut start = Vec::new();
         let read =
             File::open(path).and_then(|file| file.take(ROOM_FOR_SPACES).read_to_end(&mut start));
-        start.retain(|byte| !byte.is_ascii_whitespace());
-        read.is_ok() && start.starts_with(OPENING.as_bytes())
+        read.is_ok() && UTF_8.decode(&start).0.replace(char::is_whitespace, "").starts_with(OPENING)
     };
     // Peeking into a pipe would eat its first bytes.
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(EXTENSION))
@@ -81,14 +81,14 @@ fn read(path: &Path) -> Result<Vec<u8>, Fault> {
 
 /// [`open`], for a file that is already in memory.
 pub fn parse(bytes: &[u8], budget: &Budget) -> Result<(Project, Option<DayPlan>), Fault> {
-    let bytes = bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes);
-    let header: Header = serde_json::from_slice(bytes)?;
+    let text = decode(bytes)?;
+    let header: Header = serde_json::from_str(&text)?;
     match (header.format.as_deref(), header.version) {
         (Some(FORMAT), Some(1..=VERSION)) => {}
         (Some(FORMAT), Some(newer)) if newer > VERSION => return Err(Fault::Newer(newer)),
         _ => return Err(Fault::NotAProject),
     }
-    let Document { project, plan, .. } = serde_json::from_slice(bytes)?;
+    let Document { project, plan, .. } = serde_json::from_str(&text)?;
     project.field.validate()?;
     project.fleet.validate()?;
     project.routing.validate()?;
@@ -97,4 +97,15 @@ pub fn parse(bytes: &[u8], budget: &Budget) -> Result<(Project, Option<DayPlan>)
     }
     let plan = plan.map(|plan| plan.restore(&project, budget)).transpose()?;
     Ok((project, plan))
+}
+
+/// Goes by a byte order mark, since a text editor may add one or save as UTF-16.
+fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Fault> {
+    let (text, _, is_malformed) = UTF_8.decode(bytes);
+    match text.trim_start().chars().next() {
+        None => Err(Fault::Empty),
+        Some('{') if is_malformed => Err(Fault::NotUnicode),
+        Some('{') => Ok(text),
+        Some(_) => Err(Fault::NotAProject),
+    }
 }

@@ -103,6 +103,9 @@ fn without_claims(maker: Maker, scenario: &Scenario) -> Maker {
 }
 
 /// Of the values and not of the file's bytes, so that indenting the file changes nothing.
+///
+/// A key added to any of these types must be left out while it has its default, or every plan
+/// saved before would lose its proof.
 fn checksum(scenario: &Scenario, tours: &[Tour], maker: &Maker) -> serde_json::Result<u32> {
     let Scenario { field, fleet, date, travel } = scenario;
     let mut sum = CrcWriter::new(io::sink());

@@ -95,6 +95,100 @@ fn a_version_1_file_opens_with_its_roads_history_and_proof() {
     assert_eq!(reopened(&project, &plan).0, project);
 }
 
+/// Synthetic projects that release 0.1.0 saved. Between them they hold each kind of position, oil,
+/// network and instance. They are never saved anew.
+#[test]
+fn every_released_project_keeps_its_proof_and_saves_as_it_was() {
+    let released = [
+        ("chao", 17.0, 20.0),
+        ("edge_list", 5.25, 127.0),
+        ("matrix", 5.25, 124.0),
+        ("oplib", 13.0, 10.0),
+        ("planar_roads", 5.25, 126.0),
+    ];
+    for (name, amount, minutes) in released {
+        let folder = env!("CARGO_MANIFEST_DIR");
+        let bytes = fs::read(format!("{folder}/tests/fixtures/version_1_{name}.morplan")).unwrap();
+        let (project, plan) = parse(&bytes, &Budget::unlimited()).unwrap();
+        let plan = plan.unwrap();
+        assert!(plan.is_oil_proven() && project.matches(&plan.scenario), "{name}");
+        let totals = (plan.schedule.oil, plan.schedule.total().0.round());
+        assert_eq!(totals, (oil(amount), minutes), "{name}");
+        let value = |bytes: &[u8]| serde_json::from_slice::<Value>(bytes).unwrap();
+        assert_eq!(value(&saved(&project, Some(&plan))), value(&bytes), "{name}");
+    }
+}
+
+#[test]
+fn a_version_1_plan_finds_its_earlier_inputs_under_made_for() {
+    let mut document: Value = serde_json::from_slice(VERSION_1).unwrap();
+    for (key, pointer, value) in [
+        ("field", "/field/wells", json!([])),
+        ("fleet", "/fleet/units", json!(1)),
+        ("routing", "/routing/closed", json!([])),
+        ("date", "/date", json!("2026-05-01")),
+    ] {
+        document["plan"]["made_for"][key] = document["project"][key].clone();
+        *document["project"].pointer_mut(pointer).unwrap() = value;
+    }
+    let (project, plan) = parse(document.to_string().as_bytes(), &Budget::unlimited()).unwrap();
+    let plan = plan.unwrap();
+    assert!(plan.verdict() == Verdict::Proven && !project.matches(&plan.scenario));
+}
+
+#[test]
+fn the_same_roads_again_keep_their_closures() {
+    let open = || parse(VERSION_1, &Budget::unlimited()).unwrap().0;
+    let mut project = open();
+    project.drive_on(open().routing.network.unwrap());
+    assert_eq!(project.routing.closed.len(), 1);
+}
+
+#[test]
+fn projects_plan_alike_until_an_input_of_the_plan_differs() {
+    let (project, plan) = planned();
+    let is_alike_after = |change: fn(&mut Project)| {
+        let mut other = project.clone();
+        change(&mut other);
+        assert_eq!(other.plans_like(&project), other.matches(&plan.scenario));
+        other.plans_like(&project)
+    };
+    assert!(is_alike_after(|other| other.settings.oil_only = true));
+    assert!(is_alike_after(|other| other.field = Arc::new(Field::clone(&other.field))));
+    assert!(!is_alike_after(|other| Arc::make_mut(&mut other.field).wells.clear()));
+    assert!(!is_alike_after(|other| other.fleet.units = 1));
+    assert!(!is_alike_after(|other| other.routing.detour = 2.0));
+    assert!(!is_alike_after(|other| other.date = date(2026, 3, 7)));
+}
+
+#[test]
+fn a_file_that_an_editor_saved_with_a_byte_order_mark_opens_under_any_name() {
+    let (project, plan) = planned();
+    let text = format!("\u{feff}{}", String::from_utf8(saved(&project, Some(&plan))).unwrap());
+    let utf16 = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("renamed.json");
+    for bytes in [utf16, text.into_bytes()] {
+        fs::write(&path, bytes).unwrap();
+        assert!(is_project(&path));
+        let (opened, opened_plan) = open(&path, &Budget::unlimited()).unwrap();
+        assert!(opened == project && opened_plan.unwrap().is_time_proven());
+    }
+}
+
+#[test]
+fn a_file_that_is_not_json_text_is_refused_in_plain_words() {
+    let cases: [(&[u8], _); 3] = [
+        (b"", "is empty"),
+        (b"id,x_m,y_m", "not a morplan project"),
+        (b"{\"name\":\"S\xe3o\"}", "not UTF-8"),
+    ];
+    for (bytes, cause) in cases {
+        let message = parse(bytes, &Budget::unlimited()).unwrap_err().to_string();
+        assert!(message.contains(cause), "{message}");
+    }
+}
+
 #[test]
 fn a_file_with_no_calendar_or_history_works_every_day() {
     let mut document: Value = serde_json::from_slice(VERSION_1).unwrap();
