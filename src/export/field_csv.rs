@@ -9,10 +9,10 @@ type Column = (String, &'static str, fn(&Well) -> Option<String>);
 /// Refill columns are written only if a well has a value for them.
 pub fn render(field: &Field) -> Result<Vec<u8>, csv::Error> {
     let columns = columns(field);
-    let axes = if field.is_on_globe() { ["latitude", "longitude"] } else { ["x_m", "y_m"] };
     let mut writer = csv::Writer::from_writer(Vec::new());
     let headers = columns.iter().map(|(header, ..)| header.as_str());
-    writer.write_record(["id", "kind"].into_iter().chain(axes).chain(headers))?;
+    writer
+        .write_record(["id", "kind"].into_iter().chain(position_headers(field)).chain(headers))?;
     if let Some(depot) = &field.depot {
         let cells = columns.iter().map(|&(_, cell, _)| cell.to_owned());
         writer.write_record(start(&depot.id, "depot", depot.position).into_iter().chain(cells))?;
@@ -22,6 +22,11 @@ pub fn render(field: &Field) -> Result<Vec<u8>, csv::Error> {
         writer.write_record(start(&well.id, "well", well.position).into_iter().chain(cells))?;
     }
     writer.into_inner().map_err(|unwritten| unwritten.into_error().into())
+}
+
+/// For the two numbers of [`Position::written`].
+pub(super) fn position_headers(field: &Field) -> [&'static str; 2] {
+    if field.is_on_globe() { ["latitude", "longitude"] } else { ["x_m", "y_m"] }
 }
 
 fn start(id: &str, kind: &str, position: Position) -> [String; 4] {

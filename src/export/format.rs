@@ -2,12 +2,14 @@
 
 use std::path::Path;
 
+use serde::{Deserialize, Serialize};
 use tr::tr;
 
 use super::ExportError;
 use crate::field::Field;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub enum Format {
     Csv,
     /// With `;` and decimal commas, as a Brazilian Excel opens it.
@@ -61,7 +63,7 @@ impl Format {
     }
 
     /// Whether its positions can only be latitude and longitude.
-    pub fn needs_globe(self) -> bool {
+    pub(super) fn needs_globe(self) -> bool {
         matches!(self, Self::GeoJson | Self::Gpx)
     }
 

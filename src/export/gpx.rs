@@ -1,5 +1,7 @@
 //! Tours for a navigator: a route through the stops, and a track of the way between them.
 
+use std::collections::HashSet;
+
 use geo::Point;
 use gpx::{Gpx, GpxVersion, Metadata, Route, Track, TrackSegment, Waypoint};
 use jiff::civil::Time;
@@ -9,14 +11,14 @@ use super::{ExportError, Subject, text};
 use crate::field::{OilUnit, Position};
 
 pub fn render(subject: Subject<'_>, start: Time) -> Result<Vec<u8>, ExportError> {
-    let description = subject.plans().first().map(|plan| plan.scenario.travel.describe());
+    let description = subject.plans().first().map(text::travel);
     let mut file = Gpx {
         version: GpxVersion::Gpx11,
         creator: Some(env!("CARGO_PKG_NAME").into()),
         metadata: Some(Metadata { description, ..Metadata::default() }),
         ..Gpx::default()
     };
-    let mut marked = std::collections::HashSet::new();
+    let mut marked = HashSet::new();
     for plan in subject.plans() {
         for (unit, route) in itinerary::working(plan) {
             let mut name = subject.unit_name(plan, unit);

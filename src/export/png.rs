@@ -33,7 +33,8 @@ pub fn render(subject: Subject<'_>) -> Result<Vec<u8>, ExportError> {
 fn sheet(subject: Subject<'_>) -> (Markup, [f64; 2]) {
     let plans = subject.plans();
     let frame = Frame::overview(plans, MAP_SIZE);
-    let maps: Vec<Map<'_>> = plans.iter().map(|plan| Map::of_fleet(plan, frame)).collect();
+    let maps: Vec<Map<'_>> =
+        plans.iter().map(|plan| Map::of_fleet(plan, frame).with_unit_totals()).collect();
     let tallest = maps.iter().map(|map| map.size()[1]).fold(0.0, f64::max);
     let cell = [MAP_SIZE[0] + PADDING, HEADING + tallest + FOOTING + PADDING];
     let columns = plans.len().min(plans.len().isqrt().max(3));
@@ -60,7 +61,7 @@ fn panel(subject: Subject<'_>, plan: &DayPlan, map: &Map<'_>) -> Markup {
         }
         g transform={ "translate(0 " (HEADING) ")" } { (map.svg()) }
         text y=(HEADING + map.size()[1] + FOOTING - 6.0) font-size="11" {
-            (text::printable(&plan.scenario.travel.describe()))
+            (text::travel(plan))
         }
     }
 }

@@ -4,15 +4,15 @@ use jiff::civil::Time;
 
 use super::itinerary::{self, Call};
 use super::text::as_cell;
-use super::{ExportError, Subject};
+use super::{ExportError, Subject, field_csv};
 use crate::field::{Field, Minutes, Oil};
 use crate::project::{Project, Record};
 use crate::solve::DayPlan;
 
-const OIL_DECIMALS: usize = 4;
-const MINUTE_DECIMALS: usize = 2;
-const KM_DECIMALS: usize = 3;
-const POSITION_DECIMALS: usize = 7;
+const OIL_DECIMALS: i32 = 4;
+const MINUTE_DECIMALS: i32 = 2;
+const KM_DECIMALS: i32 = 3;
+const POSITION_DECIMALS: i32 = 7;
 /// Without it, Excel does not read a CSV file as UTF-8.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
@@ -24,8 +24,8 @@ pub enum Dialect {
 
 impl Dialect {
     /// With no trailing zeros.
-    fn number(self, value: f64, decimals: usize) -> String {
-        let scale = 10f64.powi(decimals as i32);
+    fn number(self, value: f64, decimals: i32) -> String {
+        let scale = 10f64.powi(decimals);
         // Adding zero turns -0 into 0.
         let digits = ((value * scale).round() / scale + 0.0).to_string();
         if self == Self::Semicolon { digits.replace('.', ",") } else { digits }
@@ -61,19 +61,23 @@ pub fn routes(subject: Subject<'_>, start: Time, dialect: Dialect) -> Result<Vec
     let mut rows = Vec::new();
     for (index, plan) in subject.plans().iter().enumerate() {
         for (unit, route) in itinerary::working(plan) {
-            // Rounded up, so that a trace of overtime does not read as none.
-            let overtime =
-                plan.schedule.overtime(unit).map_or(0.0, |by| (by.0 * 100.0).ceil() / 100.0);
+            let overtime = rounded_up(plan.schedule.overtime(unit).unwrap_or_default());
             for call in itinerary::calls(plan, route) {
                 let mut row = plan_cells(subject, index, plan, dialect);
                 row.push((unit + 1).to_string());
                 row.extend(call_cells(&call, start, dialect));
-                row.push(dialect.minutes(Some(Minutes(overtime))));
+                row.push(dialect.minutes(Some(overtime)));
                 rows.push(row);
             }
         }
     }
     dialect.table(&routes_header(subject, field), rows)
+}
+
+/// So that a trace of overtime does not read as none.
+fn rounded_up(time: Minutes) -> Minutes {
+    let scale = 10f64.powi(MINUTE_DECIMALS);
+    Minutes((time.0 * scale).ceil() / scale)
 }
 
 fn routes_header(subject: Subject<'_>, field: &Field) -> String {
@@ -82,7 +86,7 @@ fn routes_header(subject: Subject<'_>, field: &Field) -> String {
         Subject::Comparison(_) => "plan,units,shift_min,method,",
         Subject::Days(_) => "date,",
     };
-    let position = if field.is_on_globe() { "latitude,longitude" } else { "x_m,y_m" };
+    let position = field_csv::position_headers(field).join(",");
     let unit = field.oil_unit.key();
     format!(
         "{plan}unit,order,well,kind,{position},arrival,departure,arrive_min,leave_min,\

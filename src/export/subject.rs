@@ -2,8 +2,12 @@
 
 use tr::tr;
 
+use super::text;
 use crate::solve::DayPlan;
 use crate::support::locale;
+
+/// Of a field's name in a title.
+const MOST_NAME_LETTERS: usize = 40;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Subject<'a> {
@@ -36,19 +40,27 @@ impl<'a> Subject<'a> {
         }
     }
 
-    /// The field's name, the day, and in a comparison the plan's name.
-    pub fn title_of(self, plan: &DayPlan) -> String {
-        let field = super::text::printable(&plan.scenario.field.name);
-        let name = match self {
+    /// The day, and in a comparison the plan's name.
+    pub(super) fn occasion_of(self, plan: &DayPlan) -> String {
+        match self {
             Self::Comparison(_) => format!("{} · {}", day_name(plan), self.name_of(plan)),
             _ => day_name(plan),
-        };
-        if field.is_empty() { name } else { format!("{field} · {name}") }
+        }
+    }
+
+    /// The field's name and the occasion, short enough for one line of a page or a picture.
+    pub fn title_of(self, plan: &DayPlan) -> String {
+        let mut field = text::printable(&plan.scenario.field.name);
+        if let Some((end, _)) = field.char_indices().nth(MOST_NAME_LETTERS) {
+            field.replace_range(end.., "…");
+        }
+        let occasion = self.occasion_of(plan);
+        if field.is_empty() { occasion } else { format!("{field} · {occasion}") }
     }
 
     /// A unit's name, which also names its plan where there are several.
     pub(super) fn unit_name(self, plan: &DayPlan, unit: usize) -> String {
-        let name = super::text::unit_name(unit);
+        let name = text::unit_name(unit);
         match self {
             Self::Plan(_) => name,
             _ => format!("{} · {name}", self.name_of(plan)),

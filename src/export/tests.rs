@@ -91,6 +91,25 @@ fn the_picture_shows_each_working_unit_in_its_colour() {
 }
 
 #[test]
+fn a_long_field_name_leaves_room_for_the_date_in_a_title() {
+    let (_, mut plan) = planned();
+    Arc::make_mut(&mut plan.scenario.field).name = "Poço ".repeat(30);
+    let title = Subject::Plan(&plan).title_of(&plan);
+    assert!(title.ends_with("… · Fri 2026-03-06") && title.chars().count() < 60, "{title}");
+}
+
+#[test]
+fn a_drivers_table_that_takes_a_second_sheet_says_whose_it_is() {
+    let (_, mut plan) = planned();
+    let named_heads = |plan: &DayPlan| {
+        text_of(Format::Html, Subject::Plan(plan)).matches("colspan=\"8\">Unit 1").count()
+    };
+    assert_eq!(named_heads(&plan), 0);
+    Arc::make_mut(&mut plan.scenario.field).wells[0].id = "A long name ".repeat(50);
+    assert_eq!(named_heads(&plan), 1);
+}
+
+#[test]
 fn no_export_hides_overtime() {
     let late = planned().1.edited(&[vec![1, 2, 3]]).unwrap();
     let (subject, by) = (Subject::Plan(&late), late.schedule.overtime(0).unwrap().0);
@@ -143,6 +162,7 @@ fn the_history_shows_planned_beside_real() {
     let path = folder.path().join("history.csv");
     write_history(&path, Format::Csv, &done).unwrap();
     let text = std::fs::read_to_string(path).unwrap();
+    assert_eq!(text.lines().next(), Some("date,unit,well,planned_oil_m3,pumped,real_oil_m3"));
     assert_eq!(text.lines().nth(1), Some("2026-03-06,1,'=1+1,1.85,yes,1.7"));
     assert_eq!(column(&text, b',', "pumped"), ["yes", "no", "no"]);
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use tr::tr;
 
-use crate::field::Minutes;
+use crate::field::{Metres, Minutes, Oil};
 use crate::solve::DayPlan;
 
 /// `text` as a spreadsheet cell that is never run as a formula.
@@ -32,18 +32,17 @@ pub fn unit_totals(plan: &DayPlan, unit: usize) -> String {
     if route.stops.is_empty() {
         return tr!("Stays at the depot");
     }
-    let oil = route.oil().display(plan.scenario.field.oil_unit);
-    totals(&oil, route.stops.len(), route.total(), &route.length().to_string())
+    totals(plan, route.oil(), route.stops.len(), route.total(), route.length())
 }
 
 /// One line on the whole fleet's day.
 pub fn fleet_totals(plan: &DayPlan) -> String {
     let schedule = &plan.schedule;
-    let oil = schedule.oil.display(plan.scenario.field.oil_unit);
-    totals(&oil, schedule.stop_count(), schedule.total(), &schedule.length().to_string())
+    totals(plan, schedule.oil, schedule.stop_count(), schedule.total(), schedule.length())
 }
 
-fn totals(oil: &str, wells: usize, time: Minutes, length: &str) -> String {
+fn totals(plan: &DayPlan, oil: Oil, wells: usize, time: Minutes, length: Metres) -> String {
+    let oil = oil.display(plan.scenario.field.oil_unit);
     tr!(
         "{oil} from {n} well in {time}, {length}"
             | "{oil} from {n} wells in {time}, {length}" % wells,
@@ -57,6 +56,11 @@ fn totals(oil: &str, wells: usize, time: Minutes, length: &str) -> String {
 pub fn overtime(plan: &DayPlan, unit: usize) -> Option<String> {
     let by = plan.schedule.overtime(unit)?;
     Some(tr!("Overtime: {time}", time = Minutes(by.0.ceil())))
+}
+
+/// A sentence on what the distances are, which may name the user's roads file.
+pub fn travel(plan: &DayPlan) -> String {
+    printable(&plan.scenario.travel.describe())
 }
 
 /// A sentence for each rule that the plan breaks.

@@ -14,7 +14,7 @@ pub use fleet::{Fleet, FleetError};
 pub use oil::{Oil, OilUnit};
 pub use oilfield::{BenchmarkRules, Depot, Field, FieldError};
 pub use position::Position;
-pub use projection::{MapPoint, Projection};
+pub use projection::{MapPoint, Projection, round_below};
 pub use quantity::{KmPerHour, Metres, Minutes};
 pub use refill::Refill;
 pub use well::{Stock, Visit, Well};

@@ -46,9 +46,14 @@ impl Oil {
         self.0 as f64 / TICKS_PER_UNIT
     }
 
+    /// For people, where a heading gives the unit: `31.16`.
+    pub(crate) fn figure(self) -> String {
+        locale::number(self.amount(), 2)
+    }
+
     /// For people: `31.16 m³`.
     pub(crate) fn display(self, unit: OilUnit) -> String {
-        format!("{} {}", locale::number(self.amount(), 2), unit.symbol())
+        format!("{} {}", self.figure(), unit.symbol())
     }
 }
 

@@ -56,6 +56,12 @@ impl Projection {
     }
 }
 
+/// The largest of 1, 2 or 5 times a power of ten that is at most `most`: a length for a scale.
+pub fn round_below(most: f64) -> f64 {
+    let decade = 10f64.powf(most.log10().floor());
+    [5.0 * decade, 2.0 * decade].into_iter().find(|&round| round <= most).unwrap_or(decade)
+}
+
 fn wrap_degrees(angle: f64) -> f64 {
     angle - 360.0 * (angle / 360.0).round()
 }
@@ -63,6 +69,11 @@ fn wrap_degrees(angle: f64) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_scale_is_one_two_or_five_times_a_power_of_ten() {
+        assert_eq!([1.9, 20.0, 499.0, 9_999.0].map(round_below), [1.0, 20.0, 200.0, 5_000.0]);
+    }
 
     #[test]
     fn map_lengths_match_the_ground_far_north_and_across_the_date_line() {

@@ -5,7 +5,7 @@ use maud::{Markup, html};
 use tr::tr;
 
 use crate::export::map::{Frame, Map};
-use crate::export::{Subject, itinerary, text};
+use crate::export::{Subject, itinerary, palette, text};
 use crate::field::Oil;
 use crate::solve::DayPlan;
 use crate::support::locale;
@@ -14,8 +14,11 @@ pub fn of_plan(subject: Subject<'_>, plan: &DayPlan, frame: Frame, start: Time) 
     let fleet = plan.scenario.fleet;
     html! {
         section {
-            header { h1 { (subject.title_of(plan)) } span { (plan.verdict().to_string()) } }
-            p.lead { (text::fleet_totals(plan)) }
+            header {
+                h1 { (text::printable(&plan.scenario.field.name)) }
+                span.lead.whole { (subject.occasion_of(plan)) }
+            }
+            p.lead { (text::fleet_totals(plan)) " · " span.whole { (plan.verdict().to_string()) } }
             @for rule in text::broken_rules(plan) { p.alarm { (rule) } }
             (Map::of_fleet(plan, frame).svg())
             table {
@@ -26,7 +29,10 @@ pub fn of_plan(subject: Subject<'_>, plan: &DayPlan, frame: Frame, start: Time) 
                 } }
                 @for (unit, route) in itinerary::working(plan) {
                     tr {
-                        td.name { (text::unit_name(unit)) }
+                        td.name {
+                            span.swatch style={ "background:" (palette::unit_hex(unit)) } {}
+                            (text::unit_name(unit))
+                        }
                         td { (route.stops.len()) }
                         td { (route.oil().display(plan.scenario.field.oil_unit)) }
                         td { (route.driving().to_string()) }
@@ -40,7 +46,7 @@ pub fn of_plan(subject: Subject<'_>, plan: &DayPlan, frame: Frame, start: Time) 
             }
             p.note {
                 (tr!("The shift is {shift}, from {start}.", shift = fleet.shift, start = locale::clock(start, 0.0)))
-                " " (plan.scenario.travel.describe())
+                " " (text::travel(plan))
             }
         }
     }
@@ -53,8 +59,8 @@ pub fn of_several(subject: Subject<'_>) -> Markup {
     html! {
         section {
             header {
-                h1 { @if is_days { (tr!("Days ahead")) } @else { (tr!("Comparison")) } }
-                span { (field.name) }
+                h1.whole { @if is_days { (tr!("Days ahead")) } @else { (tr!("Comparison")) } }
+                span.lead { (text::printable(&field.name)) }
             }
             table {
                 thead { tr {

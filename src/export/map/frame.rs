@@ -1,6 +1,6 @@
 //! The piece of ground that a map shows, and where it falls on the page.
 
-use crate::field::{MapPoint, Metres, Position, Projection};
+use crate::field::{MapPoint, Metres, Position, Projection, round_below};
 use crate::solve::DayPlan;
 
 /// Right and down from the map's top left corner.
@@ -73,11 +73,7 @@ impl Frame {
 
     /// A round length of at most a fifth of the map's width, and its pixels.
     pub fn scale_bar(&self) -> (Metres, f64) {
-        let most = self.size[0] / 5.0 / self.pixels_per_metre;
-        let decade = 10f64.powf(most.log10().floor());
-        let length =
-            [5.0, 2.0].map(|step| step * decade).into_iter().find(|&length| length <= most);
-        let length = length.unwrap_or(decade);
+        let length = round_below(self.size[0] / 5.0 / self.pixels_per_metre);
         (Metres(length), tidy(length * self.pixels_per_metre))
     }
 }

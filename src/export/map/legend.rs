@@ -3,6 +3,7 @@
 use maud::{Markup, html};
 use tr::tr;
 
+use super::badges::Disc;
 use super::frame::Frame;
 use super::{ALARM, CLOSED_DASHES, INK, UNVISITED, depot_mark};
 use crate::export::{palette, text};
@@ -11,15 +12,21 @@ use crate::solve::DayPlan;
 pub const LINE_HEIGHT: f64 = 19.0;
 const INSET: f64 = 14.0;
 
-pub fn scale_bar(frame: &Frame) -> Markup {
+/// The arrow to the north with its letter, in the top right corner.
+pub fn compass(frame: &Frame) -> Disc {
+    Disc { centre: [frame.size[0] - INSET - 2.0, INSET + 8.0], radius: INSET }
+}
+
+pub fn scale_and_compass(frame: &Frame) -> Markup {
+    let [x, y] = compass(frame).centre;
     let (length, pixels) = frame.scale_bar();
     let foot = frame.size[1] - INSET + 4.0;
     html! {
         path d={ "M" (INSET) " " (foot - 5.0) "v5h" (pixels) "v-5" } fill="none" stroke=(INK) stroke-width="1.5" {}
         text x=(INSET + pixels + 6.0) y=(foot + 1.0) { (length.to_string()) }
-        g transform={ "translate(" (frame.size[0] - INSET - 2.0) " " (INSET) ")" } {
-            path d="M0 -5l5 14l-5 -3l-5 3z" fill=(INK) {}
-            text y="22" text-anchor="middle" { (tr!("compass north" => "N")) }
+        g transform={ "translate(" (x) " " (y) ")" } {
+            path d="M0 -13l5 14l-5 -3l-5 3z" fill=(INK) {}
+            text y="14" text-anchor="middle" { (tr!("compass north" => "N")) }
         }
     }
 }

@@ -30,6 +30,8 @@ pub struct Map<'a> {
     frame: Frame,
     /// The one unit drawn, if not all.
     only: Option<usize>,
+    /// The units that have a line in the legend.
+    listed: Vec<usize>,
     most_oil: Oil,
 }
 
@@ -37,7 +39,7 @@ impl<'a> Map<'a> {
     pub fn of_fleet(plan: &'a DayPlan, frame: Frame) -> Self {
         let wells = plan.scenario.field.wells.iter();
         let most_oil = wells.map(|well| well.oil_on(plan.scenario.date)).max().unwrap_or_default();
-        Self { plan, frame, only: None, most_oil }
+        Self { plan, frame, only: None, listed: Vec::new(), most_oil }
     }
 
     /// Fitted to the tour of one unit that works.
@@ -46,9 +48,14 @@ impl<'a> Map<'a> {
         Self { only: Some(unit), ..Self::of_fleet(plan, Frame::around(&path, size)) }
     }
 
+    /// Adds a line for each unit to the legend, for a map with no table beside it.
+    pub fn with_unit_totals(self) -> Self {
+        Self { listed: self.routes().map(|(unit, _)| unit).collect(), ..self }
+    }
+
     /// With the legend.
     pub fn size(&self) -> Pixel {
-        let lines = 1 + self.listed_units().len();
+        let lines = 1 + self.listed.len();
         [self.frame.size[0], self.frame.size[1] + legend::LINE_HEIGHT * (lines as f64 + 0.4)]
     }
 
@@ -65,21 +72,16 @@ impl<'a> Map<'a> {
                     (self.other_wells())
                     @for (unit, route) in self.routes() { (self.tour(unit, route)) }
                     (self.stops())
-                    (legend::scale_bar(&self.frame))
+                    (legend::scale_and_compass(&self.frame))
                     rect width=(width) height=(ground) fill="none" stroke=(UNVISITED) stroke-width="2" {}
                 }
-                (legend::lines(self.plan, &self.listed_units(), &self.frame))
+                (legend::lines(self.plan, &self.listed, &self.frame))
             }
         }
     }
 
     fn routes(&self) -> impl Iterator<Item = (usize, &'a Route)> {
         itinerary::working(self.plan).filter(|&(unit, _)| self.only.is_none_or(|only| only == unit))
-    }
-
-    /// A driver's page gives its unit's totals above the map.
-    fn listed_units(&self) -> Vec<usize> {
-        self.routes().map(|(unit, _)| unit).filter(|_| self.only.is_none()).collect()
     }
 
     fn line(&self, positions: &[Position]) -> Vec<Pixel> {
@@ -162,6 +164,7 @@ impl<'a> Map<'a> {
         }
         let mut taken: Vec<Disc> = stops.iter().map(|(disc, ..)| *disc).collect();
         taken.extend(depots.map(|centre| Disc { centre, radius: DEPOT_RADIUS }));
+        taken.push(legend::compass(&self.frame));
         let spots: Vec<Pixel> =
             stops.iter().map(|(disc, ..)| badges::place(*disc, &mut taken, &self.frame)).collect();
         html! {
