@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use crate::export::{self, Format, Subject};
+use crate::export::{self, Format, Subject, itinerary};
 use crate::field::{KmPerHour, Metres, Minutes, Oil, OilUnit};
 use crate::project::{self, Project};
 use crate::solve::{DayPlan, Method, Options, SolveError, plan_day};
@@ -19,7 +19,8 @@ pub struct Planner {
 
 impl Planner {
     /// Reads a saved project, a benchmark instance, or a wells file that needs no choices.
-    /// `morplan convert` makes such a file from any other.
+    /// `morplan convert` makes such a file from any other, and prints the warnings about its
+    /// wells, which are not given here.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
         let project = if project::is_project(path) {
@@ -34,7 +35,7 @@ impl Planner {
     /// Drives on a road network, edge list or travel matrix instead of straight lines.
     pub fn roads(mut self, path: impl AsRef<Path>) -> Result<Self, Error> {
         let roads = import::roads::read(path.as_ref(), &self.project.field, &Budget::unlimited());
-        self.project.routing.set_network(Some(roads.map_err(Error::input)?.network));
+        self.project.drive_on(roads.map_err(Error::input)?.network);
         Ok(self)
     }
 
@@ -132,12 +133,12 @@ impl Plan {
             leave: stop.leave,
             oil: stop.oil,
         };
-        let route = |route: &plan::Route| Route {
+        let route = |(_, route): (usize, &plan::Route)| Route {
             stops: route.stops.iter().map(stop).collect(),
             total: route.total(),
             length: route.length(),
         };
-        self.day.schedule.routes.iter().filter(|route| !route.stops.is_empty()).map(route).collect()
+        itinerary::working(&self.day).map(route).collect()
     }
 
     /// Writes the plan, whole or not at all. The extension picks the format, as for `--out`.
@@ -178,7 +179,7 @@ pub struct Stop {
     pub oil: Oil,
 }
 
-/// Its text gives the cause and the remedy.
+/// Why a file was not read or written, or no plan was made. Its text gives the cause and the remedy.
 #[derive(Clone, Debug, thiserror::Error)]
 #[error("{message}")]
 pub struct Error {

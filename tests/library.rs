@@ -1,6 +1,16 @@
 //! The promised API, used as another program would use it.
 
-use morplan::{ErrorKind, KmPerHour, Method, Minutes, OilUnit, Planner};
+use std::fmt::Debug;
+use std::hash::Hash;
+use std::process::ExitCode;
+use std::time::Duration;
+
+use morplan::{
+    Error, ErrorKind, KmPerHour, Method, Metres, Minutes, Oil, OilUnit, Plan, Planner, Route, Stop,
+};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::json;
 
 const WELLS: &str = "id,kind,x_m,y_m,oil_bbl,operation_min,visit
 Base,depot,0,0,0,0,
@@ -32,6 +42,68 @@ fn a_plan_gives_its_routes_and_exports_them() {
         ErrorKind::Output
     );
 }
+
+#[test]
+fn stops_are_timed_on_the_given_roads() {
+    let folder = tempfile::tempdir().unwrap();
+    let roads = folder.path().join("roads.csv");
+    std::fs::write(&roads, "from,to,km\nBase,Near,15\nNear,Far,900\n").unwrap();
+    let planner = planner(&folder).roads(roads).unwrap().time_limit(Duration::from_secs(1));
+    let Route { stops, total, length, .. } = planner.plan().unwrap().routes().remove(0);
+    assert_eq!((total, length), (Minutes(90.0), Metres(30_000.0)));
+    let [Stop { well, arrive, leave, oil, .. }] = &stops[..] else { panic!("{stops:?}") };
+    assert_eq!((well.as_str(), *arrive, *leave), ("Near", Minutes(15.0), Minutes(75.0)));
+    assert_eq!(oil.amount(), 1.5);
+}
+
+#[test]
+fn quantities_add_convert_and_print() {
+    macro_rules! check_arithmetic {
+        ($($make:expr),*) => {$(
+            let mut sum = $make(1.0) + $make(2.0);
+            sum += $make(4.0) - $make(1.0);
+            assert_eq!(sum, [$make(2.0), $make(4.0)].into_iter().sum());
+            assert_eq!(json!(sum), json!(6.0));
+        )*};
+    }
+    let oil = |amount: f64| Oil::try_from(amount).unwrap();
+    check_arithmetic!(Minutes, Metres, KmPerHour, oil);
+    assert_eq!((f64::from(oil(1.23456)), Oil::try_from(f64::NAN).ok()), (1.2346, None));
+    let (time, length, speed) =
+        (Minutes(45.0) * 2.0, Metres(22_500.0) * 2.0, KmPerHour(15.0) * 2.0);
+    assert_eq!((length / speed, time * speed, speed.0), (time, length, 30.0));
+    assert_eq!(format!("{time}, {length}"), "1 h 30 min, 45.0 km");
+}
+
+#[test]
+fn methods_and_oil_units_keep_their_names() {
+    use Method::{Auto, Gga, Ggd, Mtz, Search, ThreeIndex, TwoIndex};
+    assert_eq!(
+        json!([Auto, Search, Mtz, Gga, Ggd, TwoIndex, ThreeIndex]),
+        json!(["auto", "search", "mtz", "gga", "ggd", "two-index", "three-index"])
+    );
+    assert_eq!(json!([OilUnit::M3, OilUnit::Bbl, OilUnit::Score]), json!(["m3", "bbl", "score"]));
+    assert_eq!((Method::default(), OilUnit::default()), (Auto, OilUnit::M3));
+}
+
+/// Checked by the compiler: the program's entry, and the traits that callers may rely on.
+const _: fn() -> ExitCode = {
+    const fn shared<T: Clone + Debug + Send + Sync + 'static>() {}
+    const fn compared<T: PartialEq + Clone + Debug + Send + Sync>() {}
+    const fn exact<T: Copy + Eq + Debug>() {}
+    const fn value<T: Copy + Debug + Default + PartialEq + Serialize + DeserializeOwned>() {}
+    const fn ordered<T: PartialOrd>() {}
+    const fn key<T: Ord + Hash + TryFrom<f64, Error = String>>() {}
+    const fn error<T: std::error::Error>() {}
+    const fn flag_value<T: clap::ValueEnum>() {}
+    let _ = [shared::<Planner>, shared::<Plan>, shared::<Error>, error::<Error>];
+    let _ = [compared::<Route>, compared::<Stop>];
+    let _ = [exact::<ErrorKind>, exact::<Method>, exact::<OilUnit>, flag_value::<Method>];
+    let _ = [value::<Minutes>, value::<Metres>, value::<KmPerHour>];
+    let _ = [value::<Oil>, value::<OilUnit>, value::<Method>];
+    let _ = [ordered::<Minutes>, ordered::<Metres>, ordered::<KmPerHour>, key::<Oil>];
+    morplan::run
+};
 
 #[test]
 fn errors_tell_bad_input_from_wells_that_do_not_fit() {
