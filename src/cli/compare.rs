@@ -9,15 +9,17 @@ use super::error::CliError;
 use super::inputs::{InputArgs, parse_shift, parse_units};
 use super::job::Job;
 use super::outputs::{OutputArgs, Report};
-use super::table::{Table, amount};
+use super::table::Table;
 use super::{console, progress};
-use crate::export::{self, Subject};
+use crate::export::{self, Subject, text};
 use crate::field::Minutes;
+use crate::plan::Score;
 use crate::solve::studies::{MOST_FLEETS, Study, Trial};
 use crate::solve::{DayPlan, Method, SolveError};
 use crate::support::locale;
 
 const USUAL_FLEETS: RangeInclusive<usize> = 1..=3;
+const STOPPED: &str = "Stopped before a plan was found.";
 
 #[derive(Debug, Args)]
 pub struct CompareArgs {
@@ -30,7 +32,7 @@ pub struct CompareArgs {
     methods: Option<Vec<Method>>,
     /// Compare these shifts, in minutes, to see what overtime would buy
     #[arg(long, value_name = "MIN,...", value_delimiter = ',', value_parser = parse_shift)]
-    #[arg(conflicts_with = "shift")]
+    #[arg(conflicts_with = "shift", allow_negative_numbers = true)]
     shifts: Option<Vec<Minutes>>,
     #[command(flatten)]
     inputs: InputArgs,
@@ -88,7 +90,7 @@ pub fn run(args: &CompareArgs) -> Result<(), CliError> {
     let spinner = progress::spinner("Planning");
     let show = |trials: &[Trial]| {
         let oil =
-            |trial: &Trial| trial.plan().map_or("…".into(), |plan| amount(plan.schedule.oil));
+            |trial: &Trial| trial.plan().map_or("…".into(), |plan| plan.schedule.oil.figure());
         spinner.set_message(format!(
             "Oil: {}",
             trials.iter().map(oil).collect::<Vec<_>>().join(" | ")
@@ -101,14 +103,9 @@ pub fn run(args: &CompareArgs) -> Result<(), CliError> {
     spinner.finish_and_clear();
 
     let plans: Vec<DayPlan> = trials.iter().filter_map(Trial::plan).cloned().collect();
-    let richer = |best: &'_ DayPlan, plan: &'_ DayPlan| plan.schedule.oil > best.schedule.oil;
-    let Some(kept) = plans.iter().reduce(|best, plan| if richer(best, plan) { plan } else { best })
-    else {
-        return Err(trials
-            .iter()
-            .rev()
-            .find_map(failure)
-            .unwrap_or_else(|| CliError::bad_input(STOPPED)));
+    let Some(kept) = best(&plans) else {
+        let last_failure = trials.iter().rev().find_map(failure);
+        return Err(last_failure.unwrap_or_else(|| CliError::bad_input(STOPPED)));
     };
     let subject = Subject::Comparison(&plans);
     let mut json = export::json::subject(subject);
@@ -117,11 +114,15 @@ pub fn run(args: &CompareArgs) -> Result<(), CliError> {
         if matches!(study, Study::Methods(_)) { method_table(&plans) } else { gain_table(&plans) };
     let mut lines = vec![Subject::Plan(kept).title_of(kept), String::new()];
     lines.extend(table.lines());
-    lines.push(format!("\n{}", job.scenario.travel.describe()));
+    lines.push(format!("\n{}", text::travel(kept)));
     args.outputs.deliver(&Report { lines, json, subject, kept }, &job.project)
 }
 
-const STOPPED: &str = "Stopped before a plan was found.";
+/// The first of those with the most oil in the least time.
+fn best(plans: &[DayPlan]) -> Option<&DayPlan> {
+    let score = |plan: &DayPlan| Score { oil: plan.schedule.oil, time: plan.schedule.total() };
+    plans.iter().reduce(|best, plan| if score(plan).beats(score(best)) { plan } else { best })
+}
 
 fn failure(trial: &Trial) -> Option<CliError> {
     match &trial.result {
@@ -154,11 +155,11 @@ fn gain_table(plans: &[DayPlan]) -> Table {
         let hours = schedule.total().hours();
         let extra = before
             .replace(schedule.oil)
-            .map(|before| format!("+{}", amount(schedule.oil - before)));
+            .map(|before| format!("+{}", (schedule.oil - before).figure()));
         table.add([
             fleet.units.to_string(),
             fleet.shift.to_string(),
-            amount(schedule.oil),
+            schedule.oil.figure(),
             extra.unwrap_or_default(),
             schedule.stop_count().to_string(),
             locale::number(hours, 1),
@@ -184,8 +185,8 @@ fn method_table(plans: &[DayPlan]) -> Table {
         let model = plan.maker.model;
         table.add([
             plan.maker.method.key().into(),
-            amount(plan.schedule.oil),
-            amount(plan.oil_bound()),
+            plan.schedule.oil.figure(),
+            plan.oil_bound().figure(),
             model
                 .and_then(|model| model.relaxation)
                 .map_or_else(String::new, |oil| locale::number(oil, 2)),
@@ -196,4 +197,18 @@ fn method_table(plans: &[DayPlan]) -> Table {
         ]);
     }
     table
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::project::tests::planned;
+
+    #[test]
+    fn of_two_plans_with_as_much_oil_the_quicker_is_kept() {
+        let (_, plan) = planned();
+        let plans =
+            [&[vec![1], vec![2]][..], &[vec![1, 2]]].map(|tours| plan.edited(tours).unwrap());
+        assert_eq!(best(&plans).unwrap().schedule, plans[1].schedule);
+    }
 }

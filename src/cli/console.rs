@@ -25,6 +25,11 @@ pub fn warn(message: impl Display) {
     tell("warning", message);
 }
 
+/// Warns that `flag` was given but changes nothing.
+pub fn idle(flag: &str, reason: &str) {
+    warn(format!("{flag} has no effect: {reason}."));
+}
+
 pub fn error(message: impl Display) {
     tell("error", message);
 }

@@ -5,11 +5,11 @@ use clap::builder::RangedU64ValueParser;
 use jiff::civil::{Date, Weekday};
 
 use super::error::CliError;
-use super::inputs::{InputArgs, parse_date, parse_units};
+use super::inputs::{InputArgs, UnitsArg, parse_date};
 use super::job::Job;
 use super::outputs::{OutputArgs, Report};
 use super::progress;
-use super::table::{Table, amount};
+use super::table::Table;
 use crate::export::{Subject, itinerary, json, text};
 use crate::plan::Node;
 use crate::solve::DayPlan;
@@ -22,15 +22,14 @@ const MOST_NAMED: usize = 10;
 #[derive(Debug, Args)]
 pub struct DaysArgs {
     /// Working days to plan; the time limit is for each
-    #[arg(long, value_name = "N", default_value_t = 5)]
+    #[arg(long, value_name = "N", default_value_t = 5, allow_negative_numbers = true)]
     #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=MOST_DAYS as u64))]
     days: usize,
     /// Weekdays and dates without work, such as sat,sun,2026-04-21 [default: none]
     #[arg(long, value_name = "DAY,...", value_delimiter = ',', value_parser = parse_day_off)]
     off: Option<Vec<DayOff>>,
-    /// Units available; some may stay home [default: 1]
-    #[arg(long, value_name = "K", allow_negative_numbers = true, value_parser = parse_units)]
-    units: Option<usize>,
+    #[command(flatten)]
+    units: UnitsArg,
     #[command(flatten)]
     inputs: InputArgs,
     #[command(flatten)]
@@ -67,7 +66,7 @@ fn calendar(days_off: &[DayOff]) -> Calendar {
 
 pub fn run(args: &DaysArgs) -> Result<(), CliError> {
     let job = Job::prepare(&args.inputs, &args.outputs, |project| {
-        project.fleet.units = args.units.unwrap_or(project.fleet.units);
+        args.units.apply(&mut project.fleet);
         if let Some(days_off) = &args.off {
             project.calendar = calendar(days_off);
         }
@@ -115,7 +114,7 @@ fn lines(plan: &DaysPlan) -> Vec<String> {
         let name = text::printable(scenario.place(late.well).0);
         format!("Overdue: {name}, due {}. {}.", late.due, late.reason.describe())
     }));
-    lines.push(scenario.travel.describe());
+    lines.push(text::travel(&plan.days[0]));
     lines
 }
 
@@ -137,7 +136,7 @@ fn table(days: &[DayPlan]) -> Table {
     for day in days {
         table.add([
             day.scenario.date.to_string(),
-            amount(day.schedule.oil),
+            day.schedule.oil.figure(),
             day.schedule.stop_count().to_string(),
             locale::number(day.schedule.total().hours(), 1),
             locale::number(day.schedule.length().km(), 1),

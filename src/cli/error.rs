@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use crate::plan::Scenario;
 use crate::solve::SolveError;
 
-#[derive(Debug, PartialEq, thiserror::Error)]
+#[derive(Debug, thiserror::Error)]
 pub enum CliError {
     /// Bad input or usage, or a file that could not be written.
     #[error("{0}")]

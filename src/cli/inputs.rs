@@ -1,17 +1,17 @@
 //! The flags that every planning command takes. One that is not given leaves a project's own value.
 
-use std::path::PathBuf;
-use std::sync::Arc;
+use std::path::{Path, PathBuf};
 
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, ValueHint};
 use jiff::civil::{Date, Time};
 
+use super::console;
 use super::error::CliError;
 use super::reading::ReadingArgs;
 use super::roads::RoadArgs;
 use crate::field::{Fleet, KmPerHour, Minutes};
-use crate::project::{self, Project, Settings};
+use crate::project::{Project, Settings};
 use crate::solve::{DayPlan, Method, Options};
 use crate::support::Budget;
 
@@ -40,6 +40,20 @@ pub struct InputArgs {
     reading: ReadingArgs,
     #[command(flatten)]
     roads: RoadArgs,
+}
+
+/// Apart from the rest, since `compare` takes a range instead.
+#[derive(Debug, Args)]
+pub struct UnitsArg {
+    /// Units available; some may stay home [default: 1]
+    #[arg(long, value_name = "K", allow_negative_numbers = true, value_parser = parse_units)]
+    units: Option<usize>,
+}
+
+impl UnitsArg {
+    pub fn apply(&self, fleet: &mut Fleet) {
+        fleet.units = self.units.unwrap_or(fleet.units);
+    }
 }
 
 #[derive(Debug, Args)]
@@ -75,16 +89,10 @@ impl InputArgs {
             // This fails only if the pool exists already, and then it serves as it is.
             rayon::ThreadPoolBuilder::new().num_threads(threads).build_global().ok();
         }
-        let (mut project, plan) = if project::is_project(&self.file) {
-            let (mut project, plan) =
-                project::open(&self.file, &Budget::unlimited()).map_err(CliError::bad_input)?;
-            let plan = plan.filter(|plan| project.matches(&plan.scenario));
-            self.reading.amend(Arc::make_mut(&mut project.field))?;
-            (project, plan)
-        } else {
-            let (field, fleet) = self.reading.read(&self.file)?;
-            (Project { fleet: fleet.unwrap_or_default(), ..Project::new(field) }, None)
-        };
+        let (mut project, plan) = self.reading.open(&self.file)?;
+        if self.speed.is_some() && project.field.benchmark.is_some() {
+            console::idle("--speed", "an instance brings its own travel times");
+        }
         let Project { fleet, date, settings, .. } = &mut project;
         *date = self.date.unwrap_or(*date);
         fleet.shift = self.shift.unwrap_or(fleet.shift);
@@ -99,9 +107,14 @@ impl InputArgs {
         Ok((project, plan))
     }
 
+    /// The files that are read beside [`Self::file`].
+    pub fn other_files(&self) -> impl Iterator<Item = &Path> {
+        self.reading.joined_file().into_iter().chain(self.roads.file())
+    }
+
     /// Reads the roads, which can take long, into `project`.
     pub fn add_roads(&self, project: &mut Project, budget: &Budget) -> Result<(), CliError> {
-        self.roads.apply(&project.field, &mut project.routing, budget)
+        self.roads.apply(project, budget)
     }
 
     pub fn options(&self, settings: &Settings) -> Options {

@@ -20,7 +20,7 @@ pub struct Job {
     pub options: Options,
     pub budget: Budget,
     /// Before the file was read.
-    pub started: Instant,
+    started: Instant,
 }
 
 impl Job {
@@ -31,7 +31,7 @@ impl Job {
         adjust: impl FnOnce(&mut Project),
     ) -> Result<Self, CliError> {
         let started = Instant::now();
-        outputs.vet(&inputs.file)?;
+        outputs.vet(inputs)?;
         let (mut project, saved) = inputs.read()?;
         saved.iter().flat_map(|plan| &plan.warnings).for_each(console::warn);
         adjust(&mut project);

@@ -8,12 +8,13 @@ use serde_json::Value;
 
 use super::console;
 use super::error::CliError;
+use super::inputs::InputArgs;
 use crate::export::{self, Format, Subject};
 use crate::field::Field;
 use crate::project::{self, Project};
 use crate::solve::DayPlan;
 use crate::support::Language;
-use crate::support::atomic_file;
+use crate::support::atomic_file::{self, destination};
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Output")]
@@ -44,29 +45,28 @@ pub struct Report<'a> {
     pub kept: &'a DayPlan,
 }
 
+impl Report<'_> {
+    fn json_text(&self) -> String {
+        format!("{:#}\n", self.json)
+    }
+}
+
 impl OutputArgs {
-    /// Refuses paths that cannot be written, or that would destroy the `input` or each other.
-    pub fn vet(&self, input: &Path) -> Result<(), CliError> {
-        let resolved =
-            |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
-        for path in &self.out {
-            self.format(path)?;
+    /// Refuses paths that cannot be written, or that would destroy an input or each other.
+    pub fn vet(&self, inputs: &InputArgs) -> Result<(), CliError> {
+        let formats: Vec<Format> =
+            self.out.iter().map(|path| self.format(path)).collect::<Result<_, _>>()?;
+        if self.semicolon && !formats.contains(&Format::CsvSemicolon) {
+            console::idle("--semicolon", "no --out is a .csv file");
         }
-        for path in self.out.iter().chain(&self.save) {
-            atomic_file::check_writable(path).map_err(CliError::bad_input)?;
+        if self.language != Language::English && !formats.into_iter().any(is_for_people) {
+            console::idle("--language", "no --out is an .html, .png or .gpx file");
         }
-        let saves_in_place =
-            |path: &&PathBuf| project::is_project(input) && resolved(path) == resolved(input);
-        let mut taken = HashSet::from([resolved(input)]);
-        let mut paths =
-            self.out.iter().chain(self.save.iter().filter(|path| !saves_in_place(path)));
-        match paths.find(|path| !taken.insert(resolved(path))) {
-            Some(path) => Err(CliError::bad_input(format!(
-                "{} is already the input or another output, and would be overwritten. Choose another name.",
-                path.display()
-            ))),
-            None => Ok(()),
-        }
+        let file = inputs.file.as_path();
+        let is_input = |path: &PathBuf| destination(path).ok() == destination(file).ok();
+        let saves_in_place = self.save.as_ref().is_some_and(is_input) && project::is_project(file);
+        let written = self.out.iter().chain(&self.save).map(PathBuf::as_path);
+        check_paths(written, inputs.other_files().chain((!saves_in_place).then_some(file)))
     }
 
     /// Refuses a format that cannot hold `field`.
@@ -92,13 +92,17 @@ impl OutputArgs {
         }
     }
 
-    /// Files that people read are in the chosen language; data files and messages stay in English.
-    fn export(&self, path: &Path, subject: Subject<'_>, project: &Project) -> Result<(), CliError> {
+    fn export(&self, path: &Path, report: &Report<'_>, project: &Project) -> Result<(), CliError> {
         let format = self.format(path)?;
-        if matches!(format, Format::Html | Format::Png | Format::Gpx) {
+        if format == Format::Json {
+            // A command's JSON holds more than its plans.
+            let text = report.json_text();
+            return atomic_file::replace(path, text.as_bytes()).map_err(CliError::bad_input);
+        }
+        if is_for_people(format) {
             self.language.install();
         }
-        let written = export::write(path, format, subject, project.settings.start_time);
+        let written = export::write(path, format, report.subject, project.settings.start_time);
         Language::English.install();
         written.map_err(CliError::bad_input)
     }
@@ -109,9 +113,9 @@ impl OutputArgs {
         let warnings = report.subject.plans().iter().flat_map(|plan| &plan.warnings);
         warnings.filter(|warning| told.insert(*warning)).for_each(console::warn);
 
-        let text = if self.json { format!("{:#}", report.json) } else { report.lines.join("\n") };
-        let mut results = vec![console::print(&(text + "\n"))];
-        results.extend(self.out.iter().map(|path| self.export(path, report.subject, project)));
+        let text = if self.json { report.json_text() } else { report.lines.join("\n") + "\n" };
+        let mut results = vec![console::print(&text)];
+        results.extend(self.out.iter().map(|path| self.export(path, report, project)));
         if let Some(path) = &self.save {
             let mut project = project.clone();
             (project.fleet, project.date) = (report.kept.scenario.fleet, report.kept.scenario.date);
@@ -124,4 +128,27 @@ impl OutputArgs {
         failures.iter().for_each(console::error);
         last.map_or(Ok(()), Err)
     }
+}
+
+/// These are in the chosen language; data files and messages stay in English.
+fn is_for_people(format: Format) -> bool {
+    matches!(format, Format::Html | Format::Png | Format::Gpx)
+}
+
+/// Refuses a path to be `written` that cannot be, or that is also `read` or written twice.
+pub fn check_paths<'a>(
+    written: impl IntoIterator<Item = &'a Path>,
+    read: impl IntoIterator<Item = &'a Path>,
+) -> Result<(), CliError> {
+    let mut taken: HashSet<_> = read.into_iter().map(|path| destination(path).ok()).collect();
+    for path in written {
+        atomic_file::check_writable(path).map_err(CliError::bad_input)?;
+        if !taken.insert(destination(path).ok()) {
+            return Err(CliError::bad_input(format!(
+                "{} is already an input or another output, and would be overwritten. Choose another name.",
+                path.display()
+            )));
+        }
+    }
+    Ok(())
 }

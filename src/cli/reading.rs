@@ -1,24 +1,30 @@
 //! Flags for reading other people's files, and messages that name the flag to use.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
 
 use super::console;
 use super::error::CliError;
-use crate::field::{Field, Fleet, Minutes};
+use crate::field::{Field, Minutes};
 use crate::import::crs;
 use crate::import::source::DecimalMark;
 use crate::import::wells::{
     self, Choices, DateOrder, Document, Filter, Grid, Note, Problem, ReadError, Reading, Role,
     Setting,
 };
+use crate::project::{self, Project};
+use crate::solve::DayPlan;
+use crate::support::Budget;
 
 /// Bad values that are listed without `--list-all`.
 const LISTED_FAULTS: usize = 200;
 /// Systems that are offered for a name that is not a code.
 const OFFERED_SYSTEMS: usize = 12;
+const FLAGS_FOR_ANY_FIELD: &str =
+    "Of the flags for reading, only --depot, --operation-min and --default-oil apply to it.";
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Reading the wells")]
@@ -67,33 +73,49 @@ pub struct ReadingArgs {
 }
 
 impl ReadingArgs {
-    /// The fleet is a benchmark instance's own. Notes and warnings go to standard error.
-    pub fn read(&self, path: &Path) -> Result<(Field, Option<Fleet>), CliError> {
+    /// Any kind of file as a project, with a saved project's plan unless that was saved stale.
+    /// Notes and warnings go to standard error.
+    pub fn open(&self, path: &Path) -> Result<(Project, Option<DayPlan>), CliError> {
+        if !project::is_project(path) {
+            return Ok((self.read(path)?, None));
+        }
+        let (mut project, plan) =
+            project::open(path, &Budget::unlimited()).map_err(CliError::bad_input)?;
+        let plan = plan.filter(|plan| project.matches(&plan.scenario));
+        self.amend(Arc::make_mut(&mut project.field))?;
+        Ok((project, plan))
+    }
+
+    pub fn joined_file(&self) -> Option<&Path> {
+        self.join.as_deref()
+    }
+
+    fn read(&self, path: &Path) -> Result<Project, CliError> {
         let open = |path: &Path| Document::open(path).map_err(|error| self.explain(&error));
-        let (document, joined) = (open(path)?, self.join.as_deref().map(open).transpose()?);
+        let (document, joined) = (open(path)?, self.joined_file().map(open).transpose()?);
         let reading = Reading::new(&document, joined.as_ref(), &self.choices());
         self.tell(&reading.notes);
-        match reading.error {
-            Some(error) => Err(self.explain(&error)),
-            None => Ok((reading.field, reading.fleet)),
+        let (field, fleet) = reading.finish().map_err(|error| self.explain(&error))?;
+        if field.benchmark.is_some() && self.needs_a_table() {
+            console::warn(format!("An instance is read whole. {FLAGS_FOR_ANY_FIELD}"));
         }
+        Ok(Project { fleet, ..Project::new(field) })
+    }
+
+    /// Whether a flag is given that only a table of wells can heed.
+    fn needs_a_table(&self) -> bool {
+        let others = Choices { depot: None, operation: None, oil: None, ..self.choices() };
+        others != Choices::default() || self.join.is_some()
     }
 
     /// Gives a saved project's field the depot, and the operation time and oil that it lacks.
-    pub fn amend(&self, field: &mut Field) -> Result<(), CliError> {
-        let choices = self.choices();
-        let for_any_field = Choices {
-            depot: choices.depot.clone(),
-            operation: choices.operation,
-            oil: choices.oil,
-            ..Choices::default()
-        };
-        if choices != for_any_field || self.join.is_some() {
-            return Err(CliError::bad_input(
-                "A saved project's wells are read already. Of the flags for reading, only --depot, --operation-min and --default-oil apply to it.",
-            ));
+    fn amend(&self, field: &mut Field) -> Result<(), CliError> {
+        if self.needs_a_table() {
+            return Err(CliError::bad_input(format!(
+                "A saved project's wells are read already. {FLAGS_FOR_ANY_FIELD}"
+            )));
         }
-        let notes = wells::amend(field, &choices)
+        let notes = wells::amend(field, &self.choices())
             .map_err(|problem| self.explain(&ReadError { file: field.name.clone(), problem }))?;
         self.tell(&notes);
         Ok(())

@@ -6,12 +6,13 @@ use clap::Args;
 use jiff::civil::Time;
 
 use super::error::CliError;
-use super::inputs::{InputArgs, parse_units};
+use super::inputs::{InputArgs, UnitsArg};
 use super::job::Job;
 use super::outputs::{OutputArgs, Report};
-use super::table::{Table, amount};
+use super::table::Table;
 use super::{console, progress};
 use crate::export::{Subject, itinerary, json, text};
+use crate::field::Oil;
 use crate::plan::{Route, SkipReason};
 use crate::solve::days::{Calendar, due_but_left};
 use crate::solve::{DayPlan, plan_day};
@@ -19,9 +20,8 @@ use crate::support::locale;
 
 #[derive(Debug, Args)]
 pub struct SolveArgs {
-    /// Units available; some may stay home [default: 1]
-    #[arg(long, value_name = "K", allow_negative_numbers = true, value_parser = parse_units)]
-    units: Option<usize>,
+    #[command(flatten)]
+    units: UnitsArg,
     #[command(flatten)]
     inputs: InputArgs,
     #[command(flatten)]
@@ -29,9 +29,8 @@ pub struct SolveArgs {
 }
 
 pub fn run(args: &SolveArgs) -> Result<(), CliError> {
-    let job = Job::prepare(&args.inputs, &args.outputs, |project| {
-        project.fleet.units = args.units.unwrap_or(project.fleet.units);
-    })?;
+    let job =
+        Job::prepare(&args.inputs, &args.outputs, |project| args.units.apply(&mut project.fleet))?;
     let spinner = progress::spinner("Planning");
     let show = |plan: DayPlan| {
         spinner.set_message(format!("{} · {}", text::fleet_totals(&plan), plan.verdict()));
@@ -70,7 +69,7 @@ fn lines(plan: &DayPlan, start: Time) -> Vec<String> {
     lines.push(format!("\nTotal: {}", text::fleet_totals(plan)));
     lines.push(format!("{}: no plan gives more than {bound}.", plan.verdict()));
     lines.extend(left_out(plan));
-    lines.push(plan.scenario.travel.describe());
+    lines.push(text::travel(plan));
     lines.push(format!("Method {}, {:.2} s.", plan.maker.method.key(), plan.maker.seconds));
     lines.extend(plan.maker.model.map(|model| {
         let relaxation =
@@ -96,7 +95,7 @@ fn stops(plan: &DayPlan, route: &Route, start: Time) -> Table {
             arrival,
             departure,
             call.arrive.map_or_else(String::new, |_| call.leg.to_string()),
-            call.oil.map_or_else(String::new, amount),
+            call.oil.map_or_else(String::new, Oil::figure),
         ]);
     }
     table

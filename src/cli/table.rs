@@ -1,8 +1,6 @@
 //! Columns of text for a terminal.
 
 use crate::export::text::printable;
-use crate::field::Oil;
-use crate::support::locale;
 
 pub struct Table {
     /// The header first.
@@ -40,9 +38,4 @@ impl Table {
         };
         self.rows.iter().map(line).collect()
     }
-}
-
-/// For a column whose header gives the unit.
-pub fn amount(oil: Oil) -> String {
-    locale::number(oil.amount(), 2)
 }

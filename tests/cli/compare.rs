@@ -46,6 +46,7 @@ fn a_comparison_that_makes_no_sense_exits_2() {
         ("--units 3-1", "smaller first"),
         ("--units 1-11", "1-10"),
         ("--units 1-2 --shifts 60", "one number"),
+        ("--shifts -5", "more than 0"),
         ("--method mtz", "two-index"),
     ];
     for (flags, cause) in cases {

@@ -49,6 +49,5 @@ fn a_well_that_is_due_is_visited_by_days_and_warned_of_by_solve() {
     let desk = Desk::new().with("f.csv", field);
     let result = desk.json(&format!("days f.csv --days 1 {QUICK}"));
     assert_eq!((&result["oil"], &result["overdue"]), (&json!(0.1), &json!([])));
-    let warnings = desk.run(&format!("solve f.csv {QUICK}")).stderr;
-    assert!(String::from_utf8_lossy(&warnings).contains("not in this plan: Poor"));
+    assert!(desk.warnings(&format!("solve f.csv {QUICK}")).contains("not in this plan: Poor"));
 }

@@ -25,6 +25,21 @@ fn an_output_that_cannot_be_written_is_refused_before_planning() {
 }
 
 #[test]
+fn no_output_overwrites_the_roads_or_the_joined_file() {
+    let (times, oil) = ("from,to,minutes\nBase,A,5\n", "id,oil_m3\nA,4\n");
+    let places = "id,kind,x_m,y_m,operation_min\nBase,depot,0,0,0\nA,well,9,9,30\n";
+    let desk = Desk::new().with("f.csv", places).with("times.csv", times).with("oil.csv", oil);
+    for words in [
+        "solve f.csv --join oil.csv --roads times.csv --out times.csv",
+        "solve f.csv --join oil.csv --save oil.csv",
+        "convert f.csv --join oil.csv --out oil.csv",
+    ] {
+        assert!(desk.failure(words, 2).contains("overwritten"), "{words}");
+    }
+    assert_eq!([desk.read("times.csv"), desk.read("oil.csv")], [times, oil]);
+}
+
+#[test]
 fn a_newer_project_is_refused_and_left_untouched() {
     let newer = r#"{"format":"morplan","version":7,"anything":[]}"#;
     let desk = Desk::new().with("p.morplan", newer);

@@ -5,6 +5,7 @@ mod convert;
 mod days;
 mod faults;
 mod methods;
+mod promise;
 mod roads;
 mod solve;
 
@@ -65,6 +66,11 @@ impl Desk {
 
     fn json(&self, words: &str) -> Value {
         serde_json::from_str(&self.text(&format!("{words} --json"))).unwrap()
+    }
+
+    /// The standard error of a run that must succeed.
+    fn warnings(&self, words: &str) -> String {
+        self.failure(words, 0)
     }
 
     /// The standard error of a run that must exit with `status`.

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::Desk;
+use crate::{Desk, QUICK};
 
 /// `Far` is 900 m from the road.
 const WELLS: &str = "id,kind,x_m,y_m,oil_m3,operation_min
@@ -31,9 +31,25 @@ fn tours_follow_the_roads_and_a_well_off_them_is_reported() {
     let plan = desk.json(&command);
     assert_eq!(driven(&plan), [10.0, 20.0]);
     assert_eq!(plan["skipped"], json!([{"id": "Far", "reason": "no-road"}]));
-    assert!(String::from_utf8_lossy(&desk.run(&command).stderr).contains("one-way"));
+    assert!(desk.warnings(&command).contains("one-way"));
     assert_eq!(driven(&desk.json(&format!("{command} --road-speed dirt=15"))), [10.0, 40.0]);
     assert_eq!(driven(&desk.json(&format!("{command} --off-road-limit 1000"))), [11.8, 23.6]);
+}
+
+#[test]
+fn a_unit_given_for_a_map_is_said_to_have_no_effect() {
+    let warnings = desk().warnings(&format!("{SOLVE} --roads roads.geojson --roads-unit km"));
+    assert!(warnings.contains("--roads-unit has no effect"), "{warnings}");
+}
+
+#[test]
+fn a_control_character_in_the_name_of_the_roads_reaches_neither_terminal_nor_gpx() {
+    let project = include_str!("../fixtures/version_1.morplan").replace("roads.geo", r"\u001b");
+    let desk = Desk::new().with("p.morplan", project);
+    let table = desk.text(&format!("solve p.morplan --out r.gpx {QUICK}"));
+    for text in [table, desk.read("r.gpx")] {
+        assert!(text.contains("follow the roads") && !text.contains('\u{1b}'), "{text}");
+    }
 }
 
 #[test]

@@ -4,6 +4,8 @@ use serde_json::json;
 
 use crate::{Desk, FIELD, QUICK};
 
+const INSTANCE: &str = "n 4\nm 2\ntmax 11\n0 0 0\n5 0 10\n-5 0 7\n0 0 0\n";
+
 fn desk() -> Desk {
     Desk::new().with("f.csv", FIELD)
 }
@@ -42,9 +44,25 @@ fn units_that_stay_home_are_in_the_table_but_not_among_the_routes() {
 
 #[test]
 fn a_benchmark_instance_brings_its_fleet_unless_a_flag_overrules_it() {
-    let desk = Desk::new().with("p.txt", "n 4\nm 2\ntmax 11\n0 0 0\n5 0 10\n-5 0 7\n0 0 0\n");
+    let desk = Desk::new().with("p.txt", INSTANCE);
     assert_eq!(desk.json(&format!("solve p.txt {QUICK}"))["oil"], 17.0);
     assert_eq!(desk.json(&format!("solve p.txt --units 1 {QUICK}"))["oil"], 10.0);
+}
+
+#[test]
+fn a_flag_that_changes_nothing_gets_a_warning() {
+    let desk = desk().with("p.txt", INSTANCE);
+    for (words, warning) in [
+        ("p.txt --speed 60", "--speed has no effect"),
+        ("p.txt --detour 2", "--detour has no effect"),
+        ("p.txt --where a=b", "read whole"),
+        ("f.csv --out r.json --semicolon", "--semicolon has no effect"),
+        ("f.csv --out r.csv --language pt-BR", "--language has no effect"),
+    ] {
+        assert!(desk.warnings(&format!("solve {words} {QUICK}")).contains(warning), "{words}");
+    }
+    let heeded = "--speed 60 --detour 2 --out r.csv --semicolon --out r.html --language pt-BR";
+    assert!(!desk.warnings(&format!("solve f.csv {heeded} {QUICK}")).contains("no effect"));
 }
 
 #[test]
