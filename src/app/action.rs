@@ -22,29 +22,33 @@ pub enum Action {
     MarkDone,
     Fit,
     FitTours,
+    Larger,
+    Smaller,
     Show(Tab),
     Help,
 }
 
 impl Action {
-    /// Longer shortcuts come first, since egui takes Ctrl+Shift+S for Ctrl+S too.
-    pub const WITH_SHORTCUTS: [Self; 16] = [
+    /// In the order in which the help lists them.
+    pub const WITH_SHORTCUTS: [Self; 18] = [
         Self::Run,
         Self::Open,
         Self::LoadRoads,
-        Self::SaveAs,
         Self::Save,
+        Self::SaveAs,
         Self::Export,
-        Self::Redo,
         Self::Undo,
-        Self::Find,
-        Self::Fit,
-        Self::FitTours,
+        Self::Redo,
+        Self::Quit,
         Self::Show(Tab::Day),
         Self::Show(Tab::Compare),
         Self::Show(Tab::Days),
+        Self::Find,
+        Self::Fit,
+        Self::FitTours,
+        Self::Larger,
+        Self::Smaller,
         Self::Help,
-        Self::Quit,
     ];
 
     pub fn label(self) -> String {
@@ -63,6 +67,8 @@ impl Action {
             Self::MarkDone => tr!("Mark the day done…"),
             Self::Fit => tr!("Fit the field"),
             Self::FitTours => tr!("Fit the tours"),
+            Self::Larger => tr!("Larger text"),
+            Self::Smaller => tr!("Smaller text"),
             Self::Show(Tab::Day) => tr!("The day"),
             Self::Show(Tab::Compare) => tr!("Compare"),
             Self::Show(Tab::Days) => tr!("Days ahead"),
@@ -85,6 +91,8 @@ impl Action {
             Self::Run => (Modifiers::NONE, Key::F5),
             Self::Fit => (control, Key::Home),
             Self::FitTours => (control, Key::T),
+            Self::Larger => (control, Key::Plus),
+            Self::Smaller => (control, Key::Minus),
             Self::Show(Tab::Day) => (control, Key::Num1),
             Self::Show(Tab::Compare) => (control, Key::Num2),
             Self::Show(Tab::Days) => (control, Key::Num3),
@@ -95,20 +103,24 @@ impl Action {
     }
 
     pub fn shortcut_text(self, ctx: &egui::Context) -> String {
-        self.shortcut().map(|shortcut| ctx.format_shortcut(&shortcut)).unwrap_or_default()
+        let text = self.shortcut().map(|shortcut| ctx.format_shortcut(&shortcut));
+        text.unwrap_or_default().replace("Plus", "+").replace("Minus", "−")
     }
 
     /// The action whose keys were pressed in this frame. A text box keeps its own undo.
     pub fn pressed(ctx: &egui::Context) -> Option<Self> {
         let is_typing = ctx.text_edit_focused();
-        let mut open_to_keys = Self::WITH_SHORTCUTS
+        let usual = Self::WITH_SHORTCUTS
             .into_iter()
-            .filter(|action| !is_typing || !matches!(action, Self::Undo | Self::Redo));
-        ctx.input_mut(|input| {
-            let is_other_redo = !is_typing && input.consume_key(Modifiers::COMMAND, Key::Y);
-            let pressed = open_to_keys
-                .find(|action| action.shortcut().is_some_and(|keys| input.consume_shortcut(&keys)));
-            pressed.or(is_other_redo.then_some(Self::Redo))
-        })
+            .filter_map(|action| Some((action, action.shortcut()?)));
+        let others = [(Self::Redo, Key::Y), (Self::Larger, Key::Equals)]
+            .map(|(action, key)| (action, KeyboardShortcut::new(Modifiers::COMMAND, key)));
+        let mut bound: Vec<_> = usual.chain(others).collect();
+        bound.retain(|(action, _)| !is_typing || !matches!(action, Self::Undo | Self::Redo));
+        // egui takes Ctrl+Shift+S for Ctrl+S too, so the longer is tried first.
+        bound.sort_by_key(|(_, keys)| !keys.modifiers.shift);
+        let pressed =
+            ctx.input_mut(|input| bound.iter().find(|(_, keys)| input.consume_shortcut(keys)));
+        pressed.map(|&(action, _)| action)
     }
 }

@@ -38,8 +38,8 @@ pub fn paint_ring(ui: &Ui) {
     {
         let ring = (1.5, theme::colours(ui).text);
         ui.ctx().layer_painter(control.layer_id).rect_stroke(
-            control.interact_rect,
-            5,
+            control.interact_rect.expand2(egui::vec2(2.0, 1.0)),
+            6,
             ring,
             StrokeKind::Outside,
         );

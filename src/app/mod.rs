@@ -15,6 +15,7 @@ mod session;
 mod state;
 #[cfg(test)]
 mod tests;
+mod text_size;
 mod theme;
 mod widgets;
 mod window;
@@ -32,7 +33,7 @@ pub fn run(file: Option<PathBuf>) -> Result<(), eframe::Error> {
     let viewport = ViewportBuilder::default()
         .with_app_id(NAME)
         .with_inner_size([1280.0, 720.0])
-        .with_min_inner_size([1000.0, 600.0])
+        .with_min_inner_size([640.0, 360.0])
         .with_icon(theme::icon().unwrap_or_default());
     let options = eframe::NativeOptions { viewport, ..Default::default() };
     let home = directories::ProjectDirs::from("", "", NAME)

@@ -101,7 +101,10 @@ pub fn install(ctx: &egui::Context) {
         fonts.families.insert(family, [&[name.into()], &fallbacks[..]].concat());
     }
     ctx.set_fonts(fonts);
-    ctx.options_mut(|options| options.fallback_theme = Theme::Light);
+    ctx.options_mut(|options| {
+        options.fallback_theme = Theme::Light;
+        options.zoom_with_keyboard = false;
+    });
     ctx.style_mut_of(Theme::Light, |style| restyle(style, &LIGHT));
     ctx.style_mut_of(Theme::Dark, |style| restyle(style, &DARK));
 }

@@ -59,6 +59,7 @@ impl Window {
     }
 
     fn show(&mut self, ui: &mut Ui) {
+        self.session.preferences.text_size.apply(ui.ctx());
         let mut commands = Vec::from_iter(outside::command(ui.ctx(), &self.session, &self.view));
         if std::mem::take(&mut self.wants_to_quit) {
             commands.push(Command::Do(Action::Quit));

@@ -11,8 +11,9 @@ pub(super) fn ui(ui: &mut Ui) -> Next {
     ui.heading(Action::Help.label());
     ui.spacing_mut().item_spacing.y = 3.0;
     Grid::new("keys").spacing([14.0, 2.0]).min_row_height(16.0).show(ui, |ui| {
-        for pair in Action::WITH_SHORTCUTS.chunks(2) {
-            for action in pair {
+        let (left, right) = Action::WITH_SHORTCUTS.split_at(Action::WITH_SHORTCUTS.len() / 2);
+        for (left, right) in left.iter().zip(right) {
+            for action in [left, right] {
                 ui.label(action.label().trim_end_matches('…'));
                 ui.label(RichText::new(action.shortcut_text(ui.ctx())).weak());
             }

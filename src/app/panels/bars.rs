@@ -102,7 +102,7 @@ pub fn samples(ui: &mut Ui) -> Option<Opening> {
 }
 
 fn view_menu(ui: &mut Ui, screen: &mut Screen<'_>) {
-    items(ui, screen, &[Action::Fit, Action::FitTours]);
+    items(ui, screen, &[Action::Fit, Action::FitTours, Action::Larger, Action::Smaller]);
     let preferences = &screen.session.preferences;
     ui.separator();
     for (dark, label) in [
@@ -146,9 +146,18 @@ pub fn status_bar(ui: &mut Ui, screen: &mut Screen<'_>) {
             if session.document.is_unsaved() {
                 widgets::note(ui, tr!("Unsaved changes"));
             }
+            if let Some(elsewhere) = running_elsewhere(screen) {
+                widgets::note(ui, elsewhere);
+            }
             if let Some(news) = news {
                 widgets::rest_of_row(ui, widgets::strong(news).color(theme::colours(ui).good));
             }
         });
     });
+}
+
+/// Explains a Stop button on a tab where nothing moves.
+fn running_elsewhere(screen: &Screen<'_>) -> Option<String> {
+    let tab = screen.session.running_tab().filter(|&tab| tab != screen.view.tab)?;
+    Some(tr!("Still improving under “{tab}”", tab = Action::Show(tab).label()))
 }

@@ -1,20 +1,19 @@
 //! The Compare tab: what to compare, and the maps side by side.
 
-use eframe::egui::{Button, Frame, Label, Panel, RichText, ScrollArea, Ui, vec2};
+use eframe::egui::{Button, Frame, Panel, ScrollArea, TextWrapMode, Ui, vec2};
 use tr::tr;
 
 use super::{compare_table, maps};
 use crate::app::command::{Command, Screen};
 use crate::app::session::Entry;
-use crate::app::{inputs, widgets};
-use crate::export::text;
+use crate::app::{inputs, keyboard, widgets};
 use crate::field::{Fleet, Minutes};
 use crate::solve::Method;
 use crate::solve::studies::{MOST_FLEETS, Study};
 
 const MOST_ACROSS: usize = 3;
 /// A map's title and the line under it.
-const CAPTION_HEIGHT: f32 = 50.0;
+const CAPTION_HEIGHT: f32 = 54.0;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -152,6 +151,7 @@ impl Compare {
                     }
                 });
             }
+            keyboard::follow(ui);
         });
     }
 
@@ -165,24 +165,27 @@ impl Compare {
     ) {
         ui.spacing_mut().item_spacing.y = 3.0;
         ui.horizontal(|ui| {
-            ui.label(widgets::strong(&title));
-            let adopt = widgets::at_right(ui, |ui| {
-                ui.add_enabled(
+            widgets::at_right(ui, |ui| {
+                let adopt = ui.add_enabled(
                     entry.plan().is_some() && !is_stale,
                     Button::new(tr!("Use this plan")),
-                )
+                );
+                if adopt.accessible_name(tr!("Use the plan for {title}", title)).clicked() {
+                    screen.commands.extend(entry.plan().cloned().map(Command::Adopt));
+                }
+                widgets::rest_of_row(ui, widgets::strong(&title));
             });
-            if adopt.accessible_name(tr!("Use the plan for {title}", title)).clicked() {
-                screen.commands.extend(entry.plan().cloned().map(Command::Adopt));
-            }
         });
         let size = vec2(ui.available_width(), height);
         maps::show(ui, screen, tr!("Map for {title}", title), &entry.scene, size, true);
-        let caption = match (entry.plan(), &entry.error) {
-            (Some(plan), _) => RichText::new(text::fleet_totals(&plan.day)),
-            (None, Some(error)) => RichText::new(error).color(ui.visuals().error_fg_color),
-            (None, None) => RichText::new(tr!("No plan yet")).weak(),
-        };
-        ui.add(Label::new(caption).truncate());
+        ui.style_mut().wrap_mode = Some(TextWrapMode::Truncate);
+        ui.horizontal(|ui| match (entry.plan(), &entry.error) {
+            (Some(plan), _) => {
+                ui.label(plan.day.schedule.oil.display(entry.scene.field.oil_unit));
+                widgets::verdict(ui, plan.day.verdict())
+            }
+            (None, Some(error)) => ui.colored_label(ui.visuals().error_fg_color, error),
+            (None, None) => ui.weak(tr!("No plan yet")),
+        });
     }
 }

@@ -12,7 +12,9 @@ use crate::solve::studies::Study;
 use crate::support::locale;
 
 const ROW_HEIGHT: f32 = 22.0;
-const CHART_WIDTH: f32 = 260.0;
+const CHART_WIDTH: f32 = 240.0;
+/// A narrower table leaves the verdicts to the captions of the maps.
+const WIDTH_WITH_VERDICTS: f32 = 720.0;
 
 pub fn height(entries: usize) -> f32 {
     (ROW_HEIGHT * (entries + 1) as f32 + 16.0).max(150.0)
@@ -39,6 +41,7 @@ pub fn ui(ui: &mut Ui, study: &Study, entries: &[Entry], unit: OilUnit) {
 
 fn table(ui: &mut Ui, study: &Study, entries: &[Entry], unit: OilUnit) {
     let unit = unit.symbol();
+    let verdicts = (ui.available_width() >= WIDTH_WITH_VERDICTS).then(|| tr!("Verdict"));
     let headings = match study {
         Study::Methods(_) => {
             vec![tr!("Bound"), tr!("Relaxation"), tr!("Nodes"), tr!("Seconds"), tr!("Hours")]
@@ -53,13 +56,16 @@ fn table(ui: &mut Ui, study: &Study, entries: &[Entry], unit: OilUnit) {
     };
     Grid::new("figures")
         .striped(true)
-        .spacing([20.0, 0.0])
+        .spacing([16.0, 0.0])
         .min_row_height(ROW_HEIGHT)
         .min_col_width(20.0)
         .show(ui, |ui| {
-            for heading in
-                [vec![String::new(), tr!("Oil ({unit})", unit)], headings, vec![tr!("Verdict")]]
-                    .concat()
+            for heading in [
+                vec![String::new(), tr!("Oil ({unit})", unit)],
+                headings,
+                Vec::from_iter(verdicts.clone()),
+            ]
+            .concat()
             {
                 ui.label(RichText::new(heading).font(theme::bold(theme::SMALL_SIZE)).weak());
             }
@@ -72,7 +78,9 @@ fn table(ui: &mut Ui, study: &Study, entries: &[Entry], unit: OilUnit) {
                     figures(study, &plan.day, before)
                         .into_iter()
                         .for_each(|figure| drop(ui.label(figure.unwrap_or_else(|| "–".into()))));
-                    widgets::verdict(ui, plan.day.verdict());
+                    if verdicts.is_some() {
+                        widgets::verdict(ui, plan.day.verdict());
+                    }
                 }
                 before = entry.plan().map(|plan| plan.day.schedule.oil);
                 ui.end_row();

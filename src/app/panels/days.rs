@@ -136,7 +136,17 @@ impl Days {
         );
 
         let day = &plan.days[self.shown];
-        ui.label(widgets::strong(day_name(day.scenario.date)));
+        ui.horizontal(|ui| {
+            ui.label(widgets::strong(day_name(day.scenario.date)));
+            let adopt = |ui: &mut Ui| {
+                ui.add_enabled(!is_stale, Button::new(tr!("Use this plan")))
+                    .accessible_name(tr!("Use as the day's plan"))
+                    .on_hover_text(tr!("Use as the day's plan"))
+            };
+            if self.shown == 0 && widgets::at_right(ui, adopt).clicked() {
+                screen.commands.extend(ahead.scenes[0].plan.clone().map(Command::Adopt));
+            }
+        });
         ui.label(RichText::new(text::fleet_totals(day)).small());
         widgets::verdict(ui, day.verdict());
         widgets::note(
@@ -146,11 +156,6 @@ impl Days {
             ),
         );
         day.warnings.iter().for_each(|warning| widgets::warning(ui, warning));
-        if self.shown == 0
-            && ui.add_enabled(!is_stale, Button::new(tr!("Use as the day's plan"))).clicked()
-        {
-            screen.commands.extend(ahead.scenes[0].plan.clone().map(Command::Adopt));
-        }
     }
 }
 

@@ -10,6 +10,7 @@ use crate::app::command::Command;
 use crate::app::dialogs::Dialog;
 use crate::app::map::Camera;
 use crate::app::state::{Drawn, Edit, Gesture, Tab, TourEdit, View, plan_alike};
+use crate::app::text_size::TextSize;
 use crate::field::Oil;
 use crate::plan::{Node, Scenario};
 use crate::project::Project;
@@ -75,6 +76,7 @@ impl Session {
             Action::KeepProving => finished_plan
                 .is_some_and(|plan| !plan.day.maker.edited && !plan.day.is_time_proven()),
             Action::MarkDone => finished_plan.is_some(),
+            Action::Larger | Action::Smaller => self.resized(action).is_some(),
             _ => true,
         }
     }
@@ -109,9 +111,18 @@ impl Session {
             Action::MarkDone => view.show(self.document.current_plan().map(Dialog::done)),
             Action::Fit => view.camera(view.tab).fit(),
             Action::FitTours => *view.camera(view.tab) = Camera::default(),
+            Action::Larger | Action::Smaller => {
+                let size = self.resized(action).unwrap_or_default();
+                self.change_preferences(|preferences| preferences.text_size = size);
+            }
             Action::Show(tab) => view.tab = tab,
             Action::Help => view.show(Some(Dialog::Help)),
         }
+    }
+
+    fn resized(&self, action: Action) -> Option<TextSize> {
+        let size = self.preferences.text_size;
+        if action == Action::Larger { size.larger(&self.ctx) } else { size.smaller(&self.ctx) }
     }
 
     /// One solver runs at a time, on all cores. What each has found so far is kept.

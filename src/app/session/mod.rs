@@ -32,7 +32,7 @@ use self::loading::Import;
 use super::command::Command;
 use super::job::Job;
 use super::map::{RoadLayer, Scene};
-use super::state::{Document, Preferences, View};
+use super::state::{Document, Preferences, Tab, View};
 use crate::field::{Field, Projection};
 use crate::plan::ScenarioError;
 use crate::project::Project;
@@ -139,11 +139,18 @@ impl Session {
         self.refresh(view);
     }
 
-    /// Whether any solver is running and has not been asked to stop.
+    /// The tab whose solver is running and has not been asked to stop.
+    pub fn running_tab(&self) -> Option<Tab> {
+        let runs = [
+            (Tab::Day, self.planning.run.is_running()),
+            (Tab::Compare, self.comparison.run.is_running()),
+            (Tab::Days, self.days.run.is_running()),
+        ];
+        runs.into_iter().find_map(|(tab, is_running)| is_running.then_some(tab))
+    }
+
     pub fn is_solving(&self) -> bool {
-        self.planning.run.is_running()
-            || self.comparison.run.is_running()
-            || self.days.run.is_running()
+        self.running_tab().is_some()
     }
 
     /// Whether nothing at all is going on in the background.

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use crate::app::import_screen::Memory;
+use crate::app::text_size::TextSize;
 use crate::export::Format;
 use crate::support::Language;
 
@@ -19,6 +20,7 @@ pub struct Preferences {
     /// `None` follows the system, for this and the language.
     pub dark: Option<bool>,
     pub language: Option<Language>,
+    pub text_size: TextSize,
     pub export_folder: Option<PathBuf>,
     #[serde(skip)]
     pub export_format: Option<Format>,

@@ -78,3 +78,17 @@ fn the_arrow_keys_stay_within_a_number_s_range() {
     desk.press(Modifiers::NONE, Key::ArrowDown);
     assert_eq!((desk.project().routing.detour, desk.window().view.error.clone()), (1.0, None));
 }
+
+#[test]
+fn text_grows_as_far_as_the_panels_fit_and_keeps_its_size_at_the_next_start() {
+    let folder = Folder::new();
+    let mut desk = folder.start();
+    (0..5).for_each(|_| desk.press(Modifiers::COMMAND, Key::Plus));
+    let largest = desk.harness.ctx.zoom_factor();
+    assert!(largest > 1.0);
+    drop(desk);
+    let mut desk = folder.start();
+    assert_eq!(desk.harness.ctx.zoom_factor(), largest);
+    desk.press(Modifiers::COMMAND, Key::Minus);
+    assert!(desk.harness.ctx.zoom_factor() < largest);
+}
