@@ -1,5 +1,6 @@
 //! What the fuzz targets ask of whatever a reader lets through.
 
+use std::io::{Cursor, Write};
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
@@ -7,16 +8,36 @@ use morplan::internals::field::{Field, Fleet};
 use morplan::internals::plan::Schedule;
 use morplan::internals::project::Project;
 use morplan::internals::support::Budget;
+use zip::CompressionMethod;
+use zip::write::SimpleFileOptions;
 
 /// Travel between more wells than this would only slow the fuzzer down.
 const MOST_WELLS_MEASURED: usize = 30;
+/// Stands before each member of an archive that is given unpacked, as the `.parts` seeds are.
+const MEMBER: &[u8] = b"\n==> ";
 
 /// `bytes` as a file, which the next call writes over.
 pub fn file(bytes: &[u8]) -> PathBuf {
     static FOLDER: LazyLock<tempfile::TempDir> = LazyLock::new(|| tempfile::tempdir().unwrap());
     let path = FOLDER.path().join("input");
-    std::fs::write(&path, bytes).unwrap();
+    std::fs::write(&path, zipped(bytes).as_deref().unwrap_or(bytes)).unwrap();
     path
+}
+
+/// The zip file of `parts`: for each member [`MEMBER`], its name, a line break and its bytes.
+/// Any change to a real zip file fails a checksum, and never reaches the readers of its members.
+fn zipped(parts: &[u8]) -> Option<Vec<u8>> {
+    let mut rest = parts.strip_prefix(MEMBER)?;
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    let stored = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
+    while !rest.is_empty() {
+        let end = rest.windows(MEMBER.len()).position(|mark| mark == MEMBER).unwrap_or(rest.len());
+        let mut halves = rest[..end].splitn(2, |&byte| byte == b'\n');
+        zip.start_file(str::from_utf8(halves.next()?).ok()?, stored).ok()?;
+        zip.write_all(halves.next().unwrap_or_default()).ok()?;
+        rest = rest.get(end + MEMBER.len()..).unwrap_or_default();
+    }
+    Some(zip.finish().ok()?.into_inner())
 }
 
 /// A reader gives a sound field or a message.
