@@ -7,7 +7,7 @@ use proj4rs::Proj;
 use proj4rs::adaptors::transform_xy;
 use tr::tr;
 
-use super::source::check_json_nesting;
+use super::source::{SourceError, check_json_nesting, guarded};
 use crate::field::Position;
 use crate::support::text::words;
 
@@ -32,17 +32,18 @@ impl Crs {
     }
 
     /// From any spelling that [`parse_code`] takes.
-    pub fn from_name(text: &str) -> Result<Self, CrsError> {
+    fn from_name(text: &str) -> Result<Self, CrsError> {
         Self::from_code(parse_code(text)?)
     }
 
     /// From the well-known text of a `.prj` file.
-    pub fn from_wkt(wkt: &str) -> Result<Self, CrsError> {
+    fn from_wkt(wkt: &str) -> Result<Self, CrsError> {
         let name = first_name(wkt).replace('_', " ");
-        let converted = check_json_nesting(wkt)
-            .ok()
-            .and_then(|()| proj4wkt::wkt_to_projstring(wkt.trim()).ok());
-        let mut definition = converted.ok_or_else(|| CrsError::Unsupported(name.clone()))?;
+        let converted = guarded(|| {
+            check_json_nesting(wkt)?;
+            proj4wkt::wkt_to_projstring(wkt.trim()).map_err(SourceError::damaged)
+        });
+        let mut definition = converted.map_err(|_| CrsError::Unsupported(name.clone()))?;
         if !wkt.contains("TOWGS84")
             && let Some(shift) = datum_shift(wkt)
         {
@@ -87,6 +88,22 @@ impl Crs {
         let degrees = |radians: f64| (radians.to_degrees() * 1e9).round() / 1e9;
         let position = Position::Globe { latitude: degrees(phi), longitude: degrees(lambda) };
         position.is_valid().then_some(position)
+    }
+}
+
+/// A coordinate system as a file states it. It is looked up only if it is needed.
+#[derive(Clone, Debug)]
+pub enum Declared {
+    Name(String),
+    Wkt(String),
+}
+
+impl Declared {
+    pub fn crs(&self) -> Result<Crs, CrsError> {
+        match self {
+            Self::Name(name) => Crs::from_name(name),
+            Self::Wkt(wkt) => Crs::from_wkt(wkt),
+        }
     }
 }
 

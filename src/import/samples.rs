@@ -40,8 +40,7 @@ pub const SAMPLES: &[Sample] = &[
 impl Sample {
     /// The field with its roads, read as a user's files are.
     pub fn load(&self) -> Result<(Field, Routing), SampleError> {
-        let mut field = wells::read_text(self.name, self.wells_csv)?;
-        field.name = self.name.into();
+        let field = wells::read_text(self.name, self.wells_csv)?;
         let roads = roads::read_text(self.roads_file, self.roads_geojson, &field)?;
         Ok((field, Routing { network: Some(roads.network), ..Routing::default() }))
     }

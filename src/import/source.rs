@@ -4,6 +4,7 @@
 
 mod bytes;
 mod delimited;
+mod guard;
 mod nesting;
 mod number;
 mod row;
@@ -15,9 +16,10 @@ use tr::tr;
 
 pub use bytes::{Archive, is_zip, read_bytes, read_sibling};
 pub use delimited::{Delimited, delimited};
+pub use guard::guarded;
 pub use nesting::{check_json_nesting, check_xml_nesting};
 pub use number::{DecimalMark, Number};
-pub use row::{Row, Rows};
+pub use row::{Row, Rows, brief, is_blank};
 pub use text::{Text, decode};
 
 use crate::support::locale;

@@ -7,19 +7,17 @@ use tr::tr;
 use super::tags::{Kind, Tags, Verdict};
 use super::{Fault, Job};
 use crate::field::{Field, Metres, Position};
-use crate::import::crs::{Crs, CrsError};
+use crate::import::crs::{Crs, Declared};
+use crate::import::gis::RawPoint;
 use crate::travel::{self, Line, Network, NetworkContent, RoadMap, Routing, TravelError};
 
 /// Segments in metres are longer than this on average, and segments in degrees shorter.
 const SHORTEST_MEAN_SEGMENT: f64 = 0.5;
 
-/// A point as the file writes it, east first.
-pub type RawPoint = [f64; 2];
-
 #[derive(Default)]
 pub struct Drawing {
     /// The coordinate system, if the file names one.
-    pub crs: Option<Result<Crs, CrsError>>,
+    pub crs: Option<Declared>,
     /// Roads that are cut where the file lacks their points.
     pub incomplete: usize,
     lines: Vec<(Kind, Vec<RawPoint>, Vec<i64>)>,
@@ -43,15 +41,6 @@ impl Drawing {
         None
     }
 
-    /// Adds the parts of one feature, if its tags allow.
-    pub fn add_feature(&mut self, tags: &Tags, parts: Vec<Vec<RawPoint>>) -> Result<(), Fault> {
-        if parts.is_empty() {
-            return Ok(());
-        }
-        let Some(kind) = self.admit(tags.verdict(), tags) else { return Ok(()) };
-        parts.into_iter().try_for_each(|points| self.add_line(kind, points, Vec::new()))
-    }
-
     pub fn add_line(
         &mut self,
         kind: Kind,
@@ -68,7 +57,7 @@ impl Drawing {
     pub fn into_map(mut self, job: &Job, notes: &mut Vec<String>) -> Result<NetworkContent, Fault> {
         let on_globe = job.field.is_on_globe();
         let crs = if on_globe {
-            self.crs.take().transpose()?
+            self.crs.as_ref().map(Declared::crs).transpose()?
         } else {
             self.check_is_in_metres()?;
             None
@@ -99,8 +88,8 @@ impl Drawing {
         {
             return Err(TravelError::MixedPositions.into());
         }
-        match &self.crs {
-            Some(Ok(crs)) if !crs.is_in_degrees() && !counts_in_metres(crs, first) => {
+        match self.crs.as_ref().map(Declared::crs) {
+            Some(Ok(crs)) if !crs.is_in_degrees() && !counts_in_metres(&crs, first) => {
                 Err(Fault::NotMetres(crs.name().into()))
             }
             _ => Ok(()),

@@ -6,7 +6,7 @@ use tr::tr;
 
 use crate::field::Metres;
 use crate::import::crs::CrsError;
-use crate::import::source::SourceError;
+use crate::import::source::{SourceError, brief};
 use crate::support::locale;
 use crate::travel::{Measure, Network, ReadyMatrix, TravelError};
 
@@ -31,6 +31,7 @@ pub enum Fault {
     /// A point, east first, of a file that names no coordinate system.
     NotDegrees([f64; 2]),
     NotMetres(String),
+    NoShapefile,
     ManyShapefiles(usize),
     UnknownTable,
     /// A table does not say what its numbers are. Ask, and read it again with the unit.
@@ -103,6 +104,9 @@ impl fmt::Display for Fault {
                 "The wells are in metres on a plane, but the roads are in {system}, which does not count in true metres. Export the roads in the system of the wells.",
                 system
             ),
+            Self::NoShapefile => tr!(
+                "The archive or workbook holds no shapefile. Unpack it, or save the table as CSV."
+            ),
             Self::ManyShapefiles(count) => tr!(
                 "The archive holds {count} shapefiles. Unpack it, and choose the one with the roads.",
                 count
@@ -125,7 +129,7 @@ impl fmt::Display for Fault {
             ),
             Self::NoName { row } => tr!("Row {row} lacks the name of a place. Fill it in, or remove the row.", row),
             Self::RepeatedName { row, name } => {
-                tr!("Row {row} names {name} a second time. Keep one of the two.", row, name)
+                tr!("Row {row} names {name} a second time. Keep one of the two.", row, name = brief(name))
             }
             Self::RowTooLong { row } => tr!(
                 "Row {row} has more cells than the header. Look for a stray separator or a decimal comma.",
@@ -134,8 +138,8 @@ impl fmt::Display for Fault {
             Self::BadNumber { row, column, text } => tr!(
                 "Row {row}, column {column}: “{text}” is not a time or a length. Give a number from 0 to {most}.",
                 row,
-                column,
-                text,
+                column = brief(column),
+                text = brief(text),
                 most = locale::number(Measure::LARGEST, 0)
             ),
             Self::AmbiguousNumber { row, text } => tr!(

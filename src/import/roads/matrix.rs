@@ -7,12 +7,12 @@ use tr::tr;
 use super::names::Names;
 use super::table::{self, Column, Table};
 use super::{Fault, Job, TableUnit};
+use crate::import::source::is_blank;
 use crate::support::text::folded;
 use crate::travel::ReadyMatrix;
 
-/// How routing services and spreadsheets say that they found no way.
-const BLANKS: &[&str] =
-    &["", "-", "–", "—", "na", "n/a", "#n/a", "nan", "null", "none", "inf", "infinity"];
+/// How routing services say that they found no way, besides leaving the cell blank.
+const NO_WAY: [&str; 3] = ["nan", "inf", "infinity"];
 
 /// The folded names down the side.
 fn side(table: &Table) -> HashSet<String> {
@@ -49,8 +49,9 @@ fn columns<'a>(
 pub fn read(table: &Table, job: &Job, notes: &mut Vec<String>) -> Result<ReadyMatrix, Fault> {
     let header = table.header;
     // R writes no cell above the column of names.
-    let has_corner =
-        !table.rows.iter().any(|row| row.cell(0) == header.cell(0) && row.width() > header.width());
+    let has_corner = header.cell(0).is_empty()
+        || table.rows.iter().all(|row| row.cell(0) != header.cell(0))
+        || table.rows.iter().all(|row| row.written <= header.width());
     let corner = if has_corner { TableUnit::in_header(header.cell(0)) } else { None };
     let unit = table::unit(corner, job, notes)?;
     let mut names = Names::new(job.field);
@@ -71,7 +72,8 @@ pub fn read(table: &Table, job: &Job, notes: &mut Vec<String>) -> Result<ReadyMa
             return Err(Fault::RowTooLong { row: row.number });
         }
         for (cell, &column) in rows[from].iter_mut().zip(&columns) {
-            if !BLANKS.iter().any(|blank| row.cell(column.index).eq_ignore_ascii_case(blank)) {
+            let text = row.cell(column.index);
+            if !is_blank(text) && !NO_WAY.iter().any(|word| word.eq_ignore_ascii_case(text)) {
                 *cell = Some(table.value(row, column, std::slice::from_ref(&numeric))?);
             }
         }
@@ -86,15 +88,16 @@ fn pairs(size: usize) -> impl Iterator<Item = (usize, usize)> {
     (0..size).flat_map(|later| (0..later).map(move |earlier| (later, earlier)))
 }
 
-/// A table that fills one half only means the same both ways.
+/// A table that fills one half only, with blanks or zeros in the other, means the same both ways.
 fn mirror_triangle(rows: &mut [Vec<Option<f64>>]) -> Option<String> {
-    let has_lower = pairs(rows.len()).any(|(a, b)| rows[a][b].is_some());
-    let has_upper = pairs(rows.len()).any(|(a, b)| rows[b][a].is_some());
+    let is_filled = |cell: Option<f64>| cell.is_some_and(|value| value > 0.0);
+    let has_lower = pairs(rows.len()).any(|(a, b)| is_filled(rows[a][b]));
+    let has_upper = pairs(rows.len()).any(|(a, b)| is_filled(rows[b][a]));
     if has_lower == has_upper {
         return None;
     }
     for (a, b) in pairs(rows.len()) {
-        let value = rows[a][b].or(rows[b][a]);
+        let value = if has_lower { rows[a][b] } else { rows[b][a] };
         (rows[a][b], rows[b][a]) = (value, value);
     }
     Some(tr!("Only half of the matrix is filled, so each value counts both ways."))

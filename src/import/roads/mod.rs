@@ -3,11 +3,10 @@
 mod drawing;
 mod edge_list;
 mod error;
-mod geojson;
+mod features;
 mod matrix;
 mod names;
 mod osm;
-mod shapefile;
 mod table;
 mod tags;
 #[cfg(test)]
@@ -20,6 +19,7 @@ use std::sync::Arc;
 pub use error::{Fault, RoadError};
 pub use unit::TableUnit;
 
+use super::gis::shapefile::is_shapefile;
 use super::source;
 use crate::field::Field;
 use crate::support::Budget;
@@ -74,7 +74,7 @@ impl Job<'_> {
         let mut notes = Vec::new();
         let content = match self.field.benchmark {
             Some(_) => Err(TravelError::RoadsOnBenchmark.into()),
-            None => read(&mut notes),
+            None => source::guarded(|| read(&mut notes)),
         };
         let network = content
             .and_then(|content| Ok(Network::new(self.name(), content)?))
@@ -92,8 +92,8 @@ impl Job<'_> {
         let bytes = source::read_bytes(self.path)?;
         if osm::is_pbf(&bytes) {
             osm::read_pbf(&bytes, self)?.into_map(self, notes)
-        } else if shapefile::is_shapefile(&bytes) || source::is_zip(&bytes) {
-            shapefile::read(bytes, self, notes)?.into_map(self, notes)
+        } else if is_shapefile(&bytes) || source::is_zip(&bytes) {
+            features::read_shapefile(bytes, self, notes)?.into_map(self, notes)
         } else {
             let text = source::decode(&bytes)?.text;
             drop(bytes);
@@ -103,7 +103,7 @@ impl Job<'_> {
 
     fn read_text(&self, text: &str, notes: &mut Vec<String>) -> Result<NetworkContent, Fault> {
         match text.trim_start().chars().next() {
-            Some('{') => geojson::read(text, self)?.into_map(self, notes),
+            Some('{') => features::read_geojson(text, self)?.into_map(self, notes),
             Some('<') => osm::read_xml(text, self)?.into_map(self, notes),
             _ => table::read(text, self, notes),
         }

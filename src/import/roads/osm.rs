@@ -9,10 +9,11 @@ use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 use tr::tr;
 
-use super::drawing::{Drawing, RawPoint};
+use super::drawing::Drawing;
 use super::tags::{Kind, Tags};
 use super::{Fault, Job};
-use crate::import::source;
+use crate::import::gis::RawPoint;
+use crate::import::source::{self, brief};
 use crate::travel::{Network, TravelError};
 
 /// Ways name their nodes by number, and either may come first in a file.
@@ -154,7 +155,8 @@ impl<'a> Attributes<'a> {
 
     fn number<T: FromStr>(&self, key: &str) -> Result<T, Fault> {
         let text = self.text(key);
-        let unreadable = |_| Fault::damaged(tr!("{key} is “{text}”, not a number", key, text));
+        let unreadable =
+            |_| Fault::damaged(tr!("{key} is “{text}”, not a number", key, text = brief(text)));
         text.trim().parse().map_err(unreadable)
     }
 

@@ -1,5 +1,6 @@
 //! What the attributes of a line say: whether a truck can drive it, and what road it is.
 
+use crate::import::source::is_blank;
 use crate::support::text::words;
 use crate::travel::RoadClass;
 
@@ -133,7 +134,7 @@ impl Tags {
         let (key, value) = (key.trim().to_lowercase(), value.trim().to_lowercase());
         let is_yes = !matches!(value.as_str(), "no" | "false" | "f" | "n" | "0" | "nao" | "não");
         match key.as_str() {
-            _ if value.is_empty() => {}
+            _ if is_blank(&value) => {}
             "highway" | "fclass" => self.highway = Some(value),
             "bridge" | "ponte" if is_yes => self.structure = 1,
             "tunnel" | "tunel" if is_yes => self.structure = -1,
@@ -145,9 +146,12 @@ impl Tags {
             // GDAL packs the tags that have no column as "key"=>"value","key"=>"value".
             "other_tags" => {
                 let pairs = value.split("\",\"").filter_map(|pair| pair.split_once("\"=>\""));
-                pairs.for_each(|(key, value)| {
-                    self.add(key.trim_matches('"'), value.trim_matches('"'))
-                });
+                let pairs =
+                    pairs.map(|(key, value)| (key.trim_matches('"'), value.trim_matches('"')));
+                // Packed tags within packed tags could go deeper than the stack.
+                for (key, value) in pairs.filter(|(key, _)| key.trim() != "other_tags") {
+                    self.add(key, value);
+                }
             }
             key if CLASS_KEYS.contains(&key) => {
                 self.is_other_thing |= value != "no" && NOT_DRIVABLE.contains(&value.as_str());

@@ -24,13 +24,14 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, SourceError> {
 }
 
 /// The file beside `path` with another extension, in any letter case: a shapefile's `.prj`.
+/// An empty one counts as none.
 pub fn read_sibling(path: &Path, extension: &str) -> Result<Option<Vec<u8>>, SourceError> {
     let mut capitalised = extension.to_lowercase();
     capitalised[..1].make_ascii_uppercase();
     [extension.to_lowercase(), extension.to_uppercase(), capitalised]
         .into_iter()
         .map(|spelling| path.with_extension(spelling))
-        .find(|candidate| candidate.is_file())
+        .find(|path| path.metadata().is_ok_and(|about| about.is_file() && about.len() > 0))
         .map(|path| read_bytes(&path))
         .transpose()
 }
@@ -87,9 +88,10 @@ impl<'a> Archive<'a> {
         extension: &str,
     ) -> Result<Option<Vec<u8>>, SourceError> {
         let stem = member.rsplit_once('.').map_or("", |(stem, _)| stem);
-        let name =
-            self.names_ending(&format!("{stem}.{extension}")).into_iter().min_by_key(String::len);
-        name.map(|name| self.read(&name)).transpose()
+        let wanted = format!("{stem}.{extension}");
+        // Of the names that end so, only one that is no longer is the same.
+        let name = self.names_ending(&wanted).into_iter().find(|name| name.len() == wanted.len());
+        Ok(name.map(|name| self.read(&name)).transpose()?.filter(|bytes| !bytes.is_empty()))
     }
 
     pub fn read(&mut self, name: &str) -> Result<Vec<u8>, SourceError> {

@@ -2,6 +2,9 @@
 
 use super::{CELLS, FILE_BYTES, ROWS, SourceError};
 
+/// Letters of a cell that are quoted in a sentence.
+const QUOTED: usize = 60;
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Row {
     /// Its place in the file, from 1, as an editor or a spreadsheet shows it.
@@ -35,8 +38,8 @@ impl Row {
 
     /// Cells are put from left to right, and trimmed.
     pub fn put_text(&mut self, column: usize, text: &str) {
-        let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}');
-        self.put(column, text.trim_matches(is_blank), false);
+        let is_padding = |c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}');
+        self.put(column, text.trim_matches(is_padding), false);
     }
 
     pub fn put_number(&mut self, column: usize, value: f64) {
@@ -100,4 +103,17 @@ impl Rows {
     pub fn finish(self) -> Vec<Row> {
         self.rows
     }
+}
+
+/// An empty cell, or one that says so.
+pub fn is_blank(cell: &str) -> bool {
+    const BLANKS: [&str; 12] =
+        ["", "-", "--", "–", "—", "na", "n/a", "#n/a", "n/d", "s/d", "null", "none"];
+    BLANKS.iter().any(|blank| blank.eq_ignore_ascii_case(cell))
+}
+
+/// A user's text on one short line, without the control codes that would steer a terminal.
+pub fn brief(text: &str) -> String {
+    let shown = text.chars().take(QUOTED).map(|c| if c.is_control() { ' ' } else { c });
+    shown.chain(text.chars().nth(QUOTED).map(|_| '…')).collect()
 }

@@ -8,6 +8,7 @@ use crate::field::{
     BenchmarkRules, Depot, Field, Fleet, FleetError, Minutes, Oil, OilUnit, Position, Stock, Well,
     limits,
 };
+use crate::import::source::brief;
 
 /// The instance in `text`, or `None` if it is in none of the formats.
 pub fn read(text: &str) -> Option<Result<(Field, Fleet), BenchmarkError>> {
@@ -41,7 +42,7 @@ fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
 
 impl Line<'_> {
     fn fault(&self) -> BenchmarkError {
-        BenchmarkError::Line { number: self.number, text: self.words.join(" ") }
+        BenchmarkError::Line { number: self.number, text: brief(&self.words.join(" ")) }
     }
 
     fn value<T: std::str::FromStr>(&self, at: usize) -> Result<T, BenchmarkError> {

@@ -2,11 +2,10 @@
 
 use tr::tr;
 
-use super::details::M3_PER_BARREL;
 use super::report::Report;
-use super::role::Slot;
-use super::{Note, Role, Setting, Side};
-use crate::field::{Field, MapPoint, Metres, Minutes, OilUnit, Position, Stock, Well, limits};
+use super::role::{Slot, cubic_metres};
+use super::{Note, Setting, Side};
+use crate::field::{Field, MapPoint, Metres, Minutes, Position, Stock, Well, limits};
 use crate::import::source::{DecimalMark, Number, Row};
 use crate::support::locale;
 
@@ -115,11 +114,9 @@ pub fn oil_scale(side: &Side, rows: &[&Row], decimal: Option<DecimalMark>, repor
             .map(|&(row, number)| (row, value(number)))
             .filter(|&(_, amount)| amount > 0.0)
             .collect();
-        let per_m3 =
-            if column.role.oil_unit() == Some(OilUnit::Bbl) { 1.0 / M3_PER_BARREL } else { 1.0 };
-        let days = if matches!(column.role, Role::MonthlyRate(_)) { 30.0 } else { 1.0 };
+        let unit = cubic_metres(column.role.oil_unit().unwrap_or_default());
         let usual = upper_quartile(amounts.iter().map(|&(_, amount)| amount).collect());
-        let most = (TOO_MUCH_M3 * per_m3 * days).min(TIMES_AS_MUCH * usual);
+        let most = (TOO_MUCH_M3 / unit * column.role.days()).min(TIMES_AS_MUCH * usual);
         let (large, small): (Vec<_>, Vec<_>) =
             amounts.into_iter().partition(|&(_, amount)| amount > most);
         let has_fraction = |&(_, amount): &(_, f64)| amount.fract() != 0.0;

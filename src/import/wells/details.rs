@@ -4,15 +4,12 @@ use tr::tr;
 
 use super::column::Column;
 use super::report::{Cause, Report};
-use super::role::Slot;
+use super::role::{Slot, cubic_metres};
 use super::spelling::{self, DateOrder, Duration};
 use super::vocabulary::Header;
 use super::{Choices, Fault, Note, Problem, ReadError, Role, Setting, Side};
 use crate::field::{Minutes, Oil, OilUnit, Refill, Stock, Well, limits};
-use crate::import::source::{DecimalMark, Number, Row};
-
-pub const M3_PER_BARREL: f64 = 0.158_987_294_928;
-const DAYS_PER_MONTH: f64 = 365.25 / 12.0;
+use crate::import::source::{DecimalMark, Number, Row, is_blank};
 
 /// A well's rows in the first file and in the joined one.
 pub type WellRows<'a> = [&'a [&'a Row]; 2];
@@ -109,13 +106,8 @@ impl<'a> Details<'a> {
     /// In the field's unit; a month's oil as a day's.
     fn oil(&self, source: &Source, row: &Row) -> Option<Oil> {
         let role = source.column.role;
-        let to_unit = match (role.oil_unit()?, self.unit) {
-            (OilUnit::Bbl, OilUnit::M3) => M3_PER_BARREL,
-            (OilUnit::M3, OilUnit::Bbl) => 1.0 / M3_PER_BARREL,
-            _ => 1.0,
-        };
-        let days = if matches!(role, Role::MonthlyRate(_)) { DAYS_PER_MONTH } else { 1.0 };
-        Oil::new(source.number(row)? * to_unit / days)
+        let to_unit = cubic_metres(role.oil_unit()?) / cubic_metres(self.unit);
+        Oil::new(source.number(row)? * to_unit / role.days())
     }
 
     /// Says how oil per day, and columns that overlap, were counted.
@@ -200,9 +192,8 @@ impl<'a> Cells<'a, '_> {
         parse: impl Fn(&Source<'a>, &Row) -> Option<T>,
     ) -> Vec<T> {
         let Some(source) = self.details.source(slot) else { return Vec::new() };
-        let filled = self.rows[source.side]
-            .iter()
-            .filter(|row| !spelling::is_blank(row.cell(source.column.index)));
+        let filled =
+            self.rows[source.side].iter().filter(|row| !is_blank(row.cell(source.column.index)));
         let read = |row: &&Row| {
             let value = parse(source, row);
             if value.is_none() {
@@ -222,7 +213,10 @@ fn say_assumed_unit(column: Column, report: &mut Report) {
         Role::OperationMinutes if !header.states_time_unit() && is_bare() => {
             tr!("“{column}” states no unit, and was read as minutes.", column = column.header())
         }
-        role if role.oil_unit().is_some() && header.oil_unit().is_none() && is_bare() => {
+        role if role.oil_unit() == Some(OilUnit::M3)
+            && header.oil_unit().is_none()
+            && is_bare() =>
+        {
             tr!(
                 "“{column}” says neither cubic metres nor barrels, and was read as cubic metres.",
                 column = column.header()

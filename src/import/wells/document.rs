@@ -1,19 +1,18 @@
 //! A file's tables, before any meaning is given to them. Formats are told by content.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 use std::sync::Arc;
 
 use tr::tr;
 
-use super::formats::{geojson, kml, shapes, sheets};
+use super::formats::{features, kml, sheets};
 use super::table::Table;
 use super::{Note, Problem, ReadError, benchmark};
 use crate::field::{Field, Fleet};
-use crate::import::source::{self, Archive, SourceError};
+use crate::import::gis::shapefile::{Shapefile, is_shapefile};
+use crate::import::source::{self, Archive};
 
 const XLS_MAGIC: &[u8] = b"\xd0\xcf\x11\xe0";
-const SHAPEFILE_MAGIC: &[u8] = b"\0\0\x27\x0a";
 
 #[derive(Debug)]
 pub struct Document {
@@ -37,9 +36,7 @@ impl Document {
             part.unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
         };
         let mut notes = Vec::new();
-        // Other crates' decoders may panic on a damaged file.
-        let content = catch_unwind(AssertUnwindSafe(|| of_file(path, &mut notes)))
-            .unwrap_or_else(|_| Err(SourceError::damaged(tr!("it cannot be decoded")).into()))
+        let content = source::guarded(|| of_file(path, &mut notes))
             .map_err(|problem| problem.in_file(&path.display().to_string()))?;
         Ok(Self {
             file: text(path.file_name()),
@@ -52,8 +49,8 @@ impl Document {
     /// Cells copied from a spreadsheet, or any text that a wells file could hold.
     pub fn from_text(name: &str, text: &str) -> Result<Self, ReadError> {
         let (file, mut notes) = (name.to_owned(), Vec::new());
-        let content =
-            of_text(text.as_bytes(), &mut notes).map_err(|problem| problem.in_file(&file))?;
+        let content = source::guarded(|| of_text(text.as_bytes(), &mut notes))
+            .map_err(|problem| problem.in_file(&file))?;
         Ok(Self { field_name: file.clone(), file, content, notes })
     }
 
@@ -76,9 +73,9 @@ fn of_file(path: &Path, notes: &mut Vec<Note>) -> Result<Content, Problem> {
         of_zip(&bytes, notes)
     } else if bytes.starts_with(XLS_MAGIC) {
         tables(sheets::xls(&bytes)?)
-    } else if bytes.starts_with(SHAPEFILE_MAGIC) {
-        let part = |extension: &str| source::read_sibling(path, extension);
-        tables([shapes::read(&bytes, part, notes)?])
+    } else if is_shapefile(&bytes) {
+        let file = Shapefile::new(bytes, |extension| source::read_sibling(path, extension))?;
+        tables([features::read_shapefile(file, notes)?])
     } else {
         of_text(&bytes, notes)
     }
@@ -104,11 +101,11 @@ fn of_zip(bytes: &[u8], notes: &mut Vec<Note>) -> Result<Content, Problem> {
         )));
     }
     let bytes = archive.read(member)?;
-    if !bytes.starts_with(SHAPEFILE_MAGIC) {
+    if !is_shapefile(&bytes) {
         return of_text(&bytes, notes);
     }
-    let part = |extension: &str| archive.read_sibling(member, extension);
-    tables([shapes::read(&bytes, part, notes)?])
+    let file = Shapefile::new(bytes, |extension| archive.read_sibling(member, extension))?;
+    tables([features::read_shapefile(file, notes)?])
 }
 
 fn of_text(bytes: &[u8], notes: &mut Vec<Note>) -> Result<Content, Problem> {
@@ -124,7 +121,7 @@ fn of_text(bytes: &[u8], notes: &mut Vec<Note>) -> Result<Content, Problem> {
         .strip_prefix('[')
         .is_some_and(|rest| rest.trim_start().starts_with(['[', '{', ']', '"']));
     if start.starts_with('{') || is_json_list {
-        tables([geojson::read(start, notes)?])
+        tables([features::read_geojson(start, notes)?])
     } else if start.starts_with('<') {
         tables([kml::read(start, notes)?])
     } else if let Some(instance) = benchmark::read(&text) {

@@ -5,11 +5,11 @@ use std::fmt;
 use tr::tr;
 
 use super::benchmark::BenchmarkError;
-use super::report::{brief, first_of};
+use super::report::first_of;
 use super::{Fault, Setting};
 use crate::field::{FieldError, limits};
 use crate::import::crs::CrsError;
-use crate::import::source::SourceError;
+use crate::import::source::{SourceError, brief};
 use crate::support::locale;
 
 /// Columns, sheets or values offered in a question.

@@ -7,10 +7,12 @@ use super::role::Slot;
 use super::spelling;
 use super::table::Table;
 use super::vocabulary::{self, CERTAIN, Header};
-use crate::import::source::Number;
+use crate::import::source::{Number, is_blank};
 
 /// Rows looked at, spread over the table.
 const SAMPLE: usize = 400;
+/// A column with more different values than this does not tell wells from depots.
+const MOST_KINDS: usize = 400;
 /// What a column of names loses for being only digits, for repeating itself, and for empty cells.
 const ONLY_DIGITS: i32 = 25;
 const GAPS: i32 = 5;
@@ -33,6 +35,9 @@ pub fn candidates(table: &Table) -> Vec<Candidate> {
         Some(Candidate { column, role, score: score + adjustment })
     };
     let mut found: Vec<_> = table.headers.iter().enumerate().filter_map(candidate).collect();
+    let axes = found.iter().filter(|known| Slot::DEGREES.contains(&known.role.slot()));
+    let taken: Vec<usize> = axes.filter_map(|axis| minutes_of(table, axis.column)).collect();
+    found.retain(|known| known.role != Role::OperationMinutes || !taken.contains(&known.column));
     if !found.iter().any(|known| known.role == Role::Id) {
         let is_free = |column: &usize| found.iter().all(|known| known.column != *column);
         let unnamed = (0..table.headers.len())
@@ -44,10 +49,20 @@ pub fn candidates(table: &Table) -> Vec<Candidate> {
     found
 }
 
+/// The column after one of whole degrees, if it holds their minutes: its `Min` is no time.
+fn minutes_of(table: &Table, degrees: usize) -> Option<usize> {
+    let is_whole = |cell: &&str| spelling::angle(cell).is_some_and(|at| at.degrees.fract() == 0.0);
+    let next = Header::new(table.headers.get(degrees + 1)?);
+    let cells = sample(table, degrees);
+    // A repeated header or a footnote may be among the cells.
+    let whole = cells.iter().copied().filter(is_whole).count();
+    (next.is_angle_part() && 2 * whole > cells.len()).then_some(degrees + 1)
+}
+
 /// The filled cells among the rows looked at.
 pub fn sample(table: &Table, column: usize) -> Vec<&str> {
     let rows = table.rows.iter().step_by(table.rows.len().div_ceil(SAMPLE).max(1));
-    rows.map(|row| row.cell(column)).filter(|cell| !spelling::is_blank(cell)).collect()
+    rows.map(|row| row.cell(column)).filter(|cell| !is_blank(cell)).collect()
 }
 
 fn holds_names(cells: &[&str]) -> bool {
@@ -70,7 +85,8 @@ fn by_content(table: &Table, column: usize, role: Role, is_certain: bool) -> Opt
         Slot::Id => return Some((role, name_score(table, &cells, is_certain))),
         Slot::Kind => {
             let values: HashSet<&str> = table.rows.iter().map(|row| row.cell(column)).collect();
-            values.into_iter().take(SAMPLE).any(|value| Header::new(value).names_depot())
+            values.len() <= MOST_KINDS
+                && values.into_iter().any(|value| Header::new(value).names_depot())
         }
         Slot::Position => any(|cell| spelling::position(cell).is_some()),
         Slot::Visit => any(|cell| spelling::visit(cell, true).is_some()),

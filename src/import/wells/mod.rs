@@ -8,6 +8,7 @@ mod benchmark;
 mod checks;
 mod choices;
 mod column;
+mod degrees;
 mod depot;
 mod details;
 mod document;
@@ -21,6 +22,7 @@ mod reading;
 mod report;
 mod role;
 mod side;
+mod sifting;
 mod spelling;
 mod table;
 #[cfg(test)]

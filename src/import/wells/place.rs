@@ -3,14 +3,14 @@
 use tr::tr;
 
 use super::column::Column;
+use super::degrees::Degrees;
 use super::report::{Cause, Report};
 use super::role::Slot;
 use super::spelling::{self, Angle, Axis};
-use super::vocabulary::Header;
 use super::{Choices, Fault, Grid, Note, Problem, Setting, Side};
 use crate::field::Position;
 use crate::import::crs::Crs;
-use crate::import::source::{DecimalMark, Row};
+use crate::import::source::{DecimalMark, Row, is_blank};
 use crate::support::text::words;
 
 /// Numbers beyond this are on a grid: no slip of the hand in degrees makes them.
@@ -67,8 +67,11 @@ impl Places<'_> {
     /// In range, close together, and finer than any grid in metres would be written.
     fn look_like_degrees(&self, axes: [Column; 2]) -> bool {
         axes.into_iter().zip([180.0, 90.0]).all(|(axis, most)| {
-            let mut values: Vec<f64> =
-                self.rows.iter().filter_map(|row| Some(angle(axis, &[], row)?.degrees)).collect();
+            let mut values: Vec<f64> = self
+                .rows
+                .iter()
+                .filter_map(|row| Some(spelling::angle(row.cell(axis.index))?.degrees))
+                .collect();
             values.sort_by(f64::total_cmp);
             let middle = &values[values.len() / 10..values.len() - values.len() / 10];
             let is_fine = |value: &f64| ((value * 100.0).round() - value * 100.0).abs() > 1e-6;
@@ -121,7 +124,10 @@ impl Places<'_> {
         ];
         let place = |row: &&Row| {
             let value = |at: usize| Some(axes[at].number(row)?.value(marks[at]) * scale);
-            let [x_m, y_m] = both(axes, row, [value(0), value(1)], [Cause::Coordinate; 2])?;
+            let bad = |at: usize| {
+                fault(axes[at], row, row.cell(axes[at].index).into(), Cause::Coordinate)
+            };
+            let [x_m, y_m] = both([value(0), value(1)], bad)?;
             let position = match &self.crs {
                 Some(crs) => crs.to_wgs84([x_m, y_m]),
                 None => Some(Position::Plane { x_m, y_m }).filter(|at| at.is_valid()),
@@ -131,9 +137,10 @@ impl Places<'_> {
         Ok(self.rows.iter().map(place).collect())
     }
 
-    fn in_degrees(&self, mut axes: [Column; 2], report: &mut Report) -> Vec<Placed> {
-        let parts = axes.map(further_parts);
-        let read = |row: &&Row| [0, 1].map(|at| angle(axes[at], &parts[at], row));
+    fn in_degrees(&self, [east, north]: [Column; 2], report: &mut Report) -> Vec<Placed> {
+        let mut axes =
+            [Degrees::new(east, Axis::Longitude, north), Degrees::new(north, Axis::Latitude, east)];
+        let read = |row: &&Row| axes.each_ref().map(|axis| axis.angle(row));
         let mut angles: Vec<[Option<Angle>; 2]> = self.rows.iter().map(read).collect();
         let is_swapped = |pair: &&[Option<Angle>; 2]| match pair {
             [Some(east), Some(north)] => {
@@ -148,8 +155,8 @@ impl Places<'_> {
             angles.iter_mut().for_each(|pair| pair.reverse());
             report.say(Note::warning(tr!(
                 "Latitude and longitude are swapped in the file: “{east}” was read as the longitude and “{north}” as the latitude.",
-                east = axes[0].header(),
-                north = axes[1].header()
+                east = axes[0].column.header(),
+                north = axes[1].column.header()
             )));
         }
         let datum = self.datum(report);
@@ -162,7 +169,9 @@ impl Places<'_> {
                     .map(|angle| angle.degrees)
             };
             let values = [on(east, Axis::Longitude, 180.0), on(north, Axis::Latitude, 90.0)];
-            Ok(on_globe(datum, both(axes, row, values, [Cause::Longitude, Cause::Latitude])?))
+            let causes = [Cause::Longitude, Cause::Latitude];
+            let bad = |at: usize| fault(axes[at].column, row, axes[at].text(row), causes[at]);
+            Ok(on_globe(datum, both(values, bad)?))
         };
         self.rows.iter().zip(angles).map(place).collect()
     }
@@ -172,9 +181,9 @@ impl Places<'_> {
         let place = |row: &&Row| {
             let written = spelling::position(row.cell(column.index));
             let position = written.map(|[north, east]| on_globe(datum, [east, north]));
-            position
-                .filter(|at| at.is_valid())
-                .ok_or_else(|| vec![fault(column, row, Cause::Position)])
+            position.filter(|at| at.is_valid()).ok_or_else(|| {
+                vec![fault(column, row, row.cell(column.index).into(), Cause::Position)]
+            })
         };
         self.rows.iter().map(place).collect()
     }
@@ -215,64 +224,18 @@ fn metres_per_unit(header: &str) -> Option<f64> {
     }
 }
 
-/// The columns after `column` that hold its minutes, seconds or hemisphere; or the hemisphere
-/// that its header gives to all its cells.
-fn further_parts(column: Column) -> Vec<Part> {
-    let headers = &column.side.table.headers;
-    let goes_on =
-        |&at: &usize| column.side.roles[at].is_none() && Header::new(&headers[at]).is_angle_part();
-    let mut parts: Vec<Part> =
-        (column.index + 1..headers.len()).take(3).take_while(goes_on).map(Part::Column).collect();
-    let header = Header::new(column.header());
-    let is_negative =
-        header.has("s south sul sur w west oeste") && !header.has("n north norte e east m");
-    if parts.is_empty() && is_negative {
-        parts.push(Part::Negative);
-    }
-    parts
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Part {
-    Column(usize),
-    Negative,
-}
-
-fn angle(column: Column, parts: &[Part], row: &Row) -> Option<Angle> {
-    let mut text = row.cell(column.index).to_owned();
-    for part in parts {
-        if let Part::Column(at) = part {
-            text = format!("{text} {}", row.cell(*at));
-        }
-    }
-    let mut angle = spelling::angle(&text)?;
-    if parts == [Part::Negative] && angle.axis.is_none() {
-        angle.degrees = -angle.degrees.abs();
-    }
-    Some(angle)
-}
-
-fn both(
-    axes: [Column; 2],
-    row: &Row,
-    values: [Option<f64>; 2],
-    causes: [Cause; 2],
-) -> Result<[f64; 2], Vec<Fault>> {
+/// East and north, or the fault that `bad` gives for each that is missing.
+fn both(values: [Option<f64>; 2], bad: impl Fn(usize) -> Fault) -> Result<[f64; 2], Vec<Fault>> {
     if let [Some(east), Some(north)] = values {
         return Ok([east, north]);
     }
-    let mut faults: Vec<_> = [1, 0]
-        .into_iter()
-        .filter(|&at| values[at].is_none())
-        .map(|at| fault(axes[at], row, causes[at]))
-        .collect();
+    let mut faults: Vec<_> =
+        [1, 0].into_iter().filter(|&at| values[at].is_none()).map(bad).collect();
     faults.dedup_by(|a, b| a.cause == Cause::NoPosition && b.cause == Cause::NoPosition);
     Err(faults)
 }
 
-fn fault(column: Column, row: &Row, cause: Cause) -> Fault {
-    column.fault(
-        row,
-        if spelling::is_blank(row.cell(column.index)) { Cause::NoPosition } else { cause },
-    )
+fn fault(column: Column, row: &Row, value: String, cause: Cause) -> Fault {
+    let cause = if is_blank(&value) { Cause::NoPosition } else { cause };
+    Fault { value, ..column.fault(row, cause) }
 }

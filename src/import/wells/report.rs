@@ -6,12 +6,11 @@ use tr::tr;
 
 use super::Setting;
 use crate::field::limits;
+use crate::import::source::brief;
 use crate::support::locale;
 
 /// Items of a list that are spelled out in a sentence.
 const LISTED: usize = 8;
-/// Letters of a cell that are quoted in a sentence.
-const QUOTED: usize = 60;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Note {
@@ -59,12 +58,6 @@ pub(super) fn first_of(items: &[String], most: usize) -> String {
         0 => list,
         more => tr!("{list} and {more} more", list, more = locale::count(more)),
     }
-}
-
-/// A user's text on one short line, without the control codes that would steer a terminal.
-pub(super) fn brief(text: &str) -> String {
-    let shown = text.chars().take(QUOTED).map(|c| if c.is_control() { ' ' } else { c });
-    shown.chain(text.chars().nth(QUOTED).map(|_| '…')).collect()
 }
 
 /// A cell that cannot be read.

@@ -5,6 +5,9 @@ use tr::tr;
 
 use crate::field::OilUnit::{self, Bbl, M3};
 
+const M3_PER_BARREL: f64 = 0.158_987_294_928;
+const DAYS_PER_MONTH: f64 = 365.25 / 12.0;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Role {
@@ -151,6 +154,11 @@ impl Role {
         }
     }
 
+    /// What its oil is divided by to give a day's.
+    pub(super) fn days(self) -> f64 {
+        if matches!(self, Self::MonthlyRate(_)) { DAYS_PER_MONTH } else { 1.0 }
+    }
+
     pub(super) fn oil_unit(self) -> Option<OilUnit> {
         match self {
             Self::Oil(unit)
@@ -160,4 +168,9 @@ impl Role {
             _ => None,
         }
     }
+}
+
+/// The size of one `unit`.
+pub fn cubic_metres(unit: OilUnit) -> f64 {
+    if unit == Bbl { M3_PER_BARREL } else { 1.0 }
 }

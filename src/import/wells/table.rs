@@ -4,9 +4,10 @@ use std::collections::HashSet;
 
 use tr::tr;
 
-use super::formats::points::Declared;
 use super::names::Unique;
+use super::spelling;
 use super::vocabulary::{self, Header};
+use crate::import::crs::Declared;
 use crate::import::source::{Number, Row};
 use crate::support::text::{searchable, words};
 
@@ -137,6 +138,8 @@ fn filled(row: &Row) -> usize {
 fn numeric(row: &Row) -> usize {
     let is_numeric = |cell: &&str| {
         Number::parse(cell).is_some()
+            || (cell.contains(['°', 'º'])
+                && (spelling::angle(cell).is_some() || spelling::position(cell).is_some()))
             || 2 * cell.bytes().filter(u8::is_ascii_digit).count() > cell.chars().count()
     };
     row.cells().take(COLUMNS).filter(is_numeric).count()

@@ -85,6 +85,10 @@ impl Header {
         Self(if is_shredded && !text.contains(['°', 'º', '%']) { words(text) } else { split })
     }
 
+    pub fn word_count(&self) -> usize {
+        self.0.len()
+    }
+
     pub fn has(&self, list: &str) -> bool {
         self.0.iter().any(|word| is_in(word, list))
     }

@@ -1,5 +1,6 @@
 mod maps;
 mod osm;
+mod shapefiles;
 mod tables;
 
 use std::fs;
@@ -22,6 +23,8 @@ fn field(on_globe: bool, places: [[f64; 2]; 3]) -> Field {
 
 /// Three corners of a square on the equator.
 const CORNERS: [[f64; 2]; 3] = [[-39.0, 0.0], [-38.99, 0.0], [-38.99, 0.01]];
+/// [`CORNERS`] in UTM zone 24 south.
+const IN_UTM: [[f64; 2]; 3] = [[500_000.0, 1e7], [501_112.75, 1e7], [501_112.75, 10_001_105.3]];
 /// From the first to the second and to the third, along its sides.
 const ALONG_THE_SIDES: [Option<i32>; 2] = [Some(1113), Some(2219)];
 
@@ -51,8 +54,37 @@ fn has_note(import: &RoadImport, words: &str) -> bool {
     import.notes.iter().any(|note| note.contains(words))
 }
 
+/// Copies of `sound`, each with one wrong byte.
+fn damaged(sound: &[u8]) -> Vec<Vec<u8>> {
+    let with = |at: usize, byte: u8| [&sound[..at], &[byte], &sound[at + 1..]].concat();
+    (0..sound.len()).flat_map(|at| [with(at, 0), with(at, 0xff)]).collect()
+}
+
+fn assert_some_are_refused_and_the_rest_measure(
+    results: impl Iterator<Item = Result<RoadImport, Fault>>,
+) {
+    let mut refused = 0;
+    for result in results {
+        let Ok(import) = result.inspect_err(|_| refused += 1) else { continue };
+        let routing = Routing { network: Some(import.network), ..Routing::default() };
+        match Travel::measure(&corners(), &routing, KmPerHour(60.0), &Budget::unlimited()) {
+            Ok(travel) => assert!(travel.reaches(0)),
+            Err(error) => assert!(matches!(error, TravelError::DepotOffRoad { .. }), "{error}"),
+        }
+    }
+    assert!(refused > 0);
+}
+
 #[test]
 fn an_error_names_the_file() {
     let error = read(Path::new("no-such-roads.shp"), &corners(), &Budget::unlimited()).unwrap_err();
     assert!(error.to_string().starts_with("no-such-roads.shp: There is no such file."));
+}
+
+#[test]
+fn a_decoder_s_panic_is_an_error_that_names_the_file() {
+    let (field, budget) = (corners(), Budget::unlimited());
+    let job = Job { path: Path::new("a.pbf"), field: &field, unit: None, budget: &budget };
+    let error = job.finish(|_| std::panic::resume_unwind(Box::new(()))).unwrap_err();
+    assert!(error.to_string().starts_with("a.pbf: The file is damaged"));
 }

@@ -57,15 +57,23 @@ fn deltas(field: u64, values: &[i64]) -> Vec<u8> {
     message(field, &packed)
 }
 
-fn blob(kind: &str, block: &[u8]) -> Vec<u8> {
+/// A checksum guards what is packed, so only the damage to a raw block reaches the decoder.
+fn raw(block: &[u8]) -> Vec<u8> {
+    message(1, block)
+}
+
+fn packed(block: &[u8]) -> Vec<u8> {
     let mut packer = ZlibEncoder::new(Vec::new(), Compression::fast());
     packer.write_all(block).unwrap();
-    let body = [number(2, block.len()), message(3, &packer.finish().unwrap())].concat();
+    [number(2, block.len()), message(3, &packer.finish().unwrap())].concat()
+}
+
+fn blob(kind: &str, body: Vec<u8>) -> Vec<u8> {
     let header = [message(1, kind.as_bytes()), number(3, body.len())].concat();
     [(header.len() as u32).to_be_bytes().to_vec(), header, body].concat()
 }
 
-fn pbf() -> Vec<u8> {
+fn pbf(store: fn(&[u8]) -> Vec<u8>) -> Vec<u8> {
     let texts = [""].into_iter().chain(WAYS.iter().flat_map(|way| [way.0, way.1]));
     let strings =
         message(1, &texts.flat_map(|text| message(1, text.as_bytes())).collect::<Vec<_>>());
@@ -76,9 +84,14 @@ fn pbf() -> Vec<u8> {
         let tags = [message(2, &[key]), message(3, &[key + 1])].concat();
         message(3, &[number(1, key.into()), tags, deltas(8, way.2)].concat())
     });
-    let data = |group: &[u8]| blob("OSMData", &[strings.clone(), message(2, group)].concat());
-    [blob("OSMHeader", &message(4, b"DenseNodes")), data(&nodes), data(&ways.collect::<Vec<_>>())]
-        .concat()
+    let data =
+        |group: &[u8]| blob("OSMData", store(&[strings.clone(), message(2, group)].concat()));
+    [
+        blob("OSMHeader", store(&message(4, b"DenseNodes"))),
+        data(&nodes),
+        data(&ways.collect::<Vec<_>>()),
+    ]
+    .concat()
 }
 
 #[test]
@@ -86,7 +99,7 @@ fn xml_gzip_and_pbf_keep_only_what_a_truck_can_drive() {
     let mut gzip = GzEncoder::new(Vec::new(), Compression::fast());
     gzip.write_all(xml().as_bytes()).unwrap();
     for (name, bytes) in
-        [("a.osm", xml().into()), ("a.osm.gz", gzip.finish().unwrap()), ("a.osm.pbf", pbf())]
+        [("a.osm", xml().into()), ("a.osm.gz", gzip.finish().unwrap()), ("a.osm.pbf", pbf(packed))]
     {
         let import = read_bytes(name, bytes, &corners()).unwrap();
         assert_eq!(metres(&import, &corners()), ALONG_THE_SIDES, "{name}");
@@ -98,7 +111,7 @@ fn xml_gzip_and_pbf_keep_only_what_a_truck_can_drive() {
 
 #[test]
 fn a_file_that_is_cut_short_is_refused() {
-    for whole in [xml().into_bytes(), pbf()] {
+    for whole in [xml().into_bytes(), pbf(packed)] {
         for length in (20..whole.len()).step_by(11) {
             assert!(read_bytes("cut", &whole[..length], &corners()).is_err(), "{length}");
         }
@@ -109,4 +122,12 @@ fn a_file_that_is_cut_short_is_refused() {
 fn a_planar_field_cannot_use_openstreetmap() {
     let result = read_bytes("a.osm", xml(), &field(false, CORNERS));
     assert!(matches!(result, Err(Fault::Travel(TravelError::MixedPositions))));
+}
+
+#[test]
+fn a_wrong_byte_anywhere_in_a_pbf_gives_roads_or_an_error() {
+    let files = damaged(&pbf(raw)).into_iter();
+    assert_some_are_refused_and_the_rest_measure(
+        files.map(|bytes| read_bytes("a.pbf", bytes, &corners())),
+    );
 }

@@ -73,3 +73,23 @@ fn a_bad_table_is_refused_with_its_row_and_cause() {
         assert!(message.contains(expected), "{text}: {message}");
     }
 }
+
+#[test]
+fn half_a_matrix_is_mirrored_with_zeros_in_the_other_half() {
+    let import = table("m.csv", "m,D,A,B\nD,0,0,0\nA,1500,0,0\nB,2500,1000,0").unwrap();
+    assert_eq!(metres(&import, &corners()), [Some(1500), Some(2500)]);
+    assert!(has_note(&import, "Only half"));
+}
+
+#[test]
+fn half_a_matrix_with_no_corner_keeps_its_columns() {
+    let import = table("metres.csv", "D,A,B\nD,,,\nA,1500,,\nB,2500,1000,").unwrap();
+    assert_eq!(metres(&import, &corners()), [Some(1500), Some(2500)]);
+}
+
+#[test]
+fn a_bad_cell_is_quoted_briefly_and_without_control_codes() {
+    let text = format!("from,to,km\nD,A,\u{1b}[2J{}", "x".repeat(9_000));
+    let message = table("e.csv", &text).unwrap_err().to_string();
+    assert!(message.len() < 300 && !message.contains('\u{1b}'), "{}", message.len());
+}

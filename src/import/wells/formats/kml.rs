@@ -1,9 +1,11 @@
 //! KML placemarks, with their extended data.
 
 use kml::Kml;
-use kml::types::{Element, Geometry, Placemark};
+use kml::types::{self, Element, Placemark};
+use quick_xml::events::Event;
 
-use super::points::{Place, Points, Value};
+use super::points::{IN_DEGREES, Points};
+use crate::import::gis::{Feature, Geometry, Value};
 use crate::import::source::{self, SourceError};
 use crate::import::wells::table::Table;
 use crate::import::wells::{Note, Problem};
@@ -17,20 +19,26 @@ pub fn read(text: &str, notes: &mut Vec<Note>) -> Result<Table, Problem> {
     }
     source::check_xml_nesting(text)?;
     let mut points = Points::default();
-    gather(without_cdata(text).parse().map_err(SourceError::damaged)?, "", &mut points)?;
-    points.finish(["longitude", "latitude"], None, notes)
+    gather(simplified(text)?.parse().map_err(SourceError::damaged)?, "", &mut points)?;
+    points.finish(IN_DEGREES, None, notes)
 }
 
-/// The parser would lose extended data that is written as CDATA.
-fn without_cdata(text: &str) -> String {
-    let mut plain = String::with_capacity(text.len());
-    let mut rest = text;
-    while let Some((before, section)) = rest.split_once("<![CDATA[") {
-        let (content, after) = section.split_once("]]>").unwrap_or((section, ""));
-        plain.extend([before, &quick_xml::escape::partial_escape(content)]);
-        rest = after;
+/// The same elements in one `Document`, as the parser takes them safely: it would lose extended
+/// data that is written as CDATA, and go a level deeper for each `kml` element, closed or not.
+fn simplified(text: &str) -> Result<String, SourceError> {
+    let mut reader = quick_xml::Reader::from_str(text);
+    let mut plain = String::from("<Document>");
+    loop {
+        let start = reader.buffer_position() as usize;
+        match reader.read_event().map_err(SourceError::damaged)? {
+            Event::CData(content) => plain += &quick_xml::escape::partial_escape(&*content),
+            Event::Start(tag) if tag.local_name().as_ref() == "kml" => {}
+            Event::End(tag) if tag.local_name().as_ref() == "kml" => {}
+            Event::Comment(_) | Event::Decl(_) | Event::DocType(_) | Event::PI(_) => {}
+            Event::Eof => return Ok(plain + "</Document>"),
+            _ => plain += &text[start..reader.buffer_position() as usize],
+        }
     }
-    plain + rest
 }
 
 fn gather(node: Kml, folder: &str, points: &mut Points) -> Result<(), Problem> {
@@ -53,20 +61,19 @@ fn add(placemark: Placemark, folder: &str, points: &mut Points) -> Result<(), Pr
     attributes.push(("folder".into(), folder.into()));
     attributes.push(("description".into(), placemark.description.unwrap_or_default()));
     let filled = attributes.into_iter().filter(|(_, text)| !text.is_empty());
-    let place = placemark.geometry.as_ref().map_or(Place::Points(Vec::new()), place);
-    points.push(place, filled.map(|(name, text)| (name, Value::Text(text))))
+    let attributes = filled.map(|(name, text)| (name, Value::Text(text))).collect();
+    let mut geometry = Geometry::default();
+    placemark.geometry.iter().for_each(|own| add_parts(own, &mut geometry));
+    points.push(Feature { attributes, geometry })
 }
 
-fn place(geometry: &Geometry) -> Place {
+fn add_parts(geometry: &types::Geometry, all: &mut Geometry) {
     match geometry {
-        Geometry::Point(point) => Place::Points(vec![[point.coord.x, point.coord.y]]),
-        Geometry::MultiGeometry(parts) => parts
-            .geometries
-            .iter()
-            .map(place)
-            .find(|part| matches!(part, Place::Points(_)))
-            .unwrap_or(Place::LineOrArea),
-        _ => Place::LineOrArea,
+        types::Geometry::Point(point) => all.points.push([point.coord.x, point.coord.y]),
+        types::Geometry::MultiGeometry(parts) => {
+            parts.geometries.iter().for_each(|part| add_parts(part, all));
+        }
+        _ => all.has_others = true,
     }
 }
 

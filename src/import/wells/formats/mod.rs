@@ -1,7 +1,6 @@
 //! Each file format to tables.
 
-pub mod geojson;
+pub mod features;
 pub mod kml;
-pub mod points;
-pub mod shapes;
+mod points;
 pub mod sheets;

@@ -4,24 +4,16 @@ use std::collections::HashMap;
 
 use tr::tr;
 
-use crate::import::crs::{Crs, CrsError};
-use crate::import::source::{Row, Rows};
+use crate::import::crs::Declared;
+use crate::import::gis::{Feature, Value};
+use crate::import::source::{ROWS, Row, Rows, SourceError};
 use crate::import::wells::table::Table;
 use crate::import::wells::{Note, Problem};
 
 const POSITION_COLUMNS: usize = 2;
-
-pub enum Value {
-    Text(String),
-    Number(f64),
-}
-
-/// Where a feature is.
-pub enum Place {
-    /// East and north of each; none if the feature has no geometry.
-    Points(Vec<[f64; 2]>),
-    LineOrArea,
-}
+/// The headers of the position, east first.
+pub const IN_DEGREES: [&str; POSITION_COLUMNS] = ["longitude", "latitude"];
+pub const ON_GRID: [&str; POSITION_COLUMNS] = ["x", "y"];
 
 #[derive(Default)]
 pub struct Points {
@@ -34,16 +26,15 @@ pub struct Points {
 
 impl Points {
     /// Rows are numbered by feature, from 1.
-    pub fn push(
-        &mut self,
-        place: Place,
-        attributes: impl IntoIterator<Item = (String, Value)>,
-    ) -> Result<(), Problem> {
+    pub fn push(&mut self, Feature { attributes, geometry }: Feature) -> Result<(), Problem> {
         self.features += 1;
-        let Place::Points(points) = place else {
+        if self.features > ROWS {
+            return Err(SourceError::TooManyRows.into());
+        } else if geometry.is_line_or_area() {
             self.lines_and_areas += 1;
             return Ok(());
-        };
+        }
+        let points = geometry.points;
         let mut cells: Vec<_> =
             attributes.into_iter().map(|(name, value)| (self.column(name), value)).collect();
         cells.sort_by_key(|&(column, _)| column);
@@ -57,6 +48,7 @@ impl Points {
                 match value {
                     Value::Text(text) => row.put_text(*column, text),
                     Value::Number(number) => row.put_number(*column, *number),
+                    Value::Nested(json) => row.put_text(*column, &json.to_string()),
                 }
             }
             self.rows.push(row)?;
@@ -71,7 +63,7 @@ impl Points {
         })
     }
 
-    /// `axes` are the headers of the position, and `crs` is the system that the file states.
+    /// `crs` is the system that the file states.
     pub fn finish(
         self,
         axes: [&str; POSITION_COLUMNS],
@@ -86,21 +78,5 @@ impl Points {
         }
         let headers = axes.map(String::from).into_iter().chain(self.attributes).collect();
         Ok(Table { crs, ..Table::new(headers, self.rows.finish()) })
-    }
-}
-
-/// A coordinate system as a file states it. It is looked up only if the user names no other.
-#[derive(Clone, Debug)]
-pub enum Declared {
-    Name(String),
-    Wkt(String),
-}
-
-impl Declared {
-    pub fn crs(&self) -> Result<Crs, CrsError> {
-        match self {
-            Self::Name(name) => Crs::from_name(name),
-            Self::Wkt(wkt) => Crs::from_wkt(wkt),
-        }
     }
 }

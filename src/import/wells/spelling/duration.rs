@@ -38,16 +38,18 @@ fn clock(text: &str) -> Option<f64> {
 }
 
 fn with_units(text: &str) -> Option<f64> {
-    let mut minutes = None;
+    let (mut minutes, mut unit_before) = (None, None);
     for part in tokens(text, is_decimal_digit).chunks(2) {
         let unit = match part.get(1).copied() {
             Some("h" | "hr" | "hrs" | "hs" | "hour" | "hours" | "hora" | "horas") => 60.0,
             Some("m" | "min" | "mins" | "minute" | "minutes" | "minuto" | "minutos") => 1.0,
             Some("s" | "sec" | "seg") => 1.0 / 60.0,
-            None if minutes.is_some() => 1.0,
+            // Only after hours, as in `1h30`, is a bare number minutes.
+            None if unit_before == Some(60.0) => 1.0,
             _ => return None,
         };
         *minutes.get_or_insert(0.0) += small_number(part[0])? * unit;
+        unit_before = Some(unit);
     }
     minutes
 }
@@ -74,7 +76,8 @@ mod tests {
 
     #[test]
     fn negative_and_unclear_times_are_refused() {
-        for text in ["-0:30", "-5 min", "1:75", "30-40", "30 40", "soon", "2 days", "NaN"] {
+        for text in ["-0:30", "-5 min", "1:75", "30-40", "30 40", "45m30", "soon", "2 days", "NaN"]
+        {
             assert_eq!(duration(text), None, "{text}");
         }
     }

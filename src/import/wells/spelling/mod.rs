@@ -11,18 +11,14 @@ pub use duration::{Duration, duration};
 use super::vocabulary::Header;
 use crate::field::Visit;
 
-/// An empty cell, or one that says so.
-pub fn is_blank(cell: &str) -> bool {
-    const BLANKS: [&str; 12] =
-        ["", "-", "--", "–", "—", "na", "n/a", "#n/a", "n/d", "s/d", "null", "none"];
-    BLANKS.iter().any(|blank| blank.eq_ignore_ascii_case(cell))
-}
-
 /// Yes and no are clear only under a header that asks whether the visit is mandatory.
 pub fn visit(cell: &str, asks_if_mandatory: bool) -> Option<Visit> {
     let cell = Header::new(cell);
     let says = |list: &str| cell.is_only(&[list]);
-    if says("must mandatory required deve debe obrigatori* obligatori*")
+    if cell.has("no") && cell.word_count() > 1 {
+        // A header's `no` is a filler, but `no obligatorio` is not `obligatorio`.
+        None
+    } else if says("must mandatory required deve debe obrigatori* obligatori*")
         || (asks_if_mandatory && says("yes y true sim si s x 1"))
     {
         Some(Visit::Must)

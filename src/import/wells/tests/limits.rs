@@ -50,3 +50,22 @@ fn cells_far_apart_or_repeated_without_end_are_refused() {
     let repeated = r#"<table:table-row table:number-rows-repeated="1000000"><table:table-cell table:number-columns-repeated="90" office:value="1"/></table:table-row>"#;
     assert!(matches!(refusal(&ods(repeated)), SourceError::TooManyCells));
 }
+
+#[test]
+fn a_decoder_s_panic_is_an_error_in_a_file_and_in_pasted_text() {
+    let kml = "<kml><Placemark><Point><coordinates></coordinates></Point></Placemark></kml>";
+    assert!(matches!(refusal(kml.as_bytes()), SourceError::Damaged(_)));
+    let pasted = Document::from_text("pasted", kml).unwrap_err();
+    assert!(matches!(pasted.problem, Problem::Source(SourceError::Damaged(_))));
+}
+
+#[test]
+fn kml_that_would_hang_its_parser_or_overflow_the_stack_is_read() {
+    let well = "<Placemark><Point><coordinates>1,5</coordinates></Point>";
+    for text in [
+        format!("<kml>{well}<!-- <![CDATA[ --></Placemark></kml><!-- ]]> -->"),
+        format!("{}<kml>{well}</Placemark></kml>", "<kml></kml>".repeat(50_000)),
+    ] {
+        assert_eq!(read(&text).places(), [[5.0, 1.0]]);
+    }
+}

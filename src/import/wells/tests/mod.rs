@@ -8,12 +8,9 @@ mod positions;
 mod tables;
 mod values;
 
-use std::io::{Cursor, Write};
-
-use zip::write::SimpleFileOptions;
-
 use super::*;
 use crate::field::Stock;
+use crate::import::fixtures::{Shapes, zipped};
 
 fn read_with(text: &str, choices: &Choices) -> Reading {
     Reading::new(&Document::from_text("wells.csv", text).unwrap(), None, choices)
@@ -31,15 +28,6 @@ fn open(bytes: &[u8]) -> Result<Document, Problem> {
 
 fn read_bytes(bytes: &[u8]) -> Reading {
     Reading::new(&open(bytes).unwrap(), None, &Choices::default())
-}
-
-fn zipped(members: &[(&str, &[u8])]) -> Vec<u8> {
-    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, bytes) in members {
-        zip.start_file(*name, SimpleFileOptions::default()).unwrap();
-        zip.write_all(bytes).unwrap();
-    }
-    zip.finish().unwrap().into_inner()
 }
 
 /// An OpenDocument spreadsheet with these `table:table-row` elements.

@@ -79,3 +79,33 @@ fn a_depot_that_fits_only_when_turned_is_warned_of() {
             .is_warning
     );
 }
+
+#[test]
+fn minutes_beside_whole_degrees_are_no_operation_time() {
+    let reading = read("Well,Latitude,Min,Sec,Longitude,Min,Sec\nA,-5,30,0,-37,15,0");
+    assert_eq!((reading.places(), reading.field.wells[0].operation), (vec![[-5.5, -37.25]], None));
+    let timed = read("Well,Latitude,Longitude,Minutes\nA,-5.5,-37.25,40");
+    assert_eq!(timed.whole().wells[0].operation, Some(crate::field::Minutes(40.0)));
+}
+
+#[test]
+fn a_header_gives_a_hemisphere_only_to_its_own_axis() {
+    for (header, place) in [
+        ("Sur_Lat,Sur_Long", [5.5, 37.25]),
+        ("W_Lat,W_Long", [5.5, 37.25]),
+        ("Well's latitude,Well's longitude", [5.5, 37.25]),
+        ("Sur Lat (S),Sur Long (W)", [-5.5, -37.25]),
+        ("Lat,W Long", [5.5, -37.25]),
+        ("Latitude (S),Longitude (O)", [-5.5, -37.25]),
+    ] {
+        assert_eq!(read(&format!("id,{header}\nA,5.5,37.25")).places(), [place], "{header}");
+    }
+}
+
+#[test]
+fn a_gap_or_a_bad_part_in_an_angle_s_columns_is_a_fault_that_quotes_them_all() {
+    let header = "Well,Lat Deg,Lat Min,Lat Sec,Lon";
+    let reading = read(&format!("{header}\nA,5,,30,1\nB,,30,0,1\nC,5,75,0,1\nD,5,30,,1"));
+    let quoted: Vec<&str> = reading.problem().faults().iter().map(|fault| &*fault.value).collect();
+    assert_eq!(quoted, ["5  30", "30 0", "5 75 0"]);
+}

@@ -111,3 +111,11 @@ fn filters_keep_any_value_of_a_column_and_the_depot() {
 fn a_row_with_more_cells_than_the_header_is_not_read_out_of_step() {
     assert_eq!(read("id,x_m,y_m,oil_m3\nA,1,1,1,85\nB,2,2,2,").faults(), [(2, "5")]);
 }
+
+#[test]
+fn a_first_well_in_spaced_degrees_is_not_part_of_the_header() {
+    let reading = read(
+        ";Lat;Lon;Oil (m3)\nAlpha;5° 30' 0'' S;37° 15' 0'' W;\nBeta;5° 31' 0'' S;37° 16' 0'' W;2",
+    );
+    assert_eq!(reading.ids(), ["Alpha", "Beta"]);
+}

@@ -98,3 +98,16 @@ fn day_and_month_are_asked_unless_some_date_tells() {
     assert_eq!(last(read_with(text, &choices)), Some(date(2026, 3, 2)));
     assert_eq!(last(read(&format!("{text}B,2,2,1,02/27/2026"))), Some(date(2026, 2, 3)));
 }
+
+#[test]
+fn a_denied_mark_is_not_read_as_the_mark() {
+    assert_eq!(read("id,x_m,y_m,visit\nA,1,1,no obligatorio").faults(), [(2, "visit")]);
+    assert_eq!(read("id,x_m,y_m,Mandatory\nA,1,1,No").whole().wells[0].visit, Visit::May);
+}
+
+#[test]
+fn oil_whose_cells_say_barrels_is_not_said_to_be_cubic_metres() {
+    let reading = read("id,x_m,y_m,Oil\nA,1,1,3 bbl\nB,2,2,4");
+    assert_eq!(reading.whole().oil_unit, crate::field::OilUnit::Bbl);
+    assert!(reading.notes.iter().all(|note| !note.text.contains("read as cubic metres")));
+}
