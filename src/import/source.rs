@@ -23,7 +23,6 @@ pub use row::{Row, Rows, brief, is_blank};
 pub use text::{Text, decode};
 
 use crate::support::locale;
-pub use crate::support::text::words;
 
 const MEGABYTE: u64 = 1 << 20;
 /// The largest file that is read.

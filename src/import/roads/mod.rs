@@ -55,6 +55,23 @@ pub fn read_text(name: &str, text: &str, field: &Field) -> Result<RoadImport, Ro
     job.finish(|notes| job.read_text(text, notes))
 }
 
+/// Whether the name is that of an edge list or a matrix. Reading goes by the content alone.
+pub fn looks_like_table(path: &Path) -> bool {
+    has_extension(path, &["csv", "tsv", "txt"])
+}
+
+/// Whether the name is that of an OpenStreetMap file, which holds no wells.
+pub fn looks_like_osm(path: &Path) -> bool {
+    has_extension(path, &["osm", "pbf"])
+}
+
+/// In any letter case, and before a `.gz`.
+fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+    let parts = name.strip_suffix(".gz").unwrap_or(&name).rsplit_once('.');
+    parts.is_some_and(|(_, extension)| extensions.contains(&extension))
+}
+
 /// One file being read.
 struct Job<'a> {
     path: &'a Path,
@@ -105,6 +122,11 @@ impl Job<'_> {
         match text.trim_start().chars().next() {
             Some('{') => features::read_geojson(text, self)?.into_map(self, notes),
             Some('<') => osm::read_xml(text, self)?.into_map(self, notes),
+            Some('[') => {
+                // A JSON list holds no roads, but may be refused for a plainer reason.
+                source::check_json_nesting(text)?;
+                table::read(text, self, notes)
+            }
             _ => table::read(text, self, notes),
         }
     }

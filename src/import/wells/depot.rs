@@ -66,7 +66,7 @@ pub fn find(side: &Side, rows: &[&Row], report: &mut Report) -> Vec<bool> {
 /// Puts the depot on the row that `text` names, which then is no well, or at the position that it gives.
 pub fn place(field: &mut Field, text: &str, report: &mut Report) -> Result<(), Problem> {
     let text = text.trim();
-    let given = position(field, text);
+    let given = typed_position(field, text);
     let is_meant = |id: &str| id == text || (given.is_none() && names::key(id) == names::key(text));
     let exact = field.wells.iter().position(|well| well.id == text);
     if exact.is_none() && field.depot.as_ref().is_some_and(|depot| is_meant(&depot.id)) {
@@ -100,11 +100,14 @@ pub fn place(field: &mut Field, text: &str, report: &mut Report) -> Result<(), P
     Ok(())
 }
 
-fn position(field: &Field, text: &str) -> Option<Position> {
+/// A position of the field's kind, as people type it or as [`Position`] shows itself.
+pub fn typed_position(field: &Field, text: &str) -> Option<Position> {
     let written = if field.is_on_globe() {
         spelling::position(text)?
     } else {
-        let metres = |text| Some(Number::parse(text)?.value(DecimalMark::Point));
+        let metres = |text: &str| {
+            Some(Number::parse(text.strip_suffix('m').unwrap_or(text))?.value(DecimalMark::Point))
+        };
         let (x, y) = spelling::split_pair(text)?;
         [metres(x)?, metres(y)?]
     };

@@ -1,5 +1,7 @@
 //! All that a row says of a well besides its name and place: oil, times, dates and marks.
 
+use std::ops::RangeInclusive;
+
 use tr::tr;
 
 use super::column::Column;
@@ -10,6 +12,8 @@ use super::vocabulary::Header;
 use super::{Choices, Fault, Note, Problem, ReadError, Role, Setting, Side};
 use crate::field::{Minutes, Oil, OilUnit, Refill, Stock, Well, limits};
 use crate::import::source::{DecimalMark, Number, Row, is_blank};
+
+pub const OPERATION_TIMES: RangeInclusive<Minutes> = Minutes(0.0)..=limits::SHIFT;
 
 /// A well's rows in the first file and in the joined one.
 pub type WellRows<'a> = [&'a [&'a Row]; 2];
@@ -168,7 +172,7 @@ impl Source<'_> {
             }
             Duration::Bare => Minutes(self.number(row)?),
         };
-        (Minutes(0.0)..=limits::SHIFT).contains(&minutes).then_some(minutes)
+        OPERATION_TIMES.contains(&minutes).then_some(minutes)
     }
 
     fn days(&self, row: &Row) -> Option<u32> {

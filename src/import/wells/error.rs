@@ -93,6 +93,9 @@ impl fmt::Display for Problem {
                 count = locale::count(*count),
                 most = locale::count(limits::WELLS_READ)
             ),
+            Self::NoSuchSheet { name, sheets } if sheets.iter().all(String::is_empty) => {
+                tr!("There is no sheet “{name}”, as the file is not a workbook. Choose no sheet.", name)
+            }
             Self::NoSuchSheet { name, sheets } => tr!(
                 "There is no sheet “{name}” with cells in it. Choose one of: {sheets}",
                 name,

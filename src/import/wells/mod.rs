@@ -32,6 +32,7 @@ mod vocabulary;
 use std::path::Path;
 
 pub use choices::{Choices, Filter, Grid, Setting};
+pub use depot::typed_position;
 pub use document::Document;
 pub use error::{Problem, ReadError};
 pub use reading::{Reading, amend};

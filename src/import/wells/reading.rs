@@ -2,12 +2,12 @@
 
 use tr::tr;
 
-use super::details::Details;
+use super::details::{Details, OPERATION_TIMES};
 use super::document::Content;
 use super::report::Report;
 use super::role::Slot;
 use super::{Choices, Document, Note, Problem, ReadError, Side, assemble, checks, depot};
-use crate::field::{Field, Fleet, Minutes, Oil, Stock, limits};
+use crate::field::{Field, Fleet, Oil, Stock};
 
 /// What was understood of a file, as far as it got.
 #[derive(Debug, Default)]
@@ -98,7 +98,7 @@ fn apply_defaults(
         depot::place(field, text, report)?;
     }
     if let Some(operation) = choices.operation {
-        if !(Minutes(0.0)..=limits::SHIFT).contains(&operation) {
+        if !OPERATION_TIMES.contains(&operation) {
             return Err(Problem::Operation(operation.0));
         }
         field.fill_operation(operation);

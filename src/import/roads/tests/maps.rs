@@ -105,8 +105,10 @@ fn no_roads_far_roads_and_broken_files_each_say_so() {
     let text = collection(&[feature(Value::Null, &CORNERS)]).to_string();
     let cut = read_bytes("cut.json", &text[..text.len() - 2], &corners());
     assert!(matches!(cut, Err(Fault::Source(SourceError::Damaged(_)))));
-    let deep = read_bytes("deep.json", r#"{"a":"#.repeat(9_000), &corners());
-    assert!(matches!(deep, Err(Fault::Source(SourceError::TooDeep))));
+    for opening in [r#"{"a":"#, "["] {
+        let deep = read_bytes("deep.json", opening.repeat(9_000), &corners());
+        assert!(matches!(deep, Err(Fault::Source(SourceError::TooDeep))), "{opening}");
+    }
 }
 
 #[test]

@@ -88,3 +88,10 @@ fn a_decoder_s_panic_is_an_error_that_names_the_file() {
     let error = job.finish(|_| std::panic::resume_unwind(Box::new(()))).unwrap_err();
     assert!(error.to_string().starts_with("a.pbf: The file is damaged"));
 }
+
+#[test]
+fn a_name_hints_at_a_table_or_at_openstreetmap() {
+    let names = ["a.CSV", "a.tsv.gz", "a.osm.pbf", "a.osm.gz", "a.geojson", "csv"].map(Path::new);
+    assert_eq!(names.map(looks_like_table), [true, true, false, false, false, false]);
+    assert_eq!(names.map(looks_like_osm), [false, false, true, true, false, false]);
+}

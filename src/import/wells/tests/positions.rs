@@ -109,3 +109,19 @@ fn a_gap_or_a_bad_part_in_an_angle_s_columns_is_a_fault_that_quotes_them_all() {
     let quoted: Vec<&str> = reading.problem().faults().iter().map(|fault| &*fault.value).collect();
     assert_eq!(quoted, ["5  30", "30 0", "5 75 0"]);
 }
+
+#[test]
+fn a_typed_position_is_of_the_field_s_kind() {
+    let [globe, plane] =
+        ["latitude,longitude", "x_m,y_m"].map(|axes| read(&format!("id,{axes}\nA,1,1")).field);
+    for (field, text, expected) in [
+        (&globe, "-5.280000, -37.520000", Some([-5.28, -37.52])),
+        (&globe, "-5,28; -37,52", Some([-5.28, -37.52])),
+        (&globe, "120 m, 40 m", None),
+        (&plane, "120 m, -40 m", Some([120.0, -40.0])),
+        (&plane, "1,5 2,5", Some([1.5, 2.5])),
+        (&plane, "1 km, 2 km", None),
+    ] {
+        assert_eq!(typed_position(field, text).map(|at| at.written()), expected, "{text}");
+    }
+}

@@ -119,3 +119,11 @@ fn a_first_well_in_spaced_degrees_is_not_part_of_the_header() {
     );
     assert_eq!(reading.ids(), ["Alpha", "Beta"]);
 }
+
+#[test]
+fn a_text_file_offers_no_sheets() {
+    let choices = Choices { sheet: Some("3".into()), ..Choices::default() };
+    assert!(
+        read_with("id,x_m,y_m\nA,1,1", &choices).problem().to_string().contains("not a workbook")
+    );
+}
