@@ -138,13 +138,3 @@ pub fn progress(ui: &mut Ui, share: f32) {
     let bar = egui::ProgressBar::new(share).desired_height(5.0).fill(theme::colours(ui).accent);
     ui.add(bar).accessible_name(tr!("Progress"));
 }
-
-/// The largest of 1, 2 or 5 times a power of ten that is at most `value`, for scales and axes.
-pub fn round_below(value: f64) -> f64 {
-    let decade = 10f64.powf(value.log10().floor());
-    [5.0, 2.0]
-        .map(|digit| digit * decade)
-        .into_iter()
-        .find(|&round| round <= value)
-        .unwrap_or(decade)
-}

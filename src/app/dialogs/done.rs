@@ -120,9 +120,7 @@ impl Stop {
             );
             ui.checkbox(&mut self.is_pumped, &self.name);
         });
-        ui.label(
-            self.planned.map_or_else(|| "–".into(), |(_, oil)| locale::number(oil.amount(), 2)),
-        );
+        ui.label(self.planned.map_or_else(|| "–".into(), |(_, oil)| oil.figure()));
         let real = TextEdit::singleline(&mut self.real).min_size(vec2(inputs::WIDTH, 0.0));
         let real = ui
             .add_enabled(self.is_pumped, real)

@@ -4,14 +4,14 @@ use eframe::egui::{Align2, FontId, Painter, vec2};
 
 use super::Picture;
 use crate::app::theme::SMALL_SIZE;
-use crate::app::widgets;
+use crate::field::round_below;
 use crate::support::locale;
 
 const LONGEST_BAR: f64 = 110.0;
 
 impl Picture<'_> {
     pub(super) fn paint_scale_bar(&self, painter: &Painter) {
-        let metres = widgets::round_below(LONGEST_BAR * self.lens.scale);
+        let metres = round_below(LONGEST_BAR * self.lens.scale);
         let label = if metres < 1000.0 {
             format!("{} m", locale::number(metres, 0))
         } else {

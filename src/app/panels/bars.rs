@@ -9,7 +9,7 @@ use crate::app::command::{Command, Screen};
 use crate::app::session::{Opening, Written};
 use crate::app::state::Tab;
 use crate::app::{theme, widgets};
-use crate::export::Format;
+use crate::export::{ExportError, Format};
 use crate::import::samples::{SAMPLES, Sample};
 use crate::support::Language;
 
@@ -38,7 +38,7 @@ pub fn top_bar(ui: &mut Ui, screen: &mut Screen<'_>) {
         widgets::at_right(ui, |ui| {
             screen
                 .button(ui, Action::Export)
-                .on_disabled_hover_text(tr!("There is no plan to export. Plan first."));
+                .on_disabled_hover_text(ExportError::NoPlan.to_string());
             for action in [Action::Save, Action::Open] {
                 screen.button(ui, action).on_hover_text(action.shortcut_text(ui.ctx()));
             }

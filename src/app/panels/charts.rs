@@ -8,7 +8,7 @@ use tr::tr;
 
 use crate::app::session::Planning;
 use crate::app::{theme, widgets};
-use crate::field::OilUnit;
+use crate::field::{OilUnit, round_below};
 use crate::support::locale;
 
 /// A chart to read, not to steer.
@@ -42,7 +42,7 @@ fn axis<'a>(hints: AxisHints<'a>, label: impl Fn(f64) -> String + 'a) -> AxisHin
 /// Two to four marks, at multiples of 1, 2 or 5.
 fn round_marks(input: &GridInput) -> Vec<GridMark> {
     let (low, high) = input.bounds;
-    let step_size = widgets::round_below((high - low) / 1.6);
+    let step_size = round_below((high - low) / 1.6);
     let values = (0..5).map(|index| ((low / step_size).ceil() + f64::from(index)) * step_size);
     values.filter(|&value| value <= high).map(|value| GridMark { value, step_size }).collect()
 }

@@ -74,7 +74,7 @@ fn table(ui: &mut Ui, study: &Study, entries: &[Entry], unit: OilUnit) {
             for entry in entries {
                 ui.label(widgets::strong(title(study, entry)));
                 if let Some(plan) = entry.plan() {
-                    ui.label(widgets::strong(locale::number(plan.day.schedule.oil.amount(), 2)));
+                    ui.label(widgets::strong(plan.day.schedule.oil.figure()));
                     figures(study, &plan.day, before)
                         .into_iter()
                         .for_each(|figure| drop(ui.label(figure.unwrap_or_else(|| "–".into()))));

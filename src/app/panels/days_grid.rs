@@ -142,7 +142,7 @@ fn grid(ui: &mut Ui, ahead: &Ahead, shown: &mut usize) {
             let well = row.index();
             row.col(|ui| drop(ui.add(Label::new(&field.wells[well].id).truncate())));
             for marker in ahead.scenes.iter().map(|scene| &scene.wells[well]) {
-                let oil = locale::number(marker.oil.amount(), 2);
+                let oil = marker.oil.figure();
                 row.col(|ui| match marker.status {
                     Status::Visited { unit, .. } => {
                         widgets::swatch(ui, theme::unit_colour(unit));
@@ -198,19 +198,18 @@ fn history(ui: &mut Ui, records: &[Record]) {
         (tr!("Planned"), 90.0),
         (tr!("Really pumped"), 200.0),
     ];
-    let amount = |oil: Oil| locale::number(oil.amount(), 2);
     text_table(ui, columns, records.len(), |row| {
         let record = &records[records.len() - 1 - row];
         let real = match (record.pumped, record.real) {
             (false, _) => tr!("Not pumped"),
             (true, None) => tr!("Pumped, volume not known"),
-            (true, Some(oil)) => amount(oil),
+            (true, Some(oil)) => oil.figure(),
         };
         [
             day_name(record.date),
             record.well.clone(),
             record.unit.map(locale::count).unwrap_or_default(),
-            record.planned.map(amount).unwrap_or_default(),
+            record.planned.map(Oil::figure).unwrap_or_default(),
             real,
         ]
     });

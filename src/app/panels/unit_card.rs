@@ -163,7 +163,7 @@ fn paint_stop(ui: &Ui, rect: Rect, day: &DayPlan, stop: &Stop, order: usize, sta
     painter.text(
         rect.right_center() - vec2(2.0, 0.0),
         Align2::RIGHT_CENTER,
-        locale::number(stop.oil.amount(), 2),
+        stop.oil.figure(),
         font.clone(),
         colours.text,
     );

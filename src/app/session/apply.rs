@@ -9,7 +9,7 @@ use crate::app::action::Action;
 use crate::app::command::Command;
 use crate::app::dialogs::Dialog;
 use crate::app::map::Camera;
-use crate::app::state::{Drawn, Edit, Gesture, Tab, TourEdit, View, plan_alike};
+use crate::app::state::{Drawn, Edit, Gesture, Tab, TourEdit, View};
 use crate::app::text_size::TextSize;
 use crate::field::Oil;
 use crate::plan::{Node, Scenario};
@@ -147,7 +147,7 @@ impl Session {
             Ok(project) => project,
             Err(message) => return view.error = Some(message),
         };
-        if !plan_alike(&project, &before) {
+        if !project.plans_like(&before) {
             self.abandon_planning();
         }
         let gesture = self.ctx.dragged_id().map(|_| Gesture::Dragging);

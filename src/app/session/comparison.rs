@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Run, Session};
 use crate::app::job::Job;
 use crate::app::map::Scene;
-use crate::app::state::{Drawn, Tracer, plan_alike};
+use crate::app::state::{Drawn, Tracer};
 use crate::field::Fleet;
 use crate::project::Project;
 use crate::solve::Method;
@@ -45,7 +45,7 @@ impl Comparison {
                 Study::Shifts(_) => Fleet { shift: then.fleet.shift, ..now.fleet },
                 Study::Methods(_) => now.fleet,
             };
-            !plan_alike(then, &Project { fleet, ..now.clone() })
+            !then.plans_like(&Project { fleet, ..now.clone() })
         })
     }
 }

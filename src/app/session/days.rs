@@ -3,7 +3,7 @@
 use super::{Run, Session};
 use crate::app::job::Job;
 use crate::app::map::Scene;
-use crate::app::state::{Tracer, plan_alike};
+use crate::app::state::Tracer;
 use crate::project::Project;
 use crate::solve::days::{DaysPlan, plan_days};
 
@@ -28,7 +28,7 @@ impl DaysAhead {
     pub fn is_stale(&self, now: &Project) -> bool {
         self.made_for
             .as_ref()
-            .is_some_and(|then| !plan_alike(then, now) || then.calendar != now.calendar)
+            .is_some_and(|then| !then.plans_like(now) || then.calendar != now.calendar)
     }
 
     pub fn scenes(&self) -> &[Scene] {

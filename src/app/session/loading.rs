@@ -64,12 +64,12 @@ impl Session {
 
     /// Measures travel too, so that wells with no road are marked before any plan.
     pub(super) fn load_roads(&mut self, path: PathBuf, unit: Option<TableUnit>) {
-        let (title, Project { field, fleet, mut routing, .. }) =
-            (opening_title(&path), self.document.project().clone());
+        let (title, mut project) = (opening_title(&path), self.document.project().clone());
         let job = Job::spawn(&self.ctx, move |reporter| {
-            let roads = roads::read_with_unit(&path, &field, unit, &reporter.budget)
+            let roads = roads::read_with_unit(&path, &project.field, unit, &reporter.budget)
                 .map_err(|error| error.to_string())?;
-            routing.set_network(Some(roads.network));
+            project.drive_on(roads.network);
+            let Project { field, fleet, routing, .. } = project;
             let mut notes = roads.notes;
             let travel = match Travel::measure(&field, &routing, fleet.speed, &reporter.budget) {
                 Ok(travel) => Some(Arc::new(travel)),

@@ -8,7 +8,7 @@ use super::Session;
 use crate::app::command::Command;
 use crate::app::job::Job;
 use crate::app::state::{Tab, View};
-use crate::export::{self, Format, Subject};
+use crate::export::{self, ExportError, Format, Subject};
 use crate::project;
 use crate::solve::DayPlan;
 
@@ -45,7 +45,7 @@ impl Session {
                 |subject| export::write(&path, format, subject, project.settings.start_time);
             let written = match (writing, &plans[..]) {
                 (Writing::History, _) => export::write_history(&path, format, &project),
-                (_, []) => return Err(tr!("There is no plan to export. Plan first.")),
+                (_, []) => Err(ExportError::NoPlan),
                 (Writing::Plans(Tab::Day), [plan, ..]) => write(Subject::Plan(plan)),
                 (Writing::Plans(Tab::Compare), _) => write(Subject::Comparison(&plans)),
                 (Writing::Plans(Tab::Days), _) => write(Subject::Days(&plans)),

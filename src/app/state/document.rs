@@ -134,12 +134,6 @@ impl Document {
     }
 }
 
-/// Whether two projects allow the very same plans.
-pub fn plan_alike(a: &Project, b: &Project) -> bool {
-    let is_same_field = Arc::ptr_eq(&a.field, &b.field) || a.field == b.field;
-    a.fleet == b.fleet && a.date == b.date && a.routing == b.routing && is_same_field
-}
-
 fn is_stale(snapshot: &Snapshot) -> bool {
     snapshot.plan.as_ref().is_some_and(|plan| !snapshot.project.matches(&plan.day.scenario))
 }

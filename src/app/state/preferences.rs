@@ -22,7 +22,6 @@ pub struct Preferences {
     pub language: Option<Language>,
     pub text_size: TextSize,
     pub export_folder: Option<PathBuf>,
-    #[serde(skip)]
     pub export_format: Option<Format>,
     pub import_choices: Memory,
 }
@@ -43,6 +42,25 @@ impl Preferences {
         self.recent.truncate(MOST_RECENT);
         if is_project {
             self.last_project = Some(path);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::Value;
+
+    use super::*;
+
+    /// A key that no longer reads would silently cost users every remembered choice.
+    #[test]
+    fn released_preferences_are_read_whole() {
+        let text = include_str!("../../../tests/fixtures/preferences.json");
+        let read: Preferences = serde_json::from_str(text).unwrap();
+        let kept = serde_json::to_value(read).unwrap();
+        let released: serde_json::Map<String, Value> = serde_json::from_str(text).unwrap();
+        for (key, value) in released {
+            assert_eq!(kept[&key], value, "{key}");
         }
     }
 }
