@@ -9,6 +9,7 @@ use super::command::Command;
 use super::dialogs::Dialog;
 use super::session::{Opening, Session};
 use super::state::View;
+use crate::import::roads::looks_like_osm;
 
 pub fn command(ctx: &Context, session: &Session, view: &View) -> Option<Command> {
     let is_free = view.dialog.is_none()
@@ -21,6 +22,7 @@ pub fn command(ctx: &Context, session: &Session, view: &View) -> Option<Command>
         (Some(Dialog::Open(dialog)), Some(path), _) => Some(dialog.file(path)),
         (Some(Dialog::Open(_)), _, Some(cells)) => Some(Command::Open(Opening::Pasted(cells))),
         _ if !is_free => None,
+        (_, Some(path), _) if looks_like_osm(&path) => Some(Command::LoadRoads(path, None)),
         (_, Some(path), _) => Some(Command::Open(Opening::File(path)).guarded()),
         (_, _, Some(cells)) if !ctx.text_edit_focused() => {
             Some(Command::Open(Opening::Pasted(cells)).guarded())

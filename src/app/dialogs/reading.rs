@@ -10,7 +10,7 @@ use crate::app::command::{Command, Screen};
 use crate::app::file_picker::FilePicker;
 use crate::app::session::Opening;
 use crate::app::{panels, widgets};
-use crate::import::roads::TableUnit;
+use crate::import::roads::{TableUnit, looks_like_table};
 
 pub struct Open {
     picker: FilePicker,
@@ -83,12 +83,7 @@ impl Roads {
         ui.heading(tr!("Load roads"));
         ui.label(tr!("Lines from GeoJSON, OpenStreetMap or a shapefile; or a CSV table of links, or of travel between wells."));
         let mut path = self.picker.ui(ui, &tr!("Roads file"));
-        let is_table = self.picker.path().and_then(|path| {
-            path.extension().map(|end| {
-                ["csv", "tsv", "txt"].iter().any(|table| end.eq_ignore_ascii_case(table))
-            })
-        });
-        if is_table == Some(true) {
+        if self.picker.path().is_some_and(|path| looks_like_table(&path)) {
             ui.horizontal(|ui| {
                 widgets::labelled(ui, tr!("The table's numbers are"), |ui| self.choose_unit(ui))
             });

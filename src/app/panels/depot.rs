@@ -7,8 +7,7 @@ use crate::app::command::Screen;
 use crate::app::map::Tool;
 use crate::app::state::{Edit, Tab};
 use crate::app::{inputs, widgets};
-use crate::field::Position;
-use crate::support::locale;
+use crate::import::wells::typed_position;
 
 pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
     ui.add_space(6.0);
@@ -37,19 +36,9 @@ pub fn position(ui: &mut Ui, screen: &mut Screen<'_>) {
     });
     let parsed = typed.map(|typed| {
         let of_well = field.wells.iter().find(|well| well.id == typed).map(|well| well.position);
-        let position = of_well
-            .or_else(|| two_numbers(&typed).map(|pair| Position::from_written(on_globe, pair)));
-        position.ok_or_else(|| {
+        of_well.or_else(|| typed_position(field, &typed)).ok_or_else(|| {
             tr!("“{typed}” is not a position. Write two numbers: {hint}.", typed, hint)
         })
     });
     screen.edit_typed(parsed, Edit::Depot);
-}
-
-/// `-5.12, -37.2`, `-5,12; -37,2`, `-5,12 -37,2` or `120 m, 40 m`.
-fn two_numbers(typed: &str) -> Option<[f64; 2]> {
-    let typed = typed.replace('m', "");
-    let (first, second) =
-        [";", ", ", " ", ","].into_iter().find_map(|mark| typed.trim().split_once(mark))?;
-    Some([locale::parse(first)?, locale::parse(second)?])
 }
