@@ -13,10 +13,7 @@ use morplan::internals::solve::{Options, plan_day};
 use morplan::internals::support::Budget;
 use serde::{Deserialize, Serialize};
 
-use common::{Case, Failure, Set};
-
-/// Best known values are given to this precision at worst.
-const SAME_OIL: f64 = 1e-6;
+use common::{Case, Failure, SAME_OIL, Set};
 
 #[derive(Parser)]
 struct Arguments {

@@ -14,14 +14,12 @@ use morplan::internals::solve::{Method, ModelStats, Options, SolveError, solve};
 use morplan::internals::support::Budget;
 use serde::{Deserialize, Serialize};
 
-use common::{Case, Failure, Set};
+use common::{Case, Failure, SAME_OIL, Set};
 
 const ONE_UNIT: &[(&str, Method)] =
     &[("MTZ", Method::Mtz), ("GGA", Method::Gga), ("GGD", Method::Ggd)];
 const FLEET: &[(&str, Method)] =
     &[("Two-index", Method::TwoIndex), ("Three-index", Method::ThreeIndex)];
-/// Oil is resolved to twice this.
-const SAME_OIL: f64 = 5e-5;
 
 #[derive(Parser)]
 struct Arguments {
@@ -148,9 +146,7 @@ fn cp_sat(problem: &Problem, python: &Path, arguments: &Arguments) -> Result<Run
     }
     let nodes = || 0..problem.end();
     let steps = |node| (problem.oil(node).amount() / problem.oil_step().amount()).round() as i64;
-    let step = |from: Node, to: Node| {
-        problem.operation(from) + problem.drive(from, if to == 0 { problem.end() } else { to })
-    };
+    let step = |from: Node, to: Node| problem.operation(from) + problem.leg(from, to);
     let from_one = |from| nodes().map(|to| step(from, to)).collect::<Vec<_>>();
     let question = serde_json::json!({
         "oil": nodes().map(steps).collect::<Vec<_>>(),

@@ -12,6 +12,9 @@ use morplan::internals::import::wells::read_plain;
 use morplan::internals::plan::Scenario;
 use morplan::internals::support::Budget;
 
+/// Half of the least amount of oil.
+pub const SAME_OIL: f64 = 5e-5;
+
 pub type Failure = Box<dyn Error>;
 
 #[derive(Debug, clap::Args)]

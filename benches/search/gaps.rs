@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use crate::common::{Case, Failure, Set};
+use crate::common::{Case, Failure, SAME_OIL, Set};
 use crate::peers::PEERS;
-use crate::record::{self, Record, SAME_OIL};
+use crate::record::{self, Record};
 use crate::trial::{self, Trace};
 
 #[derive(clap::Args)]

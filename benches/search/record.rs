@@ -8,11 +8,9 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use crate::common::Failure;
+use crate::common::{Failure, SAME_OIL};
 use crate::trial::Trace;
 
-/// Half of the least amount of oil.
-pub const SAME_OIL: f64 = 5e-5;
 /// The summary gives the gap at these shares of the time.
 const SHARES: [f64; 5] = [0.01, 0.03, 0.1, 0.3, 1.0];
 

@@ -37,8 +37,7 @@ pub fn best_score(problem: &Problem) -> Option<Score> {
         }
     }
 
-    let required: usize =
-        problem.wells().filter(|&well| problem.is_required(well)).map(|well| 1 << (well - 1)).sum();
+    let required: usize = problem.required_wells().map(|well| 1 << (well - 1)).sum();
     (0..sets)
         .filter(|&set| set & required == required && fleet[set].is_finite())
         .map(|set| Score {

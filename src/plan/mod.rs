@@ -14,7 +14,7 @@ mod score;
 
 pub use check::{Plan, Violation, judge};
 pub use order::in_usual_order;
-pub use problem::{END_SLACK, Problem, Site};
+pub use problem::{DEPOT, END_SLACK, Problem, Site};
 pub use reach::Reach;
 pub use scenario::{Scenario, ScenarioError};
 pub use schedule::{Route, Schedule, SkipReason, Stop};

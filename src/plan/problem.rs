@@ -11,6 +11,9 @@ use crate::travel::Matrix;
 /// A tour may pass the shift by this much, so that one that fits exactly survives rounding.
 pub const END_SLACK: Minutes = Minutes(1e-7);
 
+/// Where a tour is taken as a ring, this node stands for both its start and its end.
+pub const DEPOT: Node = 0;
+
 /// Tours run from node 0 through wells to [`Problem::end`]. A unit with no wells stays home
 /// and takes no time, even where the end is not the start.
 ///
@@ -54,6 +57,18 @@ impl Problem {
 
     pub fn with_fleet(&self, units: usize, shift: Minutes) -> Self {
         Self { units, shift, ..self.clone() }
+    }
+
+    /// The same times and fleet, with each well as `change` leaves it.
+    pub fn with_sites(&self, change: impl Fn(Node, Site) -> Site) -> Self {
+        let wells = self.wells().map(|well| change(well, self.sites[well])).collect();
+        Self::new(wells, Arc::clone(&self.minutes), self.units, self.shift)
+    }
+
+    /// The same wells and fleet, with each drive as `change` leaves it.
+    pub fn with_drives(&self, change: impl Fn(f64) -> f64 + Sync) -> Self {
+        let minutes = Matrix::from_fn(self.sites.len(), |from, to| change(self.drive(from, to)));
+        Self { minutes: Arc::new(minutes), ..self.clone() }
     }
 
     pub fn well_count(&self) -> usize {
@@ -102,9 +117,19 @@ impl Problem {
         self.visit(node) == Visit::Must
     }
 
+    pub fn required_wells(&self) -> impl Iterator<Item = Node> {
+        self.wells().filter(|&well| self.is_required(well))
+    }
+
     #[inline]
     pub fn drive(&self, from: Node, to: Node) -> f64 {
         self.minutes.at(from, to)
+    }
+
+    /// The drive on a ring: one to the [`DEPOT`] leads to the end.
+    #[inline]
+    pub fn leg(&self, from: Node, to: Node) -> f64 {
+        self.drive(from, if to == DEPOT { self.end() } else { to })
     }
 
     pub fn has_road(&self, well: Node) -> bool {
@@ -112,6 +137,9 @@ impl Problem {
     }
 
     /// Whether a solver may choose the well: it has a road, and oil or a mark that asks for it.
+    ///
+    /// Bounds and proofs are about the plans that stop at such wells only. Without the triangle
+    /// inequality a stop at an empty well can be a short cut, but no unit is sent to make one.
     pub fn is_wanted(&self, well: Node) -> bool {
         self.has_road(well)
             && match self.visit(well) {
@@ -130,6 +158,11 @@ impl Problem {
         let out: f64 =
             previous.zip(tour).map(|(&from, &to)| self.drive(from, to) + self.operation(to)).sum();
         Minutes(out + self.drive(last, self.end()))
+    }
+
+    /// The oil of the richest well, or one tick if none has any.
+    pub fn richest_well(&self) -> Oil {
+        self.sites.iter().map(|site| site.oil).fold(Oil::from_ticks(1), Oil::max)
     }
 
     /// The greatest common divisor of the wells' oil: every plan's oil is a multiple of it.

@@ -123,9 +123,10 @@ impl<'a> Board<'a> {
         (ticks >= 0).then_some(Oil::from_ticks(ticks))
     }
 
-    /// Every plan's oil is a multiple of this.
-    pub fn oil_step(&self) -> Oil {
-        self.oil_step
+    /// The least oil of a plan richer than the best, or of any plan while there is none. It never
+    /// falls, and takes no lock.
+    pub fn oil_to_gain(&self) -> Oil {
+        self.best_oil().map_or(Oil::ZERO, |best| best + self.oil_step)
     }
 
     pub fn oil_bound(&self) -> Oil {
@@ -136,8 +137,7 @@ impl<'a> Board<'a> {
         self.state().is_oil_proven()
     }
 
-    /// States that no plan at all has more oil than `bound`. A prover that prunes against the
-    /// best plan passes the larger of its open bound and that plan's oil.
+    /// States that no plan at all has more oil than `bound`.
     pub fn bound_oil(&self, bound: Oil) {
         let bound = round_down(bound, self.oil_step);
         self.update(|state| {
@@ -147,6 +147,16 @@ impl<'a> Board<'a> {
             }
             is_tighter
         });
+    }
+
+    /// For a prover that prunes at [`Self::oil_to_gain`]: states that no plan with that much has
+    /// more than so many ticks of oil. A negative number says that there is no such plan.
+    pub fn bound_richer_plans(&self, ticks: f64) {
+        let open = Oil::from_ticks(ticks.floor() as i64);
+        match self.best_oil() {
+            None if open < Oil::ZERO => self.prove_impossible(),
+            best => self.bound_oil(open.max(best.unwrap_or_default())),
+        }
     }
 
     /// States that no plan with at least `bound.oil` takes less than `bound.time`.

@@ -20,9 +20,7 @@ pub fn solve(
 ) -> Result<Outcome, SolveError> {
     let started = Instant::now();
     let budget = budget.within(options.time_limit);
-    if !options.method.fits(problem.units()) {
-        return Err(SolveError::OneUnitMethod { method: options.method, units: problem.units() });
-    }
+    options.method.check_fits(problem.units())?;
     let kept = candidates(problem).map_err(SolveError::MustVisit)?;
     let reduced = problem.restricted_to(&kept);
     let narrow = |well: &Node| kept.binary_search(well).ok().map(|index| index + 1);
@@ -51,7 +49,7 @@ pub fn solve(
         )),
     }
     board.outcome().map(widen).ok_or_else(|| {
-        let required = problem.wells().filter(|&well| problem.is_required(well)).collect();
+        let required = problem.required_wells().collect();
         SolveError::MustVisit(misfit(board.is_impossible(), required, SkipReason::NotChosen))
     })
 }

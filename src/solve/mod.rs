@@ -15,6 +15,8 @@ mod proof;
 mod quick_bound;
 mod search;
 pub mod studies;
+#[cfg(test)]
+mod testing;
 
 pub use day::{DayPlan, Maker, Verdict, plan_day};
 pub use entry::solve;

@@ -7,6 +7,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use tr::tr;
 
+use super::SolveError;
 use crate::field::Oil;
 use crate::plan::Tour;
 
@@ -70,6 +71,14 @@ impl Method {
 
     pub(crate) fn fits(self, units: usize) -> bool {
         units == 1 || !matches!(self, Self::Mtz | Self::Gga | Self::Ggd)
+    }
+
+    pub(super) fn check_fits(self, units: usize) -> Result<(), SolveError> {
+        if self.fits(units) {
+            Ok(())
+        } else {
+            Err(SolveError::OneUnitMethod { method: self, units })
+        }
     }
 }
 

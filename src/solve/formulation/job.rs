@@ -1,14 +1,11 @@
 //! What a formulation is asked and what it answers, in forms that can pass between processes.
 
-use std::sync::Arc;
-
 use serde::{Deserialize, Serialize};
 
 use crate::field::{Minutes, Oil};
-use crate::plan::{Problem, Site, Tour};
+use crate::plan::{Problem, Tour};
 use crate::solve::Method;
 use crate::solve::board::Board;
-use crate::travel::Matrix;
 
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Job {
@@ -59,12 +56,5 @@ impl Job {
 /// JSON has no infinity, and any leg longer than the shift is as good as no road.
 fn with_finite_times(problem: &Problem) -> Problem {
     let too_long = problem.limit() + 1.0;
-    let minutes = Matrix::from_fn(problem.end() + 1, |a, b| problem.drive(a, b).min(too_long));
-    let site = |well| Site {
-        oil: problem.oil(well),
-        operation: Minutes(problem.operation(well)),
-        visit: problem.visit(well),
-    };
-    let sites = problem.wells().map(site).collect();
-    Problem::new(sites, Arc::new(minutes), problem.units(), problem.shift())
+    problem.with_drives(|minutes| minutes.min(too_long))
 }

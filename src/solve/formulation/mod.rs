@@ -21,6 +21,7 @@ pub use worker::{WORKER_COMMAND, serve};
 
 use super::board::Board;
 use super::{ModelStats, SolveError, search};
+use crate::plan::Score;
 use crate::support::Budget;
 use job::{Job, Report};
 
@@ -75,7 +76,7 @@ fn post(board: &Board<'_>, model: &mut ModelStats, report: Report) {
         Report::Nodes(nodes) => model.nodes = nodes,
         Report::Plan(tours) => _ = board.offer(&tours),
         Report::OilBound(bound) => board.bound_oil(bound),
-        Report::TimeBound(oil, time) => board.bound_time(crate::plan::Score { oil, time }),
+        Report::TimeBound(oil, time) => board.bound_time(Score { oil, time }),
         Report::Impossible => board.prove_impossible(),
         Report::Failed => board.warn(tr!(
             "The solver stopped early, perhaps short of memory. The best plan so far is kept."

@@ -2,9 +2,9 @@
 
 use good_lp::{Constraint, Expression, ProblemVariables, Variable, VariableDefinition, variable};
 
-use super::network::{DEPOT, Network, Stop, Walk};
+use super::network::{Network, Stop, Walk};
 use super::{dates, subtours};
-use crate::plan::Node;
+use crate::plan::{DEPOT, Node};
 use crate::solve::Method;
 
 pub struct Model<'a> {

@@ -1,11 +1,8 @@
-//! The paper's digraph G' = (V, A), and a plan as a walk on it.
+//! The paper's digraph G' = (V, A), whose v0 is the depot, and a plan as a walk on it.
 
 use std::collections::HashMap;
 
-use crate::plan::{Node, Problem, Tour};
-
-/// v0. Arcs into it lead to the problem's end, which need not be its start.
-pub const DEPOT: Node = 0;
+use crate::plan::{DEPOT, Node, Problem, Tour};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Arc {
@@ -18,10 +15,8 @@ pub struct Arc {
 pub fn arcs(problem: &Problem) -> impl Iterator<Item = Arc> {
     let nodes = DEPOT..problem.end();
     let from_one = move |from| {
-        (DEPOT..problem.end()).filter(move |&to| to != from).map(move |to| {
-            let minutes = problem.drive(from, if to == DEPOT { problem.end() } else { to });
-            Arc { from, to, minutes }
-        })
+        let heads = (DEPOT..problem.end()).filter(move |&to| to != from);
+        heads.map(move |to| Arc { from, to, minutes: problem.leg(from, to) })
     };
     nodes.flat_map(from_one).filter(|arc| arc.minutes <= problem.limit())
 }

@@ -49,7 +49,7 @@ struct Run<'a> {
 
 pub fn solve(job: &Job, post: Post<'_>, is_over: IsOver<'_>) {
     let problem = &job.problem;
-    let richest = problem.wells().map(|well| problem.oil(well).ticks()).max().unwrap_or(0);
+    let richest = problem.richest_well().ticks();
     let mut run = Run {
         job,
         network: &Network::new(problem),

@@ -1,8 +1,8 @@
 //! The size of a model, counted without building it.
 
 use super::dates::is_instant;
-use super::network::{self, DEPOT};
-use crate::plan::Problem;
+use super::network;
+use crate::plan::{DEPOT, Problem};
 use crate::solve::{Method, ModelStats};
 
 /// Of phase one. Phase two adds one constraint.

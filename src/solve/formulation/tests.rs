@@ -6,7 +6,7 @@ use super::network::{Network, Walk};
 use super::*;
 use crate::field::{Minutes, Oil};
 use crate::plan::{Problem, Site, enumeration, random};
-use crate::solve::board::TIME_TOLERANCE;
+use crate::solve::testing::{assert_proven, seeds};
 use crate::solve::{Method, Options, Outcome, solve};
 use crate::travel::Matrix;
 
@@ -29,10 +29,7 @@ fn small_problem(seed: u64, method: Method) -> Problem {
 fn assert_matches_enumeration(problem: &Problem, options: &Options, case: &str) {
     match (solved(problem, options), enumeration::best_score(problem)) {
         (Ok(outcome), Some(best)) => {
-            let score = outcome.plan.score();
-            assert_eq!((score.oil, outcome.oil_bound), (best.oil, best.oil), "{case}");
-            assert!(outcome.time_proven && score.time <= best.time + TIME_TOLERANCE, "{case}");
-            assert_eq!(outcome.warnings, [""; 0], "{case}");
+            assert_proven(Some(&outcome), Some(best), case);
             let relaxation = outcome.model.unwrap().relaxation.unwrap();
             assert!(relaxation >= best.oil.amount() - 1e-6, "{case}");
         }
@@ -41,10 +38,8 @@ fn assert_matches_enumeration(problem: &Problem, options: &Options, case: &str) 
     }
 }
 
-/// `MORPLAN_TEST_FIELDS` asks for more than the quick share.
 fn assert_right_when_cold(method: Method) {
-    let fields = std::env::var("MORPLAN_TEST_FIELDS").map_or(42, |count| count.parse().unwrap());
-    for seed in 0..fields {
+    for seed in seeds(42) {
         let problem = small_problem(seed, method);
         assert_matches_enumeration(&problem, &cold(method), &format!("seed {seed}"));
     }

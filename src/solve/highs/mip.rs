@@ -9,12 +9,14 @@ use std::sync::Mutex;
 
 use good_lp::{Constraint, Expression, ProblemVariables, SolverModel, Variable};
 use highs::HighsModelStatus;
-use highs_sys::{HighsCallbackDataIn, HighsCallbackDataOut};
+use highs_sys::{
+    HighsCallbackDataIn, HighsCallbackDataOut,
+    kHighsCallbackIpmInterrupt as INTERIOR_POINT_INTERRUPT,
+    kHighsCallbackMipImprovingSolution as IMPROVING_SOLUTION,
+    kHighsCallbackMipInterrupt as MIP_INTERRUPT,
+    kHighsCallbackSimplexInterrupt as SIMPLEX_INTERRUPT,
+};
 
-const SIMPLEX_INTERRUPT: c_int = 1;
-const INTERIOR_POINT_INTERRUPT: c_int = 2;
-const IMPROVING_SOLUTION: c_int = 4;
-const MIP_INTERRUPT: c_int = 6;
 /// HiGHS calls a relative gap of 1e-4 optimal unless told otherwise; only this absolute one is kept.
 const OPTIMAL_GAP: f64 = 1e-6;
 

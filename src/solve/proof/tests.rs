@@ -3,25 +3,20 @@
 use super::*;
 use crate::plan::{enumeration, random};
 use crate::solve::Options;
-use crate::solve::board::TIME_TOLERANCE;
+use crate::solve::testing::{assert_proven, seeds};
 use crate::support::Budget;
 
 #[test]
 fn auto_proves_both_phases_on_any_number_of_threads() {
-    for seed in 0..60 {
+    for seed in seeds(60) {
         let problem = random::problem(seed, seed as usize % 11, 1 + seed as usize % 3);
         let options = Options { threads: 1 + seed as usize % 4, ..Options::default() };
         let budget = Budget::unlimited().within(Duration::from_secs(60));
         let board = Board::new(&problem, &options, &budget, &|_| {});
         run_auto(&board);
-        let Some(best) = enumeration::best_score(&problem) else {
-            assert!(board.is_impossible(), "seed {seed}");
-            continue;
-        };
-        let outcome = board.outcome().unwrap();
-        assert!(outcome.time_proven && outcome.warnings.is_empty(), "seed {seed}");
-        assert_eq!(outcome.plan.score().oil, best.oil, "seed {seed}");
-        assert!(outcome.plan.score().time <= best.time + TIME_TOLERANCE, "seed {seed}");
+        let best = enumeration::best_score(&problem);
+        assert_eq!(board.is_impossible(), best.is_none(), "seed {seed}");
+        assert_proven(board.outcome().as_ref(), best, &format!("seed {seed}"));
     }
 }
 

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use crate::plan::{Node, Problem, Tour};
+use crate::plan::{DEPOT, Node, Problem, Tour};
 
 /// A place on a tour. The first [`Terrain::units`] are the depot, once for each unit: one leaves
 /// it from the problem's start and comes back to its end. The wells follow.
@@ -42,7 +42,7 @@ impl<'a> Terrain<'a> {
     pub fn new(problem: &'a Problem) -> Self {
         let units = problem.units().min(problem.well_count());
         let size = units + problem.well_count();
-        let nodes: Vec<Node> = std::iter::repeat_n(0, units).chain(problem.wells()).collect();
+        let nodes: Vec<Node> = std::iter::repeat_n(DEPOT, units).chain(problem.wells()).collect();
         let horizon = longest_tour(problem);
         let scale = TICKS_PER_SHIFT / horizon;
         let legs = legs(problem, &nodes, scale);
@@ -186,8 +186,8 @@ fn longest_tour(problem: &Problem) -> f64 {
 
 fn legs(problem: &Problem, nodes: &[Node], scale: f64) -> Vec<i32> {
     let leg = |from: Node, to: Node| {
-        let drive = problem.drive(from, if to == 0 { problem.end() } else { to });
-        let minutes = drive + (problem.operation(from) + problem.operation(to)) / 2.0;
+        let minutes =
+            problem.leg(from, to) + (problem.operation(from) + problem.operation(to)) / 2.0;
         if from == to { 0 } else { (minutes * scale).min(2.0 * TICKS_PER_SHIFT) as i32 }
     };
     let mut legs = vec![0; nodes.len() * nodes.len()];

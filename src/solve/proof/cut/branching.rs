@@ -7,13 +7,12 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use super::domain::{Decision, Domain, Range, Subject};
-use super::graph::DEPOT;
 use super::node::{CUTOFF_MARGIN, Exit, Solved};
-use super::point::{Point, WHOLE, fraction};
+use super::point::{Point, WHOLE};
 use super::row::{Form, Row, SHIFT_WEIGHT, Variable};
 use super::tree::{Branch, Tree};
-use crate::plan::Node;
-use crate::solve::highs::lp::{Effort, Status};
+use crate::plan::{DEPOT, Node};
+use crate::solve::highs::lp::{Effort, Status, fraction};
 
 /// A row, or a well while edges are on offer, must be at least this far from a whole number.
 const CLEARLY_FRACTIONAL: f64 = 0.02;

@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::graph::{DEPOT, Edge, Graph};
+use super::graph::{Edge, Graph};
 use super::row::{Row, Variable};
+use crate::plan::DEPOT;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Range {

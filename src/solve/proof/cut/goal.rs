@@ -1,9 +1,9 @@
 //! What a tree minimises, and what it tells the board.
 
-use super::graph::{DEPOT, Graph};
+use super::graph::Graph;
 use super::row::{Row, Variable};
 use crate::field::{Minutes, Oil};
-use crate::plan::Score;
+use crate::plan::{DEPOT, Score};
 use crate::solve::board::{Board, TIME_TOLERANCE};
 
 /// What the richest well is worth, and a whole shift costs, to the linear program.
@@ -43,8 +43,7 @@ impl<'a> Goal<'a> {
 
     /// A plan with less is of no interest. It never falls.
     pub fn least_oil(&self) -> Oil {
-        let better = || self.board.best_oil().map_or(Oil::ZERO, |oil| oil + self.board.oil_step());
-        self.held.map_or_else(better, |held| held.oil)
+        self.held.map_or_else(|| self.board.oil_to_gain(), |held| held.oil)
     }
 
     pub fn oil_row(&self) -> Option<Row> {
@@ -84,11 +83,7 @@ impl<'a> Goal<'a> {
             let time = (bound / self.per_minute).min(self.best_time() - TIME_TOLERANCE.0 / 2.0);
             return board.bound_time(Score { oil: held.oil, time: Minutes(time.max(0.0)) });
         }
-        let open = Oil::from_ticks((bound / self.per_tick).floor().max(0.0) as i64);
-        match board.best_oil() {
-            None if bound == f64::INFINITY => board.prove_impossible(),
-            best => board.bound_oil(open.max(best.unwrap_or_default())),
-        }
+        board.bound_richer_plans(bound / self.per_tick);
     }
 
     fn best_time(&self) -> f64 {
@@ -97,6 +92,5 @@ impl<'a> Goal<'a> {
 }
 
 fn richest(board: &Board<'_>) -> f64 {
-    let problem = board.problem;
-    problem.wells().map(|well| problem.oil(well).ticks()).fold(1, i64::max) as f64
+    board.problem.richest_well().ticks() as f64
 }

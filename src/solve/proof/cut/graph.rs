@@ -2,10 +2,8 @@
 
 use super::Stop;
 use crate::field::Minutes;
-use crate::plan::{Node, Problem, Reach};
+use crate::plan::{DEPOT, Node, Problem, Reach};
 
-/// Stands for the start and the end.
-pub const DEPOT: Node = 0;
 /// Two directions that differ by less than this share of the shift differ only by rounding.
 const SAME_BOTH_WAYS: f64 = 1e-11;
 /// The check adds times in its own order, so a tour that passes may be longer by this factor.
@@ -188,7 +186,7 @@ impl<'a> Graph<'a> {
 
     #[inline]
     pub fn leg(&self, from: Node, to: Node) -> f64 {
-        self.problem.drive(from, if to == DEPOT { self.problem.end() } else { to })
+        self.problem.leg(from, to)
     }
 
     #[inline]

@@ -1,8 +1,9 @@
 //! A solution of the linear program.
 
-use super::graph::{DEPOT, Edge, Graph};
+use super::graph::{Edge, Graph};
 use super::row::Variable;
-use crate::plan::{Node, Tour};
+use crate::plan::{DEPOT, Node, Tour};
+use crate::solve::highs::lp::fraction;
 
 /// A value this close to a whole number is taken for it.
 pub const WHOLE: f64 = 1e-6;
@@ -14,11 +15,6 @@ pub struct Point {
     pub support: Vec<Node>,
     /// The edges with some x.
     pub drives: Vec<(Edge, f64)>,
-}
-
-/// How far a value is from a whole number.
-pub fn fraction(value: f64) -> f64 {
-    (value - value.round()).abs()
 }
 
 impl Point {

@@ -6,10 +6,10 @@
 
 use super::Stop;
 use super::domain::{Decision, Domain, Range, Subject};
-use super::graph::{DEPOT, Edge, Graph};
+use super::graph::{Edge, Graph};
 use super::rates::Rates;
 use super::row::Variable;
-use crate::plan::Node;
+use crate::plan::{DEPOT, Node};
 
 /// The share of all that was summed by which a bound is lowered, to cover rounding.
 const ROUNDING: f64 = 1e-12;

@@ -3,11 +3,11 @@
 use petgraph::unionfind::UnionFind;
 
 use super::Stop;
-use super::graph::{DEPOT, Graph};
+use super::graph::Graph;
 use super::point::Point;
-use crate::plan::{Node, Tour};
+use crate::plan::{DEPOT, Node, Tour};
 
-/// A move must save more minutes than this.
+/// A move must save more than this share of the shift.
 const SAVING: f64 = 1e-9;
 /// Strings of up to so many wells are moved.
 const LONGEST_STRING: usize = 3;

@@ -3,11 +3,11 @@
 //! x is an edge's use and y a well's visit; the depot's y counts the tours. For a set S of wells,
 //! its passes are half the use of the edges that cross its border, and equal y(S) - x(inside S).
 
-use super::graph::{DEPOT, Edge, Graph};
+use super::graph::{Edge, Graph};
 use super::point::Point;
 use super::set::Set;
 use crate::field::Oil;
-use crate::plan::Node;
+use crate::plan::{DEPOT, Node};
 
 /// Rows of minutes are scaled so that a shift counts this much.
 pub const SHIFT_WEIGHT: f64 = 16.0;

@@ -4,12 +4,12 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::Stop;
 use super::flow::Flow;
-use super::graph::{DEPOT, Edge, Graph};
+use super::graph::{Edge, Graph};
 use super::point::{Point, WHOLE};
 use super::row::{Border, Form, Row};
 use super::set::Set;
 use crate::field::Oil;
-use crate::plan::Node;
+use crate::plan::{DEPOT, Node};
 
 /// A fractional point must break a cut by more than this.
 const LEAST_BREACH: f64 = 0.01;

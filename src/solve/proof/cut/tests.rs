@@ -5,15 +5,11 @@ use std::time::Duration;
 use super::prove;
 use crate::field::{Minutes, Oil};
 use crate::plan::{Node, Problem, Score, Site, Tour, enumeration, random};
-use crate::solve::board::{Board, TIME_TOLERANCE};
+use crate::solve::board::Board;
+use crate::solve::testing::{assert_proven, assert_truthful, seeds};
 use crate::solve::{Method, Options, Outcome, solve};
 use crate::support::Budget;
 use crate::travel::Matrix;
-
-/// `MORPLAN_TEST_FIELDS` asks for more than the quick share.
-fn seeds(quick: u64) -> std::ops::Range<u64> {
-    0..std::env::var("MORPLAN_TEST_FIELDS").map_or(quick, |count| count.parse().unwrap())
-}
 
 /// With no search. `None` if the problem was proven impossible.
 fn proven(problem: &Problem, start: &[Tour]) -> Option<Outcome> {
@@ -29,15 +25,8 @@ fn assert_proves(problem: &Problem, best: Option<Score>, seed: u64) {
     let poor: Tour = problem.wells().filter(|&it| problem.is_required(it) || it == 1).collect();
     let start = if seed.is_multiple_of(2) { vec![poor] } else { Vec::new() };
     let outcome = std::panic::catch_unwind(|| proven(problem, &start));
-    match (outcome.unwrap_or_else(|_| panic!("seed {seed}")), best) {
-        (Some(outcome), Some(best)) => {
-            let score = outcome.plan.score();
-            assert_eq!((score.oil, outcome.oil_bound), (best.oil, best.oil), "seed {seed}");
-            assert!(outcome.time_proven && score.time <= best.time + TIME_TOLERANCE, "seed {seed}");
-            assert_eq!(outcome.warnings, [""; 0], "seed {seed}");
-        }
-        (outcome, best) => assert!(outcome.is_none() && best.is_none(), "seed {seed}"),
-    }
+    let case = format!("seed {seed}");
+    assert_proven(outcome.expect(&case).as_ref(), best, &case);
 }
 
 #[test]
@@ -61,7 +50,7 @@ fn middling_fields_match_the_flow_formulation() {
     let time_limit = Duration::MAX;
     let options =
         Options { method: Method::Gga, cold: true, threads: 1, time_limit, ..Options::default() };
-    for seed in 0..seeds(100).end / 50 {
+    for seed in seeds(2) {
         let problem = random::problem(seed, 16 + seed as usize % 9, 1);
         let reference = solve(&problem, &options, &Budget::unlimited(), &|_| {}).ok();
         assert!(reference.as_ref().is_none_or(|outcome| outcome.time_proven), "seed {seed}");
@@ -98,13 +87,12 @@ fn rebuilt(
     stretch: f64,
     ticks: impl Fn(Node, i64) -> i64,
 ) -> Problem {
-    let site = |well| Site {
-        oil: Oil::from_ticks(ticks(well, old.oil(well).ticks())),
-        operation: Minutes(old.operation(well) * stretch),
-        visit: old.visit(well),
-    };
-    let minutes = Matrix::from_fn(old.end() + 1, |from, to| old.drive(from, to) * stretch);
-    Problem::new(old.wells().map(site).collect(), Arc::new(minutes), old.units(), shift)
+    let changed = old.with_sites(|well, site| Site {
+        oil: Oil::from_ticks(ticks(well, site.oil.ticks())),
+        operation: site.operation * stretch,
+        ..site
+    });
+    changed.with_drives(|minutes| minutes * stretch).with_fleet(old.units(), shift)
 }
 
 #[test]
@@ -137,11 +125,7 @@ fn giving_up_at_any_moment_leaves_a_valid_bound() {
         prove(&board, &|| asked.fetch_add(1, Ordering::Relaxed) >= patience);
         assert!(board.oil_bound() >= best.oil && !board.is_impossible(), "seed {seed}");
         if let Some(outcome) = board.outcome() {
-            let is_quickest = outcome.plan.score().time <= best.time + TIME_TOLERANCE;
-            assert!(
-                outcome.warnings.is_empty() && (is_quickest || !outcome.time_proven),
-                "seed {seed}"
-            );
+            assert_truthful(&outcome, best, &format!("seed {seed}"));
         }
     }
 }

@@ -7,13 +7,13 @@ use std::rc::Rc;
 use super::branching::{History, Origin};
 use super::domain::{Domain, Path};
 use super::goal::Goal;
-use super::graph::{DEPOT, Graph};
+use super::graph::Graph;
 use super::node::Exit;
 use super::point::Point;
 use super::program::{Duals, Program, Snapshot};
 use super::row::Variable;
 use super::{Stop, rounding};
-use crate::plan::Node;
+use crate::plan::{DEPOT, Node};
 
 /// The program starts with the best plan, so many promising wells, and their nearest neighbours.
 const FIRST_WELLS: usize = 200;

@@ -8,7 +8,7 @@ use super::master::{Master, Model};
 use super::memory::Memory;
 use super::network::{Arcs, Route};
 use super::rows::{Row, Sum};
-use super::{Halt, MARGIN, Settings, Tally, branching};
+use super::{Halt, MARGIN, Settings, branching};
 use crate::plan::Node;
 
 const MOST_SHARED_TOURS: usize = 200;
@@ -33,9 +33,8 @@ pub struct Branch {
 }
 
 /// What all branches of a phase learn together.
-pub struct Shared<'s> {
+pub struct Shared {
     pub settings: Settings,
-    pub tally: &'s mut Tally,
     pub memory: Memory,
     pub workload: Workload,
     /// Listing the tours is not tried at a wider gap.
@@ -44,14 +43,13 @@ pub struct Shared<'s> {
     pub retreats: usize,
 }
 
-impl<'s> Shared<'s> {
-    pub fn new(goal: &Goal<'_>, settings: Settings, tally: &'s mut Tally) -> Self {
+impl Shared {
+    pub fn new(goal: &Goal<'_>, settings: Settings) -> Self {
         let problem = goal.board.problem;
         let distance = |a, b| problem.drive(a, b) + problem.drive(b, a);
         let memory = Memory::nearest(goal.network, settings.neighbours, distance);
         Self {
             settings,
-            tally,
             memory,
             workload: Workload::default(),
             listable_gap: f64::INFINITY,
@@ -60,10 +58,10 @@ impl<'s> Shared<'s> {
     }
 }
 
-pub struct Solver<'a, 's> {
+pub struct Solver<'a> {
     pub goal: &'a Goal<'a>,
     pub stop: &'a dyn Fn() -> bool,
-    pub shared: &'a mut Shared<'s>,
+    pub shared: &'a mut Shared,
     pub master: Master<'a>,
     pub arcs: Arcs,
     pub pool: Option<Rc<[Route]>>,
@@ -75,11 +73,11 @@ pub struct Solver<'a, 's> {
     pub sifted_gap: f64,
 }
 
-impl<'a, 's> Solver<'a, 's> {
+impl<'a> Solver<'a> {
     pub fn new(
         goal: &'a Goal<'a>,
         stop: &'a dyn Fn() -> bool,
-        shared: &'a mut Shared<'s>,
+        shared: &'a mut Shared,
         branch: Branch,
         elsewhere: f64,
     ) -> Self {

@@ -2,9 +2,10 @@
 
 use super::cuts::Flow;
 use super::master::{Master, TINY};
-use super::network::{DEPOT, Route};
+use super::network::Route;
 use super::rows::{Row, Sum};
-use crate::plan::Node;
+use crate::plan::{DEPOT, Node};
+use crate::solve::highs::lp::fraction;
 
 const WELLS_TRIED: usize = 6;
 const EDGES_TRIED: usize = 2;
@@ -37,10 +38,6 @@ pub fn by_units(support: &[(Route, f64)]) -> Option<[Row; 2]> {
 
 fn sides(sum: Sum, value: f64) -> [Row; 2] {
     [Row::at_most(sum.clone(), value.floor()), Row::at_least(sum, value.ceil())]
-}
-
-fn fraction(value: f64) -> f64 {
-    (value - value.round()).abs()
 }
 
 /// Fractional sums with their values: the units at work, the visits in all, wells, and edges.

@@ -1,7 +1,6 @@
 //! Column generation: solves one branch's master over all routes, known or not.
 
 use super::branch::Solver;
-
 use super::labelling::Room;
 use super::master::TINY;
 use super::network::Route;
@@ -76,7 +75,7 @@ enum Step {
     Done(Box<Priced>),
 }
 
-impl Solver<'_, '_> {
+impl Solver<'_> {
     /// Ends with `Halt::Pruned` as soon as the bound passes the cutoff.
     pub fn generate(&mut self) -> Result<Priced, Halt> {
         let centre = self.prices(self.master.model.rows.iter().map(|row| row.centre).collect());

@@ -40,7 +40,6 @@ pub struct Goal<'a> {
     pub network: &'a Network,
     phase: Phase,
     pub work: Option<Work>,
-
     /// For each node.
     oil: Vec<f64>,
     per_oil_tick: f64,
@@ -50,9 +49,9 @@ pub struct Goal<'a> {
 impl<'a> Goal<'a> {
     pub fn new(board: &'a Board<'a>, network: &'a Network, phase: Phase) -> Self {
         let problem = board.problem;
-        let ticks = || (0..network.size).map(|node| problem.oil(node).ticks() as f64);
-        let per_oil_tick = RICHEST_WELL / ticks().fold(1.0, f64::max);
-        let oil = ticks().map(|ticks| ticks * per_oil_tick).collect();
+        let per_oil_tick = RICHEST_WELL / problem.richest_well().ticks() as f64;
+        let worth = |node| problem.oil(node).ticks() as f64 * per_oil_tick;
+        let oil = (0..network.size).map(worth).collect();
         let spare = phase.spare_oil(problem);
         let work = Work::of(problem, |well| is_certain(problem, spare, well));
         Self {
@@ -128,11 +127,7 @@ impl<'a> Goal<'a> {
     /// A plan that costs more than this is of no use. It only ever falls.
     pub fn cutoff(&self) -> f64 {
         match self.phase {
-            Phase::MostOil => {
-                let wanted =
-                    self.board.best_oil().map_or(Oil::ZERO, |best| best + self.board.oil_step());
-                -wanted.ticks() as f64 * self.per_oil_tick
-            }
+            Phase::MostOil => -self.board.oil_to_gain().ticks() as f64 * self.per_oil_tick,
             Phase::LeastTime(_) => {
                 let best = self.board.best().map(|plan| plan.score().time - TIME_TOLERANCE * 0.5);
                 best.map_or(f64::INFINITY, |time| time.0 * self.per_minute)
@@ -148,13 +143,7 @@ impl<'a> Goal<'a> {
     /// Tells the board that every plan within the cutoff costs at least `bound`.
     pub fn report(&self, bound: f64) {
         match self.phase {
-            Phase::MostOil => {
-                let open = Oil::from_ticks((-bound / self.per_oil_tick).floor() as i64);
-                match self.board.best_oil() {
-                    None if bound > 0.0 => self.board.prove_impossible(),
-                    best => self.board.bound_oil(open.max(best.unwrap_or_default())),
-                }
-            }
+            Phase::MostOil => self.board.bound_richer_plans(-bound / self.per_oil_tick),
             Phase::LeastTime(oil) => {
                 let time = Minutes(bound.min(self.cutoff()) / self.per_minute);
                 self.board.bound_time(Score { oil, time });

@@ -10,9 +10,9 @@ use super::Halt;
 use super::graph::{Graph, Leg};
 use super::labels::{Labels, Place, Walk};
 use super::memory::Recall;
-use super::network::{DEPOT, SHIFT, Ticks, Way};
+use super::network::{SHIFT, Ticks, Way};
 use super::prices::{Parity, Prices};
-use crate::plan::Node;
+use crate::plan::{DEPOT, Node};
 
 /// Costs this close differ by the order of a sum. The margin on bounds covers it at every stop.
 const SAME_COST: f64 = 1e-10;

@@ -2,9 +2,9 @@
 
 use super::graph::Graph;
 use super::memory::Recall;
-use super::network::{DEPOT, SHIFT, SHIFT_BITS, Ticks};
+use super::network::{SHIFT, SHIFT_BITS, Ticks};
 use super::prices::{Parity, Prices};
-use crate::plan::Node;
+use crate::plan::{DEPOT, Node};
 
 /// A walk as it reaches a node, or as it leaves.
 #[derive(Clone, Copy, Default)]

@@ -1,4 +1,12 @@
-//! Branch and price, for fleets: the best choice of routes, among all that there are.
+//! Branch and price: the best choice of routes, among all that there are.
+
+/// Lets the tests see that their fields really call on each means. Nothing in other builds.
+macro_rules! tally {
+    ($means:ident, $count:expr) => {
+        #[cfg(test)]
+        super::tests::TALLY.with_borrow_mut(|tally| tally.$means += $count);
+    };
+}
 
 mod branch;
 mod branching;
@@ -64,36 +72,19 @@ struct Settings {
     most_listed: usize,
 }
 
-/// How often each means was used.
-#[derive(Debug, Default)]
-struct Tally {
-    cycles: usize,
-    subtours: usize,
-    overloads: usize,
-    triples: usize,
-    pools: usize,
-    splits: usize,
-    edge_splits: usize,
-}
-
 /// Proves oil and then, unless the options say oil only, time. Runs on the calling thread until
 /// the board is over, `give_up` says so, or it can do no more.
 pub fn prove(board: &Board<'_>, give_up: &(dyn Fn() -> bool + Sync)) {
-    prove_with(board, give_up, SETTINGS, &mut Tally::default());
+    prove_with(board, give_up, SETTINGS);
 }
 
-fn prove_with(
-    board: &Board<'_>,
-    give_up: &dyn Fn() -> bool,
-    settings: Settings,
-    tally: &mut Tally,
-) {
+fn prove_with(board: &Board<'_>, give_up: &dyn Fn() -> bool, settings: Settings) {
     let network = Network::of(board.problem);
-    let mut run = |phase| {
+    let run = |phase| {
         if !give_up() && !board.is_over() {
             let goal = Goal::new(board, &network, phase);
             let stop = || give_up() || board.is_over() || goal.is_reached();
-            tree::explore(&goal, &stop, &mut Shared::new(&goal, settings, tally));
+            tree::explore(&goal, &stop, &mut Shared::new(&goal, settings));
         }
     };
     run(Phase::MostOil);

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::plan::{Node, Problem, Reach};
+use crate::plan::{DEPOT, Node, Problem, Reach};
 
 /// A share of the shift. Times are rounded down, so that no tour that fits is lost.
 pub type Ticks = i64;
@@ -11,8 +11,6 @@ pub type Route = Rc<[Node]>;
 
 pub const SHIFT_BITS: u32 = 40;
 pub const SHIFT: Ticks = (1 << SHIFT_BITS) - 1;
-/// The start where an arc leaves it, and the end where an arc enters it.
-pub const DEPOT: Node = 0;
 /// Covers what the check's own sums may lose to rounding.
 const ROUNDING: Ticks = 16;
 
@@ -41,10 +39,7 @@ impl Network {
         let minutes_per_tick = problem.limit() / (SHIFT - ROUNDING) as f64;
         let in_ticks = |minutes: f64| ((minutes / minutes_per_tick) as Ticks).min(SHIFT + 1);
         let half = |node: Node| problem.operation(node) / 2.0;
-        let arc = |from: Node, to: Node| {
-            let drive = problem.drive(from, if to == DEPOT { problem.end() } else { to });
-            in_ticks(half(from) + drive + half(to))
-        };
+        let arc = |from: Node, to: Node| in_ticks(half(from) + problem.leg(from, to) + half(to));
         let pairs = || (0..size).flat_map(|from| (0..size).map(move |to| (from, to)));
         let symmetric = pairs().all(|(a, b)| (arc(a, b) - arc(b, a)).abs() <= ROUNDING);
         let ticks =

@@ -6,8 +6,8 @@ use std::collections::hash_map::Entry;
 use super::Halt;
 use super::graph::Graph;
 use super::labels::{Labels, Walk};
-use super::network::{DEPOT, Route, Way};
-use crate::plan::Node;
+use super::network::{Route, Way};
+use crate::plan::{DEPOT, Node};
 
 const SET_WORDS: usize = 4;
 const WALKS_BETWEEN_POLLS: usize = 64;

@@ -1,9 +1,9 @@
 //! One point of the dual space: the price of every arc there, and the bound that it gives.
 
 use super::goal::Goal;
-use super::network::{DEPOT, legs, ones};
+use super::network::{legs, ones};
 use super::rows::{FLEET_ROW, Row, Sum};
-use crate::plan::Node;
+use crate::plan::{DEPOT, Node};
 
 /// For each triple that has a price, whether a walk has made an unpaired visit to it.
 pub type Parity = u128;

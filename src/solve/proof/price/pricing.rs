@@ -4,8 +4,8 @@ use super::Halt;
 use super::graph::{Graph, Leg};
 use super::labelling::{Labelling, Room, Sieve};
 use super::labels::{Labels, Place};
-use super::network::{Arcs, DEPOT, Route, SHIFT, Ticks, Way};
-use crate::plan::Node;
+use super::network::{Arcs, Route, SHIFT, Ticks, Way};
+use crate::plan::{DEPOT, Node};
 
 const HALF_SHIFT: Ticks = (SHIFT + 1) / 2;
 

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::network::{DEPOT, legs};
-use crate::plan::Node;
+use super::network::legs;
+use crate::plan::{DEPOT, Node};
 
 /// The fleet's row is the first, and each well's follows at its own number.
 pub const FLEET_ROW: usize = 0;

@@ -19,7 +19,7 @@ const LIST_AGAIN: f64 = 0.6;
 /// A branch has fewer tours than the root at the same gap, so the limit creeps back up.
 const LISTABLE_GAP_GROWTH: f64 = 1.03;
 
-impl Solver<'_, '_> {
+impl Solver<'_> {
     /// Says whether the tours have just been listed.
     pub fn sift(&mut self, Priced { prices, halves }: Priced) -> Result<bool, Halt> {
         let cutoff = self.cutoff()?;
@@ -77,6 +77,6 @@ impl Solver<'_, '_> {
         self.master.drop_rows(|_, row| row.is_triple());
         self.master.add_rows(triples);
         self.pool = Some(tours.into());
-        self.shared.tally.pools += 1;
+        tally!(pools, 1);
     }
 }

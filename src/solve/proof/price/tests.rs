@@ -1,13 +1,14 @@
 //! The prover alone, with no search to hide a false proof, against enumeration.
 
+use std::cell::RefCell;
 use std::sync::Arc;
 use std::time::Duration;
 
 use super::*;
 use crate::field::{Minutes, Oil, Visit};
 use crate::plan::{Problem, Score, Site, enumeration, random};
-use crate::solve::board::TIME_TOLERANCE;
 use crate::solve::proof::cut;
+use crate::solve::testing::{assert_proven, assert_truthful, seeds};
 use crate::solve::{Method, Options, Outcome, formulation};
 use crate::support::Budget;
 use crate::travel::Matrix;
@@ -15,10 +16,20 @@ use crate::travel::Matrix;
 /// Turns a prover that never ends into a failure that names its seed.
 const HUNG: Duration = Duration::from_secs(120);
 
-/// `MORPLAN_PROOF_FIELDS` multiplies the number of fields.
-fn seeds(count: u64) -> std::ops::Range<u64> {
-    let times = std::env::var("MORPLAN_PROOF_FIELDS").ok().and_then(|times| times.parse().ok());
-    0..count * times.unwrap_or(1)
+/// How often each means was used.
+#[derive(Debug, Default)]
+pub struct Tally {
+    pub cycles: usize,
+    pub subtours: usize,
+    pub overloads: usize,
+    pub triples: usize,
+    pub pools: usize,
+    pub splits: usize,
+    pub edge_splits: usize,
+}
+
+thread_local! {
+    pub static TALLY: RefCell<Tally> = RefCell::default();
 }
 
 /// Runs the prover, on odd seeds from a poor plan. No bound may ever fall below `best`.
@@ -27,7 +38,6 @@ fn run(
     best: Option<Score>,
     seed: u64,
     settings: Settings,
-    tally: &mut Tally,
 ) -> (Option<Outcome>, bool) {
     let (options, budget) =
         (Options { threads: 1, ..Options::default() }, Budget::unlimited().within(HUNG));
@@ -38,34 +48,24 @@ fn run(
     if seed % 2 == 1 {
         problem.wells().any(|well| board.offer(&[vec![well]]));
     }
-    prove_with(&board, &|| false, settings, tally);
+    prove_with(&board, &|| false, settings);
     (board.outcome(), board.is_impossible())
 }
 
-fn assert_proven(problem: &Problem, seed: u64, settings: Settings, tally: &mut Tally) {
+fn assert_proves(problem: &Problem, seed: u64, settings: Settings) {
     let best = enumeration::best_score(problem);
-    let (outcome, is_impossible) = run(problem, best, seed, settings, tally);
+    let (outcome, is_impossible) = run(problem, best, seed, settings);
     assert_eq!(is_impossible, best.is_none(), "seed {seed}");
-    if let Some(best) = best {
-        let outcome = outcome.unwrap_or_else(|| panic!("no plan for seed {seed}"));
-        assert_eq!(outcome.warnings, [""; 0], "seed {seed}");
-        assert_eq!(
-            (outcome.plan.score().oil, outcome.oil_bound),
-            (best.oil, best.oil),
-            "seed {seed}"
-        );
-        assert!(outcome.time_proven, "seed {seed}");
-        assert!(outcome.plan.score().time <= best.time + TIME_TOLERANCE, "seed {seed}");
-    }
+    assert_proven(outcome.as_ref(), best, &format!("seed {seed}"));
 }
 
 fn prove_random_fields(first_seed: u64, count: u64, settings: Settings) -> Tally {
-    let mut tally = Tally::default();
+    TALLY.take();
     for seed in seeds(count).map(|seed| seed + first_seed) {
         let problem = random::problem(seed, 3 + seed as usize % 11, 1 + seed as usize / 2 % 4);
-        assert_proven(&problem, seed, settings, &mut tally);
+        assert_proves(&problem, seed, settings);
     }
-    tally
+    TALLY.take()
 }
 
 #[test]
@@ -105,13 +105,10 @@ fn a_labelling_that_outgrows_its_room_leaves_a_valid_bound() {
         let problem = random::problem(seed, 11, 2);
         let best = enumeration::best_score(&problem);
         let settings = Settings { most_labels: 20 + 5 * (seed as usize % 40), ..SETTINGS };
-        let (outcome, is_impossible) = run(&problem, best, seed, settings, &mut Tally::default());
+        let (outcome, is_impossible) = run(&problem, best, seed, settings);
         assert!(!is_impossible || best.is_none(), "seed {seed}");
         if let Some((outcome, best)) = outcome.zip(best) {
-            assert!(outcome.warnings.is_empty(), "seed {seed}");
-            assert!(
-                !outcome.time_proven || outcome.plan.score().time <= best.time + TIME_TOLERANCE
-            );
+            assert_truthful(&outcome, best, &format!("seed {seed}"));
             unproven += usize::from(!outcome.time_proven);
         }
     }
@@ -125,7 +122,7 @@ fn wells_on_one_pad_with_no_operation_time_are_not_circled_for_ever() {
     let site =
         |well| Site { oil: Oil::from_ticks(well), operation: Minutes(0.0), visit: Visit::May };
     let problem = Problem::new((1..=12).map(site).collect(), Arc::new(minutes), 1, Minutes(25.0));
-    assert_proven(&problem, 0, Settings { neighbours: 0, ..SETTINGS }, &mut Tally::default());
+    assert_proves(&problem, 0, Settings { neighbours: 0, ..SETTINGS });
 }
 
 /// On fields too large to enumerate, no plan of the rival may beat what is proven here, and no
@@ -133,7 +130,7 @@ fn wells_on_one_pad_with_no_operation_time_are_not_circled_for_ever() {
 fn assert_agrees_with(method: Method, wells: usize, count: u64, rival: fn(&Board<'_>)) {
     for seed in seeds(count) {
         let problem = random::problem(seed + (3 << 20), wells, 2 + seed as usize % 3);
-        let (ours, is_impossible) = run(&problem, None, seed, SETTINGS, &mut Tally::default());
+        let (ours, is_impossible) = run(&problem, None, seed, SETTINGS);
         let options = Options { method, cold: true, threads: 1, ..Options::default() };
         let budget = Budget::unlimited().within(Duration::from_millis(300));
         let board = Board::new(&problem, &options, &budget, &|_| {});
@@ -142,13 +139,8 @@ fn assert_agrees_with(method: Method, wells: usize, count: u64, rival: fn(&Board
         assert!(is_impossible || !board.is_impossible(), "seed {seed}");
         if let Some(theirs) = board.outcome() {
             let ours = ours.unwrap();
-            let (best, other) = (ours.plan.score(), theirs.plan.score());
             assert!(ours.time_proven && ours.warnings.is_empty(), "seed {seed}");
-            assert!(other.oil <= best.oil && best.oil <= theirs.oil_bound, "seed {seed}");
-            assert!(
-                other.oil < best.oil || best.time <= other.time + TIME_TOLERANCE,
-                "seed {seed}"
-            );
+            assert_truthful(&theirs, ours.plan.score(), &format!("seed {seed}"));
         }
     }
 }

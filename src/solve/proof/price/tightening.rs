@@ -12,16 +12,16 @@ const LISTED_TRIPLES_A_ROUND: usize = 40;
 const MEMORY_ALLOWANCE: usize = 4;
 const MOST_RETREATS: usize = 6;
 
-impl Solver<'_, '_> {
+impl Solver<'_> {
     /// Triples wait until the cheaper means are slow or spent. Says whether anything was done.
     pub fn tighten(&mut self, support: &[(Route, f64)], is_slow: bool) -> bool {
         let (size, is_listed) = (self.goal.network.size, self.pool.is_some());
         let flow = Flow::of(size, support);
         let mut rows = if is_listed { Vec::new() } else { flow.subtours(self.stop) };
-        self.shared.tally.subtours += rows.len();
+        tally!(subtours, rows.len());
         if let Some(work) = &self.goal.work {
             let overloads = flow.overloads(work, self.stop);
-            self.shared.tally.overloads += overloads.len();
+            tally!(overloads, overloads.len());
             rows.extend(overloads);
         }
         let labels = if is_listed { 0 } else { self.shared.workload.exact() };
@@ -32,7 +32,7 @@ impl Solver<'_, '_> {
             let wanted = if is_listed { LISTED_TRIPLES_A_ROUND } else { TRIPLES_A_ROUND };
             let triples =
                 cuts::triples(size, support, wanted.min(MOST_TRIPLES - held), is_listed, self.stop);
-            self.shared.tally.triples += triples.len();
+            tally!(triples, triples.len());
             rows.extend(triples);
         }
         let has_rows = !rows.is_empty();
@@ -44,7 +44,8 @@ impl Solver<'_, '_> {
     pub fn forbid_cycles(&mut self, support: &[(Route, f64)]) -> bool {
         for (route, _) in support {
             if self.shared.memory.allows(route) {
-                self.shared.tally.cycles += usize::from(self.shared.memory.forbid(route));
+                self.shared.memory.forbid(route);
+                tally!(cycles, usize::from(!self.shared.memory.allows(route)));
             }
         }
         self.drop_barred_routes() > 0

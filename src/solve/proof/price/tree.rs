@@ -6,7 +6,6 @@ use super::Halt;
 use super::branch::{Branch, Shared, Solver};
 use super::goal::Goal;
 use super::master::Model;
-use super::rows::Sum;
 
 /// Beyond this, branches are taken depth first, which opens no more of them.
 const MOST_OPEN_BYTES: usize = 150 << 20;
@@ -15,7 +14,7 @@ const BYTES_AN_ARC: usize = 4;
 const BYTES_A_LINE: usize = 100;
 
 /// Solves branches until none is left, and reports the least bound among them as it rises.
-pub fn explore(goal: &Goal<'_>, stop: &dyn Fn() -> bool, shared: &mut Shared<'_>) {
+pub fn explore(goal: &Goal<'_>, stop: &dyn Fn() -> bool, shared: &mut Shared) {
     let (arcs, model) = (goal.network.arcs(), Rc::new(Model::new(goal)));
     let mut open = vec![Branch { bound: f64::NEG_INFINITY, arcs, pool: None, model, limit: None }];
     let mut abandoned = f64::INFINITY;
@@ -28,10 +27,12 @@ pub fn explore(goal: &Goal<'_>, stop: &dyn Fn() -> bool, shared: &mut Shared<'_>
         let mut solver = Solver::new(goal, stop, shared, branch, least(&open, abandoned));
         match solver.solve() {
             Ok(sides) => {
-                let is_edge = matches!(sides[0].sum, Sum::Edge(..));
+                tally!(splits, 1);
+                tally!(
+                    edge_splits,
+                    usize::from(matches!(sides[0].sum, super::rows::Sum::Edge(..)))
+                );
                 open.extend(solver.into_children(sides));
-                shared.tally.splits += 1;
-                shared.tally.edge_splits += usize::from(is_edge);
             }
             Err(Halt::Pruned) => {}
             Err(Halt::Stuck) => abandoned = abandoned.min(solver.bound),

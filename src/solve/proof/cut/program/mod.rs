@@ -7,9 +7,10 @@ use std::rc::Rc;
 
 use super::domain::{Domain, Range};
 use super::goal::Goal;
-use super::graph::{DEPOT, Edge, Graph};
+use super::graph::{Edge, Graph};
 use super::point::{Point, WHOLE};
 use super::row::{Form, Row, Variable};
+use crate::plan::DEPOT;
 use crate::solve::highs::lp::{Line, Lp};
 pub use snapshot::Snapshot;
 

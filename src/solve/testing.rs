@@ -1,0 +1,34 @@
+//! What the solvers' tests share.
+
+use std::ops::Range;
+
+use super::Outcome;
+use super::board::TIME_TOLERANCE;
+use crate::plan::Score;
+
+/// `quick` seeds, times the factor in `MORPLAN_TEST_DEPTH` if that is set.
+pub fn seeds(quick: u64) -> Range<u64> {
+    let depth = std::env::var("MORPLAN_TEST_DEPTH");
+    0..quick * depth.map_or(1, |depth| depth.parse().expect("a whole number"))
+}
+
+/// However far the run got, nothing that it claims is false.
+#[track_caller]
+pub fn assert_truthful(outcome: &Outcome, best: Score, case: &str) {
+    let score = outcome.plan.score();
+    let is_quickest = score.time <= best.time + TIME_TOLERANCE;
+    assert!(score.oil <= best.oil && best.oil <= outcome.oil_bound, "{case}");
+    assert!(score.oil < best.oil || best.time <= score.time + TIME_TOLERANCE, "{case}");
+    assert!(!outcome.time_proven || (score.oil == outcome.oil_bound && is_quickest), "{case}");
+    assert_eq!(outcome.warnings, [""; 0], "{case}");
+}
+
+/// The run proved both phases, and is right. `None` stands for must-visit wells that do not fit.
+#[track_caller]
+pub fn assert_proven(outcome: Option<&Outcome>, best: Option<Score>, case: &str) {
+    assert_eq!(outcome.is_some(), best.is_some(), "{case}");
+    if let Some((outcome, best)) = outcome.zip(best) {
+        assert_truthful(outcome, best, case);
+        assert!(outcome.time_proven, "{case}");
+    }
+}
