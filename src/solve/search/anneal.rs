@@ -10,11 +10,12 @@ use super::routes::Routes;
 use super::ruin::Ruin;
 use super::splice::{Judge, Splicer};
 use super::terrain::Spot;
-use super::{recreate, repair};
+use super::{recreate, repair, trade};
 
 /// Steps between two looks at the prices, the temperature and the clock.
 const ROUND: u64 = 32;
 const SPLICES_PER_ROUND: usize = 32;
+const TRADES_PER_ROUND: usize = 128;
 /// Splices are tried at this share of the temperature: a bad one is hard to mend.
 const SPLICE_HEAT: f64 = 0.4;
 /// The last temperature, in the oil that a usual leg's time is worth.
@@ -34,6 +35,8 @@ pub struct Annealer<'a> {
     queue: Vec<u64>,
     /// Ticks in a usual leg: the scale of the temperature.
     leg: f64,
+    /// Only a fleet trades, and only in a run that is about fitting the required wells.
+    may_trade: bool,
     rng: Rng,
 }
 
@@ -50,6 +53,7 @@ impl<'a> Annealer<'a> {
             prices: Prices::new(&routes, outlook, leg, &mut rng),
             best: Draft::of(&routes),
             leg,
+            may_trade: terrain.units > 1 && matches!(outlook, Outlook::Crowded),
             splicer,
             openings: Openings::new(&routes),
             ruin: Ruin::default(),
@@ -70,6 +74,9 @@ impl<'a> Annealer<'a> {
             for _ in 0..ROUND.min(steps - done) {
                 self.step(temperature);
             }
+            if self.may_trade {
+                self.trade();
+            }
             self.splice(temperature);
             self.prices.adjust(&self.routes, progress > CLOSING);
         }
@@ -89,6 +96,16 @@ impl<'a> Annealer<'a> {
             routes.commit();
         } else {
             routes.undo();
+        }
+    }
+
+    fn trade(&mut self) {
+        for _ in 0..TRADES_PER_ROUND {
+            if self.best.fits() {
+                return;
+            }
+            trade::attempt(&mut self.routes, &mut self.openings, &mut self.rng);
+            self.best.keep_better(&self.routes);
         }
     }
 

@@ -18,6 +18,7 @@ mod splice;
 mod terrain;
 #[cfg(test)]
 mod tests;
+mod trade;
 mod turns;
 mod worker;
 
@@ -39,7 +40,7 @@ pub fn run(board: &Board<'_>, threads: usize, slice: Option<&Budget>) {
     search(board, threads, slice, &|| {});
 }
 
-/// As [`run`] with no slice. Every thread calls `pause` many times a millisecond, and may be held
+/// As [`run`] with no slice. Every thread calls `pause` after each round of steps, and may be held
 /// there while its core is lent out.
 pub fn run_pausing(board: &Board<'_>, threads: usize, pause: &(dyn Fn() + Sync)) {
     search(board, threads, None, pause);

@@ -92,15 +92,17 @@ fn an_overtime_start_does_not_trap_the_search() {
 
 #[test]
 fn required_wells_without_oil_that_fill_every_shift_exactly_are_all_placed() {
-    let mut rng = fastrand::Rng::with_seed(1);
-    let mut sites = vec![site(1_000_000, 5.0, Visit::May); 10];
-    for _ in 0..6 {
-        let parts = [(); 3].map(|()| f64::from(5 * rng.u8(12..28)));
-        let rest = 480.0 - parts.iter().sum::<f64>();
-        sites.extend(parts.into_iter().chain([rest]).map(|part| site(0, part, Visit::Must)));
+    for (seed, units) in (0..12).zip([6, 10].into_iter().cycle()) {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let mut sites = vec![site(1_000_000, 5.0, Visit::May); 10];
+        for _ in 0..units {
+            let parts = [(); 3].map(|()| f64::from(rng.u8(60..140)));
+            let rest = 480.0 - parts.iter().sum::<f64>();
+            sites.extend(parts.into_iter().chain([rest]).map(|part| site(0, part, Visit::Must)));
+        }
+        let plan = plan(&pad(sites, units, 480.0), &options(20_000, 1));
+        assert_eq!(plan.map(|plan| plan.tours().concat().len()), Some(4 * units), "seed {seed}");
     }
-    let plan = plan(&pad(sites, 6, 480.0), &options(100_000, 1)).unwrap();
-    assert_eq!(plan.tours().concat().len(), 24);
 }
 
 #[test]
