@@ -10,7 +10,7 @@ use crate::plan::Plan;
 #[derive(Clone, Debug)]
 pub struct Outcome {
     pub plan: Plan,
-    /// No plan has more oil.
+    /// No plan that stops only at wanted wells has more oil.
     pub oil_bound: Oil,
     /// The oil is proven, and no plan with as much takes less time.
     pub time_proven: bool,
