@@ -6,7 +6,8 @@ use std::time::{Duration, Instant};
 
 use tr::tr;
 
-use super::{ModelStats, Options, Outcome, quick_bound};
+use super::quick_bound::QuickBound;
+use super::{ModelStats, Options, Outcome};
 use crate::field::{Minutes, Oil};
 use crate::plan::{Plan, Problem, Score, Tour};
 use crate::support::Budget;
@@ -58,7 +59,7 @@ impl<'a> Board<'a> {
         sink: &'a (dyn Fn(Outcome) + Sync),
     ) -> Self {
         let oil_step = problem.oil_step();
-        let quick = quick_bound::most_oil(problem);
+        let quick = QuickBound::of(problem).most_oil(problem);
         let plain_bound = round_down(quick.unwrap_or_default(), oil_step);
         let board = Self {
             problem,

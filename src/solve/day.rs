@@ -6,7 +6,8 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use tr::tr;
 
-use super::{Method, ModelStats, Options, Outcome, SolveError, solve, studies};
+use super::remedies::with_remedies;
+use super::{Method, ModelStats, Options, Outcome, SolveError, solve};
 use crate::field::Oil;
 use crate::plan::{Scenario, Schedule, Tour, Violation, in_usual_order};
 use crate::support::{Budget, locale};
@@ -25,7 +26,7 @@ pub struct DayPlan {
 pub struct Maker {
     pub method: Method,
     pub seconds: f64,
-    /// No plan within the rules has more oil.
+    /// No plan has more oil that breaks no rule and stops only at wells with oil or a mark.
     pub oil_bound: Oil,
     pub time_proven: bool,
     pub model: Option<ModelStats>,
@@ -52,13 +53,9 @@ pub fn plan_day(
 ) -> Result<DayPlan, SolveError> {
     let present = |outcome| DayPlan::from_outcome(scenario, options.method, outcome);
     let problem = scenario.problem();
-    match solve(&problem, options, budget, &|outcome| sink(present(outcome))) {
-        Ok(outcome) => Ok(present(outcome)),
-        Err(SolveError::MustVisit(misfit)) => {
-            Err(SolveError::MustVisit(studies::with_remedies(misfit, &problem, budget)))
-        }
-        Err(other) => Err(other),
-    }
+    solve(&problem, options, budget, &|outcome| sink(present(outcome)))
+        .map(present)
+        .map_err(|error| with_remedies(error, &problem, options.threads, budget))
 }
 
 impl DayPlan {
@@ -107,7 +104,8 @@ impl DayPlan {
         }
     }
 
-    /// Never below the plan's own oil, which overtime can lift past the solver's bound.
+    /// Never below the plan's own oil, which overtime, or a short cut by way of an empty well,
+    /// can lift past the solver's bound.
     pub fn oil_bound(&self) -> Oil {
         self.maker.oil_bound.max(self.schedule.oil)
     }
@@ -147,5 +145,47 @@ impl fmt::Display for Verdict {
             ),
             Self::Edited => tr!("Edited by hand, not proven"),
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use super::*;
+    use crate::field::{
+        BenchmarkRules, Depot, Field, Fleet, Minutes, Position, Stock, Visit, Well,
+    };
+
+    /// Rounded distances: the depot, an empty well and a full one stand 1 apart, but the ends 3.
+    fn row(empty_well: Visit) -> Scenario {
+        let at = |x_m| Position::Plane { x_m, y_m: 0.0 };
+        let well = |id, x_m, ticks, visit| Well {
+            stock: Stock::Fixed(Oil::from_ticks(ticks)),
+            operation: Some(Minutes(0.0)),
+            visit,
+            ..Well::new(id, at(x_m))
+        };
+        let field = Field {
+            depot: Some(Depot { id: "Base".into(), position: at(0.0) }),
+            wells: vec![well("Empty", 1.4, 0, empty_well), well("Full", 2.8, 5, Visit::May)],
+            benchmark: Some(BenchmarkRules { rounded: true, ..BenchmarkRules::default() }),
+            ..Field::default()
+        };
+        let fleet = Fleet { units: 1, shift: Minutes(5.0), ..Fleet::default() };
+        let (date, budget) = (jiff::civil::date(2026, 3, 2), Budget::unlimited());
+        Scenario::new(Arc::new(field), fleet, &Default::default(), date, None, &budget).unwrap()
+    }
+
+    #[test]
+    fn an_empty_well_is_a_short_cut_only_by_hand_or_when_it_is_marked() {
+        let options = Options { threads: 1, ..Options::default() };
+        let plan = |mark| plan_day(&row(mark), &options, &Budget::unlimited(), &|_| {}).unwrap();
+        assert_eq!(plan(Visit::May).oil_bound(), Oil::ZERO);
+        let by_hand = plan(Visit::May).edited(&[vec![1, 2]]).unwrap();
+        assert_eq!(by_hand.schedule.violations, []);
+        assert_eq!((by_hand.oil_bound().ticks(), by_hand.verdict()), (5, Verdict::Edited));
+        let marked = plan(Visit::Must);
+        assert_eq!((marked.schedule.oil.ticks(), marked.verdict()), (5, Verdict::Proven));
     }
 }

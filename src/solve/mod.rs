@@ -13,6 +13,7 @@ mod options;
 mod outcome;
 mod proof;
 mod quick_bound;
+mod remedies;
 mod search;
 pub mod studies;
 #[cfg(test)]

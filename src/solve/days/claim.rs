@@ -3,7 +3,7 @@
 use crate::field::Oil;
 use crate::plan::{Problem, Score};
 use crate::solve::board::TIME_TOLERANCE;
-use crate::solve::quick_bound;
+use crate::solve::quick_bound::QuickBound;
 use crate::solve::{ModelStats, Outcome};
 
 #[derive(Clone, Debug)]
@@ -27,10 +27,8 @@ impl Claim {
     }
 
     /// What can be said of `problem` without a solver.
-    pub fn plain(problem: &Problem) -> Self {
-        let wanted: Vec<_> = problem.wells().filter(|&well| problem.is_wanted(well)).collect();
-        let bound = quick_bound::most_oil(&problem.restricted_to(&wanted));
-        let oil_bound = bound.unwrap_or_else(|| volumes(problem).sum());
+    pub fn plain(problem: &Problem, bound: &QuickBound) -> Self {
+        let oil_bound = bound.most_oil(problem).unwrap_or_else(|| volumes(problem).sum());
         Self { volumes: volumes(problem).collect(), oil_bound, best: None, model: None }
     }
 

@@ -1,12 +1,11 @@
 //! The days to plan and the wells over them: what stays the same while plans change.
 
-use std::sync::Arc;
-
 use jiff::civil::Date;
 
+use super::stock::mark_after_pumping;
 use super::tank::{Night, Tank};
 use super::{Calendar, DaysError, MOST_DAYS};
-use crate::field::{Minutes, Oil, Visit};
+use crate::field::{Oil, Visit};
 use crate::plan::{Node, Problem, Scenario, Site};
 
 /// A working day, counted from 0.
@@ -14,7 +13,7 @@ pub type Day = usize;
 
 pub struct Horizon<'a> {
     pub scenario: &'a Scenario,
-    /// Times and marks, which hold on every day. Its oil is not used.
+    /// The times, and the first day's marks. Its oil is not used.
     pub problem: Problem,
     pub dates: Vec<Date>,
     /// One for each day, and one for the first working day after them.
@@ -63,23 +62,23 @@ impl<'a> Horizon<'a> {
             && self.problem.tour_time(&[well]).0 <= self.problem.limit()
     }
 
-    /// A day's problem with the wells worth `worth`, and with `also_required` marked must-visit.
-    pub fn problem_with(&self, worth: impl Fn(Node) -> Oil, also_required: &[Node]) -> Problem {
-        let site = |well: Node| Site {
-            oil: worth(well),
-            operation: Minutes(self.problem.operation(well)),
-            visit: if also_required.contains(&well) {
-                Visit::Must
-            } else {
-                self.problem.visit(well)
-            },
-        };
-        let (minutes, fleet) = (self.scenario.travel.minutes(), self.scenario.fleet);
-        Problem::new(
-            self.problem.wells().map(site).collect(),
-            Arc::clone(minutes),
-            fleet.units,
-            fleet.shift,
-        )
+    /// The planner's mark on the well. One that must be visited is pumped on the first day.
+    pub fn mark(&self, well: Node, day: Day) -> Visit {
+        let well = &self.scenario.field.wells[well - 1];
+        if day == 0 { well.visit } else { mark_after_pumping(well) }
+    }
+
+    /// The day's problem with the wells worth `worth`, and with `also_required` marked must-visit.
+    pub fn problem_with(
+        &self,
+        day: Day,
+        worth: impl Fn(Node) -> Oil,
+        also_required: &[Node],
+    ) -> Problem {
+        self.problem.with_sites(|well, site| {
+            let visit =
+                if also_required.contains(&well) { Visit::Must } else { self.mark(well, day) };
+            Site { oil: worth(well), visit, ..site }
+        })
     }
 }

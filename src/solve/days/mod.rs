@@ -1,6 +1,6 @@
 //! Several days ahead, as wells refill.
 //!
-//! Tours that fit one day fit every day, whatever the wells hold. So any day can be planned
+//! A tour takes as long on any day, whatever the wells hold. So any day can be planned
 //! again alone, with each well worth what its pumping adds to the whole horizon.
 
 mod calendar;

@@ -8,7 +8,9 @@ use super::report::{DaysPlan, Making};
 use super::rota::{Rota, Tally};
 use crate::field::Oil;
 use crate::plan::{Node, Problem, Tour, judge};
-use crate::solve::{Method, Options, Outcome, SolveError, solve, studies};
+use crate::solve::quick_bound::QuickBound;
+use crate::solve::remedies::with_remedies;
+use crate::solve::{Method, Options, Outcome, SolveError, solve};
 use crate::support::Budget;
 
 /// The first plans of all days together take at most this long.
@@ -31,6 +33,7 @@ pub struct Planner<'a> {
     pub tally: Tally,
     day_by_day_oil: Oil,
     claims: Vec<Option<Claim>>,
+    quick_bound: QuickBound,
     warnings: Vec<String>,
     /// Each run of the solver gets a seed of its own.
     runs: u64,
@@ -56,10 +59,8 @@ impl<'a> Planner<'a> {
         budget: &Budget,
         sink: &'a (dyn Fn(DaysPlan) + Sync),
     ) -> Result<Self, SolveError> {
-        let (count, units) = (horizon.count(), horizon.problem.units());
-        if !options.method.fits(units) {
-            return Err(SolveError::OneUnitMethod { method: options.method, units });
-        }
+        let count = horizon.count();
+        options.method.check_fits(horizon.problem.units())?;
         let mut planner = Self {
             horizon,
             options,
@@ -69,37 +70,45 @@ impl<'a> Planner<'a> {
             tally: Tally::default(),
             day_by_day_oil: Oil::ZERO,
             claims: vec![None; count],
+            quick_bound: QuickBound::of(&horizon.problem),
             warnings: Vec::new(),
             runs: 0,
             started: Instant::now(),
             reported: Instant::now(),
         };
-        let quick = planner.quick_search();
-        let required = planner.required_tours(budget)?;
-        let mut rota = Rota::empty(horizon);
-        for day in 0..count {
-            let task = Task { day, start: required.clone(), unplanned: day + 1, options: &quick };
-            planner.plan(&mut rota, task, Rota::held)?;
-        }
+        let rota = planner.first_plans()?;
         planner.adopt_as_day_by_day(rota);
         Ok(planner)
     }
 
-    /// Tours through the must-visit wells alone, which then fit every day.
-    fn required_tours(&mut self, budget: &Budget) -> Result<Vec<Tour>, SolveError> {
-        let problem = self.horizon.problem_with(|_| Oil::ZERO, &[]);
-        if !problem.wells().any(|well| problem.is_required(well)) {
+    fn first_plans(&mut self) -> Result<Rota<'a>, SolveError> {
+        let (quick, required) = (self.quick_search(), self.required_tours()?);
+        let mut rota = Rota::empty(self.horizon);
+        for day in 0..self.horizon.count() {
+            let task = Task { day, start: required.clone(), unplanned: day + 1, options: &quick };
+            self.plan(&mut rota, task, Rota::held)?;
+            // On a large field even a first plan takes too long to make one for every day after Stop.
+            if self.budget.is_cancelled() {
+                rota.repeat_first(day + 1);
+                break;
+            }
+        }
+        Ok(rota)
+    }
+
+    /// Tours through the first day's must-visit wells alone, which then fit every day.
+    fn required_tours(&mut self) -> Result<Vec<Tour>, SolveError> {
+        let (problem, options) = (self.horizon.problem_with(0, |_| Oil::ZERO, &[]), self.options);
+        if problem.required_wells().next().is_none() {
             return Ok(Vec::new());
         }
-        let options =
-            Options { method: Method::Auto, oil_only: true, cold: false, ..self.options.clone() };
-        match self.run(&problem, &options, &self.options.start) {
-            Ok(outcome) => Ok(outcome.plan.tours().to_vec()),
-            Err(SolveError::MustVisit(misfit)) => {
-                Err(SolveError::MustVisit(studies::with_remedies(misfit, &problem, budget)))
-            }
-            Err(other) => Err(other),
-        }
+        // The provers can show that the wells do not fit, but they race the search for a plan.
+        let is_repeatable = options.method == Method::Search && options.iterations.is_some();
+        let method = if is_repeatable { Method::Search } else { Method::Auto };
+        let packing = Options { method, oil_only: true, cold: false, ..options.clone() };
+        self.run(&problem, &packing, &options.start)
+            .map(|outcome| outcome.plan.tours().to_vec())
+            .map_err(|error| with_remedies(error, &problem, options.threads, &self.budget))
     }
 
     /// Gives each day in turn its most oil, by the chosen method.
@@ -146,11 +155,11 @@ impl<'a> Planner<'a> {
             let days = rota.lateness_saved(well, task.day, task.unplanned);
             Oil::from_ticks(if days > 0 && horizon.is_open(well) { days } else { 0 })
         };
-        let start =
-            self.with_due_wells(&horizon.problem_with(saved, &[]), task.start, task.options);
+        let lateness = horizon.problem_with(task.day, saved, &[]);
+        let start = self.with_due_wells(&lateness, task.start, task.options);
         let due: Vec<Node> =
             start.iter().flatten().copied().filter(|&well| saved(well) > Oil::ZERO).collect();
-        let problem = horizon.problem_with(|well| worth(rota, well, task.day), &due);
+        let problem = horizon.problem_with(task.day, |well| worth(rota, well, task.day), &due);
         let time_limit = task.options.time_limit.saturating_sub(began.elapsed());
         match self.run(&problem, &Options { time_limit, ..task.options.clone() }, &start) {
             Ok(outcome) => {
@@ -196,7 +205,7 @@ impl<'a> Planner<'a> {
     pub fn bound_each_day(&mut self) {
         let options = self.with_share(BOUNDS_SHARE);
         for day in 0..self.horizon.count() {
-            let problem = self.horizon.problem_with(|well| self.best.held(well, day), &[]);
+            let problem = self.horizon.problem_with(day, |well| self.best.held(well, day), &[]);
             let is_bounded =
                 self.claims[day].as_ref().is_some_and(|claim| claim.is_about(&problem));
             if is_bounded || self.budget.is_spent() {
@@ -293,6 +302,7 @@ impl<'a> Planner<'a> {
             method: self.options.method,
             elapsed: self.started.elapsed(),
             claims: &self.claims,
+            quick_bound: &self.quick_bound,
             warnings: &self.warnings,
             day_by_day_oil: self.day_by_day_oil,
         };

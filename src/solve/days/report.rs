@@ -15,6 +15,7 @@ use super::horizon::{Day, Horizon};
 use super::rota::{Rota, Wait};
 use crate::field::{Oil, Visit};
 use crate::plan::{Node, Scenario, SkipReason, judge};
+use crate::solve::quick_bound::QuickBound;
 use crate::solve::{DayPlan, Maker, Method};
 
 #[derive(Clone, Debug)]
@@ -75,6 +76,8 @@ pub(super) struct Making<'a> {
     pub method: Method,
     pub elapsed: Duration,
     pub claims: &'a [Option<Claim>],
+    /// For the days with no claim.
+    pub quick_bound: &'a QuickBound,
     pub warnings: &'a [String],
     pub day_by_day_oil: Oil,
 }
@@ -94,12 +97,8 @@ impl DaysPlan {
         for (day, &date) in horizon.dates.iter().enumerate() {
             let evening = after_pumping(&field, date, |well| rota.visits(well).contains(&day));
             let field = std::mem::replace(&mut field, Arc::new(evening));
-            days.push(day_plan(
-                Scenario { field, date, ..horizon.scenario.clone() },
-                rota,
-                day,
-                making,
-            ));
+            let scenario = Scenario { field, date, ..horizon.scenario.clone() };
+            days.push(day_plan(scenario, rota, day, making));
         }
         let wells = || horizon.problem.wells();
         let mut overdue: Vec<Overdue> = wells()
@@ -127,7 +126,7 @@ impl DaysPlan {
 fn day_plan(scenario: Scenario, rota: &Rota<'_>, day: Day, making: &Making<'_>) -> DayPlan {
     let problem = scenario.problem();
     let claim = making.claims[day].clone().filter(|claim| claim.is_about(&problem));
-    let claim = claim.unwrap_or_else(|| Claim::plain(&problem));
+    let claim = claim.unwrap_or_else(|| Claim::plain(&problem, making.quick_bound));
     let maker = Maker {
         method: making.method,
         seconds: making.elapsed.as_secs_f64() / making.claims.len() as f64,

@@ -63,6 +63,14 @@ impl<'a> Rota<'a> {
         std::mem::replace(&mut self.tours[day], tours)
     }
 
+    /// Gives the later days the tours of the first `count`, in turn.
+    pub fn repeat_first(&mut self, count: usize) {
+        for day in count..self.horizon.count() {
+            self.set(day, self.tours[day - count].clone());
+        }
+        self.drop_empty_stops();
+    }
+
     /// The wait that a visit on `day` cuts in two.
     pub fn wait_over(&self, well: Node, day: Day) -> Wait {
         let visits = &self.visits[well];
@@ -121,13 +129,11 @@ impl<'a> Rota<'a> {
 
     /// Leaves out the stops that a change to an earlier day has left with no purpose.
     pub fn drop_empty_stops(&mut self) {
-        let (problem, count) = (&self.horizon.problem, self.horizon.count());
+        let count = self.horizon.count();
         for day in 0..count {
-            let has_purpose = |&well: &Node| {
-                problem.is_required(well)
-                    || self.held(well, day) > Oil::ZERO
-                    || self.lateness_saved(well, day, count) > 0
-            };
+            let problem = &self.horizon.problem_with(day, |well| self.held(well, day), &[]);
+            let has_purpose =
+                |&well: &Node| problem.is_wanted(well) || self.lateness_saved(well, day, count) > 0;
             let shorter = |tour: &Tour| tour.iter().copied().filter(has_purpose).collect();
             let tours: Vec<Tour> = self.tours[day].iter().map(shorter).collect();
             // Without the triangle inequality, a tour with fewer stops may take longer.

@@ -4,7 +4,7 @@ use jiff::Span;
 use jiff::civil::Date;
 
 use super::Calendar;
-use crate::field::{Field, Oil, Stock, Well};
+use crate::field::{Field, Oil, Stock, Visit, Well};
 use crate::plan::{Node, Scenario};
 use crate::solve::DayPlan;
 
@@ -16,6 +16,9 @@ pub fn after_pumping(field: &Field, date: Date, is_pumped: impl Fn(Node) -> bool
     let mut field = field.clone();
     for (well, node) in field.wells.iter_mut().zip(1..) {
         let last = last_pumped(well, date);
+        if is_pumped(node) {
+            well.visit = mark_after_pumping(well);
+        }
         match &mut well.stock {
             Stock::Refilling(refill) => {
                 refill.last_pumped = Some(if is_pumped(node) { last.max(date) } else { last });
@@ -25,6 +28,15 @@ pub fn after_pumping(field: &Field, date: Date, is_pumped: impl Fn(Node) -> bool
         }
     }
     field
+}
+
+/// A well with a fixed volume never holds oil again, so a must-visit mark would send a unit for
+/// nothing.
+pub(super) fn mark_after_pumping(well: &Well) -> Visit {
+    match (well.visit, well.stock) {
+        (Visit::Must, Stock::Fixed(_)) => Visit::May,
+        (mark, _) => mark,
+    }
 }
 
 /// A well with no date counts as pumped the day before `first_day`.
@@ -40,27 +52,13 @@ pub(super) fn last_pumped(well: &Well, first_day: Date) -> Date {
 pub fn due_but_left(plan: &DayPlan, calendar: &Calendar) -> Vec<Node> {
     let Scenario { field, date, .. } = &plan.scenario;
     let left = plan.schedule.skipped.iter().map(|&(well, _)| well);
-    left.filter(|well| Urgency::of(&field.wells[well - 1], *date, calendar).is_some()).collect()
+    left.filter(|well| is_due(&field.wells[well - 1], *date, calendar)).collect()
 }
 
-/// How pressing a visit is to a well with a longest gap.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Urgency {
-    /// By the next working day it would be overdue.
-    Due,
-    Overdue {
-        days: u32,
-    },
-}
-
-impl Urgency {
-    /// `None` for a well that can wait past `date`, or has no longest gap.
-    pub fn of(well: &Well, date: Date, calendar: &Calendar) -> Option<Self> {
-        let gap = Span::new().try_days(well.max_gap_days?).ok()?;
-        let deadline = last_pumped(well, date).checked_add(gap).ok()?;
-        if deadline < date {
-            return Some(Self::Overdue { days: (date - deadline).get_days().unsigned_abs() });
-        }
-        calendar.next_working_day(date).is_none_or(|next| deadline < next).then_some(Self::Due)
-    }
+/// Whether the well would be past its longest gap by the working day after `date`.
+pub(super) fn is_due(well: &Well, date: Date, calendar: &Calendar) -> bool {
+    let gap = well.max_gap_days.and_then(|days| Span::new().try_days(days).ok());
+    let deadline = gap.and_then(|gap| last_pumped(well, date).checked_add(gap).ok());
+    deadline
+        .is_some_and(|deadline| calendar.next_working_day(date).is_none_or(|next| deadline < next))
 }

@@ -7,7 +7,7 @@ use jiff::ToSpan;
 use jiff::civil::{Date, Weekday, date};
 
 use super::report::OverdueReason;
-use super::stock::Urgency;
+use super::stock::is_due;
 use super::*;
 use crate::field::{Depot, Field, Fleet, Minutes, Oil, Position, Refill, Stock, Visit, Well};
 use crate::plan::{Node, SkipReason, enumeration};
@@ -186,11 +186,8 @@ fn a_well_due_on_a_day_off_is_pumped_before_it() {
     assert_eq!(dates, [2, 4, 5, 6, 9]);
     assert_eq!((visits(&plan, 1).len(), plan.overdue.len()), (1, 0));
 
-    let urgency = |day| Urgency::of(&wells[0], date(2026, 3, day), &calendar);
-    assert_eq!(
-        [5, 6, 10].map(urgency),
-        [None, Some(Urgency::Due), Some(Urgency::Overdue { days: 2 })]
-    );
+    let is_due = |day| is_due(&wells[0], date(2026, 3, day), &calendar);
+    assert_eq!([5, 6, 10].map(is_due), [false, true, true]);
 }
 
 #[test]
@@ -227,24 +224,35 @@ fn marks_hold_on_every_day_and_must_visit_wells_that_do_not_fit_are_an_error() {
 }
 
 #[test]
-fn a_cancelled_run_still_plans_every_day() {
+fn a_must_visit_well_that_does_not_refill_is_not_visited_again_once_empty() {
+    let once = Well { stock: Stock::Fixed(oil(0.1)), visit: Visit::Must, ..well(0.0, None, None) };
+    let plan = plan(&scenario(vec![once, well(1.0, Some(1.0), None)], 1, 1.0), &weekdays(), 3);
+    assert_eq!((visits(&plan, 1), plan.oil()), (vec![MONDAY], oil(2.1)));
+    assert!(plan.days.iter().all(|day| day.schedule.violations.is_empty() && day.is_oil_proven()));
+}
+
+#[test]
+fn after_a_stop_the_days_that_have_no_plan_yet_repeat_the_others_without_their_empty_wells() {
     let budget = Budget::unlimited();
     budget.cancel();
+    let once = Well { stock: Stock::Fixed(oil(5.0)), visit: Visit::Must, ..well(0.0, None, None) };
+    let wells = vec![once, well(0.1, None, Some(90)), well(1.0, None, None)];
     let plan =
-        plan_days(&random_scenario(1), &weekdays(), 4, &options(), &budget, &|_| {}).unwrap();
-    assert_eq!(plan.days.iter().filter(|day| day.schedule.stop_count() > 0).count(), 4);
+        plan_days(&scenario(wells, 1, 2.0), &weekdays(), 4, &options(), &budget, &|_| {}).unwrap();
+    assert_eq!([1, 2, 3].map(|well| visits(&plan, well).len()), [1, 4, 0]);
 }
 
 #[test]
 fn counted_steps_make_a_run_repeatable() {
+    let mut wells = random_scenario(3).field.wells.clone();
+    wells[..4].iter_mut().for_each(|well| well.visit = Visit::Must);
+    let (scenario, options) = (scenario(wells, 3, 3.5), Options { threads: 3, ..options() });
     let tours = || -> Vec<_> {
-        plan(&random_scenario(3), &weekdays(), 4)
-            .days
-            .iter()
-            .map(|day| day.schedule.tours())
-            .collect()
+        let plan = plan_days(&scenario, &weekdays(), 4, &options, &Budget::unlimited(), &|_| {});
+        plan.unwrap().days.iter().map(|day| day.schedule.tours()).collect()
     };
-    assert_eq!(tours(), tours());
+    let first = tours();
+    assert!((0..4).all(|_| tours() == first));
 }
 
 #[test]

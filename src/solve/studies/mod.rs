@@ -1,11 +1,9 @@
 //! Questions that take several runs to answer.
 
-mod remedies;
 mod series;
 #[cfg(test)]
 mod tests;
 mod what_if;
 
-pub(super) use remedies::with_remedies;
 pub use series::{MOST_FLEETS, Study, Trial};
 pub use what_if::{WhatIf, what_if};

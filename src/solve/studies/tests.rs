@@ -1,4 +1,5 @@
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::*;
 use crate::field::{Depot, Field, Fleet, KmPerHour, Minutes, Oil, Position, Stock, Visit, Well};
@@ -73,7 +74,9 @@ fn insisting_on_a_well_names_the_oil_lost_and_the_well_displaced() {
 #[test]
 fn required_wells_that_do_not_fit_get_a_shift_and_a_fleet_that_do() {
     let scenario = compass(&[0, 1]);
-    let error = plan_day(&scenario, &options(), &Budget::unlimited(), &|_| {}).unwrap_err();
+    // The window's deadline is the time limit, so it has passed when no plan was found in time.
+    let spent = Budget::unlimited().within(Duration::ZERO);
+    let error = plan_day(&scenario, &options(), &spent, &|_| {}).unwrap_err();
     let message = error.describe(&scenario);
     for part in ["proven impossible", "W0, W1", "minutes would fit", "2 units"] {
         assert!(message.contains(part), "{message}");

@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
+use super::{Method, Misfit, Options, SolveError, solve};
 use crate::field::{Minutes, limits};
 use crate::plan::{Node, Problem, SkipReason};
-use crate::solve::{Method, Misfit, Options, solve};
 use crate::support::Budget;
 
 /// One attempt to place the wells.
@@ -13,35 +13,48 @@ const TRY: Duration = Duration::from_millis(25);
 const ALL_TRIES: Duration = Duration::from_millis(350);
 const SHIFT_STEP: Minutes = Minutes(5.0);
 
-/// Adds a shift and a fleet for which a plan with all the must-visit wells was really found.
-pub fn with_remedies(misfit: Misfit, problem: &Problem, budget: &Budget) -> Misfit {
-    let required: Vec<Node> = problem.wells().filter(|&well| problem.is_required(well)).collect();
-    if misfit.reason == SkipReason::NoRoad {
-        return misfit;
-    }
+/// Where must-visit wells do not fit, adds a shift and a fleet for which a plan with them all was
+/// really found. Only a cancel cuts this short: the deadline has often passed by now.
+pub fn with_remedies(
+    error: SolveError,
+    problem: &Problem,
+    threads: usize,
+    budget: &Budget,
+) -> SolveError {
+    let misfit = match error {
+        SolveError::MustVisit(misfit) if misfit.reason != SkipReason::NoRoad => misfit,
+        other => return other,
+    };
+    let required: Vec<Node> = problem.required_wells().collect();
     let problem = problem.restricted_to(&required);
-    let options =
-        Options { method: Method::Search, time_limit: TRY, oil_only: true, ..Options::default() };
-    let fits = |units: usize, shift: Minutes, budget: &Budget| {
-        !budget.is_spent()
-            && solve(&problem.with_fleet(units, shift), &options, budget, &|_| {}).is_ok()
+    let options = Options {
+        method: Method::Search,
+        time_limit: TRY,
+        oil_only: true,
+        threads,
+        ..Options::default()
+    };
+    let fits = |units: usize, shift: Minutes, tries: &Budget| {
+        !budget.is_cancelled()
+            && !tries.is_spent()
+            && solve(&problem.with_fleet(units, shift), &options, tries, &|_| {}).is_ok()
     };
 
-    let for_shift = budget.within(ALL_TRIES);
+    let for_shift = Budget::unlimited().within(ALL_TRIES);
     let steps = |shift: Minutes| (shift.0 / SHIFT_STEP.0) as usize;
     let shift_that_fits = least_that_fits(steps(problem.shift()), steps(limits::SHIFT), |steps| {
         fits(problem.units(), SHIFT_STEP * steps as f64, &for_shift)
     });
-    let for_units = budget.within(ALL_TRIES);
+    let for_units = Budget::unlimited().within(ALL_TRIES);
     let most_units = required.len().min(limits::UNITS);
     let units_that_fit = least_that_fits(problem.units(), most_units, |units| {
         fits(units, problem.shift(), &for_units)
     });
-    Misfit {
+    SolveError::MustVisit(Misfit {
         shift_that_fits: shift_that_fits.map(|steps| SHIFT_STEP * steps as f64),
         units_that_fit,
         ..misfit
-    }
+    })
 }
 
 /// Doubles from `too_few` up to `most` until `fits` holds, then bisects.
