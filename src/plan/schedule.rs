@@ -3,7 +3,7 @@
 use serde::Serialize;
 use tr::tr;
 
-use super::{Node, Problem, Scenario, Tour, Violation, judge};
+use super::{Node, Problem, Scenario, Score, Tour, Violation, judge};
 use crate::field::{Metres, Minutes, Oil, Visit};
 use crate::travel::Leg;
 
@@ -79,6 +79,10 @@ impl Schedule {
 
     pub fn total(&self) -> Minutes {
         self.routes.iter().map(Route::total).sum()
+    }
+
+    pub fn score(&self) -> Score {
+        Score { oil: self.oil, time: self.total() }
     }
 
     pub fn length(&self) -> Metres {

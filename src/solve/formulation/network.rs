@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use crate::plan::{DEPOT, Node, Problem, Tour};
+use crate::solve::quick_bound::most_that_fit;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Arc {
@@ -60,15 +61,8 @@ impl<'a> Network<'a> {
             self.entering[node].iter().map(|&arc| self.arcs[arc].minutes).fold(f64::MAX, f64::min)
         };
         let problem = self.problem;
-        let mut costs: Vec<f64> =
-            problem.wells().map(|well| problem.operation(well) + way_in(well)).collect();
-        costs.sort_by(f64::total_cmp);
-        let mut room = problem.limit() * ROUNDING - way_in(DEPOT);
-        let fitting = costs.iter().take_while(|&cost| {
-            room -= cost;
-            room >= 0.0
-        });
-        fitting.count() as f64
+        let costs = problem.wells().map(|well| problem.operation(well) + way_in(well));
+        most_that_fit(costs, problem.limit() * ROUNDING - way_in(DEPOT)) as f64
     }
 
     /// The tours that `driven` arcs make from the depot. Loops that miss it are left out.

@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use crate::field::{Fleet, Minutes};
-use crate::plan::{Scenario, Score};
+use crate::plan::Scenario;
 use crate::solve::{DayPlan, Maker, Method, Options, SolveError, plan_day};
 use crate::support::Budget;
 
@@ -131,13 +131,12 @@ impl Series<'_> {
 
 /// Gives a trial the tours of the one before it, where those are better than its own.
 fn inherit(trials: &mut [Trial], index: usize) {
-    let score = |plan: &DayPlan| Score { oil: plan.schedule.oil, time: plan.schedule.total() };
     let (Some(smaller), Some(own)) =
         (trials[..index].iter().rev().find_map(Trial::plan), trials[index].plan())
     else {
         return;
     };
-    if !own.is_time_proven() && score(smaller).beats(score(own)) {
+    if !own.is_time_proven() && smaller.schedule.score().beats(own.schedule.score()) {
         let maker = Maker { time_proven: false, ..own.maker };
         if let Ok(plan) = DayPlan::new(own.scenario.clone(), &smaller.schedule.tours(), maker) {
             trials[index].result = Some(Ok(DayPlan { warnings: own.warnings.clone(), ..plan }));
