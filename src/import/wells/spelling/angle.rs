@@ -85,7 +85,10 @@ pub fn split_pair(text: &str) -> Option<(&str, &str)> {
         let at = *found.get(found.len() / 2).filter(|_| found.len() % 2 == 1)?;
         Some((text[..at].trim(), text[at + mark.len()..].trim()))
     };
-    [";", "/", ", ", ",", " "].into_iter().find_map(middle)
+    // In `-5,5 -37` the comma is a decimal mark.
+    let is_two_words = text.split(' ').count() == 2 && !text.contains(" ,");
+    let [then, last] = if is_two_words { [" ", ","] } else { [",", " "] };
+    [";", "/", ", ", then, last].into_iter().find_map(middle)
 }
 
 /// Latitude and longitude from one cell: in that order, or by their hemispheres, or as `POINT (lon lat)`.
@@ -156,5 +159,6 @@ mod tests {
         ] {
             assert_eq!(position(text), Some([-5.5, -37.25]), "{text}");
         }
+        assert_eq!(position("-5,5 -37"), Some([-5.5, -37.0]));
     }
 }
