@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use eframe::egui::text::CCursorRange;
 use eframe::egui::{self, DragValue, Key, Response, TextEdit, Ui, vec2};
 use jiff::civil::{Date, Time};
 use tr::tr;
@@ -107,9 +108,13 @@ pub fn text(
 ) -> Option<String> {
     let id = ui.make_persistent_id(&name);
     let mut typed = ui.data_mut(|data| data.get_temp::<String>(id)).unwrap_or_else(|| value.into());
-    let response = ui
-        .add(style(TextEdit::singleline(&mut typed).id(id).margin(vec2(5.0, 3.0))))
-        .accessible_name(name);
+    let mut shown = style(TextEdit::singleline(&mut typed).id(id).margin(vec2(5.0, 3.0))).show(ui);
+    let response = Response::clone(&shown.response).accessible_name(name);
+    if response.gained_focus() && !response.changed() {
+        // As in a spreadsheet, typing then replaces the value.
+        shown.state.cursor.set_char_range(Some(CCursorRange::select_all(&shown.galley)));
+        shown.state.store(ui.ctx(), id);
+    }
     // Unlike the response, the memory keeps the focus while another window is in front.
     if ui.memory(|memory| memory.has_focus(id)) {
         if response.changed() {

@@ -46,6 +46,6 @@ pub fn paint_ring(ui: &Ui) {
     }
 }
 
-fn focused(ctx: &egui::Context) -> Option<Response> {
+pub fn focused(ctx: &egui::Context) -> Option<Response> {
     ctx.read_response(ctx.memory(|memory| memory.focused())?)
 }

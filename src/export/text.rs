@@ -52,10 +52,9 @@ fn totals(plan: &DayPlan, oil: Oil, wells: usize, time: Minutes, length: Metres)
     )
 }
 
-/// Rounded up, so that a few seconds of it do not read as none.
 pub fn overtime(plan: &DayPlan, unit: usize) -> Option<String> {
     let by = plan.schedule.overtime(unit)?;
-    Some(tr!("Overtime: {time}", time = Minutes(by.0.ceil())))
+    Some(tr!("Overtime: {time}", time = by.at_least_a_minute()))
 }
 
 /// A sentence on what the distances are, which may name the user's roads file.

@@ -64,6 +64,11 @@ quantity! {
 }
 
 impl Minutes {
+    /// For an excess, so that a few seconds of it do not read as none.
+    pub(crate) fn at_least_a_minute(self) -> Self {
+        Self(self.0.max(1.0))
+    }
+
     pub(crate) fn hours(self) -> f64 {
         self.0 / 60.0
     }

@@ -11,7 +11,7 @@ const FARTHEST: f64 = 1e7;
 /// Room around a fitted field, for the map's buttons and scale bar.
 const MARGIN: Vec2 = Vec2::new(26.0, 44.0);
 /// Tours are framed once the frame is this many times as large as they are.
-const LOOSEST_FRAME: f64 = 2.5;
+const LOOSEST_FRAME: f64 = 2.0;
 /// Ground shown around framed tours, as a share of their size.
 const SURROUNDINGS: f64 = 0.1;
 

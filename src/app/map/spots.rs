@@ -89,7 +89,8 @@ impl Picture<'_> {
                     .iter()
                     .all(|&(other, radius)| at.distance(other) >= 0.9 * (radius + spot.radius))
             };
-            let rings = [0.0, 0.7, 1.4, 2.1, 3.0].into_iter().map(|radii| radii * spot.radius);
+            let rings =
+                [0.0, 0.7, 1.4, 2.1, 3.0, 4.2, 5.6].into_iter().map(|radii| radii * spot.radius);
             let around = |distance: f32| {
                 (0..8u8).map(move |eighth| distance * Vec2::angled(f32::from(eighth) * TAU / 8.0))
             };

@@ -1,11 +1,12 @@
 //! The Compare tab: what to compare, and the maps side by side.
 
-use eframe::egui::{Button, Frame, Panel, ScrollArea, TextWrapMode, Ui, vec2};
+use eframe::egui::{Align, Button, Frame, Layout, Panel, ScrollArea, TextWrapMode, Ui, vec2};
 use tr::tr;
 
 use super::{compare_table, maps};
 use crate::app::command::{Command, Screen};
 use crate::app::session::Entry;
+use crate::app::state::Compared;
 use crate::app::{inputs, keyboard, widgets};
 use crate::field::{Fleet, Minutes};
 use crate::solve::Method;
@@ -15,28 +16,20 @@ const MOST_ACROSS: usize = 3;
 /// A map's title and the line under it.
 const CAPTION_HEIGHT: f32 = 54.0;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Kind {
-    Fleets,
-    Shifts,
-    Methods,
-}
-
 pub struct Compare {
-    kind: Kind,
     fewest: usize,
     most: usize,
 }
 
 impl Default for Compare {
     fn default() -> Self {
-        Self { kind: Kind::Fleets, fewest: 1, most: 3 }
+        Self { fewest: 1, most: 3 }
     }
 }
 
 impl Compare {
     pub fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) {
-        let comparison = &screen.session.comparison;
+        let comparison = screen.session.comparison(screen.view.compared);
         let is_stale = comparison.is_stale(screen.project());
         let entries = comparison.entries();
         let has_small_tours = maps::follow(screen, entries.iter().map(|entry| &entry.scene));
@@ -50,10 +43,7 @@ impl Compare {
             );
         }
         let Some((study, _)) = comparison.subject.as_ref().filter(|_| !entries.is_empty()) else {
-            ui.add_space(8.0);
-            ui.heading(self.question());
-            ui.label(tr!("The plans appear side by side, with the oil and time of each. Any of them can become the day's plan."));
-            return;
+            return invitation(ui, screen.view.compared);
         };
         let height = compare_table::height(entries.len()).min(0.42 * ui.available_height());
         Panel::bottom("comparison")
@@ -67,26 +57,18 @@ impl Compare {
         Self::maps(ui, screen, study, is_stale);
     }
 
-    fn question(&self) -> String {
-        match self.kind {
-            Kind::Fleets => tr!("Is another truck worth it?"),
-            Kind::Shifts => tr!("What would overtime buy?"),
-            Kind::Methods => tr!("How do the paper's formulations fare on this field?"),
-        }
-    }
-
     fn controls(&mut self, ui: &mut Ui, screen: &mut Screen<'_>, has_small_tours: bool) {
         for (kind, label) in [
-            (Kind::Fleets, tr!("Fleets")),
-            (Kind::Shifts, tr!("Shifts")),
-            (Kind::Methods, tr!("Methods")),
+            (Compared::Fleets, tr!("Fleets")),
+            (Compared::Shifts, tr!("Shifts")),
+            (Compared::Methods, tr!("Methods")),
         ] {
-            if ui.add(Button::new(label).selected(self.kind == kind)).clicked() {
-                self.kind = kind;
+            if ui.add(Button::new(label).selected(screen.view.compared == kind)).clicked() {
+                screen.view.compared = kind;
             }
         }
         ui.separator();
-        if self.kind == Kind::Fleets {
+        if screen.view.compared == Compared::Fleets {
             ui.label(tr!("Units from"));
             self.fewest = inputs::stepper(ui, &tr!("Smallest fleet"), self.fewest, 1..=self.most)
                 .unwrap_or(self.fewest);
@@ -95,40 +77,32 @@ impl Compare {
                 inputs::stepper(ui, &tr!("Largest fleet"), self.most, self.fewest..=MOST_FLEETS)
                     .unwrap_or(self.most);
         }
-        super::run_button(ui, screen, self.verb());
-        if screen.session.comparison.run.is_running() {
+        super::run_button(ui, screen, verb(screen.view.compared));
+        if screen.session.comparison(screen.view.compared).run.is_running() {
             widgets::note(ui, tr!("Still improving…"));
         }
         widgets::at_right(ui, |ui| {
-            if !screen.session.comparison.entries().is_empty() {
+            if !screen.session.comparison(screen.view.compared).entries().is_empty() {
                 maps::fit_buttons(ui, screen, has_small_tours);
             }
         });
     }
 
-    pub fn verb(&self) -> String {
-        match self.kind {
-            Kind::Fleets => tr!("Compare fleets"),
-            Kind::Shifts => tr!("Compare shifts"),
-            Kind::Methods => tr!("Compare methods"),
-        }
-    }
-
-    pub fn study(&self, fleet: Fleet) -> Study {
-        match self.kind {
-            Kind::Fleets => Study::Fleets(self.fewest..=self.most),
+    pub fn study(&self, compared: Compared, fleet: Fleet) -> Study {
+        match compared {
+            Compared::Fleets => Study::Fleets(self.fewest..=self.most),
             // From an eighth less to half as much again: 7 to 12 hours around a shift of 8.
-            Kind::Shifts => Study::Shifts(
+            Compared::Shifts => Study::Shifts(
                 (7..=12).map(|eighths| Minutes(fleet.shift.0 * f64::from(eighths) / 8.0)).collect(),
             ),
-            Kind::Methods => Study::Methods(
+            Compared::Methods => Study::Methods(
                 Method::ALL.into_iter().filter(|method| method.fits(fleet.units)).collect(),
             ),
         }
     }
 
     fn maps(ui: &mut Ui, screen: &mut Screen<'_>, study: &Study, is_stale: bool) {
-        let entries = screen.session.comparison.entries();
+        let entries = screen.session.comparison(screen.view.compared).entries();
         let across = if entries.len() == 4 || entries.len() > 6 {
             MOST_ACROSS + 1
         } else {
@@ -177,15 +151,39 @@ impl Compare {
             });
         });
         let size = vec2(ui.available_width(), height);
-        maps::show(ui, screen, tr!("Map for {title}", title), &entry.scene, size, true);
+        let lens =
+            maps::show(ui, screen, tr!("Map for {title}", title), &entry.scene, size, true).lens;
+        if let Some(plan) = entry.plan() {
+            let oil = widgets::strong(plan.day.schedule.oil.display(entry.scene.field.oil_unit));
+            let ui = &mut maps::overlay(ui, &lens, Layout::top_down(Align::Min));
+            widgets::card(ui).inner_margin(4).show(ui, |ui| ui.label(oil));
+        }
         ui.style_mut().wrap_mode = Some(TextWrapMode::Truncate);
         ui.horizontal(|ui| match (entry.plan(), &entry.error) {
-            (Some(plan), _) => {
-                ui.label(plan.day.schedule.oil.display(entry.scene.field.oil_unit));
-                widgets::verdict(ui, plan.day.verdict())
-            }
+            (Some(plan), _) => widgets::verdict(ui, plan.day.verdict()),
             (None, Some(error)) => ui.colored_label(ui.visuals().error_fg_color, error),
             (None, None) => ui.weak(tr!("No plan yet")),
         });
+    }
+}
+
+pub fn verb(compared: Compared) -> String {
+    match compared {
+        Compared::Fleets => tr!("Compare fleets"),
+        Compared::Shifts => tr!("Compare shifts"),
+        Compared::Methods => tr!("Compare methods"),
+    }
+}
+
+fn invitation(ui: &mut Ui, compared: Compared) {
+    ui.add_space(8.0);
+    ui.heading(match compared {
+        Compared::Fleets => tr!("Is another truck worth it?"),
+        Compared::Shifts => tr!("What would overtime buy?"),
+        Compared::Methods => tr!("How do the planning methods fare on this field?"),
+    });
+    ui.label(tr!("The plans appear side by side, with the oil and time of each. Any of them can become the day's plan."));
+    if compared == Compared::Methods {
+        ui.label(tr!("This is for study: for daily work, Automatic is all you need. The methods named “Paper” are the models that Santos, Duhamel and Aloise published for this problem."));
     }
 }

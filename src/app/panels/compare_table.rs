@@ -41,33 +41,22 @@ pub fn ui(ui: &mut Ui, study: &Study, entries: &[Entry], unit: OilUnit) {
 
 fn table(ui: &mut Ui, study: &Study, entries: &[Entry], unit: OilUnit) {
     let unit = unit.symbol();
-    let verdicts = (ui.available_width() >= WIDTH_WITH_VERDICTS).then(|| tr!("Verdict"));
-    let headings = match study {
-        Study::Methods(_) => {
-            vec![tr!("Bound"), tr!("Relaxation"), tr!("Nodes"), tr!("Seconds"), tr!("Hours")]
-        }
-        _ => vec![
-            tr!("Extra oil"),
-            tr!("Hours"),
-            "km".into(),
-            tr!("Wells"),
-            tr!("{unit} a unit-hour", unit),
-        ],
-    };
+    let has_verdicts = ui.available_width() >= WIDTH_WITH_VERDICTS;
     Grid::new("figures")
         .striped(true)
         .spacing([16.0, 0.0])
         .min_row_height(ROW_HEIGHT)
         .min_col_width(20.0)
         .show(ui, |ui| {
-            for heading in [
-                vec![String::new(), tr!("Oil ({unit})", unit)],
-                headings,
-                Vec::from_iter(verdicts.clone()),
-            ]
-            .concat()
-            {
-                ui.label(RichText::new(heading).font(theme::bold(theme::SMALL_SIZE)).weak());
+            ui.label("");
+            let oil = (tr!("Oil ({unit})", unit), None);
+            let verdict = has_verdicts.then(|| (tr!("Verdict"), None));
+            for (heading, help) in [oil].into_iter().chain(headings(study, unit)).chain(verdict) {
+                let label =
+                    ui.label(RichText::new(heading).font(theme::bold(theme::SMALL_SIZE)).weak());
+                if let Some(help) = help {
+                    label.on_hover_text(help);
+                }
             }
             ui.end_row();
             let mut before = None;
@@ -78,7 +67,7 @@ fn table(ui: &mut Ui, study: &Study, entries: &[Entry], unit: OilUnit) {
                     figures(study, &plan.day, before)
                         .into_iter()
                         .for_each(|figure| drop(ui.label(figure.unwrap_or_else(|| "–".into()))));
-                    if verdicts.is_some() {
+                    if has_verdicts {
                         widgets::verdict(ui, plan.day.verdict());
                     }
                 }
@@ -86,6 +75,33 @@ fn table(ui: &mut Ui, study: &Study, entries: &[Entry], unit: OilUnit) {
                 ui.end_row();
             }
         });
+}
+
+/// One for each of the [`figures`], with what it means where that is not plain.
+fn headings(study: &Study, unit: &str) -> [(String, Option<String>); 5] {
+    let hours = (tr!("Hours"), Some(tr!("The hours of all units together.")));
+    match study {
+        Study::Methods(_) => [
+            (
+                tr!("Bound"),
+                Some(tr!("The method has proven that no plan gives more oil than this.")),
+            ),
+            (
+                tr!("Relaxation"),
+                Some(tr!("A model's first bound, with parts of a visit allowed. Lower is better.")),
+            ),
+            (tr!("Nodes"), Some(tr!("How many cases the solver went through."))),
+            (tr!("Seconds"), Some(tr!("How long the method ran."))),
+            hours,
+        ],
+        _ => [
+            (tr!("Extra oil"), Some(tr!("Over the row above."))),
+            hours,
+            ("km".into(), None),
+            (tr!("Wells"), None),
+            (tr!("{unit} a unit-hour", unit), Some(tr!("Oil for each hour that a unit works."))),
+        ],
+    }
 }
 
 /// `before` is the oil of the row above.

@@ -10,6 +10,7 @@ use crate::app::map::Status;
 use crate::app::session::Ahead;
 use crate::app::{theme, widgets};
 use crate::field::Oil;
+use crate::plan::{Node, SkipReason};
 use crate::project::Record;
 use crate::solve::days::DaysPlan;
 use crate::support::locale;
@@ -50,7 +51,7 @@ impl Lists {
                 ),
                 (
                     List::NeverReached,
-                    tr!("Never reached: {count}", count = plan.never_reached.len()),
+                    tr!("Never reached: {count}", count = never_reached(plan).len()),
                 ),
             ]
         });
@@ -160,6 +161,11 @@ fn grid(ui: &mut Ui, ahead: &Ahead, shown: &mut usize) {
     });
 }
 
+/// A well with no oil is no cause for concern.
+fn never_reached(plan: &DaysPlan) -> Vec<(Node, SkipReason)> {
+    plan.never_reached.iter().copied().filter(|&(_, why)| why != SkipReason::NoOil).collect()
+}
+
 fn troubles(ui: &mut Ui, list: List, plan: &DaysPlan) {
     let scenario = &plan.days[0].scenario;
     let (well, name) = ((tr!("Well"), NAME_WIDTH), |node| scenario.place(node).0.to_owned());
@@ -183,9 +189,12 @@ fn troubles(ui: &mut Ui, list: List, plan: &DaysPlan) {
                 [name(plan.lost[row].0), plan.lost[row].1.display(scenario.field.oil_unit)]
             })
         }
-        _ => text_table(ui, [well, (tr!("Why"), 300.0)], plan.never_reached.len(), |row| {
-            [name(plan.never_reached[row].0), plan.never_reached[row].1.describe()]
-        }),
+        _ => {
+            let left = never_reached(plan);
+            text_table(ui, [well, (tr!("Why"), 300.0)], left.len(), |row| {
+                [name(left[row].0), left[row].1.describe()]
+            })
+        }
     }
 }
 

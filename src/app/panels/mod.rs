@@ -18,6 +18,7 @@ mod roads;
 mod setup;
 mod stop_drag;
 mod timeline;
+mod totals;
 mod unit_card;
 mod well_cells;
 mod wells_table;
@@ -54,7 +55,7 @@ impl Panels {
         let padded = Frame::side_top_panel(ui.style()).inner_margin(10);
         let verb = match screen.view.tab {
             Tab::Day => tr!("Plan"),
-            Tab::Compare => self.compare.verb(),
+            Tab::Compare => compare::verb(screen.view.compared),
             Tab::Days => tr!("Plan the days"),
         };
         Panel::left("setup")
@@ -88,7 +89,7 @@ impl Panels {
             Tab::Day => Command::Do(Action::Run),
             Tab::Compare => {
                 *view.camera(Tab::Compare) = Camera::default();
-                Command::Compare(self.compare.study(fleet))
+                Command::Compare(self.compare.study(view.compared, fleet))
             }
             Tab::Days => self.days.start(),
         }

@@ -1,23 +1,19 @@
-//! The right panel: the fleet's totals, the verdict, and a card for each unit.
+//! The right panel: the totals, a card for each unit, and the selected wells.
 
 use eframe::egui::style::ScrollAnimation;
 use eframe::egui::{Button, RichText, ScrollArea, Ui, vec2};
 use tr::tr;
 
 use super::days_strip::day_name;
-use super::{charts, inspector, stop_drag, unit_card};
+use super::{inspector, stop_drag, totals, unit_card};
 use crate::app::action::Action;
 use crate::app::command::{Command, Screen};
 use crate::app::{keyboard, theme, widgets};
-use crate::field::Visit;
 use crate::project::Project;
-use crate::solve::DayPlan;
-use crate::solve::days::due_but_left;
-use crate::support::locale;
-use crate::travel::TravelKind;
 
 /// Room that the totals keep above the card of the selected wells.
-const ABOVE_INSPECTOR: f32 = 130.0;
+const ABOVE_INSPECTOR: f32 = 170.0;
+const LEAST_FOR_STOPS: f32 = 90.0;
 
 pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
     let session = screen.session;
@@ -30,24 +26,36 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
         let tallest = ui.available_height() - ABOVE_INSPECTOR;
         widgets::foot(ui, "inspector", |ui| inspector::ui(ui, screen, tallest));
     }
-    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        if let Some(error) = &session.planning.run.error {
-            widgets::error(ui, error);
-        }
-        notes(ui, screen);
-        let Some(plan) = session.document.plan() else {
-            return invitation(ui, screen);
-        };
-        if session.document.is_stale() && !session.planning.run.is_running() {
-            widgets::warning(ui, tr!("This plan is stale: its inputs have changed. Plan again."));
-        }
-        totals(ui, screen, &plan.day);
-        scroll_while_dragging(ui);
-        for unit in 0..plan.day.schedule.routes.len() {
-            ui.push_id(unit, |ui| unit_card::ui(ui, screen, &plan.day, unit));
-        }
-        keyboard::follow(ui);
-    });
+    let Some(plan) = session.document.plan() else {
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            session.planning.run.error.iter().for_each(|error| widgets::error(ui, error));
+            notes(ui, screen);
+            invitation(ui, screen);
+            keyboard::follow(ui);
+        });
+        return;
+    };
+    // The totals stay in sight while the stops scroll.
+    let tallest = (ui.available_height() - LEAST_FOR_STOPS).max(LEAST_FOR_STOPS);
+    ScrollArea::vertical().id_salt("totals").max_height(tallest).auto_shrink([false, true]).show(
+        ui,
+        |ui| {
+            totals::headline(ui, screen, &plan.day);
+            keyboard::follow(ui);
+        },
+    );
+    ScrollArea::vertical().id_salt("stops").auto_shrink(false).min_scrolled_height(0.0).show(
+        ui,
+        |ui| {
+            notes(ui, screen);
+            totals::how_it_was_made(ui, screen, &plan.day);
+            scroll_while_dragging(ui);
+            for unit in 0..plan.day.schedule.routes.len() {
+                ui.push_id(unit, |ui| unit_card::ui(ui, screen, &plan.day, unit));
+            }
+            keyboard::follow(ui);
+        },
+    );
 }
 
 /// So that a stop can be dragged to a card that is out of sight.
@@ -94,7 +102,7 @@ fn notes(ui: &mut Ui, screen: &mut Screen<'_>) {
 fn invitation(ui: &mut Ui, screen: &Screen<'_>) {
     if screen.session.planning.run.is_running() {
         ui.heading(tr!("Planning…"));
-        return progress(ui, screen);
+        return totals::progress(ui, screen);
     }
     last_recorded(ui, screen.project());
     ui.heading(tr!("No plan yet"));
@@ -125,124 +133,4 @@ fn last_recorded(ui: &mut Ui, project: &Project) {
             day = day_name(project.date)
         ));
     });
-}
-
-fn totals(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
-    let (session, schedule) = (screen.session, &day.schedule);
-    let oil_unit = day.scenario.field.oil_unit;
-    let is_stale = session.document.is_stale();
-    let oil = RichText::new(schedule.oil.display(oil_unit)).font(theme::bold(26.0));
-    ui.label(if is_stale { oil.weak() } else { oil });
-    ui.add_space(-4.0);
-    ui.label(tr!(
-        "{n} well · {time} · {length}" | "{n} wells · {time} · {length}" % schedule.stop_count(),
-        time = schedule.total(),
-        length = schedule.length()
-    ));
-    if !is_stale {
-        widgets::verdict(ui, day.verdict());
-        for violation in &schedule.violations {
-            widgets::error(ui, violation.describe(&day.scenario));
-        }
-        day.warnings.iter().for_each(|warning| widgets::warning(ui, warning));
-        due_wells(ui, screen, day);
-        required_wells(ui, screen);
-        if schedule.stop_count() == 0 && day.is_oil_proven() {
-            widgets::warning(
-                ui,
-                tr!(
-                    "No well can be pumped in this shift. Check the depot, the shift and the speed."
-                ),
-            );
-        }
-    }
-    if session.planning.run.is_running() {
-        progress(ui, screen);
-    } else if !is_stale && !day.maker.edited {
-        how_it_was_made(ui, screen, day);
-    }
-    if session.planning.run.is_running()
-        || (session.planning.trace.len() > 1 && !day.is_oil_proven())
-    {
-        charts::progress(ui, &session.planning, oil_unit);
-    }
-    if day.scenario.travel.kind() != TravelKind::Roads {
-        widgets::note(ui, day.scenario.travel.describe());
-    }
-}
-
-/// Marks outlast the day on which they were set, so every plan says that it has them.
-fn required_wells(ui: &mut Ui, screen: &mut Screen<'_>) {
-    let markers = &screen.session.scene.wells;
-    let required: Vec<usize> =
-        (0..markers.len()).filter(|&well| markers[well].visit == Visit::Must).collect();
-    if required.is_empty() {
-        return;
-    }
-    let text = tr!("With {n} must-visit well" | "With {n} must-visit wells" % required.len());
-    if ui.link(text).on_hover_text(inspector::select_label(required.len())).clicked() {
-        screen.view.show_wells(required);
-    }
-}
-
-/// Wells that this plan leaves to pass their longest gap.
-fn due_wells(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
-    let due = due_but_left(day, &screen.project().calendar);
-    if due.is_empty() {
-        return;
-    }
-    widgets::callout(ui, theme::colours(ui).warn, |ui| {
-        ui.label(tr!("{n} well is due or overdue, and this plan leaves it out. Days ahead plans for it." | "{n} wells are due or overdue, and this plan leaves them out. Days ahead plans for them." % due.len()));
-        if ui.button(inspector::select_label(due.len())).clicked() {
-            screen.view.show_wells(due.iter().map(|well| well - 1));
-        }
-    });
-}
-
-fn progress(ui: &mut Ui, screen: &Screen<'_>) {
-    let planning = &screen.session.planning;
-    let elapsed = planning.run.elapsed();
-    let seconds = locale::number(elapsed.as_secs_f64(), 0);
-    match planning.time_limit {
-        Some(limit) => {
-            widgets::progress(ui, elapsed.div_duration_f32(limit));
-            widgets::note(ui, tr!("Improving for {seconds} s. Stop keeps this plan.", seconds));
-        }
-        None => drop(widgets::note(ui, tr!("Proving until you stop it, {seconds} s.", seconds))),
-    }
-}
-
-fn how_it_was_made(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
-    ui.horizontal(|ui| {
-        widgets::note(
-            ui,
-            tr!(
-                "{method}, {seconds} s",
-                method = day.maker.method.label(),
-                seconds = locale::number(day.maker.seconds, 1)
-            ),
-        );
-        if screen.session.allows(Action::KeepProving, screen.view) {
-            widgets::at_right(ui, |ui| {
-                screen
-                    .button(ui, Action::KeepProving)
-                    .on_hover_text(tr!("Carry on from this plan, with no time limit."))
-            });
-        }
-    });
-    if let Some(model) = day.maker.model {
-        let relaxation = model.relaxation.map_or_else(|| "–".into(), |oil| locale::number(oil, 2));
-        let [nodes, variables, constraints] =
-            [model.nodes as usize, model.variables, model.constraints].map(locale::count);
-        widgets::note(
-            ui,
-            tr!(
-                "Relaxation {relaxation}, {nodes} nodes, {variables} variables, {constraints} constraints.",
-                relaxation,
-                nodes,
-                variables,
-                constraints
-            ),
-        );
-    }
 }

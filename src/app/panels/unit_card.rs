@@ -188,7 +188,7 @@ fn paint_stop(ui: &Ui, rect: Rect, day: &DayPlan, stop: &Stop, order: usize, sta
 
 /// Scrolls to the selected stop when it is chosen, and when its card takes room from the list.
 fn keep_in_sight(ui: &Ui, row: &Response, well: Node) {
-    let (id, now) = (Id::unique("stop in sight"), (well, ui.clip_rect().bottom() as i32));
+    let (id, now) = (Id::unique("stop in sight"), (well, ui.clip_rect().height() as i32));
     if ui.data(|data| data.get_temp(id)) != Some(now) {
         ui.data_mut(|data| data.insert_temp(id, now));
         row.scroll_to_me(None);

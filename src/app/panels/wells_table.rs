@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use eframe::egui::{
-    Align, Button, ComboBox, Frame, Label, Layout, RichText, ScrollArea, Sense, Stroke, StrokeKind,
-    TextEdit, Ui, vec2,
+    Align, Align2, Button, ComboBox, FontId, Frame, Label, Layout, Rect, RichText, Role,
+    ScrollArea, Sense, Stroke, StrokeKind, TextEdit, Ui, WidgetInfo, vec2,
 };
 use egui_extras::{Column, TableBuilder};
 use tr::tr;
@@ -20,6 +20,7 @@ use crate::support::locale;
 use crate::support::text::searchable;
 
 const ROW_HEIGHT: f32 = 23.0;
+const PIN_NAMES_AFTER: f32 = 8.0;
 
 #[derive(Default)]
 pub struct WellsTable {
@@ -100,13 +101,15 @@ impl WellsTable {
                     .into_iter()
                     .for_each(|cell| drop(header.col(|ui| self.heading(ui, scene, cell))))
             });
-            table.body(|body| {
+            let mut in_sight = Vec::new();
+            let body = table.body(|body| {
                 body.rows(ROW_HEIGHT, self.rows.len(), |mut row| {
                     let well = self.rows[row.index()];
                     row.set_selected(screen.view.selection.contains(&well));
                     Cell::ALL
                         .into_iter()
                         .for_each(|cell| drop(row.col(|ui| show_cell(ui, screen, cell, well))));
+                    in_sight.push((well, row.response().rect));
                     if row.response().clicked() {
                         screen.view.select(
                             well,
@@ -116,6 +119,7 @@ impl WellsTable {
                     }
                 });
             });
+            pin_names(ui, screen, body.inner_rect, &in_sight);
             keyboard::follow(ui);
         });
         self.followed = screen.view.selected();
@@ -153,6 +157,53 @@ impl WellsTable {
             ui.ctx().request_repaint();
         }
     }
+}
+
+/// Keeps each row's name at the left edge once its own cell has scrolled away.
+fn pin_names(ui: &Ui, screen: &mut Screen<'_>, body: Rect, rows: &[(usize, Rect)]) {
+    let left = ui.clip_rect().left();
+    let strip = Rect::from_x_y_ranges(
+        left..=left + Cell::Name.width(),
+        body.top() - ROW_HEIGHT..=body.bottom(),
+    );
+    let is_typed_under = ui.ctx().text_edit_focused()
+        && keyboard::focused(ui.ctx()).is_some_and(|cell| strip.contains(cell.rect.center()));
+    if left < body.left() + PIN_NAMES_AFTER || is_typed_under {
+        return;
+    }
+    let (colours, painter) = (theme::colours(ui), ui.painter_at(strip));
+    painter.rect_filled(strip, 0, colours.card);
+    let click = ui.interact(strip, ui.make_persistent_id("pinned names"), Sense::CLICK);
+    let title = Cell::Name.title(&screen.project().field);
+    click.widget_info(|| WidgetInfo::labeled(Role::Label, true, &title));
+    for &(well, row) in rows {
+        let cell = Rect::from_x_y_ranges(strip.x_range(), row.y_range());
+        if click.clicked() && click.interact_pointer_pos().is_some_and(|at| cell.contains(at)) {
+            screen.view.show_wells([well]);
+        }
+        if screen.view.selection.contains(&well) {
+            painter.rect_filled(cell, 0, ui.visuals().selection.bg_fill);
+        }
+        let (name, font) =
+            (&screen.session.scene.field.wells[well].id, FontId::proportional(theme::BODY_SIZE));
+        painter.text(
+            cell.left_center() + vec2(4.0, 0.0),
+            Align2::LEFT_CENTER,
+            name,
+            font,
+            colours.text,
+        );
+    }
+    let heading = strip.with_max_y(body.top());
+    painter.rect_filled(heading, 0, colours.card);
+    painter.text(
+        heading.left_center() + vec2(4.0, 0.0),
+        Align2::LEFT_CENTER,
+        title,
+        theme::bold(theme::SMALL_SIZE),
+        colours.text,
+    );
+    painter.vline(strip.right() - 0.5, strip.y_range(), (1.0, colours.line));
 }
 
 fn show_cell(ui: &mut Ui, screen: &mut Screen<'_>, cell: Cell, index: usize) {

@@ -46,7 +46,10 @@ fn answer(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, question: &Questi
         tr!("It displaces {wells}.", wells = names(&answer.displaced))
     });
     if !answer.added.is_empty() {
-        ui.label(tr!("With it come {wells}.", wells = names(&answer.added)));
+        ui.label(tr!(
+            "With it comes {wells}." | "With it come {wells}." % answer.added.len(),
+            wells = names(&answer.added)
+        ));
     }
     widgets::note(
         ui,

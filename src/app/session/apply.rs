@@ -36,7 +36,9 @@ impl Session {
                 Some(path) => self.save(path, then),
                 None => view.show(Some(Dialog::save(self, then))),
             },
-            Command::Export(path, writing, format) => self.export(path, writing, format),
+            Command::Export(path, writing, format) => {
+                self.export(path, writing, format, view.compared)
+            }
             Command::OpenExport(path) => self.open_export(path),
             Command::MarkDone(pumped) => self.mark_done(&pumped, view),
             Command::AskHistoryExport => view.show(Some(Dialog::export(self, Writing::History))),
@@ -72,7 +74,7 @@ impl Session {
             Action::Undo => self.document.can_undo(),
             Action::Redo => self.document.can_redo(),
             Action::Run => self.is_solving() || self.lack.is_none(),
-            Action::Export => !self.plans_of(view.tab).is_empty(),
+            Action::Export => !self.plans_of(view.tab, view.compared).is_empty(),
             Action::KeepProving => finished_plan
                 .is_some_and(|plan| !plan.day.maker.edited && !plan.day.is_time_proven()),
             Action::MarkDone => finished_plan.is_some(),
@@ -128,7 +130,7 @@ impl Session {
     /// One solver runs at a time, on all cores. What each has found so far is kept.
     pub fn stop(&self) {
         self.planning.run.stop();
-        self.comparison.run.stop();
+        self.comparisons.iter().for_each(|comparison| comparison.run.stop());
         self.days.run.stop();
         self.question.iter().for_each(|question| question.run.stop());
     }

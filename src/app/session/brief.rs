@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Session;
+use super::{Comparison, Session};
 use crate::plan::Scenario;
 use crate::project::Project;
 use crate::solve::Options;
@@ -26,9 +26,9 @@ impl Session {
     pub(super) fn travel(&self) -> Option<&Arc<Travel>> {
         let Project { field, routing, fleet, .. } = self.document.project();
         let scenes = self
-            .comparison
-            .entries()
+            .comparisons
             .iter()
+            .flat_map(Comparison::entries)
             .map(|entry| &entry.scene)
             .chain(self.days.scenes().first());
         let plans =

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Run, Session};
 use crate::app::job::Job;
 use crate::app::map::Scene;
-use crate::app::state::{Drawn, Tracer};
+use crate::app::state::{Compared, Drawn, Tracer};
 use crate::field::Fleet;
 use crate::project::Project;
 use crate::solve::Method;
@@ -51,8 +51,17 @@ impl Comparison {
 }
 
 impl Session {
+    pub fn comparison(&self, compared: Compared) -> &Comparison {
+        &self.comparisons[compared as usize]
+    }
+
     pub(super) fn compare(&mut self, study: Study) {
         self.stop();
+        let compared = match study {
+            Study::Fleets(_) => Compared::Fleets,
+            Study::Shifts(_) => Compared::Shifts,
+            Study::Methods(_) => Compared::Methods,
+        };
         let brief = self.brief();
         let subject = Some((study.clone(), brief.project.clone()));
         let job = Job::spawn(&self.ctx, move |reporter| {
@@ -73,7 +82,7 @@ impl Session {
             let trials = reporter.relay(run, &mut present);
             Ok(present(trials))
         });
-        self.comparison = Comparison { run: job.into(), subject };
+        self.comparisons[compared as usize] = Comparison { run: job.into(), subject };
     }
 }
 

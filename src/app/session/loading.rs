@@ -170,7 +170,7 @@ impl Session {
         self.notes.clear();
         self.document = document;
         self.generation += 1;
-        (self.planning, self.comparison, self.days) = Default::default();
+        (self.planning, self.comparisons, self.days) = Default::default();
         (self.question, self.import, self.travel, self.scene_revision) = (None, None, None, None);
         *view = View { drawer: view.drawer, shows_notes: true, ..View::default() };
         self.refresh(view);

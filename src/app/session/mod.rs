@@ -51,7 +51,8 @@ pub struct Session {
     /// What the field still needs before it can be planned.
     pub lack: Option<ScenarioError>,
     pub planning: Planning,
-    pub comparison: Comparison,
+    /// The last of each kind.
+    pub comparisons: [Comparison; 3],
     pub question: Option<Question>,
     pub days: DaysAhead,
     pub loading: Option<Loading>,
@@ -94,7 +95,7 @@ impl Session {
             preferences,
             roads: RoadLayer::default(),
             planning: Planning::default(),
-            comparison: Comparison::default(),
+            comparisons: Default::default(),
             question: None,
             days: DaysAhead::default(),
             loading: None,
@@ -124,7 +125,7 @@ impl Session {
         self.poll_loading(view);
         self.poll_write(view);
         self.poll_planning();
-        self.comparison.run.poll();
+        self.comparisons.iter_mut().for_each(|comparison| comparison.run.poll());
         self.days.run.poll();
         if let Some(question) = &mut self.question {
             question.run.poll();
@@ -143,7 +144,7 @@ impl Session {
     pub fn running_tab(&self) -> Option<Tab> {
         let runs = [
             (Tab::Day, self.planning.run.is_running()),
-            (Tab::Compare, self.comparison.run.is_running()),
+            (Tab::Compare, self.comparisons.iter().any(|comparison| comparison.run.is_running())),
             (Tab::Days, self.days.run.is_running()),
         ];
         runs.into_iter().find_map(|(tab, is_running)| is_running.then_some(tab))
@@ -158,7 +159,7 @@ impl Session {
     pub fn is_idle(&self) -> bool {
         self.question.as_ref().is_none_or(|question| question.run.is_over())
             && self.planning.run.is_over()
-            && self.comparison.run.is_over()
+            && self.comparisons.iter().all(|comparison| comparison.run.is_over())
             && self.days.run.is_over()
             && self.loading.is_none()
             && self.import.is_none()

@@ -7,7 +7,7 @@ use tr::tr;
 use super::Session;
 use crate::app::command::Command;
 use crate::app::job::Job;
-use crate::app::state::{Tab, View};
+use crate::app::state::{Compared, Tab, View};
 use crate::export::{self, ExportError, Format, Subject};
 use crate::project;
 use crate::solve::DayPlan;
@@ -34,10 +34,16 @@ impl Session {
         }));
     }
 
-    pub(super) fn export(&mut self, path: PathBuf, writing: Writing, format: Format) {
+    pub(super) fn export(
+        &mut self,
+        path: PathBuf,
+        writing: Writing,
+        format: Format,
+        compared: Compared,
+    ) {
         let project = self.document.project().clone();
         let plans: Vec<DayPlan> = match writing {
-            Writing::Plans(tab) => self.plans_of(tab).into_iter().cloned().collect(),
+            Writing::Plans(tab) => self.plans_of(tab, compared).into_iter().cloned().collect(),
             Writing::History => Vec::new(),
         };
         self.write = Some(Job::spawn(&self.ctx, move |_| {
@@ -64,12 +70,13 @@ impl Session {
     }
 
     /// The plans that a tab shows, unless they are stale.
-    pub(super) fn plans_of(&self, tab: Tab) -> Vec<&DayPlan> {
+    pub(super) fn plans_of(&self, tab: Tab, compared: Compared) -> Vec<&DayPlan> {
+        let comparison = self.comparison(compared);
         let project = self.document.project();
         let plans = match tab {
             Tab::Day => self.document.current_plan().into_iter().collect(),
-            Tab::Compare if !self.comparison.is_stale(project) => {
-                self.comparison.entries().iter().filter_map(|entry| entry.plan()).collect()
+            Tab::Compare if !comparison.is_stale(project) => {
+                comparison.entries().iter().filter_map(|entry| entry.plan()).collect()
             }
             Tab::Days if !self.days.is_stale(project) => {
                 self.days.scenes().iter().filter_map(|scene| scene.plan.as_ref()).collect()

@@ -8,6 +8,7 @@ use crate::app::map::{Camera, Emphasis, Tool};
 #[derive(Default)]
 pub struct View {
     pub tab: Tab,
+    pub compared: Compared,
     pub drawer: Drawer,
     pub tool: Tool,
     /// One for each tab, shared by all its maps.
@@ -39,6 +40,15 @@ pub enum Tab {
     Day,
     Compare,
     Days,
+}
+
+/// Which comparison its tab shows.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Compared {
+    #[default]
+    Fleets,
+    Shifts,
+    Methods,
 }
 
 /// What shows under the map.

@@ -116,7 +116,8 @@ fn shifts_and_methods_are_compared() {
     let folder = Folder::new();
     let mut desk = folder.open(COMPASS);
     let oil = |desk: &Desk| -> Vec<f64> {
-        let entries = desk.window().session.comparison.entries().iter();
+        let entries =
+            desk.window().session.comparison(desk.window().view.compared).entries().iter();
         entries.map(|entry| entry.plan().unwrap().day.schedule.oil.amount()).collect()
     };
     desk.click("Compare");
@@ -127,6 +128,10 @@ fn shifts_and_methods_are_compared() {
     desk.click_and_settle("Compare methods");
     assert_eq!(oil(&desk), [7.0; 7]);
     desk.expect("Relaxation");
+    desk.click("Shifts");
+    assert_eq!(oil(&desk).len(), 6);
+    desk.click("Fleets");
+    desk.expect("Is another truck worth it?");
 }
 
 #[test]
