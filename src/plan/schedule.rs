@@ -190,7 +190,7 @@ impl Violation {
                 tr!(
                     "Unit {unit} works {time} of overtime.",
                     unit = tour + 1,
-                    time = Minutes(by.0.ceil())
+                    time = by.at_least_a_minute()
                 )
             }
             Self::SkippedWellPumped(well) => {

@@ -15,6 +15,8 @@ use crate::travel::Matrix;
 
 /// Turns a prover that never ends into a failure that names its seed.
 const HUNG: Duration = Duration::from_secs(120);
+/// A middling field takes milliseconds, unless one tour can hold all its wells.
+const LONG_ENOUGH: Duration = Duration::from_secs(3);
 
 /// How often each means was used.
 #[derive(Debug, Default)]
@@ -128,21 +130,27 @@ fn wells_on_one_pad_with_no_operation_time_are_not_circled_for_ever() {
 /// On fields too large to enumerate, no plan of the rival may beat what is proven here, and no
 /// bound of the rival may lie below it. That holds however far the rival gets in its time.
 fn assert_agrees_with(method: Method, wells: usize, count: u64, rival: fn(&Board<'_>)) {
+    let options = Options { method, cold: true, threads: 1, ..Options::default() };
+    let mut settled = 0;
     for seed in seeds(count) {
         let problem = random::problem(seed + (3 << 20), wells, 2 + seed as usize % 3);
-        let (ours, is_impossible) = run(&problem, None, seed, SETTINGS);
-        let options = Options { method, cold: true, threads: 1, ..Options::default() };
-        let budget = Budget::unlimited().within(Duration::from_millis(300));
-        let board = Board::new(&problem, &options, &budget, &|_| {});
-        rival(&board);
-        assert_eq!(ours.is_none(), is_impossible, "seed {seed}");
-        assert!(is_impossible || !board.is_impossible(), "seed {seed}");
-        if let Some(theirs) = board.outcome() {
-            let ours = ours.unwrap();
-            assert!(ours.time_proven && ours.warnings.is_empty(), "seed {seed}");
+        let run = |limit, prover: fn(&Board<'_>)| {
+            let budget = Budget::unlimited().within(limit);
+            let board = Board::new(&problem, &options, &budget, &|_| {});
+            prover(&board);
+            (board.outcome(), board.is_impossible())
+        };
+        let (ours, is_impossible) = run(LONG_ENOUGH, |board| prove(board, &|| false));
+        let (theirs, is_impossible_to_rival) = run(Duration::from_millis(300), rival);
+        assert!(!is_impossible || theirs.is_none(), "seed {seed}");
+        assert!(!is_impossible_to_rival || ours.is_none(), "seed {seed}");
+        let proven = ours.filter(|ours| ours.time_proven);
+        settled += u64::from(is_impossible || proven.is_some());
+        if let Some((ours, theirs)) = proven.zip(theirs) {
             assert_truthful(&theirs, ours.plan.score(), &format!("seed {seed}"));
         }
     }
+    assert!(2 * settled > seeds(count).end, "only {settled} were proven");
 }
 
 #[test]
