@@ -16,6 +16,7 @@ pub enum Action {
     Undo,
     Redo,
     Find,
+    GoToMap,
     /// Starts what the tab is for, or stops what is running.
     Run,
     KeepProving,
@@ -30,13 +31,14 @@ pub enum Action {
 
 impl Action {
     /// In the order in which the help lists them.
-    pub const WITH_SHORTCUTS: [Self; 18] = [
+    pub const WITH_SHORTCUTS: [Self; 20] = [
         Self::Run,
         Self::Open,
         Self::LoadRoads,
         Self::Save,
         Self::SaveAs,
         Self::Export,
+        Self::MarkDone,
         Self::Undo,
         Self::Redo,
         Self::Quit,
@@ -44,6 +46,7 @@ impl Action {
         Self::Show(Tab::Compare),
         Self::Show(Tab::Days),
         Self::Find,
+        Self::GoToMap,
         Self::Fit,
         Self::FitTours,
         Self::Larger,
@@ -62,6 +65,7 @@ impl Action {
             Self::Undo => tr!("Undo"),
             Self::Redo => tr!("Redo"),
             Self::Find => tr!("Find a well"),
+            Self::GoToMap => tr!("Go to the map"),
             Self::Run => tr!("Plan, compare or stop"),
             Self::KeepProving => tr!("Keep proving"),
             Self::MarkDone => tr!("Mark the day done…"),
@@ -88,6 +92,8 @@ impl Action {
             Self::Undo => (control, Key::Z),
             Self::Redo => (shifted, Key::Z),
             Self::Find => (control, Key::F),
+            Self::GoToMap => (Modifiers::NONE, Key::F6),
+            Self::MarkDone => (control, Key::D),
             Self::Run => (Modifiers::NONE, Key::F5),
             Self::Fit => (control, Key::Home),
             Self::FitTours => (control, Key::T),
@@ -97,7 +103,7 @@ impl Action {
             Self::Show(Tab::Compare) => (control, Key::Num2),
             Self::Show(Tab::Days) => (control, Key::Num3),
             Self::Help => (Modifiers::NONE, Key::F1),
-            Self::KeepProving | Self::MarkDone => return None,
+            Self::KeepProving => return None,
         };
         Some(KeyboardShortcut::new(modifiers, key))
     }

@@ -7,8 +7,9 @@ use eframe::egui::{Button, Response, Ui};
 
 use super::action::Action;
 use super::inputs::Typed;
+use super::keyboard;
 use super::session::{Opening, Session, Writing};
-use super::state::{Drawn, Edit, TourEdit, View};
+use super::state::{Drawn, Edit, Focus, TourEdit, View};
 use crate::export::Format;
 use crate::field::Oil;
 use crate::import::roads::TableUnit;
@@ -88,6 +89,14 @@ impl<'a> Screen<'a> {
             Some(Ok(value)) => self.edit(edit(value)),
             Some(Err(message)) => self.view.error = Some(message),
             None => {}
+        }
+    }
+
+    /// Sends the keyboard on to the next step, for a user who is working by it.
+    pub fn lead_keyboard(&mut self, ui: &Ui, to: Focus) {
+        if keyboard::is_in_use(ui.ctx()) {
+            self.view.wanted = Some(to);
+            ui.ctx().request_repaint();
         }
     }
 

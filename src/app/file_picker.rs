@@ -70,6 +70,8 @@ impl FilePicker {
             }
             if inputs::is_entered(&edit) {
                 chosen = self.path();
+                // So that a path that is refused can be corrected at once.
+                self.wants_focus = true;
             }
             if ui.add_enabled(self.dialog.is_none(), egui::Button::new(tr!("Browse…"))).clicked()
             {

@@ -12,8 +12,7 @@ use super::state::View;
 use crate::import::roads::looks_like_osm;
 
 pub fn command(ctx: &Context, session: &Session, view: &View) -> Option<Command> {
-    let is_free = view.dialog.is_none()
-        && view.error.is_none()
+    let is_free = view.is_uncovered()
         && session.import.is_none()
         && session.loading.is_none()
         && session.recovered.is_empty();

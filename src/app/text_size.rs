@@ -4,7 +4,7 @@ use eframe::egui::{Context, Vec2};
 use serde::{Deserialize, Serialize};
 
 /// In points: the least room in which nothing overlaps, in either language.
-const LEAST_ROOM: Vec2 = Vec2::new(1000.0, 590.0);
+const LEAST_ROOM: Vec2 = Vec2::new(1060.0, 590.0);
 const STEP: i16 = 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Serialize, Deserialize)]

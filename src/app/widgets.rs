@@ -2,7 +2,7 @@
 
 use eframe::egui::{
     self, Align, Button, Color32, Frame, InnerResponse, Label, Layout, Panel, Response, RichText,
-    Sense, Ui, vec2,
+    Sense, Ui, UiBuilder, vec2,
 };
 use tr::tr;
 
@@ -61,6 +61,32 @@ pub fn at_right<R>(ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> R) -> R {
     ui.with_layout(Layout::right_to_left(Align::Center), contents).inner
 }
 
+/// As [`at_right`], but from left to right, so that Tab goes the way that people read.
+pub fn at_right_in_order(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+    let id = ui.make_persistent_id("width at right");
+    let expected: f32 = ui.data(|data| data.get_temp(id)).unwrap_or_default();
+    ui.add_space((ui.available_width() - expected).max(0.0));
+    let width = ui.scope(contents).response.rect.width();
+    if (width - expected).abs() > 0.5 {
+        ui.data_mut(|data| data.insert_temp(id, width));
+        ui.ctx().request_discard("a row at the right has another width");
+    }
+}
+
+/// Controls in it keep the keyboard when other parts of the window come and go.
+pub fn steady<R>(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui) -> R) -> R {
+    ui.scope_builder(UiBuilder::new().scope_id(egui::Id::unique(("steady", name))), contents).inner
+}
+
+/// An item of a menu or a list, which it closes when it is picked, by key or by click.
+pub fn choice(ui: &mut Ui, is_selected: bool, text: &str) -> bool {
+    let is_picked = ui.selectable_label(is_selected, text).clicked();
+    if is_picked {
+        ui.close();
+    }
+    is_picked
+}
+
 /// `text` in what is left of a right-to-left row, cut short if it must be.
 pub fn rest_of_row(ui: &mut Ui, text: RichText) {
     ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(text).truncate()));
@@ -72,7 +98,7 @@ pub fn foot(ui: &mut Ui, id: &'static str, contents: impl FnOnce(&mut Ui)) {
         ui,
         |ui| {
             ui.add_space(6.0);
-            contents(ui);
+            steady(ui, id, contents);
         },
     );
 }

@@ -60,6 +60,7 @@ impl Window {
 
     fn show(&mut self, ui: &mut Ui) {
         self.session.preferences.text_size.apply(ui.ctx());
+        keyboard::begin_frame(ui.ctx());
         let mut commands = Vec::from_iter(outside::command(ui.ctx(), &self.session, &self.view));
         if std::mem::take(&mut self.wants_to_quit) {
             commands.push(Command::Do(Action::Quit));
@@ -78,7 +79,7 @@ impl Window {
             self.panels.ui(ui, screen);
         }
         dialogs::show(ui.ctx(), screen);
-        keyboard::paint_ring(ui);
+        keyboard::end_frame(ui);
         // A value that was still being typed is committed by the very click on Plan or Save.
         commands.sort_by_key(|command| !matches!(command, Command::Edit(_)));
         let was_solving = self.session.is_solving();

@@ -26,7 +26,7 @@ pub(super) fn ui(ui: &mut Ui) -> Next {
             "Drag to pan and scroll to zoom. Shift-drag selects by box; Ctrl-click adds to the selection."
         ),
         tr!(
-            "By keyboard: Tab to the map, pan with the arrows, zoom with + and −, and press Enter to click at the cross."
+            "By keyboard: go to the map with F6, pan with the arrows, zoom with + and −, and press Enter to click at the cross."
         ),
         tr!("A larger well holds more oil. A coloured one is visited, and shows its stop number."),
         tr!("A grey well is not visited. One that refills is shaded up to its level."),

@@ -19,7 +19,7 @@ use super::state::Drawn;
 use super::widgets;
 use crate::support::locale;
 
-const WIDTH: f32 = 540.0;
+const WIDTH: f32 = 600.0;
 
 pub enum Dialog {
     Open(reading::Open),

@@ -37,8 +37,8 @@ impl Open {
             tr!("Let me choose columns, filter rows or join a second file"),
         );
         ui.columns_const(|[recent, samples]| {
+            recent.style_mut().wrap_mode = Some(TextWrapMode::Truncate);
             for ui in [&mut *recent, &mut *samples] {
-                ui.style_mut().wrap_mode = Some(TextWrapMode::Truncate);
                 ui.spacing_mut().item_spacing.y = 3.0;
             }
             widgets::section(recent, tr!("Recent"));
@@ -106,7 +106,9 @@ impl Roads {
         };
         ComboBox::from_id_salt("unit").selected_text(label(self.unit)).show_ui(ui, |ui| {
             for unit in std::iter::once(None).chain(TableUnit::ALL.map(Some)) {
-                ui.selectable_value(&mut self.unit, unit, label(unit));
+                if widgets::choice(ui, self.unit == unit, &label(unit)) {
+                    self.unit = unit;
+                }
             }
         });
     }

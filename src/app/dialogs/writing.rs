@@ -11,6 +11,7 @@ use crate::app::state::Tab;
 use crate::app::widgets;
 use crate::export::{Format, text};
 use crate::project;
+use crate::support::locale;
 
 pub struct Save {
     destination: Destination,
@@ -52,7 +53,9 @@ impl Export {
         let serves = |format: &Format| {
             formats(writing).contains(format) && format.check(&project.field).is_ok()
         };
-        let format = session.preferences.export_format.filter(serves).unwrap_or(Format::Csv);
+        let of_locale =
+            if locale::editable(0.5).contains(',') { Format::CsvSemicolon } else { Format::Csv };
+        let format = session.preferences.export_format.filter(serves).unwrap_or(of_locale);
         let suffix = format!(" {what} {}", project.date);
         Self {
             destination: Destination::new(session, &suffix, format.extension()),

@@ -5,7 +5,7 @@ use tr::tr;
 
 use crate::app::{keyboard, widgets};
 
-pub const INPUT_WIDTH: f32 = 136.0;
+pub const INPUT_WIDTH: f32 = 140.0;
 
 /// A choice that has been made, with a button that undoes it. Returns whether that was clicked.
 pub fn removable(ui: &mut Ui, text: &str) -> bool {
@@ -32,13 +32,4 @@ pub fn list(ui: &mut Ui, label: String, help: String, selected: &str, items: imp
             keyboard::follow(ui);
         })
     });
-}
-
-/// An item of a [`list`], which closes when it is picked.
-pub fn item(ui: &mut Ui, is_selected: bool, text: &str) -> bool {
-    let is_picked = ui.selectable_label(is_selected, text).clicked();
-    if is_picked {
-        ui.close();
-    }
-    is_picked
 }

@@ -3,7 +3,8 @@
 use eframe::egui::{TextEdit, Ui};
 use tr::tr;
 
-use super::controls::{item, list, removable};
+use super::controls::{list, removable};
+use crate::app::widgets;
 use crate::import::wells::{Filter, Side};
 use crate::support::locale;
 use crate::support::text::searchable;
@@ -30,7 +31,7 @@ impl FilterPicker {
         list(ui, tr!("Filter by"), help.clone(), &selected, |ui| {
             for side in sides {
                 for (column, header) in side.table.headers.iter().enumerate() {
-                    if item(ui, *header == selected, header) {
+                    if widgets::choice(ui, *header == selected, header) {
                         let values = side
                             .values(column)
                             .into_iter()
@@ -54,7 +55,9 @@ impl FilterPicker {
             for (value, count) in self.offered.iter().map(|&at| &self.values[at]) {
                 let filter = Filter { header: header.clone(), value: value.clone() };
                 let is_kept = filters.contains(&filter);
-                if item(ui, is_kept, &format!("{value} ({})", locale::count(*count))) && !is_kept {
+                if widgets::choice(ui, is_kept, &format!("{value} ({})", locale::count(*count)))
+                    && !is_kept
+                {
                     filters.push(filter);
                 }
             }

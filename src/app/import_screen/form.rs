@@ -3,7 +3,7 @@
 use eframe::egui::{Frame, Ui};
 use tr::tr;
 
-use super::controls::{INPUT_WIDTH, item, list, removable};
+use super::controls::{INPUT_WIDTH, list, removable};
 use super::filter_picker::FilterPicker;
 use super::grid_picker::GridPicker;
 use super::loading::Request;
@@ -167,7 +167,7 @@ fn sheet(ui: &mut Ui, label: String, side: Option<&Side>, choice: &mut Option<St
     let Some(side) = side.filter(|side| side.sheets.len() > 1) else { return };
     list(ui, label, tr!("The sheet of the workbook that is read."), &side.table.sheet, |ui| {
         for name in &side.sheets {
-            if item(ui, *name == side.table.sheet, name) {
+            if widgets::choice(ui, *name == side.table.sheet, name) {
                 *choice = Some(name.clone());
             }
         }
@@ -185,7 +185,7 @@ fn either<T: Copy + PartialEq>(
     let selected = all.iter().find(|(value, _)| value == choice).map_or("", |(_, text)| text);
     list(ui, label, tr!("Counts only for values that can be read two ways."), selected, |ui| {
         for (value, text) in &all {
-            if item(ui, value == choice, text) {
+            if widgets::choice(ui, value == choice, text) {
                 *choice = *value;
             }
         }

@@ -17,7 +17,7 @@ mod tests;
 use std::path::PathBuf;
 
 use eframe::egui::{
-    self, Button, CentralPanel, Frame, Key, Label, Margin, Panel, RichText, ScrollArea, Ui,
+    Button, CentralPanel, Frame, Key, Label, Margin, Panel, RichText, ScrollArea, Ui,
 };
 use tr::tr;
 
@@ -29,7 +29,7 @@ use super::job::Job;
 use super::widgets;
 use crate::field::{Field, Fleet};
 
-const FORM_WIDTH: f32 = 280.0;
+const FORM_WIDTH: f32 = 304.0;
 const NOTES_WIDTH: f32 = 280.0;
 
 #[derive(Clone)]
@@ -46,8 +46,9 @@ pub enum Outcome {
 pub struct ImportScreen {
     title: String,
     job: Option<Job<Loaded>>,
+    /// Until the field is handed over.
     loaded: Option<Loaded>,
-    /// Why the file, or the last reading of it, gave nothing to show.
+    /// Why the last reading gave nothing to show.
     failure: Option<String>,
     /// What the panels edit. It is ahead of `loaded` while a job runs.
     request: Request,
@@ -65,24 +66,25 @@ enum Opening {
 }
 
 impl ImportScreen {
-    pub fn open(source: Source, memory: &Memory, ctx: &egui::Context) -> Self {
-        let title = match &source {
+    /// Reads the source once, which takes a while: call it off the UI thread.
+    pub fn open(source: &Source, memory: &Memory) -> Result<Self, String> {
+        let title = match source {
             Source::File(path) => {
                 path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
             }
             Source::Pasted(_) => tr!("Pasted cells"),
         };
-        let (name, memory) = (title.clone(), memory.clone());
-        Self {
+        let loaded = Loaded::first(source, &title, memory)?;
+        Ok(Self {
             title,
-            job: Some(Job::spawn(ctx, move |_| Loaded::first(&source, &name, &memory))),
-            loaded: None,
+            job: None,
+            request: loaded.request.clone(),
+            loaded: Some(loaded),
             failure: None,
-            request: Request::default(),
             opening: Opening::UnlessThereIsAQuestion,
             form: Form::default(),
             preview: Preview::default(),
-        }
+        })
     }
 
     /// Stays on the screen even if there is nothing to ask, for a user who wants to filter or join.
@@ -114,12 +116,7 @@ impl ImportScreen {
 
     fn receive(&mut self) {
         match Job::poll(&mut self.job).pop() {
-            Some(Ok(loaded)) => {
-                if self.loaded.is_none() {
-                    self.request = loaded.request.clone();
-                }
-                (self.loaded, self.failure) = (Some(loaded), None);
-            }
+            Some(Ok(loaded)) => (self.loaded, self.failure) = (Some(loaded), None),
             Some(Err(message)) => self.failure = Some(message),
             None => {}
         }

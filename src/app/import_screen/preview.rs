@@ -10,7 +10,7 @@ use tr::tr;
 use crate::app::{keyboard, widgets};
 use crate::import::wells::{Choices, Reading, Role, Side};
 
-const COLUMN_WIDTH: f32 = 120.0;
+const COLUMN_WIDTH: f32 = 152.0;
 const HEADER_HEIGHT: f32 = 46.0;
 const ROW_HEIGHT: f32 = 20.0;
 /// Columns that are shown; those with a role come first.
@@ -85,7 +85,8 @@ impl Preview {
                 header.col(|ui| drop(ui.vertical(|ui| column_head(ui, side, column, choices))));
             }
         });
-        table.body(|body| {
+        table.body(|mut body| {
+            keyboard::scrollable(body.ui_mut(), &tr!("Rows to read"));
             body.rows(ROW_HEIGHT, side.kept.len(), |mut line| {
                 let row = &side.table.rows[side.kept[line.index()]];
 
@@ -132,7 +133,7 @@ fn column_head(ui: &mut Ui, side: &Side, column: usize, choices: &mut Choices) {
     let list = list.show_ui(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         for role in [None].into_iter().chain(Role::ALL.map(Some)) {
-            if ui.selectable_label(role == own, label(role)).clicked() {
+            if widgets::choice(ui, role == own, &label(role)) {
                 choose(side, header, role, choices);
             }
         }

@@ -27,7 +27,7 @@ impl User {
             // Fonts take effect in the frame after they are set.
             None => {
                 crate::app::theme::install(ui.ctx());
-                state.screen = Some(ImportScreen::open(source.clone(), &state.memory, ui.ctx()));
+                state.screen = Some(ImportScreen::open(&source, &state.memory).unwrap());
             }
             Some(screen) if state.outcome.is_none() => {
                 state.outcome = screen.ui(ui, &mut state.memory)
@@ -170,9 +170,8 @@ fn all_bad_rows_are_shown_and_can_be_left_out() {
 }
 
 #[test]
-fn a_file_that_cannot_be_read_says_why_and_escape_leaves() {
-    let mut user = User::opens(Source::File("no such wells.csv".into()), Memory::default());
-    assert!(user.sees("There is no such file"));
+fn escape_leaves_a_question_unanswered() {
+    let mut user = User::pastes(ON_A_GRID);
     user.0.key_press(Key::Escape);
     user.waits();
     assert!(matches!(user.0.state().outcome, Some(Outcome::Cancelled)));

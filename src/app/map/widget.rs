@@ -1,8 +1,7 @@
 //! The map as a widget: its input, and the order of its layers.
 
 use eframe::egui::{
-    self, EventFilter, Key, Pos2, Rect, Response, Role, Sense, StrokeKind, Ui, Vec2, WidgetInfo,
-    vec2,
+    self, EventFilter, Key, Pos2, Rect, Response, Role, Sense, Tooltip, Ui, Vec2, WidgetInfo, vec2,
 };
 use jiff::civil::Time;
 
@@ -68,7 +67,6 @@ impl Map<'_> {
             .filter(|_| !response.has_focus() || ui.input(|input| input.pointer.any_click()));
         let aim = by_pointer.or(response.has_focus().then(|| lens.rect.center()));
         if response.has_focus() {
-            painter.rect_stroke(lens.rect, 0, (2.0, colours.accent), StrokeKind::Inside);
             for arm in [vec2(9.0, 0.0), vec2(0.0, 9.0)] {
                 painter.line_segment(
                     [lens.rect.center() - arm, lens.rect.center() + arm],
@@ -90,10 +88,17 @@ impl Map<'_> {
                 .iter()
                 .filter(|other| other.well != spot.well && other.at.distance(spot.at) < 2.0)
                 .count();
-            response = response.on_hover_ui_at_pointer(|ui| {
+            let facts = |ui: &mut Ui| {
                 tooltip::well_tooltip(ui, self.scene, spot.well, beneath, self.start_time)
-            });
-        } else if let Some(depot) = self.depot_at(&lens, aim) {
+            };
+            if by_pointer.is_some() {
+                response = response.on_hover_ui_at_pointer(facts);
+            } else {
+                Tooltip::always_open(ui.ctx().clone(), response.layer_id, response.id, spot.at)
+                    .gap(16.0)
+                    .show(facts);
+            }
+        } else if let Some(depot) = self.depot_at(&lens, by_pointer) {
             response = response.on_hover_text_at_pointer(depot);
         }
         MapResponse { response, lens, aim, well: spot.map(|spot| spot.well) }

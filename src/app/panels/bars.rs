@@ -35,20 +35,20 @@ pub fn top_bar(ui: &mut Ui, screen: &mut Screen<'_>) {
                 Button::selectable(screen.view.tab == tab, widgets::strong(action.label())),
             );
         }
-        widgets::at_right(ui, |ui| {
-            screen
-                .button(ui, Action::Export)
-                .on_disabled_hover_text(ExportError::NoPlan.to_string());
-            for action in [Action::Save, Action::Open] {
-                screen.button(ui, action).on_hover_text(action.shortcut_text(ui.ctx()));
-            }
-            ui.separator();
-            for (action, sign) in [(Action::Redo, "↪"), (Action::Undo, "↩")] {
+        widgets::at_right_in_order(ui, |ui| {
+            for (action, sign) in [(Action::Undo, "↩"), (Action::Redo, "↪")] {
                 screen
                     .action(ui, action, Button::new(sign))
                     .accessible_name(action.label())
                     .on_hover_text(action.label());
             }
+            ui.separator();
+            for action in [Action::Open, Action::Save] {
+                screen.button(ui, action).on_hover_text(action.shortcut_text(ui.ctx()));
+            }
+            screen
+                .button(ui, Action::Export)
+                .on_disabled_hover_text(ExportError::NoPlan.to_string());
         });
     });
     ui.add_space(2.0);
@@ -57,11 +57,10 @@ pub fn top_bar(ui: &mut Ui, screen: &mut Screen<'_>) {
 fn items(ui: &mut Ui, screen: &mut Screen<'_>, actions: &[Action]) {
     ui.set_min_width(210.0);
     for &action in actions {
-        screen.action(
-            ui,
-            action,
-            Button::new(action.label()).shortcut_text(action.shortcut_text(ui.ctx())),
-        );
+        let button = Button::new(action.label()).shortcut_text(action.shortcut_text(ui.ctx()));
+        if screen.action(ui, action, button).clicked() {
+            ui.close();
+        }
     }
 }
 
@@ -72,7 +71,10 @@ fn file_menu(ui: &mut Ui, screen: &mut Screen<'_>) {
         ui.menu_button(tr!("Recent"), |ui| opening = recent_files(ui, screen));
     });
     ui.menu_button(tr!("Synthetic samples"), |ui| opening = samples(ui));
-    screen.commands.extend(opening.map(|opening| Command::Open(opening).guarded()));
+    if let Some(opening) = opening {
+        screen.send(Command::Open(opening).guarded());
+        ui.close();
+    }
     items(ui, screen, &[Action::LoadRoads]);
     ui.separator();
     items(ui, screen, &[Action::Save, Action::SaveAs, Action::Export]);
@@ -110,7 +112,7 @@ fn view_menu(ui: &mut Ui, screen: &mut Screen<'_>) {
         (Some(false), tr!("Light")),
         (Some(true), tr!("Dark")),
     ] {
-        if ui.selectable_label(preferences.dark == dark, label).clicked() {
+        if widgets::choice(ui, preferences.dark == dark, &label) {
             screen.send(Command::SetDark(dark));
         }
     }
@@ -118,7 +120,7 @@ fn view_menu(ui: &mut Ui, screen: &mut Screen<'_>) {
     let languages = Language::ALL.map(|language| (Some(language), language.name().to_owned()));
     for (language, label) in std::iter::once((None, tr!("Language of the system"))).chain(languages)
     {
-        if ui.selectable_label(preferences.language == language, label).clicked() {
+        if widgets::choice(ui, preferences.language == language, &label) {
             screen.send(Command::SetLanguage(language));
         }
     }

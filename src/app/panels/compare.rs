@@ -29,11 +29,9 @@ impl Default for Compare {
 
 impl Compare {
     pub fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) {
+        ui.horizontal(|ui| self.controls(ui, screen));
         let comparison = screen.session.comparison(screen.view.compared);
-        let is_stale = comparison.is_stale(screen.project());
-        let entries = comparison.entries();
-        let has_small_tours = maps::follow(screen, entries.iter().map(|entry| &entry.scene));
-        ui.horizontal(|ui| self.controls(ui, screen, has_small_tours));
+        let (entries, is_stale) = (comparison.entries(), comparison.is_stale(screen.project()));
         if let Some(error) = &comparison.run.error {
             widgets::error(ui, error);
         } else if is_stale {
@@ -57,7 +55,7 @@ impl Compare {
         Self::maps(ui, screen, study, is_stale);
     }
 
-    fn controls(&mut self, ui: &mut Ui, screen: &mut Screen<'_>, has_small_tours: bool) {
+    fn controls(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) {
         for (kind, label) in [
             (Compared::Fleets, tr!("Fleets")),
             (Compared::Shifts, tr!("Shifts")),
@@ -78,14 +76,15 @@ impl Compare {
                     .unwrap_or(self.most);
         }
         super::run_button(ui, screen, verb(screen.view.compared));
-        if screen.session.comparison(screen.view.compared).run.is_running() {
+        let comparison = screen.session.comparison(screen.view.compared);
+        if comparison.run.is_running() {
             widgets::note(ui, tr!("Still improving…"));
         }
-        widgets::at_right(ui, |ui| {
-            if !screen.session.comparison(screen.view.compared).entries().is_empty() {
-                maps::fit_buttons(ui, screen, has_small_tours);
-            }
-        });
+        if !comparison.entries().is_empty() {
+            let has_small_tours =
+                maps::follow(screen, comparison.entries().iter().map(|entry| &entry.scene));
+            widgets::at_right_in_order(ui, |ui| maps::fit_buttons(ui, screen, has_small_tours));
+        }
     }
 
     pub fn study(&self, compared: Compared, fleet: Fleet) -> Study {

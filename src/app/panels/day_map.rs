@@ -10,7 +10,7 @@ use super::find::Find;
 use super::maps;
 use crate::app::command::Screen;
 use crate::app::map::{MapResponse, Tool};
-use crate::app::state::{Edit, Tab};
+use crate::app::state::{Edit, Focus, Tab};
 use crate::app::{theme, widgets};
 use crate::export::text;
 use crate::travel::RoadId;
@@ -22,6 +22,8 @@ pub struct DayMap {
     find: Find,
     /// Where the box being drawn began.
     corner: Option<Pos2>,
+    /// The tool that was chosen in the last frame.
+    tool: Tool,
 }
 
 impl DayMap {
@@ -34,6 +36,11 @@ impl DayMap {
         let size = ui.available_size();
         let shown =
             maps::show(ui, screen, tr!("Map of the field"), &session.scene, size, !draws_box);
+        if std::mem::replace(&mut self.tool, screen.view.tool) != screen.view.tool
+            && screen.view.tool != Tool::Pick
+        {
+            screen.lead_keyboard(ui, Focus::Map);
+        }
         if draws_box {
             self.draw_box(ui, screen, &shown);
         }
@@ -45,8 +52,7 @@ impl DayMap {
         {
             screen.view.camera(Tab::Day).look_at(&shown.lens, marker.at);
         }
-        let is_covered = screen.view.dialog.is_some() || screen.view.error.is_some();
-        if !is_covered
+        if screen.view.is_uncovered()
             && !ui.ctx().egui_wants_keyboard_input()
             && ui.input(|input| input.key_pressed(Key::Escape))
         {

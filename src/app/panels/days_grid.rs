@@ -8,15 +8,15 @@ use super::days_strip::{day_name, short_day_name};
 use crate::app::command::{Command, Screen};
 use crate::app::map::Status;
 use crate::app::session::Ahead;
-use crate::app::{theme, widgets};
+use crate::app::{keyboard, theme, widgets};
 use crate::field::Oil;
 use crate::plan::{Node, SkipReason};
-use crate::project::Record;
+use crate::project::Project;
 use crate::solve::days::DaysPlan;
 use crate::support::locale;
 
 const ROW_HEIGHT: f32 = 20.0;
-const NAME_WIDTH: f32 = 140.0;
+const NAME_WIDTH: f32 = 150.0;
 const DAY_WIDTH: f32 = 66.0;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -79,9 +79,10 @@ impl Lists {
         ScrollArea::horizontal().id_salt(shown as u8).auto_shrink(false).show(ui, |ui| {
             match (shown, ahead) {
                 (List::Grid, Some(ahead)) => grid(ui, ahead, day),
-                (List::History, _) | (_, None) => history(ui, &project.history),
+                (List::History, _) | (_, None) => history(ui, project),
                 (list, Some(ahead)) => troubles(ui, list, &ahead.plan),
             }
+            keyboard::follow(ui);
         });
     }
 }
@@ -118,7 +119,8 @@ fn text_table<const N: usize>(
             .into_iter()
             .for_each(|(title, _)| drop(header.col(|ui| drop(ui.label(heading(title))))))
     });
-    table.body(|body| {
+    table.body(|mut body| {
+        keyboard::scrollable(body.ui_mut(), &tr!("The list"));
         body.rows(ROW_HEIGHT, count, |mut cells| {
             row(cells.index())
                 .into_iter()
@@ -138,7 +140,8 @@ fn grid(ui: &mut Ui, ahead: &Ahead, shown: &mut usize) {
             header.col(|ui| drop(ui.selectable_value(shown, index, title)));
         }
     });
-    table.body(|body| {
+    table.body(|mut body| {
+        keyboard::scrollable(body.ui_mut(), &tr!("The list"));
         body.rows(ROW_HEIGHT, field.wells.len(), |mut row| {
             let well = row.index();
             row.col(|ui| drop(ui.add(Label::new(&field.wells[well].id).truncate())));
@@ -199,13 +202,14 @@ fn troubles(ui: &mut Ui, list: List, plan: &DaysPlan) {
 }
 
 /// Newest first.
-fn history(ui: &mut Ui, records: &[Record]) {
+fn history(ui: &mut Ui, project: &Project) {
+    let (records, unit) = (&project.history, project.field.oil_unit.symbol());
     let columns = [
         (tr!("Date"), 130.0),
         (tr!("Well"), NAME_WIDTH),
         (tr!("Unit"), 70.0),
-        (tr!("Planned"), 90.0),
-        (tr!("Really pumped"), 200.0),
+        (tr!("Planned ({unit})", unit), 120.0),
+        (tr!("Real ({unit})", unit), 250.0),
     ];
     text_table(ui, columns, records.len(), |row| {
         let record = &records[records.len() - 1 - row];

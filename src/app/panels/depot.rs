@@ -5,7 +5,7 @@ use tr::tr;
 
 use crate::app::command::Screen;
 use crate::app::map::Tool;
-use crate::app::state::{Edit, Tab};
+use crate::app::state::{Edit, Focus, Tab};
 use crate::app::{inputs, widgets};
 use crate::import::wells::typed_position;
 
@@ -31,7 +31,11 @@ pub fn position(ui: &mut Ui, screen: &mut Screen<'_>) {
     let on_globe = field.is_on_globe();
     let shown = field.depot.as_ref().map(|depot| depot.position.to_string()).unwrap_or_default();
     let hint = if on_globe { tr!("latitude, longitude") } else { tr!("x, y in metres") };
-    let typed = inputs::text(ui, tr!("Position of the depot"), &shown, |edit| {
+    let name = tr!("Position of the depot");
+    if field.depot.is_none() {
+        screen.view.offer_by_id(Focus::Missing, ui.ctx(), ui.make_persistent_id(&name));
+    }
+    let typed = inputs::text(ui, name, &shown, |edit| {
         edit.hint_text(hint.clone()).desired_width(f32::INFINITY)
     });
     let parsed = typed.map(|typed| {

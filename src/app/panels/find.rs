@@ -5,6 +5,7 @@ use tr::tr;
 
 use crate::app::action::Action;
 use crate::app::command::Screen;
+use crate::app::state::Focus;
 use crate::app::{inputs, widgets};
 use crate::field::Field;
 use crate::support::text::searchable;
@@ -25,11 +26,9 @@ impl Find {
         let edit = TextEdit::singleline(&mut self.typed)
             .hint_text(Action::Find.label())
             .margin(vec2(6.0, 3.0))
-            .desired_width(WIDTH);
+            .desired_width(WIDTH.min(ui.available_width()));
         let edit = ui.add(edit).accessible_name(Action::Find.label());
-        if std::mem::take(&mut screen.view.wants_find) {
-            edit.request_focus();
-        }
+        screen.view.offer(Focus::Find, &edit);
         if edit.changed() {
             self.matches = matches(field, &self.typed);
         }
@@ -56,7 +55,7 @@ impl Find {
             popup.is_some_and(|popup| popup.response.clicked_elsewhere() && !edit.has_focus());
         if let Some(well) = chosen.filter(|&well| well < field.wells.len()) {
             screen.view.select(well, false);
-            (screen.view.reveal, screen.view.wants_card) = (Some(well), true);
+            (screen.view.reveal, screen.view.wanted) = (Some(well), Some(Focus::Card));
         }
         if chosen.is_some() || is_left || ui.input(|input| input.key_pressed(Key::Escape)) {
             *self = Self::default();

@@ -6,7 +6,7 @@ use tr::tr;
 use super::what_if;
 use crate::app::command::{Command, Screen};
 use crate::app::map::{self, Status};
-use crate::app::state::{Edit, TourEdit};
+use crate::app::state::{Edit, Focus, TourEdit};
 use crate::app::{inputs, keyboard, theme, widgets};
 use crate::export::text;
 use crate::field::{Minutes, Oil, Stock, Visit, Well, limits};
@@ -47,7 +47,7 @@ fn many_wells(ui: &mut Ui, screen: &mut Screen<'_>) {
     title(ui, screen, &tr!("{n} well selected" | "{n} wells selected" % selection.len()));
     let oil: Oil = selection.iter().map(|&well| scene.wells[well].oil).sum();
     ui.label(oil.display(scene.field.oil_unit));
-    marks(ui, screen);
+    widgets::steady(ui, "marks", |ui| marks(ui, screen));
     if ui.button(tr!("Remove from the field")).clicked() {
         screen.edit(Edit::RemoveWells(selection));
     }
@@ -59,7 +59,7 @@ fn one_well(ui: &mut Ui, screen: &mut Screen<'_>, index: usize) {
     ui.add_space(-4.0);
     map::well_facts(ui, &session.scene, index, screen.project().settings.start_time);
     ui.push_id(&well.id, |ui| ask_for_what_is_missing(ui, screen, well));
-    marks(ui, screen);
+    widgets::steady(ui, "marks", |ui| marks(ui, screen));
     let Some(plan) = session.document.current_plan() else {
         return;
     };
@@ -67,7 +67,7 @@ fn one_well(ui: &mut Ui, screen: &mut Screen<'_>, index: usize) {
     match session.scene.wells[index].status {
         Status::Visited { unit, stop } => {
             ui.separator();
-            move_stop(ui, screen, day, node, unit, stop);
+            widgets::steady(ui, "move", |ui| move_stop(ui, screen, day, node, unit, stop));
         }
         Status::Left(SkipReason::NoRoad) | Status::Unplanned => {}
         // With no operation time, a visit cannot be priced.
@@ -137,8 +137,8 @@ fn marks(ui: &mut Ui, screen: &mut Screen<'_>) {
                 .iter()
                 .all(|&well| screen.session.scene.wells[well].visit == visit);
             let button = ui.add(Button::new(mark_label(visit)).selected(all_have_it));
-            if all_have_it && !ui.is_sizing_pass() && std::mem::take(&mut screen.view.wants_card) {
-                button.request_focus();
+            if all_have_it && !ui.is_sizing_pass() {
+                screen.view.offer(Focus::Card, &button);
             }
             if button.clicked() {
                 screen.edit(Edit::Mark(screen.view.selection.clone(), visit));
@@ -166,6 +166,9 @@ fn move_stop(
         for (label, edit) in moves {
             if ui.add_enabled(edit.is_some(), Button::new(label)).clicked() {
                 screen.commands.extend(edit.map(Command::EditTours));
+                if edit == Some(TourEdit::Remove(well)) {
+                    screen.lead_keyboard(ui, Focus::Card);
+                }
             }
         }
     });
@@ -190,6 +193,7 @@ fn give_to_unit(
             let button = Button::new(&name).stroke((1.5, theme::unit_colour(unit)));
             if ui.add(button).accessible_name(format!("{verb} {name}")).clicked() {
                 screen.send(Command::EditTours(TourEdit::Add { well, unit }));
+                screen.lead_keyboard(ui, Focus::Card);
             }
         }
     });

@@ -6,6 +6,8 @@ use tr::tr;
 use crate::app::action::Action;
 use crate::app::command::Screen;
 use crate::app::map::{Extent, Lens, Map, MapResponse, Scene};
+use crate::app::state::Focus;
+use crate::app::widgets;
 
 /// Draws `scene` through the camera of the tab that is showing.
 pub fn show(
@@ -28,6 +30,7 @@ pub fn show(
         drag_pans,
     };
     let shown = map.ui(ui, size, &mut camera);
+    screen.view.offer(Focus::Map, &shown.response);
     if std::mem::replace(screen.view.camera(tab), camera) != camera {
         // Other maps of this tab may have been drawn before it moved.
         ui.ctx().request_repaint();
@@ -59,10 +62,17 @@ pub fn overlay(ui: &mut Ui, lens: &Lens, layout: Layout) -> Ui {
 
 /// The buttons in a map's lower right corner.
 pub fn corner_buttons(ui: &mut Ui, screen: &mut Screen<'_>, lens: &Lens, has_small_tours: bool) {
-    let ui = &mut overlay(ui, lens, Layout::right_to_left(Align::Max));
-    fit_buttons(ui, screen, has_small_tours);
+    let row = &mut overlay(ui, lens, Layout::left_to_right(Align::Max));
+    widgets::at_right_in_order(row, |ui| {
+        ui.spacing_mut().item_spacing.x = 4.0;
+        zoom_buttons(ui, screen, lens);
+        fit_buttons(ui, screen, has_small_tours);
+    });
+}
+
+fn zoom_buttons(ui: &mut Ui, screen: &mut Screen<'_>, lens: &Lens) {
     for (sign, name, factor) in
-        [("+", tr!("Zoom in"), Map::ZOOM_STEP), ("−", tr!("Zoom out"), 1.0 / Map::ZOOM_STEP)]
+        [("−", tr!("Zoom out"), 1.0 / Map::ZOOM_STEP), ("+", tr!("Zoom in"), Map::ZOOM_STEP)]
     {
         let button = ui.add(Button::new(sign).min_size(vec2(26.0, 0.0)));
         if button.accessible_name(&name).on_hover_text(name).clicked() {
@@ -71,15 +81,14 @@ pub fn corner_buttons(ui: &mut Ui, screen: &mut Screen<'_>, lens: &Lens, has_sma
     }
 }
 
-/// Expects a right-to-left row.
 pub fn fit_buttons(ui: &mut Ui, screen: &mut Screen<'_>, has_small_tours: bool) {
     ui.spacing_mut().item_spacing.x = 4.0;
     let mut button = |action: Action, label: String| {
         screen.action(ui, action, Button::new(label)).on_hover_text(action.label());
     };
     if has_small_tours {
-        button(Action::Fit, tr!("Whole field"));
         button(Action::FitTours, tr!("Tours"));
+        button(Action::Fit, tr!("Whole field"));
     } else {
         button(Action::Fit, tr!("Fit"));
     }

@@ -13,6 +13,7 @@ mod find;
 mod inspector;
 mod maps;
 mod missing;
+mod pinned_names;
 mod results;
 mod roads;
 mod setup;
@@ -24,7 +25,7 @@ mod well_cells;
 mod wells_table;
 mod what_if;
 
-use eframe::egui::{Button, CentralPanel, Color32, Frame, Panel, RichText, Ui};
+use eframe::egui::{Button, CentralPanel, Color32, Frame, Panel, Response, RichText, Ui};
 use tr::tr;
 
 pub use bars::{recent_files, samples};
@@ -37,7 +38,7 @@ use super::{theme, widgets};
 use crate::field::Fleet;
 
 const SETUP_WIDTH: f32 = 256.0;
-const RESULTS_WIDTH: f32 = 300.0;
+const RESULTS_WIDTH: f32 = 316.0;
 
 #[derive(Default)]
 pub struct Panels {
@@ -95,6 +96,22 @@ impl Panels {
         }
     }
 
+    fn drawer_tabs(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) {
+        let shown = screen.view.drawer;
+        for (drawer, label) in
+            [(Drawer::Timeline, tr!("Timeline")), (Drawer::Wells, tr!("Wells table"))]
+        {
+            if ui.selectable_label(shown == drawer, label).clicked() {
+                screen.view.drawer = if shown == drawer { Drawer::Closed } else { drawer };
+            }
+        }
+        match shown {
+            Drawer::Timeline => widgets::at_right(ui, |ui| timeline::legend(ui, screen)),
+            Drawer::Wells => widgets::at_right_in_order(ui, |ui| self.wells.toolbar(ui, screen)),
+            Drawer::Closed => {}
+        }
+    }
+
     /// The timeline or the wells table, under the map.
     fn drawer(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) {
         const TABS_HEIGHT: f32 = 36.0;
@@ -111,19 +128,8 @@ impl Panels {
             Drawer::Closed => Panel::bottom("closed").resizable(false).exact_size(TABS_HEIGHT),
         };
         panel.frame(frame).show(ui, |ui| {
-            ui.horizontal(|ui| {
-                for (drawer, label) in
-                    [(Drawer::Timeline, tr!("Timeline")), (Drawer::Wells, tr!("Wells table"))]
-                {
-                    if ui.selectable_label(shown == drawer, label).clicked() {
-                        screen.view.drawer = if shown == drawer { Drawer::Closed } else { drawer };
-                    }
-                }
-                widgets::at_right(ui, |ui| match shown {
-                    Drawer::Timeline => timeline::legend(ui, screen),
-                    Drawer::Wells => self.wells.toolbar(ui, screen),
-                    Drawer::Closed => {}
-                });
+            widgets::steady(ui, "drawer tabs", |ui| {
+                ui.horizontal(|ui| self.drawer_tabs(ui, screen))
             });
             match shown {
                 Drawer::Timeline => timeline::ui(ui, screen),
@@ -135,7 +141,7 @@ impl Panels {
 }
 
 /// Starts what a tab is for, and stops it while it runs.
-fn run_button(ui: &mut Ui, screen: &mut Screen<'_>, verb: String) {
+fn run_button(ui: &mut Ui, screen: &mut Screen<'_>, verb: String) -> Response {
     let colours = theme::colours(ui);
     let (label, ink, fill) = if screen.session.is_solving() {
         (tr!("Stop"), colours.panel, colours.bad)
@@ -146,7 +152,8 @@ fn run_button(ui: &mut Ui, screen: &mut Screen<'_>, verb: String) {
     let button = Button::new(RichText::new(label).font(font).color(ink)).fill(fill);
     let button =
         screen.action(ui, Action::Run, button).on_hover_text(Action::Run.shortcut_text(ui.ctx()));
-    if let Some(lack) = &screen.session.lack {
-        button.on_disabled_hover_text(lack.to_string());
+    match &screen.session.lack {
+        Some(lack) => button.on_disabled_hover_text(lack.to_string()),
+        None => button,
     }
 }

@@ -51,7 +51,9 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
             totals::how_it_was_made(ui, screen, &plan.day);
             scroll_while_dragging(ui);
             for unit in 0..plan.day.schedule.routes.len() {
-                ui.push_id(unit, |ui| unit_card::ui(ui, screen, &plan.day, unit));
+                widgets::steady(ui, &format!("unit {unit}"), |ui| {
+                    unit_card::ui(ui, screen, &plan.day, unit)
+                });
             }
             keyboard::follow(ui);
         },

@@ -6,7 +6,7 @@ use tr::tr;
 use super::missing::Missing;
 use super::{depot, roads};
 use crate::app::command::Screen;
-use crate::app::state::Edit;
+use crate::app::state::{Edit, Focus};
 use crate::app::widgets::{self, form_row};
 use crate::app::{inputs, keyboard, theme};
 use crate::field::{Fleet, KmPerHour, Minutes, Oil, Stock, limits};
@@ -20,7 +20,10 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, missing: &mut Missing, verb: Str
     widgets::foot(ui, "plan button", |ui| {
         ui.spacing_mut().interact_size.y = 38.0;
         ui.style_mut().override_font_id = Some(theme::bold(16.0));
-        ui.vertical_centered_justified(|ui| super::run_button(ui, screen, verb));
+        ui.vertical_centered_justified(|ui| {
+            let button = super::run_button(ui, screen, verb);
+            screen.view.offer(Focus::Run, &button);
+        });
     });
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         missing.ui(ui, screen);
@@ -119,7 +122,9 @@ fn settings(ui: &mut Ui, screen: &mut Screen<'_>) {
             .selected_text(settings.method.label())
             .show_ui(ui, |ui| {
                 for method in Method::ALL {
-                    ui.selectable_value(&mut settings.method, method, method.label());
+                    if widgets::choice(ui, settings.method == method, &method.label()) {
+                        settings.method = method;
+                    }
                 }
             });
     });

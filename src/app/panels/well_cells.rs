@@ -57,11 +57,23 @@ impl Cell {
         }
     }
 
+    pub fn help(self) -> Option<String> {
+        match self {
+            Self::Minutes => Some(tr!("Connecting, pumping and disconnecting.")),
+            Self::LastPumped => Some(tr!(
+                "A well with no date counts as pumped the day before the first planned day, and gets that date once a day is marked done."
+            )),
+            Self::MaxGap => Some(tr!("Days ahead visits the well at least this often.")),
+            _ => None,
+        }
+    }
+
     pub fn width(self) -> f32 {
         match self {
-            Self::Name => 130.0,
+            Self::Name => 140.0,
             Self::Plan => 185.0,
-            Self::Oil | Self::Minutes => 72.0,
+            Self::Oil | Self::Minutes => 76.0,
+            Self::Mark => 116.0,
             Self::LastPumped | Self::MaxGap => 122.0,
             _ => 100.0,
         }

@@ -3,13 +3,14 @@
 use std::collections::BTreeSet;
 
 use eframe::egui::{
-    Align, Align2, Button, ComboBox, FontId, Frame, Label, Layout, Rect, RichText, Role,
-    ScrollArea, Sense, Stroke, StrokeKind, TextEdit, Ui, WidgetInfo, vec2,
+    Align, Button, ComboBox, Frame, Label, Layout, RichText, ScrollArea, Sense, Stroke, StrokeKind,
+    TextEdit, Ui, vec2,
 };
 use egui_extras::{Column, TableBuilder};
 use tr::tr;
 
 use super::inspector::mark_label;
+use super::pinned_names;
 use super::well_cells::Cell;
 use crate::app::command::Screen;
 use crate::app::map::{Scene, Status, Tool};
@@ -20,7 +21,6 @@ use crate::support::locale;
 use crate::support::text::searchable;
 
 const ROW_HEIGHT: f32 = 23.0;
-const PIN_NAMES_AFTER: f32 = 8.0;
 
 #[derive(Default)]
 pub struct WellsTable {
@@ -32,21 +32,22 @@ pub struct WellsTable {
     rows_for: Option<u64>,
     /// The selected well as this table last saw it, so that it scrolls to one selected elsewhere.
     followed: Option<usize>,
+    /// The row that the keyboard reached in the last frame.
+    keyboard_row: Option<usize>,
 }
 
 impl WellsTable {
-    /// Expects a right-to-left row.
     pub fn toolbar(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) {
-        let selection = &screen.view.selection;
-        if ui
-            .add_enabled(!selection.is_empty(), Button::new(tr!("Remove")))
-            .on_hover_text(tr!("Remove the selected wells from the field"))
-            .clicked()
-        {
-            screen.edit(Edit::RemoveWells(selection.clone()));
+        let filter = TextEdit::singleline(&mut self.filter)
+            .hint_text(tr!("Filter"))
+            .margin(vec2(6.0, 3.0))
+            .desired_width(90.0);
+        let filter = ui.add(filter).accessible_name(tr!("Filter"));
+        if filter.on_hover_text(tr!("By name, mark or place in the plan")).changed() {
+            self.rows_for = None;
         }
-        if ui.button(tr!("Add")).on_hover_text(tr!("Add a well")).clicked() {
-            screen.view.tool = Tool::AddWell;
+        if !self.filter.is_empty() {
+            widgets::note(ui, locale::count(self.rows.len()));
         }
         if ui
             .button(tr!("Select all"))
@@ -55,20 +56,13 @@ impl WellsTable {
         {
             screen.view.selection = self.rows.iter().copied().collect();
         }
-        let filter = TextEdit::singleline(&mut self.filter)
-            .hint_text(tr!("Filter"))
-            .margin(vec2(6.0, 3.0))
-            .desired_width(120.0);
-        if ui
-            .add(filter)
-            .accessible_name(tr!("Filter"))
-            .on_hover_text(tr!("By name, mark or place in the plan"))
-            .changed()
-        {
-            self.rows_for = None;
+        if ui.button(tr!("Add")).on_hover_text(tr!("Add a well")).clicked() {
+            screen.view.tool = Tool::AddWell;
         }
-        if !self.filter.is_empty() {
-            widgets::note(ui, locale::count(self.rows.len()));
+        let selection = &screen.view.selection;
+        let remove = ui.add_enabled(!selection.is_empty(), Button::new(tr!("Remove")));
+        if remove.on_hover_text(tr!("Remove the selected wells from the field")).clicked() {
+            screen.edit(Edit::RemoveWells(selection.clone()));
         }
     }
 
@@ -80,7 +74,8 @@ impl WellsTable {
         let selected = screen.view.selected();
         let wanted_row = selected
             .filter(|_| selected != self.followed)
-            .and_then(|well| self.rows.iter().position(|&row| row == well));
+            .and_then(|well| self.rows.iter().position(|&row| row == well))
+            .or(self.keyboard_row.take());
         ScrollArea::horizontal().auto_shrink(false).show(ui, |ui| {
             ui.spacing_mut().item_spacing = vec2(6.0, 0.0);
             let mut table = TableBuilder::new(ui)
@@ -109,7 +104,7 @@ impl WellsTable {
                     Cell::ALL
                         .into_iter()
                         .for_each(|cell| drop(row.col(|ui| show_cell(ui, screen, cell, well))));
-                    in_sight.push((well, row.response().rect));
+                    in_sight.push((row.index(), row.response().rect));
                     if row.response().clicked() {
                         screen.view.select(
                             well,
@@ -119,8 +114,16 @@ impl WellsTable {
                     }
                 });
             });
-            pin_names(ui, screen, body.inner_rect, &in_sight);
-            keyboard::follow(ui);
+            let reached = keyboard::just_reached(ui).map(|cell| cell.rect);
+            if let Some(cell) = reached.filter(|_| keyboard::is_in_use(ui.ctx())) {
+                // Only rows in sight exist, so Tab goes on only if this one's neighbours show too.
+                let row = in_sight.iter().find(|(_, row)| row.contains(cell.center()));
+                self.keyboard_row = row.map(|&(row, _)| row);
+                ui.scroll_to_rect(cell.with_min_x(cell.left() - Cell::Name.width() - 4.0), None);
+            }
+            let wells: Vec<_> =
+                in_sight.iter().map(|&(row, rect)| (self.rows[row], rect)).collect();
+            pinned_names::ui(ui, screen, body.inner_rect, ROW_HEIGHT, &wells);
         });
         self.followed = screen.view.selected();
     }
@@ -148,62 +151,14 @@ impl WellsTable {
         let arrow = is_falling.map_or("", |is_falling| if is_falling { " ↓" } else { " ↑" });
         let text = RichText::new(format!("{title}{arrow}")).font(theme::bold(theme::SMALL_SIZE));
         ui.spacing_mut().button_padding.x = 4.0;
-        if ui
+        let sort = ui
             .add(Button::new(text).frame_when_inactive(false))
-            .accessible_name(tr!("Sort by {title}", title))
-            .clicked()
-        {
+            .accessible_name(tr!("Sort by {title}", title));
+        if cell.help().into_iter().fold(sort, |sort, help| sort.on_hover_text(help)).clicked() {
             (self.order, self.rows_for) = (Some((cell, is_falling == Some(false))), None);
             ui.ctx().request_repaint();
         }
     }
-}
-
-/// Keeps each row's name at the left edge once its own cell has scrolled away.
-fn pin_names(ui: &Ui, screen: &mut Screen<'_>, body: Rect, rows: &[(usize, Rect)]) {
-    let left = ui.clip_rect().left();
-    let strip = Rect::from_x_y_ranges(
-        left..=left + Cell::Name.width(),
-        body.top() - ROW_HEIGHT..=body.bottom(),
-    );
-    let is_typed_under = ui.ctx().text_edit_focused()
-        && keyboard::focused(ui.ctx()).is_some_and(|cell| strip.contains(cell.rect.center()));
-    if left < body.left() + PIN_NAMES_AFTER || is_typed_under {
-        return;
-    }
-    let (colours, painter) = (theme::colours(ui), ui.painter_at(strip));
-    painter.rect_filled(strip, 0, colours.card);
-    let click = ui.interact(strip, ui.make_persistent_id("pinned names"), Sense::CLICK);
-    let title = Cell::Name.title(&screen.project().field);
-    click.widget_info(|| WidgetInfo::labeled(Role::Label, true, &title));
-    for &(well, row) in rows {
-        let cell = Rect::from_x_y_ranges(strip.x_range(), row.y_range());
-        if click.clicked() && click.interact_pointer_pos().is_some_and(|at| cell.contains(at)) {
-            screen.view.show_wells([well]);
-        }
-        if screen.view.selection.contains(&well) {
-            painter.rect_filled(cell, 0, ui.visuals().selection.bg_fill);
-        }
-        let (name, font) =
-            (&screen.session.scene.field.wells[well].id, FontId::proportional(theme::BODY_SIZE));
-        painter.text(
-            cell.left_center() + vec2(4.0, 0.0),
-            Align2::LEFT_CENTER,
-            name,
-            font,
-            colours.text,
-        );
-    }
-    let heading = strip.with_max_y(body.top());
-    painter.rect_filled(heading, 0, colours.card);
-    painter.text(
-        heading.left_center() + vec2(4.0, 0.0),
-        Align2::LEFT_CENTER,
-        title,
-        theme::bold(theme::SMALL_SIZE),
-        colours.text,
-    );
-    painter.vline(strip.right() - 0.5, strip.y_range(), (1.0, colours.line));
 }
 
 fn show_cell(ui: &mut Ui, screen: &mut Screen<'_>, cell: Cell, index: usize) {
@@ -220,7 +175,7 @@ fn show_cell(ui: &mut Ui, screen: &mut Screen<'_>, cell: Cell, index: usize) {
                 .selected_text(text)
                 .show_ui(ui, |ui| {
                     for visit in [Visit::May, Visit::Must, Visit::Skip] {
-                        if ui.selectable_label(well.visit == visit, mark_label(visit)).clicked() {
+                        if widgets::choice(ui, well.visit == visit, &mark_label(visit)) {
                             screen.edit(Edit::Mark(BTreeSet::from([index]), visit));
                         }
                     }

@@ -5,6 +5,7 @@ use tr::tr;
 
 use crate::app::command::{Command, Screen};
 use crate::app::session::Question;
+use crate::app::state::Focus;
 use crate::app::widgets;
 use crate::field::Oil;
 use crate::plan::Node;
@@ -15,7 +16,8 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, well: usize) {
     match screen.session.question.as_ref().filter(|question| question.well == well) {
         Some(question) => answer(ui, screen, day, question),
         None if ui.add(widgets::primary(ui, tr!("What if I visit it?"))).clicked() => {
-            screen.send(Command::WhatIf(well))
+            screen.send(Command::WhatIf(well));
+            screen.lead_keyboard(ui, Focus::Insist);
         }
         None => {}
     }
@@ -59,11 +61,11 @@ fn answer(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, question: &Questi
             tr!("With this well: {verdict}", verdict = answer.plan.day.verdict())
         },
     );
-    if ui
-        .add(widgets::primary(ui, tr!("Insist on it")))
-        .on_hover_text(tr!("Mark the well must-visit and take this plan."))
-        .clicked()
-    {
+    let insist =
+        widgets::steady(ui, "insist", |ui| ui.add(widgets::primary(ui, tr!("Insist on it"))));
+    screen.view.offer(Focus::Insist, &insist);
+    if insist.on_hover_text(tr!("Mark the well must-visit and take this plan.")).clicked() {
         screen.send(Command::Adopt(answer.plan.clone()));
+        screen.lead_keyboard(ui, Focus::Card);
     }
 }

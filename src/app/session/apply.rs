@@ -9,7 +9,7 @@ use crate::app::action::Action;
 use crate::app::command::Command;
 use crate::app::dialogs::Dialog;
 use crate::app::map::Camera;
-use crate::app::state::{Drawn, Edit, Gesture, Tab, TourEdit, View};
+use crate::app::state::{Drawn, Edit, Focus, Gesture, Tab, TourEdit, View};
 use crate::app::text_size::TextSize;
 use crate::field::Oil;
 use crate::plan::{Node, Scenario};
@@ -23,6 +23,10 @@ impl Session {
         }
         match command {
             Command::Do(action) if self.allows(action, view) => self.act(action, view),
+            Command::Do(Action::Run) => {
+                view.error = self.lack.as_ref().map(ToString::to_string);
+                view.wanted = Some(Focus::Missing);
+            }
             Command::Do(_) => {}
             Command::Guarded(next) if self.document.is_unsaved() => {
                 view.show(Some(Dialog::Unsaved(*next)))
@@ -104,11 +108,12 @@ impl Session {
                 self.planning = Default::default();
                 if action == Action::Undo { self.document.undo() } else { self.document.redo() }
             }
-            Action::Find => (view.tab, view.wants_find) = (Tab::Day, true),
+            Action::Find => (view.tab, view.wanted) = (Tab::Day, Some(Focus::Find)),
             Action::Run => {
                 view.shows_notes = false;
                 self.plan();
             }
+            Action::GoToMap => view.wanted = Some(Focus::Map),
             Action::KeepProving => self.keep_proving(),
             Action::MarkDone => view.show(self.document.current_plan().map(Dialog::done)),
             Action::Fit => view.camera(view.tab).fit(),
@@ -117,7 +122,7 @@ impl Session {
                 let size = self.resized(action).unwrap_or_default();
                 self.change_preferences(|preferences| preferences.text_size = size);
             }
-            Action::Show(tab) => view.tab = tab,
+            Action::Show(tab) => (view.tab, view.wanted) = (tab, None),
             Action::Help => view.show(Some(Dialog::Help)),
         }
     }

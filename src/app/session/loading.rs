@@ -7,7 +7,7 @@ use eframe::egui::Ui;
 use tr::tr;
 
 use super::{Recovered, Session};
-use crate::app::import_screen::{ImportScreen, Outcome, Source};
+use crate::app::import_screen::{ImportScreen, Memory, Outcome, Source};
 use crate::app::job::Job;
 use crate::app::state::{Document, Drawn, Edit, View};
 use crate::import::roads::{self, TableUnit};
@@ -35,16 +35,8 @@ pub struct Loading {
 
 pub enum Loaded {
     Document(Box<Document>, Opening),
-    /// For the import screen.
-    Wells {
-        source: Source,
-        is_reviewed: bool,
-    },
-    Roads {
-        routing: Routing,
-        travel: Option<Arc<Travel>>,
-        notes: Vec<String>,
-    },
+    Wells(Box<Import>),
+    Roads { routing: Routing, travel: Option<Arc<Travel>>, notes: Vec<String> },
 }
 
 pub struct Import {
@@ -58,7 +50,8 @@ impl Session {
             Opening::File(path) | Opening::Reviewed(path) => opening_title(path),
             _ => tr!("Opening"),
         };
-        let job = Job::spawn(&self.ctx, move |reporter| read(opening, &reporter.budget));
+        let memory = self.preferences.import_choices.clone();
+        let job = Job::spawn(&self.ctx, move |reporter| read(opening, &memory, &reporter.budget));
         self.loading = Some(Loading { title, job: Some(job) });
     }
 
@@ -115,15 +108,7 @@ impl Session {
                     _ => {}
                 }
             }
-            Loaded::Wells { source, is_reviewed } => {
-                let path = if let Source::File(path) = &source { Some(path.clone()) } else { None };
-                let screen =
-                    ImportScreen::open(source, &self.preferences.import_choices, &self.ctx);
-                self.import = Some(Import {
-                    screen: if is_reviewed { screen.reviewing() } else { screen },
-                    path,
-                });
-            }
+            Loaded::Wells(import) => self.import = Some(*import),
             Loaded::Roads { routing, travel, notes } => {
                 (self.travel, self.notes, view.shows_notes) = (travel, notes, true);
                 self.edit(Edit::Routing(routing), view);
@@ -186,13 +171,18 @@ pub fn sample(index: usize) -> Result<Document, String> {
     Ok(Document::new(project, None, None))
 }
 
-fn read(opening: Opening, budget: &Budget) -> Result<Loaded, String> {
+fn read(opening: Opening, memory: &Memory, budget: &Budget) -> Result<Loaded, String> {
     let saved = |file: &Path, path: Option<PathBuf>| {
         let (project, plan) = project::open(file, budget).map_err(|error| error.to_string())?;
         Ok::<_, String>(Document::new(project, plan.map(|day| Drawn::new(day, None)), path))
     };
     let is_reviewed = matches!(opening, Opening::Reviewed(_));
-    let wells = |source| Ok(Loaded::Wells { source, is_reviewed });
+    let wells = |source: Source| {
+        let screen = ImportScreen::open(&source, memory)?;
+        let screen = if is_reviewed { screen.reviewing() } else { screen };
+        let path = if let Source::File(path) = source { Some(path) } else { None };
+        Ok(Loaded::Wells(Box::new(Import { screen, path })))
+    };
     let document = match &opening {
         Opening::File(path) | Opening::Reviewed(path) if project::is_project(path) => {
             saved(path, Some(path.clone()))?

@@ -12,4 +12,4 @@ pub use drawn::{Drawn, Tracer};
 pub use edit::Edit;
 pub use preferences::Preferences;
 pub use tour_edit::TourEdit;
-pub use view::{Compared, Drawer, Tab, View};
+pub use view::{Compared, Drawer, Focus, Tab, View};

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use eframe::egui::{Context, Id, Response};
+
 use crate::app::dialogs::Dialog;
 use crate::app::map::{Camera, Emphasis, Tool};
 
@@ -23,10 +25,8 @@ pub struct View {
     pub picked: Option<usize>,
     /// The notes on the last file are unfolded.
     pub shows_notes: bool,
-    /// The Find box takes the keyboard on the next frame.
-    pub wants_find: bool,
-    /// The selected well's card takes the keyboard on the next frame.
-    pub wants_card: bool,
+    /// The control that takes the keyboard when it is next drawn.
+    pub wanted: Option<Focus>,
     /// The well that the map centres on the next frame, if it is out of sight.
     pub reveal: Option<usize>,
     pub dialog: Option<Dialog>,
@@ -40,6 +40,18 @@ pub enum Tab {
     Day,
     Compare,
     Days,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Focus {
+    Find,
+    Map,
+    /// The input for what the field still lacks.
+    Missing,
+    Run,
+    /// The mark of the selected well.
+    Card,
+    Insist,
 }
 
 /// Which comparison its tab shows.
@@ -72,6 +84,28 @@ impl View {
             Tab::Day => Emphasis { selection, hidden, picked: *picked },
             _ => Emphasis { selection, ..Emphasis::NONE },
         }
+    }
+
+    /// Gives `control` the keyboard if that is wanted, once no dialog covers it.
+    pub fn offer(&mut self, focus: Focus, control: &Response) {
+        self.offer_by_id(focus, &control.ctx, control.id);
+    }
+
+    /// For an input that is about to be drawn, which then selects its text for typing over.
+    pub fn offer_by_id(&mut self, focus: Focus, ctx: &Context, id: Id) {
+        if self.wanted != Some(focus) || !self.is_uncovered() {
+            return;
+        }
+        // A dialog holds the keyboard for one frame after it has closed.
+        if ctx.memory(|memory| memory.top_modal_layer().is_none()) {
+            self.wanted = None;
+            ctx.memory_mut(|memory| memory.request_focus(id));
+        }
+        ctx.request_repaint();
+    }
+
+    pub fn is_uncovered(&self) -> bool {
+        self.dialog.is_none() && self.error.is_none()
     }
 
     /// Selects a well alone, or with `adding` takes it into or out of the selection.

@@ -92,3 +92,56 @@ fn text_grows_as_far_as_the_panels_fit_and_keeps_its_size_at_the_next_start() {
     desk.press(Modifiers::COMMAND, Key::Minus);
     assert!(desk.harness.ctx.zoom_factor() < largest);
 }
+
+#[test]
+fn the_keyboard_is_led_from_each_question_to_the_next_and_on_to_a_plan() {
+    let folder = Folder::new();
+    let mut desk = folder.open("id,x_m,y_m,oil_m3\nA,0,0,1\nB,4000,4000,2\n");
+    desk.press(Modifiers::NONE, Key::F5);
+    desk.expect("That did not work");
+    for typed in ["", "100, 200", "45", ""] {
+        desk.type_and_enter(typed);
+    }
+    desk.settle();
+    assert_eq!(desk.plan().schedule.routes[0].pumping().0.round(), 90.0);
+}
+
+#[test]
+fn a_well_is_priced_and_insisted_on_without_losing_the_keyboard() {
+    let folder = Folder::new();
+    let mut desk = folder.planned_compass();
+    desk.find("west");
+    (0..3).for_each(|_| desk.press(Modifiers::NONE, Key::Tab));
+    desk.press(Modifiers::NONE, Key::Enter);
+    desk.settle();
+    desk.press(Modifiers::NONE, Key::Enter);
+    assert_eq!(desk.plan().schedule.oil.amount(), 4.5);
+    assert!(desk.control("Must visit").is_focused());
+}
+
+#[test]
+fn tab_goes_on_from_the_last_input_and_a_list_hands_the_keyboard_back() {
+    let folder = Folder::new();
+    let mut desk = folder.open(COMPASS);
+    desk.enter("Shift", "300");
+    desk.press(Modifiers::NONE, Key::Tab);
+    assert!(desk.control("Speed").is_focused());
+    for name in ["Method", "Search only"] {
+        desk.control(name).focus();
+        desk.harness.run_steps(2);
+        desk.press(Modifiers::NONE, Key::Enter);
+    }
+    assert!(!desk.shows("Paper: MTZ") && desk.control("Method").is_focused());
+}
+
+#[test]
+fn tab_reaches_rows_of_the_wells_table_that_were_out_of_sight() {
+    let folder = Folder::new();
+    let rows: String = (1..=14).map(|well| format!("W{well},well,{well},0,1,30\n")).collect();
+    let mut desk = folder.open(&format!("{COMPASS}{rows}"));
+    desk.click("Wells table");
+    desk.control("Well of South").focus();
+    desk.harness.run_steps(2);
+    (0..8 * 15).for_each(|_| desk.press(Modifiers::NONE, Key::Tab));
+    assert!(desk.control("Well of W14").is_focused());
+}

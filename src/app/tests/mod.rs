@@ -155,6 +155,13 @@ impl Desk {
         self.harness.run_steps(2);
     }
 
+    /// Into whatever has the keyboard.
+    fn type_and_enter(&mut self, text: &str) {
+        self.harness.event(eframe::egui::Event::Text(text.into()));
+        self.harness.run_steps(2);
+        self.press(Modifiers::NONE, Key::Enter);
+    }
+
     fn enter_path(&mut self, name: &str, path: &Path) {
         self.enter(name, path.to_str().unwrap());
         self.settle();

@@ -77,7 +77,7 @@ fn a_field_with_no_depot_or_times_asks_for_them() {
     desk.click_map([3000.0, 1000.0]);
     let depot = desk.project().field.depot.as_ref().unwrap().position;
     assert!(depot.distance_to(Position::Plane { x_m: 3000.0, y_m: 1000.0 }).0 < 20.0, "{depot}");
-    desk.enter("How long does a well take?", "45");
+    desk.type_over("How long does a well take?", "45");
     desk.click("Use this");
     desk.click_and_settle("Plan");
     assert_eq!(desk.plan().schedule.routes[0].pumping().0.round(), 90.0);

@@ -109,3 +109,15 @@ fn the_next_export_starts_on_the_format_of_the_last() {
     desk.undo();
     assert!(!desk.shows("Exported"));
 }
+
+#[test]
+fn a_mistyped_path_is_corrected_in_the_same_dialog() {
+    let folder = Folder::new();
+    let mut desk = folder.start();
+    folder.write("compass.csv", COMPASS);
+    desk.click("Open…");
+    desk.enter_path("File to open", &folder.path("compass.cs"));
+    desk.expect("There is no such file");
+    desk.type_and_enter("v");
+    desk.until(|window| window.session.scene.wells.len() == 4);
+}
