@@ -13,7 +13,6 @@ use super::table::Table;
 use super::{console, progress};
 use crate::export::{self, Subject, text};
 use crate::field::Minutes;
-use crate::plan::Score;
 use crate::solve::studies::{MOST_FLEETS, Study, Trial};
 use crate::solve::{DayPlan, Method, SolveError};
 use crate::support::locale;
@@ -120,8 +119,9 @@ pub fn run(args: &CompareArgs) -> Result<(), CliError> {
 
 /// The first of those with the most oil in the least time.
 fn best(plans: &[DayPlan]) -> Option<&DayPlan> {
-    let score = |plan: &DayPlan| Score { oil: plan.schedule.oil, time: plan.schedule.total() };
-    plans.iter().reduce(|best, plan| if score(plan).beats(score(best)) { plan } else { best })
+    plans.iter().reduce(|best, plan| {
+        if plan.schedule.score().beats(best.schedule.score()) { plan } else { best }
+    })
 }
 
 fn failure(trial: &Trial) -> Option<CliError> {

@@ -7,7 +7,7 @@ use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 
 use super::Project;
-use crate::field::{Oil, Stock, Visit};
+use crate::field::Oil;
 use crate::plan::Node;
 use crate::solve::DayPlan;
 use crate::solve::days::after_pumping;
@@ -35,17 +35,8 @@ impl Project {
         let date = plan.scenario.date;
         let was_pumped =
             |name: &str| records.iter().any(|record| record.pumped && record.well == name);
-        let mut field =
+        let field =
             after_pumping(&self.field, date, |node| was_pumped(&self.field.wells[node - 1].id));
-        for well in &mut field.wells {
-            // It will never hold oil again, so the mark would send a unit for nothing.
-            if well.visit == Visit::Must
-                && well.stock == Stock::Fixed(Oil::ZERO)
-                && was_pumped(&well.id)
-            {
-                well.visit = Visit::May;
-            }
-        }
         Self {
             field: Arc::new(field),
             date: self.calendar.next_working_day(date).unwrap_or(date),
