@@ -3,6 +3,7 @@
 use eframe::egui::{self, Key, KeyboardShortcut, Modifiers};
 use tr::tr;
 
+use super::inputs;
 use super::state::Tab;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,6 +18,8 @@ pub enum Action {
     Redo,
     Find,
     GoToMap,
+    GoToTable,
+    GoToMenus,
     /// Starts what the tab is for, or stops what is running.
     Run,
     KeepProving,
@@ -31,7 +34,7 @@ pub enum Action {
 
 impl Action {
     /// In the order in which the help lists them.
-    pub const WITH_SHORTCUTS: [Self; 20] = [
+    pub const WITH_SHORTCUTS: [Self; 22] = [
         Self::Run,
         Self::Open,
         Self::LoadRoads,
@@ -41,17 +44,19 @@ impl Action {
         Self::MarkDone,
         Self::Undo,
         Self::Redo,
+        Self::Help,
         Self::Quit,
         Self::Show(Tab::Day),
         Self::Show(Tab::Compare),
         Self::Show(Tab::Days),
         Self::Find,
         Self::GoToMap,
+        Self::GoToTable,
+        Self::GoToMenus,
         Self::Fit,
         Self::FitTours,
         Self::Larger,
         Self::Smaller,
-        Self::Help,
     ];
 
     pub fn label(self) -> String {
@@ -65,6 +70,8 @@ impl Action {
             Self::Undo => tr!("Undo"),
             Self::Redo => tr!("Redo"),
             Self::Find => tr!("Find a well"),
+            Self::GoToTable => tr!("Go to the table"),
+            Self::GoToMenus => tr!("Go to the menus"),
             Self::GoToMap => tr!("Go to the map"),
             Self::Run => tr!("Plan, compare or stop"),
             Self::KeepProving => tr!("Keep proving"),
@@ -92,6 +99,8 @@ impl Action {
             Self::Undo => (control, Key::Z),
             Self::Redo => (shifted, Key::Z),
             Self::Find => (control, Key::F),
+            Self::GoToTable => (Modifiers::NONE, Key::F7),
+            Self::GoToMenus => (Modifiers::NONE, Key::F10),
             Self::GoToMap => (Modifiers::NONE, Key::F6),
             Self::MarkDone => (control, Key::D),
             Self::Run => (Modifiers::NONE, Key::F5),
@@ -113,9 +122,9 @@ impl Action {
         text.unwrap_or_default().replace("Plus", "+").replace("Minus", "−")
     }
 
-    /// The action whose keys were pressed in this frame. A text box keeps its own undo.
+    /// The action whose keys were pressed in this frame. Text being typed has its own undo.
     pub fn pressed(ctx: &egui::Context) -> Option<Self> {
-        let is_typing = ctx.text_edit_focused();
+        let is_typing = inputs::is_being_typed(ctx);
         let usual = Self::WITH_SHORTCUTS
             .into_iter()
             .filter_map(|action| Some((action, action.shortcut()?)));

@@ -66,6 +66,8 @@ impl FilePicker {
                 .desired_width((ui.available_width() - BROWSE_WIDTH).max(BROWSE_WIDTH));
             let edit = ui.add(edit).accessible_name(label);
             if std::mem::take(&mut self.wants_focus) {
+                // Forgetting the cursor puts it at the end.
+                egui::text_edit::TextEditState::default().store(ui.ctx(), edit.id);
                 edit.request_focus();
             }
             if inputs::is_entered(&edit) {

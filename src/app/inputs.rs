@@ -59,8 +59,7 @@ pub fn stepper(
 ) -> Option<usize> {
     const PART: egui::Vec2 = vec2(26.0, 0.0);
     let mut edited = value;
-    let layout = egui::Layout::left_to_right(egui::Align::Center);
-    ui.allocate_ui_with_layout(vec2(WIDTH, ui.spacing().interact_size.y), layout, |ui| {
+    in_order(ui, WIDTH, |ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
         let step = |ui: &mut Ui, sign: &str, is_possible: bool, name: String| {
             ui.add_enabled(is_possible, egui::Button::new(sign).min_size(PART))
@@ -87,6 +86,16 @@ pub fn stepper(
 /// Whether Enter has just ended the typing in a text box.
 pub fn is_entered(edit: &Response) -> bool {
     edit.lost_focus() && edit.ctx.input(|input| input.key_pressed(Key::Enter))
+}
+
+pub fn has_key(control: &Response, key: Key) -> bool {
+    control.has_focus() && control.ctx.input(|input| input.key_pressed(key))
+}
+
+/// Whether the input that has the keyboard holds text that it has not yet reported.
+pub fn is_being_typed(ctx: &egui::Context) -> bool {
+    ctx.memory(|memory| memory.focused())
+        .is_some_and(|id| ctx.data(|data| data.get_temp::<String>(id).is_some()))
 }
 
 /// In the frame of an Escape and the next, in which egui would still commit the typed text.
@@ -167,12 +176,16 @@ pub fn time(ui: &mut Ui, value: Time) -> Typed<Time> {
     Some(time.ok_or_else(|| tr!("“{typed}” is not a time of day. Write it like 07:30.", typed)))
 }
 
-/// A date that is typed or stepped by the day. Expects a right-to-left row.
+/// A date that is typed or stepped by the day.
 pub fn date(ui: &mut Ui, value: Date) -> Typed<Date> {
-    ui.spacing_mut().item_spacing.x = 2.0;
-    let later = widgets::sign_button(ui, "›", tr!("Next day")).clicked();
-    let typed = text(ui, tr!("Date"), &locale::date(value), centred(WIDTH - 14.0));
-    let earlier = widgets::sign_button(ui, "‹", tr!("Previous day")).clicked();
+    let (earlier, typed, later) = in_order(ui, WIDTH + 30.0, |ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        (
+            widgets::sign_button(ui, "‹", tr!("Previous day")).clicked(),
+            text(ui, tr!("Date"), &locale::date(value), centred(WIDTH - 14.0)),
+            widgets::sign_button(ui, "›", tr!("Next day")).clicked(),
+        )
+    });
     match (earlier, later) {
         (true, _) => value.yesterday().ok().map(Ok),
         (_, true) => value.tomorrow().ok().map(Ok),
@@ -190,6 +203,12 @@ pub fn parse_number(typed: &str) -> Result<f64, String> {
     let example = locale::editable(12.5);
     locale::parse(typed)
         .ok_or_else(|| tr!("“{typed}” is not a number. Write it like {example}.", typed, example))
+}
+
+/// From left to right, even within a right-to-left row.
+fn in_order<R>(ui: &mut Ui, width: f32, parts: impl FnOnce(&mut Ui) -> R) -> R {
+    let layout = egui::Layout::left_to_right(egui::Align::Center);
+    ui.allocate_ui_with_layout(vec2(width, ui.spacing().interact_size.y), layout, parts).inner
 }
 
 fn centred(width: f32) -> impl FnOnce(TextEdit<'_>) -> TextEdit<'_> {

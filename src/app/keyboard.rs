@@ -1,5 +1,6 @@
 //! Where the keyboard is: shown, kept in sight, and not lost when its control goes away.
 
+use eframe::egui::accesskit::{Action, ActionRequest, TreeId};
 use eframe::egui::{
     self, Context, EventFilter, FocusDirection, Id, Key, LayerId, Rect, Response, Role, Sense,
     StrokeKind, Ui, WidgetInfo, WidgetRects, vec2,
@@ -85,6 +86,7 @@ pub fn begin_frame(ctx: &Context) {
     });
     track.is_in_use = is_keyed || (track.is_in_use && !is_clicked);
     let (focus, modal) = ctx.memory(|memory| (memory.focused(), memory.top_modal_layer()));
+    focus.into_iter().for_each(|id| step_by_page_keys(ctx, id));
     if is_tab && focus.is_none() {
         let is_backwards = ctx.input(|input| input.events.iter().any(|event| matches!(event, egui::Event::Key { key: Key::Tab, modifiers, .. } if modifiers.shift)));
         let resumed = ctx.viewport(|viewport| {
@@ -99,6 +101,24 @@ pub fn begin_frame(ctx: &Context) {
         }
     }
     track.store(ctx);
+}
+
+/// egui moves a divider only for a screen reader, so Page Up and Page Down ask as one would.
+fn step_by_page_keys(ctx: &Context, id: Id) {
+    ctx.input_mut(|input| {
+        for (key, action) in [(Key::PageUp, Action::Increment), (Key::PageDown, Action::Decrement)]
+        {
+            if input.key_pressed(key) {
+                let request = ActionRequest {
+                    action,
+                    target_tree: TreeId::ROOT,
+                    target_node: id.accesskit_id(),
+                    data: None,
+                };
+                input.events.push(egui::Event::AccessKitActionRequest(request));
+            }
+        }
+    });
 }
 
 /// Call after every control. Rings the one that has the keyboard, and hands the keyboard back

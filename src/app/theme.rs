@@ -136,6 +136,7 @@ fn restyle(style: &mut egui::Style, colours: &Colours) {
     visuals.window_corner_radius = CornerRadius::same(8);
     visuals.weak_text_color = Some(colours.weak);
     visuals.extreme_bg_color = colours.card.lerp_to_gamma(colours.panel, 0.3);
+    visuals.hyperlink_color = colours.accent.lerp_to_gamma(colours.text, 0.25);
     visuals.warn_fg_color = colours.warn;
     visuals.error_fg_color = colours.bad;
     visuals.faint_bg_color = colours.panel.lerp_to_gamma(colours.line, 0.25);

@@ -62,15 +62,17 @@ pub fn at_right<R>(ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> R) -> R {
 }
 
 /// As [`at_right`], but from left to right, so that Tab goes the way that people read.
-pub fn at_right_in_order(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+pub fn at_right_in_order<R>(ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> R) -> R {
     let id = ui.make_persistent_id("width at right");
     let expected: f32 = ui.data(|data| data.get_temp(id)).unwrap_or_default();
     ui.add_space((ui.available_width() - expected).max(0.0));
-    let width = ui.scope(contents).response.rect.width();
+    let shown = ui.scope(contents);
+    let width = shown.response.rect.width();
     if (width - expected).abs() > 0.5 {
         ui.data_mut(|data| data.insert_temp(id, width));
         ui.ctx().request_discard("a row at the right has another width");
     }
+    shown.inner
 }
 
 /// Controls in it keep the keyboard when other parts of the window come and go.

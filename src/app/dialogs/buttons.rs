@@ -7,7 +7,7 @@ use super::Next;
 use crate::app::command::Screen;
 use crate::app::widgets;
 
-/// What went wrong, if anything, then a row of buttons from the right, ending with Cancel.
+/// What went wrong, if anything, then Cancel and the other buttons.
 pub(super) fn footer(
     ui: &mut Ui,
     screen: &mut Screen<'_>,
@@ -30,8 +30,9 @@ pub(super) fn show_error(ui: &mut Ui, screen: &Screen<'_>) {
 
 pub(super) fn closing_row(ui: &mut Ui, closer: String, buttons: impl FnOnce(&mut Ui)) -> Next {
     let is_closed = button_row(ui, |ui| {
+        let is_closed = ui.button(closer).clicked();
         buttons(ui);
-        ui.button(closer).clicked()
+        is_closed
     });
     if is_closed { Next::Close } else { Next::Stay }
 }
@@ -40,7 +41,7 @@ fn button_row<R>(ui: &mut Ui, buttons: impl FnOnce(&mut Ui) -> R) -> R {
     ui.add_space(8.0);
     let row = ui.horizontal(|ui| {
         ui.spacing_mut().button_padding = egui::vec2(14.0, 5.0);
-        widgets::at_right(ui, buttons)
+        widgets::at_right_in_order(ui, buttons)
     });
     row.inner
 }

@@ -1,18 +1,18 @@
 //! Marking the day done: which stops were really pumped, and how much.
 
-use eframe::egui::{Grid, Response, ScrollArea, TextEdit, Ui, vec2};
+use eframe::egui::{Grid, Key, Response, ScrollArea, TextEdit, Ui, vec2};
 use tr::tr;
 
 use super::{Next, default_button, footer};
 use crate::app::command::{Command, Screen};
 use crate::app::{inputs, keyboard, theme, widgets};
-use crate::field::{FieldError, Oil};
+use crate::field::{FieldError, Oil, Stock, Well};
 use crate::plan::Node;
 use crate::solve::DayPlan;
 use crate::support::locale;
 use crate::support::text::searchable;
 
-const TALLEST_LIST: f32 = 320.0;
+const TALLEST_LIST: f32 = 300.0;
 
 pub struct Done {
     stops: Vec<Stop>,
@@ -63,13 +63,37 @@ impl Done {
                     let boxes: Vec<Response> =
                         self.stops.iter_mut().map(|stop| stop.ui(ui)).collect();
                     // Enter goes down the volumes, and from the last one to the button.
-                    let mut below =
-                        boxes.iter().skip_while(|real| !inputs::is_entered(real)).skip(1);
-                    below.find(|real| real.enabled()).into_iter().for_each(Response::request_focus);
+                    let mut below = boxes
+                        .iter()
+                        .skip_while(|real| {
+                            !inputs::is_entered(real) && !inputs::has_key(real, Key::ArrowDown)
+                        })
+                        .skip(1);
+                    let mut above = boxes
+                        .iter()
+                        .rev()
+                        .skip_while(|real| !inputs::has_key(real, Key::ArrowUp))
+                        .skip(1);
+                    let next = below
+                        .find(|real| real.enabled())
+                        .or_else(|| above.find(|real| real.enabled()));
+                    next.into_iter().for_each(Response::request_focus);
                 });
                 keyboard::follow(ui);
             });
         ui.horizontal(|ui| self.another_well(ui, screen));
+        let is_undated = |well: &Well| matches!(well.stock, Stock::Refilling(refill) if refill.last_pumped.is_none());
+        if let Ok(yesterday) = project.date.yesterday()
+            && project.field.wells.iter().any(is_undated)
+        {
+            widgets::note(
+                ui,
+                tr!(
+                    "Other wells that have no last-pumped date get {date}, the day from which their oil has been counted.",
+                    date = locale::date(yesterday)
+                ),
+            );
+        }
         footer(ui, screen, |ui, screen| {
             if default_button(ui, tr!("Mark done")) {
                 match self.stops.iter().filter(|stop| stop.is_pumped).map(Stop::outcome).collect() {

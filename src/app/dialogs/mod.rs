@@ -129,10 +129,10 @@ fn unsaved(ui: &mut Ui, screen: &mut Screen<'_>, next: &Command) -> Next {
     ui.label(tr!("{field} has changes that are not saved.", field = screen.project().field.name));
     let mut is_discarded = false;
     let cancel = footer(ui, screen, |ui, screen| {
+        is_discarded = ui.button(tr!("Discard changes")).clicked();
         if default_button(ui, tr!("Save changes")) {
             screen.send(Command::Save { path: None, then: Some(Box::new(next.clone())) });
         }
-        is_discarded = ui.button(tr!("Discard changes")).clicked();
     });
     if is_discarded {
         screen.send(next.clone());
@@ -151,11 +151,11 @@ fn offer_recovered(ui: &mut Ui, screen: &mut Screen<'_>, recovered: &Recovered) 
         when = when.unwrap_or_default()
     ));
     closing_row(ui, tr!("Not now"), |ui| {
-        if default_button(ui, tr!("Restore")) {
-            screen.send(Command::Open(Opening::Recovered(recovered.clone())).guarded());
-        }
         if ui.button(tr!("Delete it")).clicked() {
             screen.send(Command::DiscardRecovered);
+        }
+        if default_button(ui, tr!("Restore")) {
+            screen.send(Command::Open(Opening::Recovered(recovered.clone())).guarded());
         }
     })
 }

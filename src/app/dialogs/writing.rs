@@ -1,6 +1,6 @@
 //! Choosing where to save or export.
 
-use eframe::egui::{RadioButton, Ui};
+use eframe::egui::{Key, Modifiers, RadioButton, Ui};
 use tr::tr;
 
 use super::Next;
@@ -76,6 +76,7 @@ impl Export {
         {
             text::broken_rules(&plan.day).into_iter().for_each(|rule| widgets::warning(ui, rule));
         }
+        self.step_format(ui, screen);
         for &format in formats(self.writing) {
             self.offer(ui, screen, format);
         }
@@ -99,18 +100,38 @@ impl Export {
             tr!("{format}: needs latitude and longitude", format = format.label())
         };
         if ui.add_enabled(is_possible, RadioButton::new(self.format == format, label)).clicked() {
-            let picker = &mut self.destination.picker;
-            if let Some(typed) = picker.path() {
-                let stem = if Format::from_path(&typed).is_some() {
-                    typed.with_extension("")
-                } else {
-                    typed
-                };
-                picker.set_path(&ending_in(stem, format.extension()));
-            }
-            picker.focus();
-            self.format = format;
+            self.choose(format);
         }
+    }
+
+    /// The arrow keys pick the format while the path has the keyboard.
+    fn step_format(&mut self, ui: &Ui, screen: &Screen<'_>) {
+        let pressed = |key| {
+            ui.ctx().text_edit_focused()
+                && ui.input_mut(|input| input.consume_key(Modifiers::NONE, key))
+        };
+        let mut possible: Vec<Format> = formats(self.writing).to_vec();
+        possible.retain(|format| format.check(&screen.project().field).is_ok());
+        if pressed(Key::ArrowUp) {
+            possible.reverse();
+        } else if !pressed(Key::ArrowDown) {
+            return;
+        }
+        if let Some(next) = possible.into_iter().skip_while(|&format| format != self.format).nth(1)
+        {
+            self.choose(next);
+        }
+    }
+
+    fn choose(&mut self, format: Format) {
+        let picker = &mut self.destination.picker;
+        if let Some(typed) = picker.path() {
+            let stem =
+                if Format::from_path(&typed).is_some() { typed.with_extension("") } else { typed };
+            picker.set_path(&ending_in(stem, format.extension()));
+        }
+        picker.focus();
+        self.format = format;
     }
 }
 

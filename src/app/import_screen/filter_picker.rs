@@ -55,6 +55,7 @@ impl FilterPicker {
             for (value, count) in self.offered.iter().map(|&at| &self.values[at]) {
                 let filter = Filter { header: header.clone(), value: value.clone() };
                 let is_kept = filters.contains(&filter);
+                let value = if value.is_empty() { &tr!("Empty cells") } else { value };
                 if widgets::choice(ui, is_kept, &format!("{value} ({})", locale::count(*count)))
                     && !is_kept
                 {

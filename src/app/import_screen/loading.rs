@@ -9,6 +9,7 @@ use tr::tr;
 use super::sketch::Sketch;
 use super::{Memory, Source};
 use crate::import::wells::{Choices, Document, Note, Reading, Side};
+use crate::support::locale;
 
 /// All that the user has chosen.
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -16,6 +17,24 @@ use crate::import::wells::{Choices, Document, Note, Reading, Side};
 pub struct Request {
     pub choices: Choices,
     pub join: Option<PathBuf>,
+}
+
+impl Request {
+    /// For choices that were recalled rather than made.
+    fn reminder(&self) -> Note {
+        let Choices { depot, operation, oil, filters, .. } = &self.choices;
+        let joined = self.join.as_ref().and_then(|path| path.file_name());
+        let defaults = [
+            joined.map(|file| tr!("Second file: {file}", file = file.display())),
+            depot.as_ref().map(|depot| tr!("Depot: {depot}", depot)),
+            operation.map(|time| tr!("Operation time: {time}", time)),
+            oil.map(|amount| tr!("Oil: {amount}", amount = locale::editable(amount))),
+        ];
+        let items =
+            defaults.into_iter().flatten().chain(filters.iter().map(ToString::to_string)).collect();
+        let text = tr!("The choices made for the last file with these columns were used again.");
+        Note { items, is_warning: joined.is_some(), ..Note::info(text) }
+    }
 }
 
 /// Kept between readings, so that a changed choice does not parse the files again.
@@ -31,7 +50,7 @@ pub struct Loaded {
     pub reading: Reading,
     pub join_failure: Option<String>,
     pub sketch: Sketch,
-    /// It has a warning that the user has not yet seen for such a file.
+    /// It has a second file, or a warning that the user has not yet seen for such a file.
     pub needs_a_look: bool,
 }
 
@@ -51,21 +70,11 @@ impl Loaded {
         let is_new = |note: &Note| {
             note.is_warning && recalled.is_none_or(|entry| !entry.warnings.contains(&note.text))
         };
-        loaded.needs_a_look = !loaded.is_clean() && loaded.reading.notes.iter().any(is_new);
+        // A second file that served last time may be out of date by now.
+        loaded.needs_a_look = loaded.request.join.is_some()
+            || (!loaded.is_clean() && loaded.reading.notes.iter().any(is_new));
         if loaded.request != Request::default() {
-            let Choices { depot, operation, oil, .. } = &loaded.request.choices;
-            let defaults = [
-                depot.as_ref().map(|depot| tr!("Depot: {depot}", depot)),
-                operation.map(|time| tr!("Operation time: {time}", time)),
-                oil.map(|amount| tr!("Oil: {amount}", amount)),
-            ];
-            let note = Note::info(tr!(
-                "The choices made for the last file with these columns were used again."
-            ));
-            loaded
-                .reading
-                .notes
-                .push(Note { items: defaults.into_iter().flatten().collect(), ..note });
+            loaded.reading.notes.insert(0, loaded.request.reminder());
         }
         Ok(loaded)
     }

@@ -16,9 +16,7 @@ mod tests;
 
 use std::path::PathBuf;
 
-use eframe::egui::{
-    Button, CentralPanel, Frame, Key, Label, Margin, Panel, RichText, ScrollArea, Ui,
-};
+use eframe::egui::{CentralPanel, Frame, Key, Label, Margin, Panel, RichText, ScrollArea, Ui};
 use tr::tr;
 
 use self::form::Form;
@@ -26,7 +24,7 @@ use self::loading::{Loaded, Request};
 pub use self::memory::Memory;
 use self::preview::Preview;
 use super::job::Job;
-use super::widgets;
+use super::{keyboard, widgets};
 use crate::field::{Field, Fleet};
 
 const FORM_WIDTH: f32 = 304.0;
@@ -171,7 +169,8 @@ impl ImportScreen {
                 Some(_) => tr!("The field can be opened once the message above is settled."),
                 None => String::new(),
             });
-            widgets::at_right(ui, |ui| {
+            widgets::at_right_in_order(ui, |ui| {
+                let is_cancelled = ui.button(tr!("Cancel")).clicked();
                 if ui
                     .add_enabled(self.is_ready(), widgets::primary(ui, tr!("Open field")))
                     .clicked()
@@ -179,7 +178,7 @@ impl ImportScreen {
                     self.opening = Opening::OnceRead;
                     ui.ctx().request_repaint();
                 }
-                ui.add(Button::new(tr!("Cancel"))).clicked()
+                is_cancelled
             })
         });
         row.inner
@@ -203,9 +202,11 @@ impl ImportScreen {
                 .exact_size(NOTES_WIDTH)
                 .show(ui, |ui| {
                     loaded.sketch.ui(ui);
-                    ScrollArea::vertical()
-                        .auto_shrink(false)
-                        .show(ui, |ui| messages::notes(ui, &loaded.reading.notes));
+                    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+                        keyboard::scrollable(ui, &tr!("Notes"));
+                        messages::notes(ui, &loaded.reading.notes);
+                        keyboard::follow(ui);
+                    });
                 });
         }
         CentralPanel::default().frame(padded(10, 10)).show(ui, |ui| {

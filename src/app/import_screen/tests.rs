@@ -159,6 +159,18 @@ fn a_second_file_is_joined_and_what_did_not_match_is_listed() {
     user.types("File to join", &path.display().to_string());
     assert!(user.sees("Z-9") && user.sees("2 wells of Pasted cells have no row in oil.csv"));
     assert_eq!(user.confirms().wells[0].stock, Stock::Fixed(Oil::new(2.0).unwrap()));
+    let again = User::opens(Source::Pasted(NO_OIL.into()), user.0.state().memory.clone());
+    assert!(again.field().is_none() && again.sees("Second file: oil.csv"));
+}
+
+#[test]
+fn oil_that_a_second_file_replaces_is_named() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("oil.csv");
+    std::fs::write(&path, "Well,Oil (m3)\nA-1,7\nA-2,8").unwrap();
+    let mut user = User::pastes(ON_A_GRID);
+    user.types("File to join", &path.display().to_string());
+    assert!(user.sees("“Oil (m3)” of Pasted cells was not read"));
 }
 
 #[test]

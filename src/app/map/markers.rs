@@ -16,6 +16,13 @@ const NAMED_ROOM: f32 = 9_000.0;
 
 impl Picture<'_> {
     pub(super) fn paint_wells(&self, painter: &Painter, spots: &[Spot]) {
+        for spot in spots.iter().filter(|spot| self.emphasis.selection.contains(&spot.well)) {
+            painter.circle_filled(
+                spot.at,
+                spot.radius + 7.0,
+                self.colours.accent.gamma_multiply(0.45),
+            );
+        }
         for spot in spots.iter().filter(|spot| spot.is_numbered) {
             // A pin from a marker that was moved aside to where its well is.
             let well = self.lens.screen(self.scene.wells[spot.well].at);
@@ -33,9 +40,6 @@ impl Picture<'_> {
 
     fn paint_well(&self, painter: &Painter, spot: &Spot, marker: &Marker) {
         let (colours, at, radius) = (self.colours, spot.at, spot.radius);
-        if self.emphasis.selection.contains(&spot.well) {
-            painter.circle_filled(at, radius + 7.0, colours.accent.gamma_multiply(0.45));
-        }
         if marker.visit == Visit::Must {
             painter.circle_filled(at, radius + 3.6, colours.text);
             painter.circle_filled(at, radius + 1.8, colours.ground);

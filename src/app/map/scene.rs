@@ -48,6 +48,8 @@ pub enum Status {
         stop: usize,
     },
     Left(SkipReason),
+    /// Left out of tours that the planner has changed, so no solver has weighed it.
+    Omitted,
     Unplanned,
 }
 
@@ -126,11 +128,10 @@ fn statuses(plan: &Drawn, is_stale: bool) -> HashMap<&str, Status> {
             .enumerate()
             .map(move |(stop, at)| (at.well, Status::Visited { unit, stop }))
     });
-    let left = schedule
-        .skipped
-        .iter()
-        .filter(|_| !is_stale)
-        .map(|&(well, reason)| (well, Status::Left(reason)));
+    let left = schedule.skipped.iter().filter(|_| !is_stale).map(|&(well, reason)| match reason {
+        SkipReason::NotChosen if plan.day.maker.edited => (well, Status::Omitted),
+        _ => (well, Status::Left(reason)),
+    });
     visited.chain(left).map(|(well, status)| (scenario.place(well).0, status)).collect()
 }
 
@@ -149,6 +150,7 @@ impl Status {
                 tr!("Unit {unit}, stop {stop}", unit = unit + 1, stop = stop + 1)
             }
             Self::Left(reason) => reason.describe(),
+            Self::Omitted => tr!("Not in the edited tours"),
             Self::Unplanned => tr!("Not planned yet"),
         }
     }

@@ -61,7 +61,7 @@ impl Picture<'_> {
         }
         self.spread(&mut spots);
         spots.sort_by_key(|spot| {
-            (self.emphasis.selection.contains(&spot.well), spot.is_numbered, spot.stop.is_some())
+            (spot.is_numbered, self.emphasis.selection.contains(&spot.well), spot.stop.is_some())
         });
         spots
     }

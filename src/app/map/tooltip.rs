@@ -59,6 +59,7 @@ pub fn well_facts(ui: &mut Ui, scene: &Scene, index: usize, start_time: Time) {
             });
         }
         (Status::Left(_), _) => drop(ui.label(tr!("Not visited: {reason}", reason = status))),
+        (Status::Omitted, _) => drop(ui.label(status)),
         _ => {}
     }
 }

@@ -70,9 +70,11 @@ pub fn progress(ui: &mut Ui, planning: &Planning, unit: OilUnit) {
     let margin = (last.bound - last.oil).amount().max(0.02 * last.bound.amount()).max(0.01);
     let (low, high) = ((last.oil.amount() - margin).max(0.0), last.bound.amount() + margin);
     let name = tr!("Oil and bound against time");
-    let plot = still(&name, 84.0).custom_x_axes(vec![axis(AxisHints::new_x(), |value| {
-        format!("{} s", locale::editable(value))
-    })]);
+    let plot = still(&name, 84.0)
+        .width(ui.available_width() - 16.0)
+        .custom_x_axes(vec![axis(AxisHints::new_x(), |value| {
+            format!("{} s", locale::editable(value))
+        })]);
     show(ui, &name, plot, |plot| {
         plot.set_plot_bounds(egui_plot::PlotBounds::from_min_max([0.0, low], [now.max(0.1), high]));
         plot.line(

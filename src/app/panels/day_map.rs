@@ -65,9 +65,9 @@ impl DayMap {
             widgets::at_right(ui, |ui| self.find.ui(ui, screen));
         });
         maps::corner_buttons(ui, screen, &shown.lens, has_small_tours);
-        if let Some(hint) = hint(screen, tool, road) {
+        if let Some(hint) = hint(screen, tool, road).map(|hint| by_keys(hint, &shown)) {
             let mut ui = maps::overlay(ui, &shown.lens, Layout::top_down(Align::Center));
-            ui.add_space(BELOW_TOOLS);
+            ui.add_space(if tool == Tool::Depot { 0.0 } else { BELOW_TOOLS });
             let colours = theme::colours(&ui);
             let text = RichText::new(format!("  {hint}  ")).line_height(Some(20.0));
             ui.label(text.background_color(colours.text).color(colours.panel));
@@ -181,6 +181,10 @@ fn hint(screen: &Screen<'_>, tool: Tool, road: Option<RoadId>) -> Option<String>
             |road| road_hint(screen, road),
         )),
     }
+}
+
+fn by_keys(hint: String, shown: &MapResponse) -> String {
+    if shown.response.has_focus() { tr!("{hint} (arrows, then Enter)", hint) } else { hint }
 }
 
 /// Tells beforehand whether closing `road` would touch the plan.

@@ -50,7 +50,7 @@ impl Days {
             .frame(Frame::NONE)
             .show_separator_line(false)
             .resizable(true)
-            .default_size(190.0)
+            .default_size((0.36 * ui.available_height()).min(190.0))
             .size_range(90.0..=0.7 * ui.available_height());
         if days.ahead().is_some() || !screen.project().history.is_empty() {
             lists.show(ui, |ui| self.lists.ui(ui, screen, &mut self.shown));
@@ -67,6 +67,7 @@ impl Days {
             .exact_size(SUMMARY_WIDTH)
             .show(ui, |ui| {
                 ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+                    keyboard::scrollable(ui, &tr!("Totals of the days"));
                     self.summary(ui, screen, ahead, is_stale);
                     keyboard::follow(ui);
                 });
@@ -123,18 +124,6 @@ impl Days {
                 tr!("{oil} more than planning day by day.", oil = gain.display(unit)),
             );
         }
-        let bars = plan
-            .days
-            .iter()
-            .map(|day| (day.scenario.date.day().to_string(), day.schedule.oil.amount()));
-        charts::bars(
-            ui,
-            tr!("Oil ({unit}) by day", unit = unit.symbol()),
-            90.0,
-            bars.collect(),
-            Some(self.shown),
-        );
-
         let day = &plan.days[self.shown];
         ui.horizontal(|ui| {
             ui.label(widgets::strong(day_name(day.scenario.date)));
@@ -156,6 +145,17 @@ impl Days {
             ),
         );
         day.warnings.iter().for_each(|warning| widgets::warning(ui, warning));
+        let bars = plan
+            .days
+            .iter()
+            .map(|day| (day.scenario.date.day().to_string(), day.schedule.oil.amount()));
+        charts::bars(
+            ui,
+            tr!("Oil ({unit}) by day", unit = unit.symbol()),
+            90.0,
+            bars.collect(),
+            Some(self.shown),
+        );
     }
 }
 

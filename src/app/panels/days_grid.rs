@@ -8,6 +8,7 @@ use super::days_strip::{day_name, short_day_name};
 use crate::app::command::{Command, Screen};
 use crate::app::map::Status;
 use crate::app::session::Ahead;
+use crate::app::state::Focus;
 use crate::app::{keyboard, theme, widgets};
 use crate::field::Oil;
 use crate::plan::{Node, SkipReason};
@@ -58,30 +59,33 @@ impl Lists {
         tabs.push((List::History, tr!("History")));
         let shown = if ahead.is_some() { self.shown } else { List::History };
         ui.add_space(6.0);
-        ui.horizontal(|ui| {
+        ui.horizontal_wrapped(|ui| {
             for (list, label) in tabs {
-                if ui.selectable_label(shown == list, label).clicked() {
+                let tab = ui.selectable_label(shown == list, label);
+                if shown == list {
+                    screen.view.offer(Focus::Table, &tab);
+                }
+                if tab.clicked() {
                     self.shown = list;
                 }
             }
             if shown == List::History
-                && widgets::at_right(ui, |ui| {
-                    ui.add_enabled(
+                && ui
+                    .add_enabled(
                         !project.history.is_empty(),
                         Button::new(tr!("Export the history…")),
                     )
-                })
-                .clicked()
+                    .clicked()
             {
                 screen.send(Command::AskHistoryExport);
             }
         });
         ScrollArea::horizontal().id_salt(shown as u8).auto_shrink(false).show(ui, |ui| {
-            match (shown, ahead) {
+            ui.push_id((shown as u8, screen.session.generation), |ui| match (shown, ahead) {
                 (List::Grid, Some(ahead)) => grid(ui, ahead, day),
                 (List::History, _) | (_, None) => history(ui, project),
                 (list, Some(ahead)) => troubles(ui, list, &ahead.plan),
-            }
+            });
             keyboard::follow(ui);
         });
     }
@@ -131,6 +135,10 @@ fn text_table<const N: usize>(
 
 fn grid(ui: &mut Ui, ahead: &Ahead, shown: &mut usize) {
     let field = &ahead.scenes[0].field;
+    let mut wells: Vec<usize> = (0..field.wells.len()).collect();
+    wells.sort_by_cached_key(|&well| {
+        ahead.scenes.iter().all(|day| day.wells[well].oil == Oil::ZERO)
+    });
     let widths: Vec<f32> =
         std::iter::once(NAME_WIDTH).chain(ahead.scenes.iter().map(|_| DAY_WIDTH)).collect();
     let table = table(ui, &widths).header(ROW_HEIGHT, |mut header| {
@@ -142,8 +150,8 @@ fn grid(ui: &mut Ui, ahead: &Ahead, shown: &mut usize) {
     });
     table.body(|mut body| {
         keyboard::scrollable(body.ui_mut(), &tr!("The list"));
-        body.rows(ROW_HEIGHT, field.wells.len(), |mut row| {
-            let well = row.index();
+        body.rows(ROW_HEIGHT, wells.len(), |mut row| {
+            let well = wells[row.index()];
             row.col(|ui| drop(ui.add(Label::new(&field.wells[well].id).truncate())));
             for marker in ahead.scenes.iter().map(|scene| &scene.wells[well]) {
                 let oil = marker.oil.figure();

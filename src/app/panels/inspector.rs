@@ -60,6 +60,15 @@ fn one_well(ui: &mut Ui, screen: &mut Screen<'_>, index: usize) {
     map::well_facts(ui, &session.scene, index, screen.project().settings.start_time);
     ui.push_id(&well.id, |ui| ask_for_what_is_missing(ui, screen, well));
     widgets::steady(ui, "marks", |ui| marks(ui, screen));
+    if well.visit == Visit::Must {
+        widgets::note(
+            ui,
+            match well.stock {
+                Stock::Refilling(_) => tr!("Every day, until you take the mark off."),
+                _ => tr!("Until it has been pumped."),
+            },
+        );
+    }
     let Some(plan) = session.document.current_plan() else {
         return;
     };
@@ -71,8 +80,8 @@ fn one_well(ui: &mut Ui, screen: &mut Screen<'_>, index: usize) {
         }
         Status::Left(SkipReason::NoRoad) | Status::Unplanned => {}
         // With no operation time, a visit cannot be priced.
-        Status::Left(_) if well.operation.is_none() => {}
-        Status::Left(_) => {
+        _ if well.operation.is_none() => {}
+        Status::Left(_) | Status::Omitted => {
             ui.separator();
             what_if::ui(ui, screen, day, index);
             give_to_unit(ui, screen, day, node, tr!("Add to"), None);

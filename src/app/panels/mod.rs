@@ -1,6 +1,5 @@
 //! The parts of the window. Each draws the session and emits commands.
 
-mod bars;
 mod charts;
 mod compare;
 mod compare_table;
@@ -17,10 +16,13 @@ mod pinned_names;
 mod results;
 mod roads;
 mod setup;
+mod status;
 mod stop_drag;
 mod timeline;
+mod top_bar;
 mod totals;
 mod unit_card;
+mod well_cell_ui;
 mod well_cells;
 mod wells_table;
 mod what_if;
@@ -28,7 +30,7 @@ mod what_if;
 use eframe::egui::{Button, CentralPanel, Color32, Frame, Panel, Response, RichText, Ui};
 use tr::tr;
 
-pub use bars::{recent_files, samples};
+pub use top_bar::{recent_files, samples};
 
 use super::action::Action;
 use super::command::{Command, Screen};
@@ -42,6 +44,8 @@ const RESULTS_WIDTH: f32 = 316.0;
 
 #[derive(Default)]
 pub struct Panels {
+    /// Of the document that the rest belongs to.
+    generation: u64,
     missing: missing::Missing,
     day_map: day_map::DayMap,
     wells: wells_table::WellsTable,
@@ -51,8 +55,12 @@ pub struct Panels {
 
 impl Panels {
     pub fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) {
-        Panel::top("top").show(ui, |ui| bars::top_bar(ui, screen));
-        Panel::bottom("status").show(ui, |ui| bars::status_bar(ui, screen));
+        let generation = screen.session.generation;
+        if self.generation != generation {
+            *self = Self { generation, ..Self::default() };
+        }
+        Panel::top("top").show(ui, |ui| top_bar::ui(ui, screen));
+        Panel::bottom("status").show(ui, |ui| status::ui(ui, screen));
         let padded = Frame::side_top_panel(ui.style()).inner_margin(10);
         let verb = match screen.view.tab {
             Tab::Day => tr!("Plan"),
@@ -96,7 +104,8 @@ impl Panels {
         }
     }
 
-    fn drawer_tabs(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) {
+    /// With the table's toolbar, if the row has room for it.
+    fn drawer_tabs(&mut self, ui: &mut Ui, screen: &mut Screen<'_>, has_room: bool) {
         let shown = screen.view.drawer;
         for (drawer, label) in
             [(Drawer::Timeline, tr!("Timeline")), (Drawer::Wells, tr!("Wells table"))]
@@ -107,14 +116,17 @@ impl Panels {
         }
         match shown {
             Drawer::Timeline => widgets::at_right(ui, |ui| timeline::legend(ui, screen)),
-            Drawer::Wells => widgets::at_right_in_order(ui, |ui| self.wells.toolbar(ui, screen)),
-            Drawer::Closed => {}
+            Drawer::Wells if has_room => {
+                widgets::at_right_in_order(ui, |ui| self.wells.toolbar(ui, screen))
+            }
+            _ => {}
         }
     }
 
     /// The timeline or the wells table, under the map.
     fn drawer(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) {
         const TABS_HEIGHT: f32 = 36.0;
+        const ONE_ROW_WIDTH: f32 = 620.0;
         let frame = Frame::side_top_panel(ui.style()).inner_margin(6);
         let shown = screen.view.drawer;
         let panel = match shown {
@@ -128,9 +140,13 @@ impl Panels {
             Drawer::Closed => Panel::bottom("closed").resizable(false).exact_size(TABS_HEIGHT),
         };
         panel.frame(frame).show(ui, |ui| {
+            let has_room = ui.available_width() >= ONE_ROW_WIDTH;
             widgets::steady(ui, "drawer tabs", |ui| {
-                ui.horizontal(|ui| self.drawer_tabs(ui, screen))
+                ui.horizontal(|ui| self.drawer_tabs(ui, screen, has_room))
             });
+            if shown == Drawer::Wells && !has_room {
+                ui.horizontal(|ui| self.wells.toolbar(ui, screen));
+            }
             match shown {
                 Drawer::Timeline => timeline::ui(ui, screen),
                 Drawer::Wells => self.wells.ui(ui, screen),

@@ -44,9 +44,11 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
             keyboard::follow(ui);
         },
     );
-    ScrollArea::vertical().id_salt("stops").auto_shrink(false).min_scrolled_height(0.0).show(
-        ui,
-        |ui| {
+    ScrollArea::vertical()
+        .id_salt(("stops", session.generation))
+        .auto_shrink(false)
+        .min_scrolled_height(0.0)
+        .show(ui, |ui| {
             notes(ui, screen);
             totals::how_it_was_made(ui, screen, &plan.day);
             scroll_while_dragging(ui);
@@ -56,8 +58,7 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
                 });
             }
             keyboard::follow(ui);
-        },
-    );
+        });
 }
 
 /// So that a stop can be dragged to a card that is out of sight.

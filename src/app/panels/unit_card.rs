@@ -129,7 +129,7 @@ fn stop_row(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize, or
     }
     stop_drag::pick_up(&response, stop.well);
     if is_selected && screen.view.selected().is_some() {
-        keep_in_sight(ui, &response, stop.well);
+        keep_in_sight(ui, &response, (stop.well, unit, order));
     }
     if !ui.is_rect_visible(rect) {
         return;
@@ -186,9 +186,9 @@ fn paint_stop(ui: &Ui, rect: Rect, day: &DayPlan, stop: &Stop, order: usize, sta
     is_cut
 }
 
-/// Scrolls to the selected stop when it is chosen, and when its card takes room from the list.
-fn keep_in_sight(ui: &Ui, row: &Response, well: Node) {
-    let (id, now) = (Id::unique("stop in sight"), (well, ui.clip_rect().height() as i32));
+/// Scrolls to the selected stop when it is chosen or moved, and when its card takes room from the list.
+fn keep_in_sight(ui: &Ui, row: &Response, stop: (Node, usize, usize)) {
+    let (id, now) = (Id::unique("stop in sight"), (stop, ui.clip_rect().height() as i32));
     if ui.data(|data| data.get_temp(id)) != Some(now) {
         ui.data_mut(|data| data.insert_temp(id, now));
         row.scroll_to_me(None);

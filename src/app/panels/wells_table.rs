@@ -1,26 +1,21 @@
 //! The table of wells: sort, filter, edit, add and remove.
 
-use std::collections::BTreeSet;
-
-use eframe::egui::{
-    Align, Button, ComboBox, Frame, Label, Layout, RichText, ScrollArea, Sense, Stroke, StrokeKind,
-    TextEdit, Ui, vec2,
-};
-use egui_extras::{Column, TableBuilder};
+use eframe::egui::{Align, Button, Key, Layout, RichText, ScrollArea, Sense, TextEdit, Ui, vec2};
+use egui_extras::{Column, TableBuilder, TableRow};
 use tr::tr;
 
-use super::inspector::mark_label;
-use super::pinned_names;
 use super::well_cells::Cell;
+use super::{pinned_names, well_cell_ui};
 use crate::app::command::Screen;
-use crate::app::map::{Scene, Status, Tool};
-use crate::app::state::Edit;
-use crate::app::{inputs, keyboard, theme, widgets};
-use crate::field::Visit;
+use crate::app::map::{Scene, Tool};
+use crate::app::state::{Edit, Focus};
+use crate::app::{keyboard, theme, widgets};
 use crate::support::locale;
 use crate::support::text::searchable;
 
 const ROW_HEIGHT: f32 = 23.0;
+/// Rows that stay in sight above one that is scrolled to.
+const ROWS_ABOVE: usize = 2;
 
 #[derive(Default)]
 pub struct WellsTable {
@@ -34,6 +29,11 @@ pub struct WellsTable {
     followed: Option<usize>,
     /// The row that the keyboard reached in the last frame.
     keyboard_row: Option<usize>,
+    /// The well and the cell being typed in.
+    typing: Option<(usize, Cell)>,
+    /// Where the keyboard goes once what was typed has been taken.
+    next: Option<(usize, Cell)>,
+    well_count: usize,
 }
 
 impl WellsTable {
@@ -67,68 +67,134 @@ impl WellsTable {
     }
 
     pub fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) {
-        let scene = &screen.session.scene;
-        if self.rows_for.replace(screen.session.scene_count) != Some(screen.session.scene_count) {
-            self.arrange(scene);
+        let session = screen.session;
+        if self.rows_for.replace(session.scene_count) != Some(session.scene_count) {
+            self.arrange(&session.scene);
         }
         let selected = screen.view.selected();
-        let wanted_row = selected
-            .filter(|_| selected != self.followed)
-            .and_then(|well| self.rows.iter().position(|&row| row == well))
-            .or(self.keyboard_row.take());
-        ScrollArea::horizontal().auto_shrink(false).show(ui, |ui| {
-            ui.spacing_mut().item_spacing = vec2(6.0, 0.0);
-            let mut table = TableBuilder::new(ui)
-                .striped(true)
-                .sense(Sense::CLICK)
-                .auto_shrink([true, false])
-                .min_scrolled_height(0.0)
-                .animate_scrolling(false)
-                .cell_layout(Layout::left_to_right(Align::Center));
-            for cell in Cell::ALL {
-                table = table.column(Column::exact(cell.width()).clip(true));
-            }
-            if let Some(row) = wanted_row {
-                table = table.scroll_to_row(row, Some(Align::Center));
-            }
-            let table = table.header(ROW_HEIGHT, |mut header| {
-                Cell::ALL
-                    .into_iter()
-                    .for_each(|cell| drop(header.col(|ui| self.heading(ui, scene, cell))))
-            });
-            let mut in_sight = Vec::new();
-            let body = table.body(|body| {
-                body.rows(ROW_HEIGHT, self.rows.len(), |mut row| {
-                    let well = self.rows[row.index()];
-                    row.set_selected(screen.view.selection.contains(&well));
-                    Cell::ALL
-                        .into_iter()
-                        .for_each(|cell| drop(row.col(|ui| show_cell(ui, screen, cell, well))));
-                    in_sight.push((row.index(), row.response().rect));
-                    if row.response().clicked() {
-                        screen.view.select(
-                            well,
-                            row.response().ctx.input(|input| input.modifiers.command),
-                        );
-                        screen.view.reveal = Some(well);
-                    }
-                });
-            });
-            let reached = keyboard::just_reached(ui).map(|cell| cell.rect);
-            if let Some(cell) = reached.filter(|_| keyboard::is_in_use(ui.ctx())) {
-                // Only rows in sight exist, so Tab goes on only if this one's neighbours show too.
-                let row = in_sight.iter().find(|(_, row)| row.contains(cell.center()));
-                self.keyboard_row = row.map(|&(row, _)| row);
-                ui.scroll_to_rect(cell.with_min_x(cell.left() - Cell::Name.width() - 4.0), None);
-            }
-            let wells: Vec<_> =
-                in_sight.iter().map(|&(row, rect)| (self.rows[row], rect)).collect();
-            pinned_names::ui(ui, screen, body.inner_rect, ROW_HEIGHT, &wells);
-        });
+        let start = selected.filter(|well| self.rows.contains(well)).or(self.rows.first().copied());
+        let wanted = self
+            .next
+            .or(start.map(|well| (well, Cell::Name)))
+            .filter(|_| screen.view.wanted == Some(Focus::Table));
+        let to_show =
+            wanted.map(|(well, _)| well).or(selected.filter(|_| selected != self.followed));
+        let row = to_show.and_then(|well| self.row_of(well)).or(self.keyboard_row.take());
+        let typed_in = self.typing.take();
+        let stepped = typed_in.and_then(|from| self.step(ui, &session.scene, from));
+        ScrollArea::horizontal()
+            .id_salt(session.generation)
+            .auto_shrink(false)
+            .show(ui, |ui| self.table(ui, screen, row, wanted));
+        if stepped.is_some() {
+            // A value that was refused is corrected where it stands.
+            self.next = if screen.view.error.is_some() { typed_in } else { stepped };
+            screen.view.wanted = Some(Focus::Table);
+            ui.ctx().request_repaint();
+        } else if screen.view.wanted != Some(Focus::Table) {
+            self.next = None;
+        }
         self.followed = screen.view.selected();
     }
 
+    fn row_of(&self, well: usize) -> Option<usize> {
+        self.rows.iter().position(|&row| row == well)
+    }
+
+    /// Enter and the arrows end the typing in a cell and lead along its column, as in a spreadsheet.
+    fn step(&self, ui: &Ui, scene: &Scene, (well, cell): (usize, Cell)) -> Option<(usize, Cell)> {
+        const PAGE: isize = 7;
+        let steps = [
+            (Key::Enter, 1),
+            (Key::ArrowDown, 1),
+            (Key::ArrowUp, -1),
+            (Key::PageDown, PAGE),
+            (Key::PageUp, -PAGE),
+        ];
+        let (_, step) =
+            steps.into_iter().find(|&(key, _)| ui.input(|input| input.key_pressed(key)))?;
+        let column: Vec<usize> = self
+            .rows
+            .iter()
+            .copied()
+            .filter(|&well| cell.is_typed(&scene.field.wells[well]))
+            .collect();
+        let row = column.iter().position(|&other| other == well)?;
+        ui.memory_mut(|memory| memory.stop_text_input());
+        Some((column[row.saturating_add_signed(step).min(column.len() - 1)], cell))
+    }
+
+    fn table(
+        &mut self,
+        ui: &mut Ui,
+        screen: &mut Screen<'_>,
+        to_show: Option<usize>,
+        wanted: Option<(usize, Cell)>,
+    ) {
+        ui.spacing_mut().item_spacing = vec2(6.0, 0.0);
+        let mut table = TableBuilder::new(ui)
+            .id_salt(screen.session.generation)
+            .striped(true)
+            .sense(Sense::CLICK)
+            .auto_shrink([true, false])
+            .min_scrolled_height(0.0)
+            .cell_layout(Layout::left_to_right(Align::Center));
+        for cell in Cell::ALL {
+            table = table.column(Column::exact(cell.width()).clip(true));
+        }
+        if let Some(row) = to_show {
+            table =
+                table.vertical_scroll_offset(row.saturating_sub(ROWS_ABOVE) as f32 * ROW_HEIGHT);
+        }
+        let table = table.header(ROW_HEIGHT, |mut header| {
+            for cell in Cell::ALL {
+                header.col(|ui| self.heading(ui, &screen.session.scene, cell));
+            }
+        });
+        let mut in_sight = Vec::new();
+        let body = table.body(|body| {
+            body.rows(ROW_HEIGHT, self.rows.len(), |mut row| {
+                self.row(&mut row, screen, wanted);
+                in_sight.push((self.rows[row.index()], row.response().rect));
+            });
+        });
+        let reached = keyboard::just_reached(ui).map(|cell| cell.rect);
+        if let Some(cell) = reached.filter(|_| keyboard::is_in_use(ui.ctx())) {
+            // Only rows in sight exist, so Tab goes on only if this one's neighbours show too.
+            let row = in_sight.iter().find(|(_, row)| row.contains(cell.center()));
+            self.keyboard_row = row.and_then(|&(well, _)| self.row_of(well));
+            ui.scroll_to_rect(cell.with_min_x(cell.left() - Cell::Name.width() - 4.0), None);
+        }
+        pinned_names::ui(ui, screen, body.inner_rect, ROW_HEIGHT, &in_sight);
+    }
+
+    fn row(
+        &mut self,
+        row: &mut TableRow<'_, '_>,
+        screen: &mut Screen<'_>,
+        wanted: Option<(usize, Cell)>,
+    ) {
+        let well = self.rows[row.index()];
+        row.set_selected(screen.view.selection.contains(&well));
+        for cell in Cell::ALL {
+            row.col(|ui| {
+                if well_cell_ui::ui(ui, screen, cell, well, wanted == Some((well, cell))) {
+                    self.typing = Some((well, cell));
+                    screen.view.select(well, false);
+                }
+            });
+        }
+        if row.response().clicked() {
+            screen.view.select(well, row.response().ctx.input(|input| input.modifiers.command));
+            screen.view.reveal = Some(well);
+        }
+    }
+
     fn arrange(&mut self, scene: &Scene) {
+        if std::mem::replace(&mut self.well_count, scene.wells.len()) + 1 == scene.wells.len() {
+            // The filter would hide a well that was just added.
+            self.filter.clear();
+        }
         let wanted = searchable(&self.filter);
         let passes = |&well: &usize| {
             wanted.is_empty()
@@ -157,50 +223,6 @@ impl WellsTable {
         if cell.help().into_iter().fold(sort, |sort, help| sort.on_hover_text(help)).clicked() {
             (self.order, self.rows_for) = (Some((cell, is_falling == Some(false))), None);
             ui.ctx().request_repaint();
-        }
-    }
-}
-
-fn show_cell(ui: &mut Ui, screen: &mut Screen<'_>, cell: Cell, index: usize) {
-    let scene = &screen.session.scene;
-    let (well, text) = (&scene.field.wells[index], cell.text(scene, index));
-    let name = tr!("{column} of {well}", column = cell.title(&scene.field), well = well.id);
-    if cell == Cell::Mark {
-        ui.spacing_mut().interact_size.y = ROW_HEIGHT - 4.0;
-        ui.spacing_mut().button_padding.y = 1.0;
-        ui.name_inputs(name, |ui| {
-            ComboBox::from_id_salt(("mark", index))
-                .width(cell.width() - 4.0)
-                .truncate()
-                .selected_text(text)
-                .show_ui(ui, |ui| {
-                    for visit in [Visit::May, Visit::Must, Visit::Skip] {
-                        if widgets::choice(ui, well.visit == visit, &mark_label(visit)) {
-                            screen.edit(Edit::Mark(BTreeSet::from([index]), visit));
-                        }
-                    }
-                });
-        });
-    } else if cell.is_typed(well) {
-        let frame = Frame::NONE.inner_margin(vec2(4.0, 2.0));
-        let typed = inputs::text(ui, name.clone(), &text, |edit| {
-            edit.frame(frame).desired_width(f32::INFINITY)
-        });
-        if ui.memory(|memory| memory.has_focus(ui.make_persistent_id(&name))) {
-            let outline = Stroke::new(1.0, theme::colours(ui).accent);
-            ui.painter().rect_stroke(ui.max_rect(), 3, outline, StrokeKind::Inside);
-            screen.view.select(index, false);
-        }
-        screen.edit_typed(typed.map(|typed| cell.written(scene, index, &typed)), |changed| {
-            Edit::Well(well.id.clone(), changed)
-        });
-    } else {
-        ui.add_space(4.0);
-        if let (Cell::Plan, Status::Visited { unit, .. }) = (cell, scene.wells[index].status) {
-            widgets::swatch(ui, theme::unit_colour(unit));
-            ui.add(Label::new(text).truncate());
-        } else {
-            ui.add(Label::new(RichText::new(text).weak()).truncate());
         }
     }
 }

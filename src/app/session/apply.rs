@@ -9,7 +9,7 @@ use crate::app::action::Action;
 use crate::app::command::Command;
 use crate::app::dialogs::Dialog;
 use crate::app::map::Camera;
-use crate::app::state::{Drawn, Edit, Focus, Gesture, Tab, TourEdit, View};
+use crate::app::state::{Drawer, Drawn, Edit, Focus, Gesture, Tab, TourEdit, View};
 use crate::app::text_size::TextSize;
 use crate::field::Oil;
 use crate::plan::{Node, Scenario};
@@ -112,6 +112,11 @@ impl Session {
             Action::Run => {
                 view.shows_notes = false;
                 self.plan();
+            }
+            Action::GoToMenus => view.wanted = Some(Focus::Menus),
+            Action::GoToTable if view.tab == Tab::Days => view.wanted = Some(Focus::Table),
+            Action::GoToTable => {
+                (view.tab, view.drawer, view.wanted) = (Tab::Day, Drawer::Wells, Some(Focus::Table))
             }
             Action::GoToMap => view.wanted = Some(Focus::Map),
             Action::KeepProving => self.keep_proving(),

@@ -39,7 +39,6 @@ impl Session {
         view.picked.take_if(|&mut unit| unit >= scene.tours.len());
         self.scene = scene;
         self.scene_count += 1;
-        self.written = None;
         self.lack = Scenario::check_ready(&project.field, &project.fleet).err();
         self.question.take_if(|question| !question.is_about(document));
         self.refresh_roads();

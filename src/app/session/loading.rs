@@ -129,7 +129,7 @@ impl Session {
         if let Outcome::Opened { field, fleet, notes } = outcome {
             // A fleet that the user set up carries over, unless the file brings its own.
             let earlier = self.document.project();
-            let is_users = self.document.can_undo() || self.document.path.is_some();
+            let is_users = self.document.can_undo() || !self.document.is_sample;
             let own = Some(earlier.fleet).filter(|_| is_users && earlier.field.benchmark.is_none());
             let project = Project {
                 fleet: fleet.or(own).unwrap_or_default(),
@@ -153,6 +153,7 @@ impl Session {
     /// Drops every job on the old document, so that nothing of it lands on the new one.
     pub fn replace_document(&mut self, document: Document, view: &mut View) {
         self.notes.clear();
+        self.written = None;
         self.document = document;
         self.generation += 1;
         (self.planning, self.comparisons, self.days) = Default::default();
@@ -168,7 +169,9 @@ pub fn sample(index: usize) -> Result<Document, String> {
     field.name = tr!("{name} (synthetic)", name = field.name);
     let mut project = Project { routing, ..Project::new(field) };
     project.fleet.units = 2;
-    Ok(Document::new(project, None, None))
+    let mut document = Document::new(project, None, None);
+    document.is_sample = true;
+    Ok(document)
 }
 
 fn read(opening: Opening, memory: &Memory, budget: &Budget) -> Result<Loaded, String> {

@@ -61,7 +61,7 @@ pub struct Session {
     pub recovered: Vec<Recovered>,
     /// How the last file was read.
     pub notes: Vec<String>,
-    /// The file last saved or exported, until the document changes.
+    /// The file last saved or exported.
     pub written: Option<Written>,
     /// The program that runs formulations in a process of their own.
     pub worker_program: Option<PathBuf>,
@@ -77,7 +77,7 @@ pub struct Session {
     /// What `roads` was built from.
     road_source: (Option<Arc<Network>>, Projection),
     /// Counts documents, whose revisions all start from 0.
-    generation: u64,
+    pub generation: u64,
     scene_revision: Option<u64>,
     is_closing: bool,
 }

@@ -21,7 +21,28 @@ pub enum Writing {
 
 pub enum Written {
     Project { path: PathBuf, revision: u64, then: Option<Box<Command>> },
-    Export { path: PathBuf, writing: Writing, format: Format },
+    Export(Exported),
+}
+
+pub struct Exported {
+    pub path: PathBuf,
+    pub format: Format,
+    writing: Writing,
+    compared: Compared,
+    plans: Vec<DayPlan>,
+}
+
+impl Exported {
+    /// Whether the window now shows other tours than the file holds.
+    pub fn is_outdated(&self, session: &Session) -> bool {
+        let Writing::Plans(tab) = self.writing else { return false };
+        let now = session.plans_of(tab, self.compared);
+        !now.is_empty()
+            && !now
+                .iter()
+                .map(|plan| &plan.schedule.routes)
+                .eq(self.plans.iter().map(|plan| &plan.schedule.routes))
+    }
 }
 
 impl Session {
@@ -57,7 +78,7 @@ impl Session {
                 (Writing::Plans(Tab::Days), _) => write(Subject::Days(&plans)),
             };
             written.map_err(|error| error.to_string())?;
-            Ok(Written::Export { path, writing, format })
+            Ok(Written::Export(Exported { path, format, writing, compared, plans }))
         }));
     }
 
@@ -116,12 +137,14 @@ impl Session {
                     self.waiting.push(next.guarded());
                 }
             }
-            Written::Export { path, writing, format } => self.change_preferences(|preferences| {
-                preferences.export_folder = path.parent().map(Path::to_owned);
-                if *writing != Writing::History {
-                    preferences.export_format = Some(*format);
-                }
-            }),
+            Written::Export(Exported { path, writing, format, .. }) => {
+                self.change_preferences(|preferences| {
+                    preferences.export_folder = path.parent().map(Path::to_owned);
+                    if *writing != Writing::History {
+                        preferences.export_format = Some(*format);
+                    }
+                })
+            }
         }
         self.written = Some(written);
     }

@@ -28,6 +28,7 @@ pub struct Document {
     is_stale: bool,
     /// Where Save writes.
     pub path: Option<PathBuf>,
+    pub is_sample: bool,
 }
 
 /// Changes that come in a stream, and are undone as one.
@@ -49,6 +50,7 @@ impl Document {
             saved_revision: Some(0),
             gesture: None,
             path,
+            is_sample: false,
         }
     }
 

@@ -46,6 +46,9 @@ pub enum Tab {
 pub enum Focus {
     Find,
     Map,
+    /// The wells table, or the list under the days.
+    Table,
+    Menus,
     /// The input for what the field still lacks.
     Missing,
     Run,

@@ -145,3 +145,17 @@ fn tab_reaches_rows_of_the_wells_table_that_were_out_of_sight() {
     (0..8 * 15).for_each(|_| desk.press(Modifiers::NONE, Key::Tab));
     assert!(desk.control("Well of W14").is_focused());
 }
+
+#[test]
+fn enter_goes_down_a_column_of_the_table_and_stays_on_a_refused_value() {
+    let folder = Folder::new();
+    let mut desk = folder.open(COMPASS);
+    desk.press(Modifiers::NONE, Key::F7);
+    desk.press(Modifiers::NONE, Key::Tab);
+    for typed in ["10", "lots", "", "20", "30"] {
+        desk.type_and_enter(typed);
+    }
+    desk.press(Modifiers::COMMAND, Key::Z);
+    let oil = desk.window().session.scene.wells.iter().map(|well| well.oil.amount());
+    assert_eq!(oil.collect::<Vec<_>>(), [10.0, 20.0, 2.0, 0.5]);
+}

@@ -50,6 +50,7 @@ fn adding_a_stop_flags_the_overtime_and_withdraws_the_proof() {
     assert!(!desk.shows("possible, proven") && !desk.plan().is_oil_proven());
     desk.click("Take out");
     assert!(!desk.shows("overtime") && desk.shows("Edited by hand"));
+    desk.expect("Not in the edited tours");
     desk.press(Modifiers::COMMAND, Key::Z);
     desk.press(Modifiers::COMMAND, Key::Z);
     desk.expect("Best possible, proven");
@@ -85,9 +86,10 @@ fn the_table_sorts_filters_edits_and_removes() {
     let top = |desk: &Desk, name| desk.control(name).rect().top();
     assert!(top(&desk, "Well of West") < top(&desk, "Well of North"));
 
-    desk.enter("Oil (m³) of West", "9,5");
-    assert_eq!(desk.window().session.scene.wells[3].oil.amount(), 9.5);
+    desk.type_over("Oil (m³) of West", "9,5");
     assert_eq!(desk.window().view.selected(), Some(3));
+    desk.press(Modifiers::NONE, Key::Enter);
+    assert_eq!(desk.window().session.scene.wells[3].oil.amount(), 9.5);
     for (cell, typed, message) in [
         ("Minutes of West", "soon", "is not a number"),
         ("Well of West", "East", "Two places are named East"),

@@ -106,8 +106,9 @@ fn the_next_export_starts_on_the_format_of_the_last() {
     desk.click("Export…");
     desk.enter_path("File to write", &folder.path("tuesday"));
     assert!(folder.read("tuesday.html").contains("North"));
-    desk.undo();
-    assert!(!desk.shows("Exported"));
+    desk.find("North");
+    desk.click("Take out");
+    desk.expect("The tours have changed since they were exported");
 }
 
 #[test]
@@ -120,4 +121,20 @@ fn a_mistyped_path_is_corrected_in_the_same_dialog() {
     desk.expect("There is no such file");
     desk.type_and_enter("v");
     desk.until(|window| window.session.scene.wells.len() == 4);
+}
+
+#[test]
+fn the_fleet_carries_over_from_field_to_field_but_the_table_s_filter_does_not() {
+    let folder = Folder::new();
+    let mut desk = folder.open(COMPASS);
+    desk.click("Units: one more");
+    desk.click("Wells table");
+    desk.enter("Filter", "nowhere");
+    desk.click("Open…");
+    desk.click("Discard changes");
+    desk.enter_path("File to open", &folder.path("wells.csv"));
+    desk.click("Open…");
+    desk.enter_path("File to open", &folder.path("wells.csv"));
+    assert_eq!(desk.project().fleet.units, 2);
+    desk.control("Well of North");
 }

@@ -43,7 +43,7 @@ fn entries<'a>(
         entries.iter().filter(|entry| is_alone(entry)).map(|entry| name(side, entry.row)).collect();
     report.list(alone, |count| {
         let (file, other) = (&side.file, &other.file);
-        Note::info(match placed {
+        Note::warning(match placed {
             0 => tr!(
                 "{n} well of {file} has no row in {other}:"
                     | "{n} wells of {file} have no row in {other}:" % count,

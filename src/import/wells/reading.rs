@@ -6,7 +6,7 @@ use super::details::{Details, OPERATION_TIMES};
 use super::document::Content;
 use super::report::Report;
 use super::role::Slot;
-use super::{Choices, Document, Note, Problem, ReadError, Side, assemble, checks, depot};
+use super::{Choices, Document, Note, Problem, ReadError, Setting, Side, assemble, checks, depot};
 use crate::field::{Field, Fleet, Oil, Stock};
 
 /// What was understood of a file, as far as it got.
@@ -61,7 +61,7 @@ impl Reading {
             self.sides.push(side.map_err(|problem| problem.in_file(&file.file))?);
         }
         check_headers(&self.sides, choices).map_err(named)?;
-        let placed = share_roles(&mut self.sides);
+        let placed = share_roles(&mut self.sides, report);
         for side in &mut self.sides {
             side.describe(report);
             side.filter(choices, report).map_err(|problem| problem.in_file(&side.file))?;
@@ -126,7 +126,7 @@ fn check_headers(sides: &[Side], choices: &Choices) -> Result<(), Problem> {
 
 /// Returns the file that gives the positions. Where both files fill a slot, the user's choice
 /// counts, else the other file: it was joined for what it adds.
-fn share_roles(sides: &mut [Side]) -> usize {
+fn share_roles(sides: &mut [Side], report: &mut Report) -> usize {
     let placed = sides.iter().position(Side::has_places).unwrap_or(0);
     if sides.len() < 2 {
         return placed;
@@ -140,7 +140,19 @@ fn share_roles(sides: &mut [Side]) -> usize {
     for slots in singles.chain([&Slot::STOCK[..]]) {
         let is_overruled = sides[placed].has_chosen(slots) && !sides[other].has_chosen(slots);
         if slots.iter().any(|&slot| sides[other].has(slot)) {
-            sides[if is_overruled { other } else { placed }].clear(|slot| slots.contains(&slot));
+            let (unread, read) = if is_overruled { (other, placed) } else { (placed, other) };
+            for column in slots.iter().filter_map(|&slot| sides[unread].column(slot)) {
+                report.say(
+                    Note::warning(tr!(
+                        "“{column}” of {file} was not read: those values come from {other} alone.",
+                        column = column.header(),
+                        file = sides[unread].file,
+                        other = sides[read].file
+                    ))
+                    .set_by(Setting::Columns),
+                );
+            }
+            sides[unread].clear(|slot| slots.contains(&slot));
         }
     }
     placed

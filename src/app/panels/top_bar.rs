@@ -1,4 +1,4 @@
-//! The menus and tabs at the top, and the status line at the bottom.
+//! The menus and tabs at the top.
 
 use eframe::egui::{Button, MenuBar, Ui};
 use tr::tr;
@@ -6,20 +6,21 @@ use tr::tr;
 use super::SETUP_WIDTH;
 use crate::app::action::Action;
 use crate::app::command::{Command, Screen};
-use crate::app::session::{Opening, Written};
-use crate::app::state::Tab;
-use crate::app::{theme, widgets};
-use crate::export::{ExportError, Format};
+use crate::app::session::Opening;
+use crate::app::state::{Focus, Tab};
+use crate::app::widgets;
+use crate::export::ExportError;
 use crate::import::samples::{SAMPLES, Sample};
 use crate::support::Language;
 
-pub fn top_bar(ui: &mut Ui, screen: &mut Screen<'_>) {
+pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
     let style = ui.style().clone();
     ui.add_space(3.0);
     MenuBar::new().ui(ui, |ui| {
         ui.spacing_mut().button_padding.x = 6.0;
         ui.spacing_mut().item_spacing.x = 2.0;
-        ui.menu_button(tr!("File"), |ui| file_menu(ui, screen));
+        let file = ui.menu_button(tr!("File"), |ui| file_menu(ui, screen)).response;
+        screen.view.offer(Focus::Menus, &file);
         ui.menu_button(tr!("Edit"), |ui| {
             items(ui, screen, &[Action::Undo, Action::Redo, Action::Find, Action::MarkDone])
         });
@@ -125,41 +126,4 @@ fn view_menu(ui: &mut Ui, screen: &mut Screen<'_>) {
         }
     }
     widgets::note(ui, tr!("The Portuguese is model-made."));
-}
-
-pub fn status_bar(ui: &mut Ui, screen: &mut Screen<'_>) {
-    let session = screen.session;
-    ui.horizontal(|ui| {
-        let news = session.written.as_ref().map(|written| match written {
-            Written::Project { path, .. } => tr!("Saved {file}", file = path.display()),
-            Written::Export { path, format, .. } => {
-                let label = if *format == Format::Html {
-                    tr!("Open to print")
-                } else {
-                    tr!("Open the file")
-                };
-                if ui.add(widgets::primary(ui, label)).clicked() {
-                    screen.send(Command::OpenExport(path.clone()));
-                }
-                tr!("Exported {file}", file = path.display())
-            }
-        });
-        widgets::at_right(ui, |ui| {
-            if session.document.is_unsaved() {
-                widgets::note(ui, tr!("Unsaved changes"));
-            }
-            if let Some(elsewhere) = running_elsewhere(screen) {
-                widgets::note(ui, elsewhere);
-            }
-            if let Some(news) = news {
-                widgets::rest_of_row(ui, widgets::strong(news).color(theme::colours(ui).good));
-            }
-        });
-    });
-}
-
-/// Explains a Stop button on a tab where nothing moves.
-fn running_elsewhere(screen: &Screen<'_>) -> Option<String> {
-    let tab = screen.session.running_tab().filter(|&tab| tab != screen.view.tab)?;
-    Some(tr!("Still improving under “{tab}”", tab = Action::Show(tab).label()))
 }

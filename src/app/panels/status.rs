@@ -1,0 +1,55 @@
+//! The status line at the bottom.
+
+use eframe::egui::{RichText, Ui};
+use tr::tr;
+
+use crate::app::action::Action;
+use crate::app::command::{Command, Screen};
+use crate::app::session::Written;
+use crate::app::{theme, widgets};
+use crate::export::Format;
+
+pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
+    let session = screen.session;
+    ui.horizontal(|ui| {
+        let news = news(ui, screen);
+        widgets::at_right(ui, |ui| {
+            if session.document.is_unsaved() {
+                widgets::note(ui, tr!("Unsaved changes"));
+            }
+            if let Some(elsewhere) = running_elsewhere(screen) {
+                widgets::note(ui, elsewhere);
+            }
+            if let Some(news) = news {
+                widgets::rest_of_row(ui, news);
+            }
+        });
+    });
+}
+
+/// What was last written, after a button that opens it.
+fn news(ui: &mut Ui, screen: &mut Screen<'_>) -> Option<RichText> {
+    let (session, colours) = (screen.session, theme::colours(ui));
+    let (text, colour) = match session.written.as_ref()? {
+        Written::Project { .. } if session.document.is_unsaved() => return None,
+        Written::Project { path, .. } => (tr!("Saved {file}", file = path.display()), colours.good),
+        Written::Export(export) if export.is_outdated(session) => {
+            (tr!("The tours have changed since they were exported."), colours.warn)
+        }
+        Written::Export(export) => {
+            let is_pages = export.format == Format::Html;
+            let label = if is_pages { tr!("Open to print") } else { tr!("Open the file") };
+            if ui.add(widgets::primary(ui, label)).clicked() {
+                screen.send(Command::OpenExport(export.path.clone()));
+            }
+            (tr!("Exported {file}", file = export.path.display()), colours.good)
+        }
+    };
+    Some(widgets::strong(text).color(colour))
+}
+
+/// Explains a Stop button on a tab where nothing moves.
+fn running_elsewhere(screen: &Screen<'_>) -> Option<String> {
+    let tab = screen.session.running_tab().filter(|&tab| tab != screen.view.tab)?;
+    Some(tr!("Still improving under “{tab}”", tab = Action::Show(tab).label()))
+}

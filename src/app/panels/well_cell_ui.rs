@@ -1,0 +1,86 @@
+//! Drawing one cell of the wells table.
+
+use std::collections::BTreeSet;
+
+use eframe::egui::{ComboBox, Frame, Label, RichText, Sense, Stroke, StrokeKind, Ui, vec2};
+use tr::tr;
+
+use super::inspector::mark_label;
+use super::well_cells::Cell;
+use crate::app::command::Screen;
+use crate::app::map::Status;
+use crate::app::state::{Edit, Focus};
+use crate::app::{inputs, theme, widgets};
+use crate::field::Visit;
+
+/// `index` is the well's in the field. Tells whether the cell is a text box that has the keyboard.
+pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, cell: Cell, index: usize, is_wanted: bool) -> bool {
+    let scene = &screen.session.scene;
+    let (well, text) = (&scene.field.wells[index], cell.text(scene, index));
+    let name = tr!("{column} of {well}", column = cell.title(&scene.field), well = well.id);
+    if cell == Cell::Mark {
+        ui.name_inputs(name, |ui| mark(ui, screen, index, text));
+        return false;
+    } else if !cell.is_typed(well) {
+        fixed(ui, cell, scene.wells[index].status, text);
+        return false;
+    }
+    let id = ui.make_persistent_id(&name);
+    if is_wanted {
+        screen.view.offer_by_id(Focus::Table, ui.ctx(), id);
+    }
+    if ui.memory(|memory| memory.has_focus(id)) {
+        let colours = theme::colours(ui);
+        ui.painter().rect(
+            ui.max_rect(),
+            3,
+            colours.card,
+            Stroke::new(1.5, colours.accent),
+            StrokeKind::Inside,
+        );
+    }
+    let frame = Frame::NONE.inner_margin(vec2(4.0, 2.0));
+    let typed =
+        inputs::text(ui, name, &text, |edit| edit.frame(frame).desired_width(f32::INFINITY));
+    screen.edit_typed(typed.map(|typed| cell.written(scene, index, &typed)), |changed| {
+        Edit::Well(well.id.clone(), changed)
+    });
+    ui.memory(|memory| memory.has_focus(id))
+}
+
+fn mark(ui: &mut Ui, screen: &mut Screen<'_>, index: usize, text: String) {
+    ui.spacing_mut().interact_size.y = ui.available_height() - 4.0;
+    ui.spacing_mut().button_padding.y = 1.0;
+    let list = ComboBox::from_id_salt(("mark", index)).width(Cell::Mark.width() - 4.0);
+    list.truncate().selected_text(text).show_ui(ui, |ui| {
+        for visit in [Visit::May, Visit::Must, Visit::Skip] {
+            if widgets::choice(
+                ui,
+                screen.session.scene.wells[index].visit == visit,
+                &mark_label(visit),
+            ) {
+                screen.edit(Edit::Mark(BTreeSet::from([index]), visit));
+            }
+        }
+    });
+}
+
+/// A cell that takes no typing, and says why where one would expect it to.
+fn fixed(ui: &mut Ui, cell: Cell, status: Status, text: String) {
+    ui.add_space(4.0);
+    if let (Cell::Plan, Status::Visited { unit, .. }) = (cell, status) {
+        widgets::swatch(ui, theme::unit_colour(unit));
+        ui.add(Label::new(text).truncate());
+        return;
+    }
+    ui.add(Label::new(RichText::new(text).weak()).truncate());
+    let why = match cell {
+        Cell::Oil => {
+            tr!("This follows from the well's oil a day and when it was last pumped. Change those.")
+        }
+        Cell::MaxOil | Cell::LastPumped => tr!("Give the well its oil a day first."),
+        _ => return,
+    };
+    ui.interact(ui.max_rect(), ui.make_persistent_id("why fixed"), Sense::hover())
+        .on_hover_text(why);
+}
