@@ -17,7 +17,7 @@ mod remedies;
 mod search;
 pub mod studies;
 #[cfg(test)]
-mod testing;
+pub mod testing;
 
 pub use day::{DayPlan, Maker, Verdict, plan_day};
 pub use entry::solve;

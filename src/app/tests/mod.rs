@@ -7,6 +7,7 @@ mod keys;
 mod overrule;
 mod planning;
 mod projects;
+mod wander;
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
