@@ -18,6 +18,7 @@ pub struct FilePicker {
     typed: String,
     for_saving: bool,
     wants_focus: bool,
+    takes_keyboard: bool,
     dialog: Option<Job<Answer>>,
     has_no_dialog: bool,
 }
@@ -34,9 +35,9 @@ impl FilePicker {
         Self { typed: suggestion.display().to_string(), for_saving: true, ..Self::default() }
     }
 
-    /// Takes the keyboard when first shown.
+    /// Takes the keyboard when first shown, and whenever no other control has it.
     pub fn focused(self) -> Self {
-        Self { wants_focus: true, ..self }
+        Self { wants_focus: true, takes_keyboard: true, ..self }
     }
 
     pub fn focus(&mut self) {
@@ -65,15 +66,14 @@ impl FilePicker {
                 .margin(egui::vec2(6.0, 4.0))
                 .desired_width((ui.available_width() - BROWSE_WIDTH).max(BROWSE_WIDTH));
             let edit = ui.add(edit).accessible_name(label);
-            if std::mem::take(&mut self.wants_focus) {
+            if inputs::is_entered(&edit) {
+                chosen = self.path();
+            }
+            let is_idle = self.takes_keyboard && ui.memory(|memory| memory.focused().is_none());
+            if std::mem::take(&mut self.wants_focus) || is_idle {
                 // Forgetting the cursor puts it at the end.
                 egui::text_edit::TextEditState::default().store(ui.ctx(), edit.id);
                 edit.request_focus();
-            }
-            if inputs::is_entered(&edit) {
-                chosen = self.path();
-                // So that a path that is refused can be corrected at once.
-                self.wants_focus = true;
             }
             if ui.add_enabled(self.dialog.is_none(), egui::Button::new(tr!("Browse…"))).clicked()
             {

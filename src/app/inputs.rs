@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use eframe::egui::text::CCursorRange;
-use eframe::egui::{self, DragValue, Key, Response, TextEdit, Ui, vec2};
+use eframe::egui::{self, Context, DragValue, Id, Key, Response, TextEdit, Ui, vec2};
 use jiff::civil::{Date, Time};
 use tr::tr;
 
@@ -28,7 +28,7 @@ pub fn number(
         .speed(step)
         .suffix(format!(" {unit}").trim_end())
         .custom_formatter(|value, _| locale::editable(value))
-        .custom_parser(locale::parse)
+        .custom_parser(|typed| locale::parse(typed.trim().trim_end_matches(unit)))
         .update_while_editing(false)
         .min_size(vec2(WIDTH, 0.0));
     let is_changed = ui.add(input).accessible_name(name).changed();
@@ -92,48 +92,77 @@ pub fn has_key(control: &Response, key: Key) -> bool {
     control.has_focus() && control.ctx.input(|input| input.key_pressed(key))
 }
 
-/// Whether the input that has the keyboard holds text that it has not yet reported.
-pub fn is_being_typed(ctx: &egui::Context) -> bool {
-    ctx.memory(|memory| memory.focused())
-        .is_some_and(|id| ctx.data(|data| data.get_temp::<String>(id).is_some()))
+/// Whether a text box has the keyboard, unless it is a [`text`] input that has not been changed.
+pub fn is_being_typed(ctx: &Context) -> bool {
+    let focus = ctx.memory(|memory| memory.focused());
+    let untouched = ctx.data(|data| data.get_temp(Id::NULL)).map(|Untouched(id)| id);
+    ctx.text_edit_focused() && focus != untouched
 }
+
+#[derive(Clone, Copy)]
+struct Untouched(Id);
 
 /// In the frame of an Escape and the next, in which egui would still commit the typed text.
 fn is_escaped(ui: &Ui) -> bool {
-    let (id, now) = (egui::Id::unique("last escape"), ui.ctx().cumulative_frame_nr());
+    let (id, now) = (Id::unique("last escape"), ui.ctx().cumulative_frame_nr());
     if ui.input(|input| input.key_pressed(Key::Escape)) {
         ui.data_mut(|data| data.insert_temp(id, now));
     }
     ui.data(|data| data.get_temp::<u64>(id)).is_some_and(|then| now <= then + 1)
 }
 
+/// The id of the [`text`] input with this name.
+pub fn id_of(ui: &Ui, name: &str) -> Id {
+    ui.make_persistent_id(name)
+}
+
 /// Shows `value`, and gives what was typed over it on Enter or on leaving. Escape gives nothing.
-/// The name is also its id within `ui`.
 pub fn text(
     ui: &mut Ui,
     name: String,
     value: &str,
     style: impl FnOnce(TextEdit<'_>) -> TextEdit<'_>,
 ) -> Option<String> {
-    let id = ui.make_persistent_id(&name);
-    let mut typed = ui.data_mut(|data| data.get_temp::<String>(id)).unwrap_or_else(|| value.into());
+    text_with_id(ui, id_of(ui, &name), name, value, style)
+}
+
+pub fn text_with_id(
+    ui: &mut Ui,
+    id: Id,
+    name: String,
+    value: &str,
+    style: impl FnOnce(TextEdit<'_>) -> TextEdit<'_>,
+) -> Option<String> {
+    let mut typed = pending(ui, id).unwrap_or_else(|| value.into());
     let mut shown = style(TextEdit::singleline(&mut typed).id(id).margin(vec2(5.0, 3.0))).show(ui);
     let response = Response::clone(&shown.response).accessible_name(name);
     if response.gained_focus() && !response.changed() {
         // As in a spreadsheet, typing then replaces the value.
         shown.state.cursor.set_char_range(Some(CCursorRange::select_all(&shown.galley)));
         shown.state.store(ui.ctx(), id);
+        ui.data_mut(|data| data.insert_temp(Id::NULL, Untouched(id)));
+    }
+    if response.changed() {
+        ui.data_mut(|data| {
+            data.insert_temp(id, typed);
+            data.remove::<Untouched>(Id::NULL);
+        });
     }
     // Unlike the response, the memory keeps the focus while another window is in front.
     if ui.memory(|memory| memory.has_focus(id)) {
-        if response.changed() {
-            ui.data_mut(|data| data.insert_temp(id, typed));
-        }
         return None;
     }
-    ui.data_mut(|data| data.remove::<String>(id));
     let is_kept = response.lost_focus() && !is_escaped(ui);
-    (is_kept && typed != value).then(|| typed.trim().into())
+    take_pending(ui, id).filter(|typed| is_kept && typed != value)
+}
+
+fn pending(ui: &Ui, id: Id) -> Option<String> {
+    ui.data(|data| data.get_temp::<String>(id))
+}
+
+/// What was typed into a [`text`] input and not yet given, for one that is no longer drawn.
+pub fn take_pending(ui: &Ui, id: Id) -> Option<String> {
+    ui.data_mut(|data| data.remove_temp::<String>(id)).map(|typed| typed.trim().into())
 }
 
 /// As [`text`], but it also gives what is typed at each pause, for a value that can do no harm.
@@ -144,11 +173,10 @@ pub fn live_text(
     style: impl FnOnce(TextEdit<'_>) -> TextEdit<'_>,
 ) -> Option<String> {
     const PAUSE_S: f64 = 0.7;
-    let (id, now) = (ui.make_persistent_id(&name), ui.input(|input| input.time));
-    let pending = |ui: &Ui| ui.data(|data| data.get_temp::<String>(id));
-    let before = pending(ui);
+    let (id, now) = (id_of(ui, &name), ui.input(|input| input.time));
+    let before = pending(ui, id);
     let finished = text(ui, name, value, style);
-    let typed = pending(ui);
+    let typed = pending(ui, id);
     if typed != before {
         ui.data_mut(|data| data.insert_temp(id, now + PAUSE_S));
     }

@@ -79,6 +79,11 @@ pub fn focused(ctx: &Context) -> Option<Response> {
 
 /// Call before any control. When none has the keyboard, Tab goes on from the last that had.
 pub fn begin_frame(ctx: &Context) {
+    // An Enter that is held would answer the next question too.
+    let is_held = |event: &egui::Event| {
+        matches!(event, egui::Event::Key { key: Key::Enter, repeat: true, .. })
+    };
+    ctx.input_mut(|input| input.events.retain(|event| !is_held(event)));
     let mut track = Track::of(ctx);
     let is_key = |event: &egui::Event| matches!(event, egui::Event::Key { pressed: true, .. });
     let (is_keyed, is_clicked, is_tab) = ctx.input(|input| {

@@ -61,6 +61,9 @@ impl Window {
     fn show(&mut self, ui: &mut Ui) {
         self.session.preferences.text_size.apply(ui.ctx());
         keyboard::begin_frame(ui.ctx());
+        if self.view.is_uncovered() && ui.input(|input| input.pointer.any_pressed()) {
+            self.view.wanted = None;
+        }
         let mut commands = Vec::from_iter(outside::command(ui.ctx(), &self.session, &self.view));
         if std::mem::take(&mut self.wants_to_quit) {
             commands.push(Command::Do(Action::Quit));

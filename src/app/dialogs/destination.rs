@@ -43,15 +43,20 @@ impl Destination {
         }
     }
 
-    /// The path box and the buttons. Gives the path, ending in `extension`, once it is confirmed.
-    pub(super) fn ui(
+    /// Tells whether a path was entered or picked.
+    pub fn path_box(&mut self, ui: &mut Ui) -> bool {
+        self.picker.ui(ui, &tr!("File to write")).is_some()
+    }
+
+    /// Gives the path, ending in `extension`, once it is confirmed.
+    pub(super) fn buttons(
         &mut self,
         ui: &mut Ui,
         screen: &mut Screen<'_>,
+        mut is_asked: bool,
         verb: String,
         extension: &str,
     ) -> (Option<PathBuf>, Next) {
-        let mut is_asked = self.picker.ui(ui, &tr!("File to write")).is_some();
         let path = self.picker.path().map(|path| ending_in(path, extension));
         let is_warned = path.is_some() && path == self.warned;
         if is_warned {

@@ -1,6 +1,6 @@
 //! Marking the day done: which stops were really pumped, and how much.
 
-use eframe::egui::{Grid, Key, Response, ScrollArea, TextEdit, Ui, vec2};
+use eframe::egui::{Grid, Id, Key, Response, ScrollArea, TextEdit, Ui, vec2};
 use tr::tr;
 
 use super::{Next, default_button, footer};
@@ -81,7 +81,7 @@ impl Done {
                 });
                 keyboard::follow(ui);
             });
-        ui.horizontal(|ui| self.another_well(ui, screen));
+        let is_known = ui.horizontal(|ui| self.another_well(ui, screen)).inner;
         let is_undated = |well: &Well| matches!(well.stock, Stock::Refilling(refill) if refill.last_pumped.is_none());
         if let Ok(yesterday) = project.date.yesterday()
             && project.field.wells.iter().any(is_undated)
@@ -95,7 +95,7 @@ impl Done {
             );
         }
         footer(ui, screen, |ui, screen| {
-            if default_button(ui, tr!("Mark done")) {
+            if default_button(ui, tr!("Mark done")) && is_known {
                 match self.stops.iter().filter(|stop| stop.is_pumped).map(Stop::outcome).collect() {
                     Ok(pumped) => screen.send(Command::MarkDone(pumped)),
                     Err(message) => screen.view.error = Some(message),
@@ -104,33 +104,39 @@ impl Done {
         })
     }
 
-    /// A well that was pumped although the plan left it out. It goes to the top of the list.
-    fn another_well(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) {
+    /// A well that was pumped although the plan left it out. It goes to the top of the list, and
+    /// its volume gets the keyboard. Tells whether the name, if one was just given, is a well's.
+    fn another_well(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) -> bool {
         let label = tr!("Also pumped");
         ui.label(&label);
-        let Some(typed) = inputs::text(ui, label, "", |edit| edit.hint_text(tr!("Well name")))
-        else {
-            return;
+        let id = inputs::id_of(ui, &label);
+        let typed = inputs::text(ui, label, "", |edit| edit.hint_text(tr!("Well name")));
+        let Some(typed) = typed else {
+            return true;
         };
         let wells = &screen.project().field.wells;
         let alike = || wells.iter().position(|well| searchable(&well.id) == searchable(&typed));
-        let found = wells.iter().position(|well| well.id == typed).or_else(alike);
-        screen.view.error = found.is_none().then(|| tr!("No well has that name."));
-        if let Some(index) =
-            found.filter(|index| self.stops.iter().all(|stop| stop.well != index + 1))
-        {
-            self.stops.insert(
-                0,
-                Stop {
-                    well: index + 1,
-                    name: wells[index].id.clone(),
-                    planned: None,
-                    is_pumped: true,
-                    real: String::new(),
-                },
-            );
+        let Some(index) = wells.iter().position(|well| well.id == typed).or_else(alike) else {
+            screen.view.error = Some(tr!("No well has that name."));
+            ui.memory_mut(|memory| memory.request_focus(id));
+            return false;
+        };
+        let well = index + 1;
+        match self.stops.iter_mut().find(|stop| stop.well == well) {
+            Some(listed) => listed.is_pumped = true,
+            None => {
+                let (name, real) = (wells[index].id.clone(), String::new());
+                self.stops.insert(0, Stop { well, name, planned: None, is_pumped: true, real });
+            }
         }
+        screen.view.error = None;
+        ui.memory_mut(|memory| memory.request_focus(volume_id(well)));
+        true
     }
+}
+
+fn volume_id(well: Node) -> Id {
+    Id::unique(("real volume", well))
 }
 
 impl Stop {
@@ -145,7 +151,9 @@ impl Stop {
             ui.checkbox(&mut self.is_pumped, &self.name);
         });
         ui.label(self.planned.map_or_else(|| "–".into(), |(_, oil)| oil.figure()));
-        let real = TextEdit::singleline(&mut self.real).min_size(vec2(inputs::WIDTH, 0.0));
+        let real = TextEdit::singleline(&mut self.real)
+            .id(volume_id(self.well))
+            .min_size(vec2(inputs::WIDTH, 0.0));
         let real = ui
             .add_enabled(self.is_pumped, real)
             .accessible_name(tr!("Real volume of {well}", well = self.name));

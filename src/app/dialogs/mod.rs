@@ -88,10 +88,13 @@ pub fn show(ctx: &egui::Context, screen: &mut Screen<'_>) {
         if modal(ctx, "error", |ui| error(ui, screen)) == Next::Close {
             screen.view.error = None;
         }
-    } else if let Some(recovered) = session.recovered.last().filter(|_| session.import.is_none())
-        && modal(ctx, "recovered", |ui| offer_recovered(ui, screen, recovered)) == Next::Close
-    {
-        screen.send(Command::PostponeRecovered);
+    } else if let Some(recovered) = session.recovered.last().filter(|_| session.import.is_none()) {
+        if modal(ctx, "recovered", |ui| offer_recovered(ui, screen, recovered)) == Next::Close {
+            screen.send(Command::PostponeRecovered);
+        }
+    } else if ctx.memory(|memory| memory.top_modal_layer().is_some()) {
+        // A dialog that has closed holds the keyboard for one more frame.
+        ctx.request_repaint();
     }
 }
 

@@ -26,7 +26,9 @@ impl Save {
     pub(super) fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) -> Next {
         ui.heading(tr!("Save the project"));
         ui.label(tr!("One file holds the wells, roads, settings, plan and history."));
-        let (path, next) = self.destination.ui(ui, screen, tr!("Save project"), project::EXTENSION);
+        let is_asked = self.destination.path_box(ui);
+        let (path, next) =
+            self.destination.buttons(ui, screen, is_asked, tr!("Save project"), project::EXTENSION);
         if path.is_some() {
             screen.send(Command::Save { path, then: self.then.clone() });
         }
@@ -81,13 +83,15 @@ impl Export {
             self.offer(ui, screen, format);
         }
         ui.add_space(4.0);
-        // A typed extension picks the format, as it does on the command line.
+        let is_asked = self.destination.path_box(ui);
+        // The extension picks the format, as it does on the command line.
         let typed = self.destination.picker.path().and_then(|path| Format::from_path(&path));
         let is_another = |typed: &Format| {
             formats(self.writing).contains(typed) && typed.extension() != self.format.extension()
         };
         self.format = typed.filter(is_another).unwrap_or(self.format);
-        let (path, next) = self.destination.ui(ui, screen, tr!("Export"), self.format.extension());
+        let (path, next) =
+            self.destination.buttons(ui, screen, is_asked, tr!("Export"), self.format.extension());
         screen.commands.extend(path.map(|path| Command::Export(path, self.writing, self.format)));
         next
     }

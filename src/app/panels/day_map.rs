@@ -144,11 +144,7 @@ fn aim_at_road(ui: &Ui, screen: &mut Screen<'_>, shown: &MapResponse) -> Option<
     let glow = Stroke::new(7.0, theme::colours(ui).bad.gamma_multiply(0.8));
     roads.highlight(&ui.painter_at(shown.lens.rect), &shown.lens, road, glow);
     if shown.response.clicked() {
-        let mut routing = screen.project().routing.clone();
-        if !routing.closed.remove(&road) {
-            routing.closed.insert(road);
-        }
-        screen.edit(Edit::Routing(routing));
+        screen.edit(Edit::ToggleRoad(road));
     }
     Some(road)
 }

@@ -33,7 +33,7 @@ pub fn position(ui: &mut Ui, screen: &mut Screen<'_>) {
     let hint = if on_globe { tr!("latitude, longitude") } else { tr!("x, y in metres") };
     let name = tr!("Position of the depot");
     if field.depot.is_none() {
-        screen.view.offer_by_id(Focus::Missing, ui.ctx(), ui.make_persistent_id(&name));
+        screen.view.offer_by_id(Focus::Missing, ui.ctx(), inputs::id_of(ui, &name));
     }
     let typed = inputs::text(ui, name, &shown, |edit| {
         edit.hint_text(hint.clone()).desired_width(f32::INFINITY)

@@ -7,31 +7,34 @@ use tr::tr;
 
 use super::depot;
 use crate::app::command::Screen;
+use crate::app::inputs::Typed;
 use crate::app::state::{Edit, Focus};
 use crate::app::{inputs, theme, widgets};
 use crate::field::{Minutes, Oil, limits};
 use crate::plan::ScenarioError;
+use crate::support::locale;
 use crate::travel::TravelError;
 
-pub struct Missing {
-    /// What is offered for wells that have none.
-    operation: Minutes,
-    oil: f64,
-    /// What was asked for in the last frame.
-    asked: Option<Discriminant<ScenarioError>>,
-}
+const USUAL_MINUTES: &str = "30";
+const USUAL_OIL: &str = "1";
 
-impl Default for Missing {
-    fn default() -> Self {
-        Self { operation: Minutes(30.0), oil: 1.0, asked: None }
-    }
+#[derive(Default)]
+pub struct Missing {
+    /// What was asked for in the last frame, and the amount given for it.
+    asked: Option<Discriminant<ScenarioError>>,
+    amount: Option<String>,
 }
 
 impl Missing {
     pub fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) {
         let asked = screen.session.lack.as_ref().map(discriminant);
         if replace(&mut self.asked, asked) != asked {
-            screen.lead_keyboard(ui, if asked.is_some() { Focus::Missing } else { Focus::Run });
+            self.amount = None;
+            screen.view.wanted.take_if(|wanted| *wanted == Focus::Missing);
+            // Unless the user is at work elsewhere, as in the table.
+            if screen.view.wanted.is_none() && !ui.ctx().text_edit_focused() {
+                screen.lead_keyboard(ui, if asked.is_some() { Focus::Missing } else { Focus::Run });
+            }
         }
         let Some(lack) = &screen.session.lack else {
             return;
@@ -49,38 +52,53 @@ impl Missing {
                 ui.label(tr!("{n} well has no time for connecting, pumping and disconnecting."
                     | "{n} wells have no time for connecting, pumping and disconnecting."
                         % *count));
-                if fill(ui, screen, &title, &mut self.operation.0, limits::SHIFT.0, "min") {
-                    screen.edit(Edit::FillOperation(self.operation));
-                }
+                let typed = self.amount(ui, screen, title, USUAL_MINUTES, "min");
+                screen.edit_typed(typed, |minutes| Edit::FillOperation(Minutes(minutes)));
             }
             ScenarioError::NoOil => {
                 let title = tr!("How much oil does a well give?");
                 ui.label(widgets::strong(&title));
                 ui.label(tr!("The file does not say. Give one amount now, and correct single wells in the table."));
-                if fill(ui, screen, &title, &mut self.oil, limits::WELL_OIL, unit) {
-                    screen.edit(Edit::FillOil(Oil::new(self.oil).unwrap_or_default()));
-                }
+                let typed = self.amount(ui, screen, title, USUAL_OIL, unit);
+                let too_much = || {
+                    tr!(
+                        "Give the oil as a number from 0 to {most}.",
+                        most = locale::number(limits::WELL_OIL, 0)
+                    )
+                };
+                screen.edit_typed(
+                    typed.map(|amount| Oil::new(amount?).ok_or_else(too_much)),
+                    Edit::FillOil,
+                );
             }
             other => drop(ui.label(other.to_string())),
         });
     }
-}
 
-/// An amount, and a button that gives it to the wells that lack one.
-fn fill(
-    ui: &mut Ui,
-    screen: &mut Screen<'_>,
-    name: &str,
-    value: &mut f64,
-    most: f64,
-    unit: &str,
-) -> bool {
-    ui.horizontal(|ui| {
-        let id = ui.next_auto_id();
-        screen.view.offer_by_id(Focus::Missing, ui.ctx(), id);
-        *value = inputs::number(ui, name, *value, 0.0..=most, 0.5, unit).unwrap_or(*value);
-        let is_entered = ui.ctx().read_response(id).is_some_and(|input| inputs::is_entered(&input));
-        ui.add(widgets::primary(ui, tr!("Use this"))).clicked() || is_entered
-    })
-    .inner
+    /// A text box, and a button that gives its number to the wells that lack one.
+    fn amount(
+        &mut self,
+        ui: &mut Ui,
+        screen: &mut Screen<'_>,
+        name: String,
+        usual: &str,
+        unit: &str,
+    ) -> Typed<f64> {
+        let amount = self.amount.get_or_insert_with(|| usual.into());
+        let row = ui.horizontal(|ui| {
+            let id = inputs::id_of(ui, &name);
+            screen.view.offer_by_id(Focus::Missing, ui.ctx(), id);
+            let typed = inputs::text(ui, name, amount, |edit| edit.desired_width(60.0));
+            *amount = typed.unwrap_or_else(|| amount.clone());
+            ui.label(unit);
+            let is_entered =
+                ui.ctx().read_response(id).is_some_and(|input| inputs::is_entered(&input));
+            ui.add(widgets::primary(ui, tr!("Use this"))).clicked() || is_entered
+        });
+        if row.inner {
+            // Wanted again if the amount is refused, and dropped with the question if it is not.
+            screen.lead_keyboard(ui, Focus::Missing);
+        }
+        row.inner.then(|| inputs::parse_number(amount.trim_end_matches(unit)))
+    }
 }

@@ -98,7 +98,7 @@ fn day(ui: &mut Ui, screen: &mut Screen<'_>) {
     let start = form_row(ui, tr!("Start"), tr!("When the units leave the depot."), |ui| {
         inputs::time(ui, settings.start_time)
     });
-    screen.edit_typed(start, |start_time| Edit::Settings(Settings { start_time, ..settings }));
+    screen.edit_typed(start, Edit::StartTime);
     let label = tr!("Date ({weekday})", weekday = locale::weekday(date.weekday()));
     let date = form_row(
         ui,

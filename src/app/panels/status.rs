@@ -34,7 +34,7 @@ fn news(ui: &mut Ui, screen: &mut Screen<'_>) -> Option<RichText> {
         Written::Project { .. } if session.document.is_unsaved() => return None,
         Written::Project { path, .. } => (tr!("Saved {file}", file = path.display()), colours.good),
         Written::Export(export) if export.is_outdated(session) => {
-            (tr!("The tours have changed since they were exported."), colours.warn)
+            (tr!("The last export is out of date."), colours.warn)
         }
         Written::Export(export) => {
             let is_pages = export.format == Format::Html;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use eframe::egui::{ComboBox, Frame, Label, RichText, Sense, Stroke, StrokeKind, Ui, vec2};
+use eframe::egui::{ComboBox, Frame, Id, Label, RichText, Sense, Stroke, StrokeKind, Ui, vec2};
 use tr::tr;
 
 use super::inspector::mark_label;
@@ -25,7 +25,7 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, cell: Cell, index: usize, is_wan
         fixed(ui, cell, scene.wells[index].status, text);
         return false;
     }
-    let id = ui.make_persistent_id(&name);
+    let id = id(cell, index);
     if is_wanted {
         screen.view.offer_by_id(Focus::Table, ui.ctx(), id);
     }
@@ -40,12 +40,30 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, cell: Cell, index: usize, is_wan
         );
     }
     let frame = Frame::NONE.inner_margin(vec2(4.0, 2.0));
-    let typed =
-        inputs::text(ui, name, &text, |edit| edit.frame(frame).desired_width(f32::INFINITY));
-    screen.edit_typed(typed.map(|typed| cell.written(scene, index, &typed)), |changed| {
-        Edit::Well(well.id.clone(), changed)
+    let typed = inputs::text_with_id(ui, id, name, &text, |edit| {
+        edit.frame(frame).desired_width(f32::INFINITY)
     });
+    write(screen, cell, index, typed);
     ui.memory(|memory| memory.has_focus(id))
+}
+
+/// Takes what was typed into a cell that has scrolled away, or that an arrow key leaves.
+pub fn finish(ui: &Ui, screen: &mut Screen<'_>, cell: Cell, index: usize) {
+    write(screen, cell, index, inputs::take_pending(ui, id(cell, index)));
+}
+
+fn write(screen: &mut Screen<'_>, cell: Cell, index: usize, typed: Option<String>) {
+    let scene = &screen.session.scene;
+    if let Some(well) = scene.field.wells.get(index) {
+        screen.edit_typed(typed.map(|typed| cell.written(scene, index, &typed)), |changed| {
+            Edit::Well(well.id.clone(), changed)
+        });
+    }
+}
+
+/// The same while its well is renamed or its row moves.
+fn id(cell: Cell, index: usize) -> Id {
+    Id::unique(("cell", cell, index))
 }
 
 fn mark(ui: &mut Ui, screen: &mut Screen<'_>, index: usize, text: String) {

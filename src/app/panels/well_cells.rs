@@ -9,7 +9,7 @@ use crate::app::map::Scene;
 use crate::field::{Field, FieldError, Minutes, Oil, Position, Refill, Stock, Well};
 use crate::support::locale;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 pub enum Cell {
     Name,
     Oil,

@@ -29,11 +29,19 @@ pub struct WellsTable {
     followed: Option<usize>,
     /// The row that the keyboard reached in the last frame.
     keyboard_row: Option<usize>,
-    /// The well and the cell being typed in.
-    typing: Option<(usize, Cell)>,
+    typing: Option<Spot>,
     /// Where the keyboard goes once what was typed has been taken.
-    next: Option<(usize, Cell)>,
+    step: Option<Step>,
     well_count: usize,
+}
+
+/// A well's index in the field, and one of its cells.
+type Spot = (usize, Cell);
+
+#[derive(Clone, Copy)]
+struct Step {
+    from: Spot,
+    to: Spot,
 }
 
 impl WellsTable {
@@ -72,37 +80,56 @@ impl WellsTable {
             self.arrange(&session.scene);
         }
         let selected = screen.view.selected();
-        let start = selected.filter(|well| self.rows.contains(well)).or(self.rows.first().copied());
-        let wanted = self
-            .next
-            .or(start.map(|well| (well, Cell::Name)))
-            .filter(|_| screen.view.wanted == Some(Focus::Table));
+        let wanted = self.wanted_cell(screen);
         let to_show =
             wanted.map(|(well, _)| well).or(selected.filter(|_| selected != self.followed));
         let row = to_show.and_then(|well| self.row_of(well)).or(self.keyboard_row.take());
-        let typed_in = self.typing.take();
-        let stepped = typed_in.and_then(|from| self.step(ui, &session.scene, from));
+        let before = self.typing.take();
         ScrollArea::horizontal()
             .id_salt(session.generation)
             .auto_shrink(false)
             .show(ui, |ui| self.table(ui, screen, row, wanted));
-        if stepped.is_some() {
-            // A value that was refused is corrected where it stands.
-            self.next = if screen.view.error.is_some() { typed_in } else { stepped };
-            screen.view.wanted = Some(Focus::Table);
+        let step = before
+            .and_then(|from| Some(Step { from, to: self.next_cell(ui, &session.scene, from)? }));
+        if let Some((well, cell)) = before.filter(|_| step.is_some() || self.typing != before) {
+            well_cell_ui::finish(ui, screen, cell, well);
+        }
+        if let Some((well, _)) = self.typing.filter(|_| self.typing != before) {
+            screen.view.select(well, false);
+        }
+        if step.is_some() {
+            ui.memory_mut(|memory| memory.stop_text_input());
+            (self.step, self.typing, screen.view.wanted) = (step, None, Some(Focus::Table));
             ui.ctx().request_repaint();
-        } else if screen.view.wanted != Some(Focus::Table) {
-            self.next = None;
         }
         self.followed = screen.view.selected();
+    }
+
+    /// The cell that is to get the keyboard: the next after a step, or else a row's first.
+    fn wanted_cell(&mut self, screen: &mut Screen<'_>) -> Option<Spot> {
+        let view = &mut *screen.view;
+        if view.wanted != Some(Focus::Table) {
+            self.step = None;
+            return None;
+        }
+        if let Some(step) = self.step.as_mut().filter(|_| view.error.is_some()) {
+            // A value that was refused is corrected where it stands.
+            step.to = step.from;
+        }
+        let start =
+            view.selected().filter(|well| self.rows.contains(well)).or(self.rows.first().copied());
+        let wanted = self.step.map(|step| step.to).or(start.map(|well| (well, Cell::Name)));
+        let wanted = wanted.filter(|(well, _)| self.rows.contains(well));
+        view.wanted.take_if(|_| wanted.is_none());
+        wanted
     }
 
     fn row_of(&self, well: usize) -> Option<usize> {
         self.rows.iter().position(|&row| row == well)
     }
 
-    /// Enter and the arrows end the typing in a cell and lead along its column, as in a spreadsheet.
-    fn step(&self, ui: &Ui, scene: &Scene, (well, cell): (usize, Cell)) -> Option<(usize, Cell)> {
+    /// Enter and the arrows lead along its column, as in a spreadsheet.
+    fn next_cell(&self, ui: &Ui, scene: &Scene, (well, cell): Spot) -> Option<Spot> {
         const PAGE: isize = 7;
         let steps = [
             (Key::Enter, 1),
@@ -120,7 +147,6 @@ impl WellsTable {
             .filter(|&well| cell.is_typed(&scene.field.wells[well]))
             .collect();
         let row = column.iter().position(|&other| other == well)?;
-        ui.memory_mut(|memory| memory.stop_text_input());
         Some((column[row.saturating_add_signed(step).min(column.len() - 1)], cell))
     }
 
@@ -129,7 +155,7 @@ impl WellsTable {
         ui: &mut Ui,
         screen: &mut Screen<'_>,
         to_show: Option<usize>,
-        wanted: Option<(usize, Cell)>,
+        wanted: Option<Spot>,
     ) {
         ui.spacing_mut().item_spacing = vec2(6.0, 0.0);
         let mut table = TableBuilder::new(ui)
@@ -168,19 +194,13 @@ impl WellsTable {
         pinned_names::ui(ui, screen, body.inner_rect, ROW_HEIGHT, &in_sight);
     }
 
-    fn row(
-        &mut self,
-        row: &mut TableRow<'_, '_>,
-        screen: &mut Screen<'_>,
-        wanted: Option<(usize, Cell)>,
-    ) {
+    fn row(&mut self, row: &mut TableRow<'_, '_>, screen: &mut Screen<'_>, wanted: Option<Spot>) {
         let well = self.rows[row.index()];
         row.set_selected(screen.view.selection.contains(&well));
         for cell in Cell::ALL {
             row.col(|ui| {
                 if well_cell_ui::ui(ui, screen, cell, well, wanted == Some((well, cell))) {
                     self.typing = Some((well, cell));
-                    screen.view.select(well, false);
                 }
             });
         }

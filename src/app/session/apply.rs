@@ -204,6 +204,7 @@ impl Session {
             let next = self.document.project().mark_done(&plan.day, pumped);
             self.abandon_planning();
             self.document.change(next, None, None);
+            self.written = None;
             view.show(None);
         }
     }

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use jiff::civil::Time;
 use tr::tr;
 
 use super::Session;
@@ -30,18 +31,17 @@ pub struct Exported {
     writing: Writing,
     compared: Compared,
     plans: Vec<DayPlan>,
+    start_time: Time,
 }
 
 impl Exported {
-    /// Whether the window now shows other tours than the file holds.
+    /// Whether the tours or their clock times are no longer those in the file.
     pub fn is_outdated(&self, session: &Session) -> bool {
         let Writing::Plans(tab) = self.writing else { return false };
-        let now = session.plans_of(tab, self.compared);
-        !now.is_empty()
-            && !now
-                .iter()
-                .map(|plan| &plan.schedule.routes)
-                .eq(self.plans.iter().map(|plan| &plan.schedule.routes))
+        let now =
+            session.plans_of(tab, self.compared).into_iter().map(|plan| &plan.schedule.routes);
+        session.document.project().settings.start_time != self.start_time
+            || !now.eq(self.plans.iter().map(|plan| &plan.schedule.routes))
     }
 }
 
@@ -68,8 +68,8 @@ impl Session {
             Writing::History => Vec::new(),
         };
         self.write = Some(Job::spawn(&self.ctx, move |_| {
-            let write =
-                |subject| export::write(&path, format, subject, project.settings.start_time);
+            let start_time = project.settings.start_time;
+            let write = |subject| export::write(&path, format, subject, start_time);
             let written = match (writing, &plans[..]) {
                 (Writing::History, _) => export::write_history(&path, format, &project),
                 (_, []) => Err(ExportError::NoPlan),
@@ -78,7 +78,7 @@ impl Session {
                 (Writing::Plans(Tab::Days), _) => write(Subject::Days(&plans)),
             };
             written.map_err(|error| error.to_string())?;
-            Ok(Written::Export(Exported { path, format, writing, compared, plans }))
+            Ok(Written::Export(Exported { path, format, writing, compared, plans, start_time }))
         }));
     }
 

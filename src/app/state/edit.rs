@@ -3,28 +3,33 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use jiff::civil::Date;
+use jiff::civil::{Date, Time};
 use tr::tr;
 
 use crate::field::{Depot, Field, Fleet, Minutes, Oil, Position, Stock, Visit, Well};
 use crate::project::{Project, Settings};
 use crate::solve::days::Calendar;
-use crate::travel::Routing;
+use crate::travel::{RoadId, Routing};
 
 /// Sets of wells hold their indices in the field.
 #[derive(Clone, Debug)]
 pub enum Edit {
     Fleet(Fleet),
+    /// All but the start time, which may be typed in the same frame.
     Settings(Settings),
+    StartTime(Time),
     Date(Date),
     Calendar(Calendar),
     Routing(Routing),
+    /// Closes an open road, or reopens a closed one.
+    ToggleRoad(RoadId),
     Depot(Position),
     /// For the wells that have none.
     FillOperation(Minutes),
     /// For the wells that have none.
     FillOil(Oil),
-    /// By its name before the change, since another edit in the same frame may shift the indices.
+    /// All but its mark, and by its name before the change: another edit in the same frame may
+    /// have set the mark or shifted the indices.
     Well(String, Well),
     AddWell(Position),
     RemoveWells(BTreeSet<usize>),
@@ -37,7 +42,13 @@ impl Edit {
         let mut changed = project.clone();
         match self {
             Self::Fleet(fleet) => changed.fleet = fleet,
-            Self::Settings(settings) => changed.settings = settings,
+            Self::Settings(settings) => {
+                changed.settings = Settings { start_time: project.settings.start_time, ..settings }
+            }
+            Self::StartTime(time) => changed.settings.start_time = time,
+            Self::ToggleRoad(road) => {
+                changed.routing.closed = &project.routing.closed ^ &BTreeSet::from([road])
+            }
             Self::Date(date) => changed.date = date,
             Self::Routing(routing) => changed.routing = routing,
             Self::Calendar(calendar) => changed.calendar = calendar,
@@ -68,7 +79,7 @@ impl Edit {
             }
             Self::Well(name, well) => {
                 if let Some(old) = field.wells.iter_mut().find(|old| old.id == name) {
-                    *old = well;
+                    *old = Well { visit: old.visit, ..well };
                 }
             }
             Self::AddWell(position) => {

@@ -96,15 +96,12 @@ impl View {
 
     /// For an input that is about to be drawn, which then selects its text for typing over.
     pub fn offer_by_id(&mut self, focus: Focus, ctx: &Context, id: Id) {
-        if self.wanted != Some(focus) || !self.is_uncovered() {
-            return;
-        }
-        // A dialog holds the keyboard for one frame after it has closed.
-        if ctx.memory(|memory| memory.top_modal_layer().is_none()) {
-            self.wanted = None;
+        let is_free =
+            self.is_uncovered() && ctx.memory(|memory| memory.top_modal_layer().is_none());
+        if is_free && self.wanted.take_if(|wanted| *wanted == focus).is_some() {
             ctx.memory_mut(|memory| memory.request_focus(id));
+            ctx.request_repaint();
         }
-        ctx.request_repaint();
     }
 
     pub fn is_uncovered(&self) -> bool {

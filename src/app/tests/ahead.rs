@@ -69,8 +69,13 @@ fn a_well_pumped_outside_the_plan_is_recorded_too() {
     let mut desk = on_a_friday(&folder);
     desk.click_and_settle("Plan");
     desk.click("Mark the day done…");
-    desk.enter("Also pumped", "quick");
+    desk.type_over("Also pumped", "quik");
     desk.click("Mark done");
+    desk.expect("No well has that name.");
+    desk.enter("Also pumped", "quick");
+    desk.type_and_enter("3");
+    desk.click("Mark done");
+    assert_eq!(desk.project().history[1].real.unwrap().amount(), 3.0);
     let history: Vec<_> = desk
         .project()
         .history

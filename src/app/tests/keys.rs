@@ -99,7 +99,7 @@ fn the_keyboard_is_led_from_each_question_to_the_next_and_on_to_a_plan() {
     let mut desk = folder.open("id,x_m,y_m,oil_m3\nA,0,0,1\nB,4000,4000,2\n");
     desk.press(Modifiers::NONE, Key::F5);
     desk.expect("That did not work");
-    for typed in ["", "100, 200", "45", ""] {
+    for typed in ["", "100, 200", "soon", "", "45 min", ""] {
         desk.type_and_enter(typed);
     }
     desk.settle();
@@ -158,4 +158,35 @@ fn enter_goes_down_a_column_of_the_table_and_stays_on_a_refused_value() {
     desk.press(Modifiers::COMMAND, Key::Z);
     let oil = desk.window().session.scene.wells.iter().map(|well| well.oil.amount());
     assert_eq!(oil.collect::<Vec<_>>(), [10.0, 20.0, 2.0, 0.5]);
+
+    desk.enter("Well of North", "East");
+    desk.type_and_enter("");
+    desk.type_and_enter("Pole");
+    let names = desk.project().field.wells.iter().map(|well| well.id.as_str());
+    assert_eq!(names.collect::<Vec<_>>(), ["Pole", "East", "South", "West"]);
+}
+
+#[test]
+fn typing_goes_on_in_a_renamed_well_and_an_arrow_takes_the_value() {
+    let folder = Folder::new();
+    let mut desk = folder.open(COMPASS);
+    desk.click("Wells table");
+    desk.type_over("Well of North", "Pole");
+    desk.press(Modifiers::NONE, Key::Tab);
+    desk.harness.event(eframe::egui::Event::Text("12".into()));
+    desk.press(Modifiers::NONE, Key::ArrowDown);
+    let scene = &desk.window().session.scene;
+    assert_eq!((scene.field.wells[0].id.as_str(), scene.wells[0].oil.amount()), ("Pole", 12.0));
+}
+
+#[test]
+fn undo_while_typing_leaves_the_project_alone() {
+    let folder = Folder::new();
+    let mut desk = folder.planned_compass();
+    for input in ["Find a well", "Shift", "Start"] {
+        desk.type_over(input, "1");
+        desk.press(Modifiers::COMMAND, Key::Z);
+        desk.press(Modifiers::NONE, Key::Escape);
+        assert_eq!(desk.plan().schedule.oil.amount(), 7.0, "{input}");
+    }
 }

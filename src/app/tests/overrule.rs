@@ -133,6 +133,17 @@ fn removing_a_well_while_typing_in_its_row_leaves_its_neighbour_alone() {
 }
 
 #[test]
+fn a_click_that_ends_the_typing_counts_as_well_as_what_was_typed() {
+    let folder = Folder::new();
+    let mut desk = folder.open(COMPASS);
+    desk.click("Wells table");
+    desk.type_over("Minutes of North", "5");
+    desk.click("Must visit");
+    let north = &desk.project().field.wells[0];
+    assert_eq!((north.operation.unwrap().0, north.visit), (5.0, Visit::Must));
+}
+
+#[test]
 fn a_well_with_no_operation_time_cannot_be_put_in_a_tour_and_keeps_what_is_typed_for_it() {
     let folder = Folder::new();
     let mut desk =

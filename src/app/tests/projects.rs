@@ -106,9 +106,12 @@ fn the_next_export_starts_on_the_format_of_the_last() {
     desk.click("Export…");
     desk.enter_path("File to write", &folder.path("tuesday"));
     assert!(folder.read("tuesday.html").contains("North"));
-    desk.find("North");
-    desk.click("Take out");
-    desk.expect("The tours have changed since they were exported");
+    for (input, typed) in [("Start", "6:00"), ("Shift", "300")] {
+        assert!(desk.shows("Open to print"));
+        desk.enter(input, typed);
+        desk.expect("The last export is out of date");
+        desk.undo();
+    }
 }
 
 #[test]
