@@ -8,8 +8,12 @@ use jiff::civil::{Date, Time};
 use tr::tr;
 
 use super::widgets;
+use crate::field::Minutes;
+use crate::import::wells::typed_minutes;
 use crate::support::locale;
 
+/// A [`number`] in this unit also takes hours, such as `8:30` or `9h`.
+pub const MINUTES: &str = "min";
 pub const WIDTH: f32 = 104.0;
 
 /// A number that is typed, dragged, or stepped with the arrow keys.
@@ -28,7 +32,10 @@ pub fn number(
         .speed(step)
         .suffix(format!(" {unit}").trim_end())
         .custom_formatter(|value, _| locale::editable(value))
-        .custom_parser(|typed| locale::parse(typed.trim().trim_end_matches(unit)))
+        .custom_parser(|typed| match unit {
+            MINUTES => parse_minutes(typed).ok().map(|time| time.0),
+            _ => locale::parse(typed.trim().trim_end_matches(unit)),
+        })
         .update_while_editing(false)
         .min_size(vec2(WIDTH, 0.0));
     let is_changed = ui.add(input).accessible_name(name).changed();
@@ -225,6 +232,12 @@ pub fn parse_date(typed: &str) -> Result<Date, String> {
     let example = locale::date(Date::constant(2026, 3, 28));
     locale::parse_date(typed)
         .ok_or_else(|| tr!("“{typed}” is not a date. Write it like {example}.", typed, example))
+}
+
+pub fn parse_minutes(typed: &str) -> Result<Minutes, String> {
+    typed_minutes(typed).ok_or_else(|| {
+        tr!("“{typed}” is not a length of time. Write it like 45, 1:30 or 2 h.", typed)
+    })
 }
 
 pub fn parse_number(typed: &str) -> Result<f64, String> {

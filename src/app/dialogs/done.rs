@@ -1,12 +1,12 @@
 //! Marking the day done: which stops were really pumped, and how much.
 
-use eframe::egui::{Grid, Id, Key, Response, ScrollArea, TextEdit, Ui, vec2};
+use eframe::egui::{Event, Grid, Id, Key, Modifiers, Response, ScrollArea, TextEdit, Ui, vec2};
 use tr::tr;
 
 use super::{Next, default_button, footer};
 use crate::app::command::{Command, Screen};
-use crate::app::{inputs, keyboard, theme, widgets};
-use crate::field::{FieldError, Oil, Stock, Well};
+use crate::app::{inputs, keyboard, panels, theme, widgets};
+use crate::field::{Field, FieldError, Oil, Stock, Well};
 use crate::plan::Node;
 use crate::solve::DayPlan;
 use crate::support::locale;
@@ -16,6 +16,7 @@ const TALLEST_LIST: f32 = 300.0;
 
 pub struct Done {
     stops: Vec<Stop>,
+    has_new_stop: bool,
 }
 
 struct Stop {
@@ -40,47 +41,30 @@ impl Done {
             is_pumped: true,
             real: String::new(),
         };
-        Self { stops: stops.map(stop).collect() }
+        Self { stops: stops.map(stop).collect(), has_new_stop: false }
     }
 
     pub(super) fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) -> Next {
         let project = screen.project();
         ui.heading(tr!("Mark {date} done", date = locale::date(project.date)));
         ui.label(tr!("Untick the wells that were not pumped. Type the real volumes if you know them. The date then moves to the next working day."));
-        ScrollArea::vertical()
+        self.take_keys(ui, screen);
+        let list = ScrollArea::vertical()
             .max_height(TALLEST_LIST)
             .min_scrolled_height(TALLEST_LIST)
-            .auto_shrink([false, true])
-            .show(ui, |ui| {
-                Grid::new("stops").striped(true).spacing([20.0, 2.0]).show(ui, |ui| {
-                    let unit = project.field.oil_unit.symbol();
-                    for title in
-                        [tr!("Pumped"), tr!("Planned ({unit})", unit), tr!("Real ({unit})", unit)]
-                    {
-                        ui.label(widgets::strong(title));
-                    }
-                    ui.end_row();
-                    let boxes: Vec<Response> =
-                        self.stops.iter_mut().map(|stop| stop.ui(ui)).collect();
-                    // Enter goes down the volumes, and from the last one to the button.
-                    let mut below = boxes
-                        .iter()
-                        .skip_while(|real| {
-                            !inputs::is_entered(real) && !inputs::has_key(real, Key::ArrowDown)
-                        })
-                        .skip(1);
-                    let mut above = boxes
-                        .iter()
-                        .rev()
-                        .skip_while(|real| !inputs::has_key(real, Key::ArrowUp))
-                        .skip(1);
-                    let next = below
-                        .find(|real| real.enabled())
-                        .or_else(|| above.find(|real| real.enabled()));
-                    next.into_iter().for_each(Response::request_focus);
-                });
-                keyboard::follow(ui);
-            });
+            .auto_shrink([false, true]);
+        let list = if std::mem::take(&mut self.has_new_stop) {
+            list.vertical_scroll_offset(0.0)
+        } else {
+            list
+        };
+        list.show(ui, |ui| {
+            Grid::new("stops")
+                .striped(true)
+                .spacing([20.0, 2.0])
+                .show(ui, |ui| self.rows(ui, project.field.oil_unit.symbol()));
+            keyboard::follow(ui);
+        });
         let is_known = ui.horizontal(|ui| self.another_well(ui, screen)).inner;
         let is_undated = |well: &Well| matches!(well.stock, Stock::Refilling(refill) if refill.last_pumped.is_none());
         if let Ok(yesterday) = project.date.yesterday()
@@ -94,6 +78,14 @@ impl Done {
                 ),
             );
         }
+        let has_entries = self
+            .stops
+            .iter()
+            .any(|stop| !stop.is_pumped || !stop.real.is_empty() || stop.planned.is_none());
+        if has_entries {
+            // Only Cancel throws them away.
+            ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape));
+        }
         footer(ui, screen, |ui, screen| {
             if default_button(ui, tr!("Mark done")) && is_known {
                 match self.stops.iter().filter(|stop| stop.is_pumped).map(Stop::outcome).collect() {
@@ -104,34 +96,92 @@ impl Done {
         })
     }
 
-    /// A well that was pumped although the plan left it out. It goes to the top of the list, and
-    /// its volume gets the keyboard. Tells whether the name, if one was just given, is a well's.
+    /// Typing clears the last error, and a digit typed at no box starts the first volume.
+    fn take_keys(&self, ui: &Ui, screen: &mut Screen<'_>) {
+        let typed = ui.input(|input| {
+            input.events.iter().find_map(|event| match event {
+                Event::Text(text) => text.chars().next(),
+                _ => None,
+            })
+        });
+        let Some(typed) = typed else { return };
+        screen.view.error = None;
+        let first = self.stops.iter().find(|stop| stop.is_pumped);
+        if let Some(first) =
+            first.filter(|_| typed.is_ascii_digit() && !ui.ctx().text_edit_focused())
+        {
+            ui.memory_mut(|memory| memory.request_focus(volume_id(first.well)));
+        }
+    }
+
+    /// Enter and the arrows go along the volumes, and Enter from the last one to the button.
+    fn rows(&mut self, ui: &mut Ui, unit: &str) {
+        for title in [tr!("Pumped"), tr!("Planned ({unit})", unit), tr!("Real ({unit})", unit)] {
+            ui.label(widgets::strong(title));
+        }
+        ui.end_row();
+        let mut boxes: Vec<Response> = self.stops.iter_mut().map(|stop| stop.ui(ui)).collect();
+        boxes.retain(Response::enabled);
+        for pair in boxes.windows(2) {
+            if inputs::is_entered(&pair[0]) || inputs::has_key(&pair[0], Key::ArrowDown) {
+                return pair[1].request_focus();
+            } else if inputs::has_key(&pair[1], Key::ArrowUp) {
+                return pair[0].request_focus();
+            }
+        }
+    }
+
+    /// A well that was pumped although the plan left it out goes to the top of the list.
+    /// Tells whether the day may be marked now: not if part of a name, or a wrong one, was just given.
     fn another_well(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) -> bool {
         let label = tr!("Also pumped");
         ui.label(&label);
         let id = inputs::id_of(ui, &label);
-        let typed = inputs::text(ui, label, "", |edit| edit.hint_text(tr!("Well name")));
-        let Some(typed) = typed else {
+        let Some(typed) = inputs::text(ui, label, "", |edit| edit.hint_text(tr!("Well name")))
+        else {
             return true;
         };
-        let wells = &screen.project().field.wells;
-        let alike = || wells.iter().position(|well| searchable(&well.id) == searchable(&typed));
-        let Some(index) = wells.iter().position(|well| well.id == typed).or_else(alike) else {
-            screen.view.error = Some(tr!("No well has that name."));
+        if ui.input(|input| input.key_pressed(Key::Enter)) {
             ui.memory_mut(|memory| memory.request_focus(id));
-            return false;
-        };
-        let well = index + 1;
+        }
+        let field = &screen.project().field;
+        match named(field, &typed) {
+            Ok(index) => {
+                let name = &field.wells[index].id;
+                self.add(index + 1, name);
+                searchable(name) == searchable(&typed)
+            }
+            Err(message) => {
+                screen.view.error = Some(message);
+                false
+            }
+        }
+    }
+
+    fn add(&mut self, well: Node, name: &str) {
         match self.stops.iter_mut().find(|stop| stop.well == well) {
             Some(listed) => listed.is_pumped = true,
             None => {
-                let (name, real) = (wells[index].id.clone(), String::new());
+                let (name, real) = (name.into(), String::new());
                 self.stops.insert(0, Stop { well, name, planned: None, is_pumped: true, real });
+                self.has_new_stop = true;
             }
         }
-        screen.view.error = None;
-        ui.memory_mut(|memory| memory.request_focus(volume_id(well)));
-        true
+    }
+}
+
+/// The index of the well with this name, or of the only one whose name holds it.
+fn named(field: &Field, typed: &str) -> Result<usize, String> {
+    let name = |index: usize| field.wells[index].id.as_str();
+    let found = panels::matches(field, typed);
+    let whole = found.iter().filter(|&&index| searchable(name(index)) == searchable(typed));
+    match (whole.min_by_key(|&&index| name(index) != typed), &found[..]) {
+        (Some(&index), _) | (None, &[index]) => Ok(index),
+        (None, []) => Err(tr!("No well has that name.")),
+        (None, several) => {
+            let wells = several.iter().map(|&index| name(index)).collect::<Vec<_>>().join(", ");
+            Err(tr!("Several wells fit: {wells}. Type more of the name.", wells))
+        }
     }
 }
 
@@ -158,6 +208,12 @@ impl Stop {
             .add_enabled(self.is_pumped, real)
             .accessible_name(tr!("Real volume of {well}", well = self.name));
         ui.end_row();
+        if real.lost_focus()
+            && ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape))
+        {
+            self.real.clear();
+            real.request_focus();
+        }
         real
     }
 

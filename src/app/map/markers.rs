@@ -6,7 +6,7 @@ use eframe::egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Shape, Stroke, 
 
 use super::Picture;
 use super::scene::{Marker, Status};
-use super::spots::Spot;
+use super::spots::{MUST_RING, Spot};
 use crate::app::theme;
 use crate::field::{Oil, Visit};
 use crate::plan::SkipReason;
@@ -41,8 +41,8 @@ impl Picture<'_> {
     fn paint_well(&self, painter: &Painter, spot: &Spot, marker: &Marker) {
         let (colours, at, radius) = (self.colours, spot.at, spot.radius);
         if marker.visit == Visit::Must {
-            painter.circle_filled(at, radius + 3.6, colours.text);
-            painter.circle_filled(at, radius + 1.8, colours.ground);
+            painter.circle_filled(at, radius + MUST_RING, colours.text);
+            painter.circle_filled(at, radius + MUST_RING / 2.0, colours.ground);
         }
         if let Some((unit, stop)) = spot.stop {
             let fill = self.unit_colour(unit);

@@ -6,13 +6,19 @@ use eframe::egui::{Pos2, Rect, Vec2};
 
 use super::Picture;
 use super::scene::{Marker, Status};
+use crate::field::Visit;
 
 /// Room on screen for each well in view, in square points, at which markers are full size.
 const FULL_SIZE_ROOM: f32 = 2_500.0;
 const SMALLEST_NUMBERED: f32 = 7.0;
 const MOST_NUMBERED: usize = 220;
+/// In square points.
+const SMALL_MAP_AREA: f32 = 160_000.0;
+/// The width of the ring around a must-visit well.
+pub(super) const MUST_RING: f32 = 3.6;
 
 /// A well in view.
+#[derive(Clone, Copy)]
 pub(super) struct Spot {
     pub well: usize,
     pub at: Pos2,
@@ -42,28 +48,33 @@ impl Picture<'_> {
                 is_numbered: false,
             })
         };
-        let mut spots: Vec<Spot> = self.scene.wells.iter().enumerate().filter_map(spot).collect();
-        let shrink = (self.room(&spots) / FULL_SIZE_ROOM).sqrt().clamp(0.3, 1.0);
-        let stands_out = |spot: &Spot| {
-            spot.stop
-                .is_some_and(|(unit, _)| self.emphasis.picked.is_none_or(|picked| picked == unit))
-        };
-        let numbered = spots.iter().filter(|spot| stands_out(spot)).count();
-        let has_numbers =
-            numbered <= MOST_NUMBERED && numbered as f32 * FULL_SIZE_ROOM <= self.area();
-        for spot in &mut spots {
-            spot.is_numbered = has_numbers && stands_out(spot);
-            spot.radius = match (spot.is_numbered, spot.stop) {
-                (true, _) => SMALLEST_NUMBERED + 3.5 * spot.radius * spot.radius * shrink,
-                (_, Some(_)) => (3.0 + 5.0 * spot.radius) * shrink.min(0.7) + 0.8,
-                _ => (2.5 + 5.5 * spot.radius) * shrink,
-            };
+        let plain: Vec<Spot> = self.scene.wells.iter().enumerate().filter_map(spot).collect();
+        let mut spots = self.sized(&plain, true);
+        let numbered = spots.iter().filter(|spot| spot.is_numbered).count();
+        let has_room = numbered <= MOST_NUMBERED && numbered as f32 * FULL_SIZE_ROOM <= self.area();
+        if !(has_room && self.spread(&mut spots)) {
+            spots = self.sized(&plain, false);
         }
-        self.spread(&mut spots);
         spots.sort_by_key(|spot| {
             (spot.is_numbered, self.emphasis.selection.contains(&spot.well), spot.stop.is_some())
         });
         spots
+    }
+
+    /// `plain` has its markers' sizes, from 0 to 1, in place of radii.
+    fn sized(&self, plain: &[Spot], with_numbers: bool) -> Vec<Spot> {
+        let shrink = (self.room(plain) / FULL_SIZE_ROOM).sqrt().clamp(0.3, 1.0);
+        let stands_out = |(unit, _)| self.emphasis.picked.is_none_or(|picked| picked == unit);
+        let size = |&spot: &Spot| {
+            let is_numbered = with_numbers && spot.stop.is_some_and(stands_out);
+            let radius = match (is_numbered, spot.stop) {
+                (true, _) => SMALLEST_NUMBERED + 3.5 * spot.radius * spot.radius * shrink,
+                (_, Some(_)) => (3.0 + 5.0 * spot.radius) * shrink.min(0.7) + 0.8,
+                _ => (2.5 + 5.5 * spot.radius) * shrink,
+            };
+            Spot { radius, is_numbered, ..spot }
+        };
+        plain.iter().map(size).collect()
     }
 
     /// How much of the screen the field takes up, in square points.
@@ -75,32 +86,35 @@ impl Picture<'_> {
     }
 
     /// Moves numbered markers off each other and off the depot, so that every number shows.
-    fn spread(&self, spots: &mut [Spot]) {
+    /// Gives up on a small map, where a marker far from its well would seem to be another well's.
+    fn spread(&self, spots: &mut [Spot]) -> bool {
         const DEPOT_RADIUS: f32 = 10.0;
-        let mut placed: Vec<(Pos2, f32)> = self
-            .scene
-            .depots
-            .iter()
-            .map(|&depot| (self.lens.screen(depot), DEPOT_RADIUS))
-            .collect();
+        /// In radii of the marker.
+        const RINGS: [f32; 7] = [0.0, 0.7, 1.4, 2.1, 3.0, 4.2, 5.6];
+        const RINGS_ON_A_SMALL_MAP: usize = 4;
+        let is_small = self.area() < SMALL_MAP_AREA;
+        let rings = if is_small { &RINGS[..RINGS_ON_A_SMALL_MAP] } else { &RINGS };
+        let depots = self.scene.depots.iter();
+        let mut placed: Vec<(Pos2, f32)> =
+            depots.map(|&depot| (self.lens.screen(depot), DEPOT_RADIUS)).collect();
         for spot in spots.iter_mut().filter(|spot| spot.is_numbered) {
+            let is_ringed = self.scene.wells[spot.well].visit == Visit::Must;
+            let own = spot.radius + if is_ringed { MUST_RING } else { 0.0 };
             let is_free = |at: &Pos2| {
-                placed
-                    .iter()
-                    .all(|&(other, radius)| at.distance(other) >= 0.9 * (radius + spot.radius))
+                placed.iter().all(|&(other, radius)| at.distance(other) >= 0.9 * (radius + own))
             };
-            let rings =
-                [0.0, 0.7, 1.4, 2.1, 3.0, 4.2, 5.6].into_iter().map(|radii| radii * spot.radius);
-            let around = |distance: f32| {
+            let around = |radii: &f32| {
+                let distance = radii * own;
                 (0..8u8).map(move |eighth| distance * Vec2::angled(f32::from(eighth) * TAU / 8.0))
             };
-            spot.at = rings
-                .flat_map(around)
-                .map(|offset| spot.at + offset)
-                .find(is_free)
-                .unwrap_or(spot.at);
-            placed.push((spot.at, spot.radius));
+            match rings.iter().flat_map(around).map(|offset| spot.at + offset).find(is_free) {
+                Some(at) => spot.at = at,
+                None if is_small => return false,
+                None => {}
+            }
+            placed.push((spot.at, own));
         }
+        true
     }
 
     /// In square points for each well.

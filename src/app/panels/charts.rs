@@ -28,7 +28,16 @@ fn still<'a>(name: &str, height: f32) -> Plot<'a> {
         .show_background(false)
         .y_grid_spacer(|input| round_marks(&input))
         .x_grid_spacer(|input| round_marks(&input))
-        .custom_y_axes(vec![axis(AxisHints::new_y(), locale::editable).min_thickness(28.0)])
+        .custom_y_axes(vec![axis(AxisHints::new_y(), amount).min_thickness(28.0)])
+}
+
+fn amount(value: f64) -> String {
+    if value >= 1000.0 { locale::number(value, 0) } else { locale::editable(value) }
+}
+
+fn title(ui: &mut Ui, name: &str) {
+    widgets::note(ui, name);
+    ui.add_space(4.0);
 }
 
 /// An axis that labels every mark.
@@ -111,7 +120,7 @@ pub fn bars(
     };
     let chart = BarChart::new("", values.iter().enumerate().map(bar).collect()).allow_hover(false);
     let count = values.len();
-    widgets::note(ui, &name);
+    title(ui, &name);
     let plot = still(&name, height)
         .show_grid([false, true])
         .include_y(0.0)
@@ -135,7 +144,7 @@ fn whole_marks(input: &GridInput, count: usize) -> Vec<GridMark> {
 /// Oil against shift length in hours.
 pub fn curve(ui: &mut Ui, name: String, height: f32, points: Vec<[f64; 2]>) {
     let colour = theme::colours(ui).accent;
-    widgets::note(ui, &name);
+    title(ui, &name);
     let plot = still(&name, height).custom_x_axes(vec![axis(AxisHints::new_x(), |value| {
         format!("{} h", locale::editable(value))
     })]);

@@ -35,7 +35,7 @@ pub fn ui(ui: &mut Ui, study: &Study, entries: &[Entry], unit: OilUnit) {
         ui.allocate_ui(vec2(size.x - CHART_WIDTH - 8.0, size.y), |ui| {
             ScrollArea::both().auto_shrink(false).show(ui, |ui| table(ui, study, entries, unit));
         });
-        ui.vertical(|ui| chart(ui, study, entries, unit, size.y - 26.0));
+        ui.vertical(|ui| chart(ui, study, entries, unit, size.y - 30.0));
     });
 }
 

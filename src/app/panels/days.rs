@@ -137,13 +137,24 @@ impl Days {
             }
         });
         ui.label(RichText::new(text::fleet_totals(day)).small());
-        widgets::verdict(ui, day.verdict());
-        widgets::note(
-            ui,
-            tr!(
-                "That speaks of this day alone. A day may give up oil so that the days together get more."
-            ),
-        );
+        if day.is_oil_proven() {
+            widgets::verdict(ui, day.verdict());
+            widgets::note(
+                ui,
+                tr!(
+                    "That speaks of this day alone. A day may give up oil so that the days together get more."
+                ),
+            );
+        } else {
+            widgets::note(
+                ui,
+                tr!(
+                    "Alone, this day could give at most {oil}. A day may give up oil so that the days together get more.",
+                    oil = day.oil_bound().display(unit)
+                ),
+            );
+        }
+        note_no_refill(ui, screen);
         day.warnings.iter().for_each(|warning| widgets::warning(ui, warning));
         let bars = plan
             .days
@@ -163,6 +174,10 @@ fn invitation(ui: &mut Ui, screen: &Screen<'_>) {
     ui.add_space(8.0);
     ui.heading(tr!("Which wells on which day?"));
     ui.label(tr!("Wells refill after they are pumped. Planning several days together spaces the visits, and keeps each well within its longest gap."));
+    note_no_refill(ui, screen);
+}
+
+fn note_no_refill(ui: &mut Ui, screen: &Screen<'_>) {
     if !screen.project().field.wells.iter().any(|well| matches!(well.stock, Stock::Refilling(_))) {
         ui.add_space(4.0);
         widgets::warning(

@@ -63,7 +63,8 @@ impl Find {
     }
 }
 
-fn matches(field: &Field, typed: &str) -> Vec<usize> {
+/// Indices of the wells whose names hold `typed`, the shortest first.
+pub fn matches(field: &Field, typed: &str) -> Vec<usize> {
     let wanted = searchable(typed);
     let mut found: Vec<usize> = (0..field.wells.len())
         .filter(|&index| !wanted.is_empty() && searchable(&field.wells[index].id).contains(&wanted))

@@ -117,7 +117,7 @@ fn ask_for_what_is_missing(ui: &mut Ui, screen: &mut Screen<'_>, well: &Well) {
             0.0,
             0.0..=limits::SHIFT.0,
             0.5,
-            "min",
+            inputs::MINUTES,
         );
         if let Some(minutes) = typed {
             screen.edit(Edit::Well(

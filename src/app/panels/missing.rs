@@ -7,10 +7,9 @@ use tr::tr;
 
 use super::depot;
 use crate::app::command::Screen;
-use crate::app::inputs::Typed;
 use crate::app::state::{Edit, Focus};
 use crate::app::{inputs, theme, widgets};
-use crate::field::{Minutes, Oil, limits};
+use crate::field::{Oil, limits};
 use crate::plan::ScenarioError;
 use crate::support::locale;
 use crate::travel::TravelError;
@@ -52,8 +51,8 @@ impl Missing {
                 ui.label(tr!("{n} well has no time for connecting, pumping and disconnecting."
                     | "{n} wells have no time for connecting, pumping and disconnecting."
                         % *count));
-                let typed = self.amount(ui, screen, title, USUAL_MINUTES, "min");
-                screen.edit_typed(typed, |minutes| Edit::FillOperation(Minutes(minutes)));
+                let typed = self.amount(ui, screen, title, USUAL_MINUTES, inputs::MINUTES);
+                screen.edit_typed(typed.as_deref().map(inputs::parse_minutes), Edit::FillOperation);
             }
             ScenarioError::NoOil => {
                 let title = tr!("How much oil does a well give?");
@@ -66,10 +65,11 @@ impl Missing {
                         most = locale::number(limits::WELL_OIL, 0)
                     )
                 };
-                screen.edit_typed(
-                    typed.map(|amount| Oil::new(amount?).ok_or_else(too_much)),
-                    Edit::FillOil,
-                );
+                let oil = |typed: String| {
+                    Oil::new(inputs::parse_number(typed.trim_end_matches(unit))?)
+                        .ok_or_else(too_much)
+                };
+                screen.edit_typed(typed.map(oil), Edit::FillOil);
             }
             other => drop(ui.label(other.to_string())),
         });
@@ -83,7 +83,7 @@ impl Missing {
         name: String,
         usual: &str,
         unit: &str,
-    ) -> Typed<f64> {
+    ) -> Option<String> {
         let amount = self.amount.get_or_insert_with(|| usual.into());
         let row = ui.horizontal(|ui| {
             let id = inputs::id_of(ui, &name);
@@ -99,6 +99,6 @@ impl Missing {
             // Wanted again if the amount is refused, and dropped with the question if it is not.
             screen.lead_keyboard(ui, Focus::Missing);
         }
-        row.inner.then(|| inputs::parse_number(amount.trim_end_matches(unit)))
+        row.inner.then(|| amount.clone())
     }
 }

@@ -30,6 +30,7 @@ mod what_if;
 use eframe::egui::{Button, CentralPanel, Color32, Frame, Panel, Response, RichText, Ui};
 use tr::tr;
 
+pub use find::matches;
 pub use top_bar::{recent_files, samples};
 
 use super::action::Action;

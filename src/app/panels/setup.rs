@@ -72,7 +72,7 @@ fn fleet(ui: &mut Ui, screen: &mut Screen<'_>) {
         fleet.shift.0,
         1.0..=limits::SHIFT.0,
         1.0,
-        "min",
+        inputs::MINUTES,
     );
     let speed = inputs::number_row(
         ui,
@@ -142,8 +142,8 @@ fn settings(ui: &mut Ui, screen: &mut Screen<'_>) {
     CollapsingHeader::new(tr!("More options")).show_unindented(ui, |ui| {
         ui.checkbox(&mut settings.oil_only, tr!("Most oil only"))
             .on_hover_text(tr!("Do not look for the quickest of the plans with most oil."));
-        ui.checkbox(&mut settings.cold, tr!("Start formulations cold")).on_hover_text(tr!(
-            "Give the paper's formulations no starting plan, as the paper ran them."
+        ui.checkbox(&mut settings.cold, tr!("“Paper” methods from scratch")).on_hover_text(tr!(
+            "For study only. The methods named “Paper” usually start from a good plan. Tick this to see what they find alone."
         ));
     });
     if settings != before {

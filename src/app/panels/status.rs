@@ -12,6 +12,7 @@ use crate::export::Format;
 pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
     let session = screen.session;
     ui.horizontal(|ui| {
+        ui.set_min_height(ui.spacing().interact_size.y);
         let news = news(ui, screen);
         widgets::at_right(ui, |ui| {
             if session.document.is_unsaved() {

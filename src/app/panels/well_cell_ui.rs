@@ -2,7 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use eframe::egui::{ComboBox, Frame, Id, Label, RichText, Sense, Stroke, StrokeKind, Ui, vec2};
+use eframe::egui::{
+    Align2, ComboBox, Frame, Id, Label, RichText, Sense, Stroke, StrokeKind, Ui, vec2,
+};
 use tr::tr;
 
 use super::inspector::mark_label;
@@ -41,7 +43,7 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, cell: Cell, index: usize, is_wan
     }
     let frame = Frame::NONE.inner_margin(vec2(4.0, 2.0));
     let typed = inputs::text_with_id(ui, id, name, &text, |edit| {
-        edit.frame(frame).desired_width(f32::INFINITY)
+        edit.frame(frame).desired_width(f32::INFINITY).align(Align2::LEFT_CENTER)
     });
     write(screen, cell, index, typed);
     ui.memory(|memory| memory.has_focus(id))

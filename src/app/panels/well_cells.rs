@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 
 use tr::tr;
 
-use crate::app::inputs::{parse_date, parse_number};
+use crate::app::inputs::{parse_date, parse_minutes, parse_number};
 use crate::app::map::Scene;
-use crate::field::{Field, FieldError, Minutes, Oil, Position, Refill, Stock, Well};
+use crate::field::{Field, FieldError, Oil, Position, Refill, Stock, Well};
 use crate::support::locale;
 
 #[derive(Clone, Copy, Debug, PartialEq, Hash)]
@@ -142,7 +142,7 @@ impl Cell {
         match (self, &mut well.stock) {
             (Self::Name, _) => well.id = given.ok_or_else(|| tr!("A well needs a name."))?.into(),
             (Self::Oil, stock) => *stock = oil()?.map_or(Stock::Unknown, Stock::Fixed),
-            (Self::Minutes, _) => well.operation = number()?.map(Minutes),
+            (Self::Minutes, _) => well.operation = given.map(parse_minutes).transpose()?,
             (Self::Rate, stock) => {
                 let earlier = refill(&scene.field.wells[index]).unwrap_or(Refill {
                     per_day: Oil::ZERO,

@@ -72,9 +72,14 @@ fn a_well_pumped_outside_the_plan_is_recorded_too() {
     desk.type_over("Also pumped", "quik");
     desk.click("Mark done");
     desk.expect("No well has that name.");
-    desk.enter("Also pumped", "quick");
-    desk.type_and_enter("3");
+    desk.enter("Also pumped", "nowhere");
+    desk.type_and_enter("qui");
+    desk.type_over("Real volume of Quick", "3");
+    desk.type_over("Real volume of Slow", "99");
+    (0..2).for_each(|_| desk.press(Modifiers::NONE, Key::Escape));
+    desk.press(Modifiers::NONE, Key::Tab);
     desk.click("Mark done");
+    assert_eq!(desk.project().history[0].real, None);
     assert_eq!(desk.project().history[1].real.unwrap().amount(), 3.0);
     let history: Vec<_> = desk
         .project()

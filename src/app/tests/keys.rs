@@ -18,9 +18,8 @@ fn f5_starts_what_the_tab_is_for() {
 fn enter_goes_down_the_volumes_and_then_marks_the_day_done() {
     let folder = Folder::new();
     let mut desk = folder.planned_compass();
-    let first = format!("Real volume of {}", desk.stops()[0][0]);
-    desk.click("Mark the day done…");
-    desk.enter(&first, "1.5");
+    desk.press(Modifiers::COMMAND, Key::D);
+    desk.type_and_enter("1.5");
     desk.harness.event(eframe::egui::Event::Text("2.5".into()));
     desk.press(Modifiers::NONE, Key::Enter);
     assert!(desk.project().history.is_empty());
@@ -60,7 +59,7 @@ fn a_value_that_is_still_being_typed_counts_for_a_click_or_a_key_but_not_for_esc
     desk.type_over("Shift", "300");
     desk.click_and_settle("Plan");
     assert_eq!(desk.stops(), [["North"]]);
-    desk.type_over("Shift", "480");
+    desk.type_over("Shift", "8h");
     desk.press(Modifiers::NONE, Key::F5);
     desk.settle();
     assert_eq!(desk.plan().schedule.oil.amount(), 7.0);

@@ -91,7 +91,7 @@ fn the_table_sorts_filters_edits_and_removes() {
     desk.press(Modifiers::NONE, Key::Enter);
     assert_eq!(desk.window().session.scene.wells[3].oil.amount(), 9.5);
     for (cell, typed, message) in [
-        ("Minutes of West", "soon", "is not a number"),
+        ("Minutes of West", "soon", "is not a length of time"),
         ("Well of West", "East", "Two places are named East"),
     ] {
         desk.enter(cell, typed);

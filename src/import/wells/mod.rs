@@ -39,7 +39,7 @@ pub use reading::{Reading, amend};
 pub use report::{Fault, Note};
 pub use role::Role;
 pub use side::Side;
-pub use spelling::DateOrder;
+pub use spelling::{DateOrder, typed_minutes};
 
 use crate::field::{Field, Fleet};
 

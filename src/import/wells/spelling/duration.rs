@@ -3,6 +3,7 @@
 use super::{is_decimal_digit, sexagesimal, small_number, tokens};
 use crate::field::Minutes;
 use crate::import::source::Number;
+use crate::support::locale;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Duration {
@@ -30,6 +31,14 @@ pub fn duration(text: &str) -> Option<Duration> {
     };
     // To a millisecond, so that 0:35 is 35 exactly.
     Some(Duration::Stated(Minutes((minutes * 60_000.0).round() / 60_000.0)))
+}
+
+/// As a person types them: a bare number is minutes.
+pub fn typed_minutes(text: &str) -> Option<Minutes> {
+    match duration(text.trim())? {
+        Duration::Stated(minutes) => Some(minutes),
+        Duration::Bare => locale::parse(text).map(Minutes),
+    }
 }
 
 fn clock(text: &str) -> Option<f64> {

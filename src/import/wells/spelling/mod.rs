@@ -6,7 +6,7 @@ mod duration;
 
 pub use angle::{Angle, Axis, angle, position, split_pair};
 pub use date::{DateOrder, date};
-pub use duration::{Duration, duration};
+pub use duration::{Duration, duration, typed_minutes};
 
 use super::vocabulary::Header;
 use crate::field::Visit;
