@@ -26,6 +26,13 @@ pub struct Record {
 }
 
 impl Project {
+    /// The last day on which the well is recorded as pumped.
+    #[cfg(feature = "gui")]
+    pub fn last_recorded(&self, well: &str) -> Option<Date> {
+        let mut records = self.history.iter().rev();
+        records.find(|record| record.pumped && record.well == well).map(|record| record.date)
+    }
+
     /// The project on the next working day after `plan`'s.
     ///
     /// `pumped` lists the wells really emptied, by their nodes in the plan's field, each with its

@@ -14,6 +14,7 @@ use crate::app::map::Status;
 use crate::app::state::{Edit, Focus};
 use crate::app::{inputs, theme, widgets};
 use crate::field::Visit;
+use crate::support::locale;
 
 /// `index` is the well's in the field. Tells whether the cell is a text box that has the keyboard.
 pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, cell: Cell, index: usize, is_wanted: bool) -> bool {
@@ -24,7 +25,9 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, cell: Cell, index: usize, is_wan
         ui.name_inputs(name, |ui| mark(ui, screen, index, text));
         return false;
     } else if !cell.is_typed(well) {
-        fixed(ui, cell, scene.wells[index].status, text);
+        let recorded =
+            (cell == Cell::LastPumped).then(|| screen.project().last_recorded(&well.id)).flatten();
+        fixed(ui, cell, scene.wells[index].status, recorded.map_or(text, locale::date));
         return false;
     }
     let id = id(cell, index);
@@ -57,9 +60,10 @@ pub fn finish(ui: &Ui, screen: &mut Screen<'_>, cell: Cell, index: usize) {
 fn write(screen: &mut Screen<'_>, cell: Cell, index: usize, typed: Option<String>) {
     let scene = &screen.session.scene;
     if let Some(well) = scene.field.wells.get(index) {
-        screen.edit_typed(typed.map(|typed| cell.written(scene, index, &typed)), |changed| {
-            Edit::Well(well.id.clone(), changed)
-        });
+        screen.edit_typed(
+            typed.map(|typed| cell.written(screen.project(), scene, index, &typed)),
+            |changed| Edit::Well(well.id.clone(), changed),
+        );
     }
 }
 

@@ -2,11 +2,13 @@
 
 use std::cmp::Ordering;
 
+use jiff::Span;
 use tr::tr;
 
 use crate::app::inputs::{parse_date, parse_minutes, parse_number};
 use crate::app::map::Scene;
 use crate::field::{Field, FieldError, Oil, Position, Refill, Stock, Well};
+use crate::project::Project;
 use crate::support::locale;
 
 #[derive(Clone, Copy, Debug, PartialEq, Hash)]
@@ -62,6 +64,9 @@ impl Cell {
             Self::Minutes => Some(tr!("Connecting, pumping and disconnecting.")),
             Self::LastPumped => Some(tr!(
                 "A well with no date counts as pumped the day before the first planned day, and gets that date once a day is marked done."
+            )),
+            Self::Rate => Some(tr!(
+                "A well that gets a rate keeps its oil, to the nearest day's worth: its last-pumped date is set to match."
             )),
             Self::MaxGap => Some(tr!("Days ahead visits the well at least this often.")),
             _ => None,
@@ -131,7 +136,13 @@ impl Cell {
     }
 
     /// The well with `typed` in this cell. An empty cell takes the value away.
-    pub fn written(self, scene: &Scene, index: usize, typed: &str) -> Result<Well, String> {
+    pub fn written(
+        self,
+        project: &Project,
+        scene: &Scene,
+        index: usize,
+        typed: &str,
+    ) -> Result<Well, String> {
         let mut well = scene.field.wells[index].clone();
         let given = Some(typed).filter(|typed| !typed.is_empty());
         let number = || given.map(parse_number).transpose();
@@ -144,13 +155,12 @@ impl Cell {
             (Self::Oil, stock) => *stock = oil()?.map_or(Stock::Unknown, Stock::Fixed),
             (Self::Minutes, _) => well.operation = given.map(parse_minutes).transpose()?,
             (Self::Rate, stock) => {
-                let earlier = refill(&scene.field.wells[index]).unwrap_or(Refill {
-                    per_day: Oil::ZERO,
-                    max_oil: None,
-                    last_pumped: None,
-                });
-                *stock = oil()?.map_or(Stock::Fixed(scene.wells[index].oil), |per_day| {
-                    Stock::Refilling(Refill { per_day, ..earlier })
+                let held = scene.wells[index].oil;
+                *stock = oil()?.map_or(Stock::Fixed(held), |per_day| {
+                    Stock::Refilling(match *stock {
+                        Stock::Refilling(earlier) => Refill { per_day, ..earlier },
+                        _ => first_refill(project, &project.field.wells[index], per_day),
+                    })
                 });
             }
             (Self::MaxOil, Stock::Refilling(refill)) => refill.max_oil = oil()?,
@@ -176,6 +186,19 @@ impl Cell {
         }
         Ok(well)
     }
+}
+
+/// For a well that gets a rate: dated so that it keeps its oil, to the nearest day's worth.
+fn first_refill(project: &Project, well: &Well, per_day: Oil) -> Refill {
+    let last_pumped = match well.stock {
+        Stock::Fixed(oil) if oil > Oil::ZERO => {
+            let days =
+                Span::new().try_days((oil.amount() / per_day.amount()).round().max(1.0) as i64);
+            days.and_then(|days| project.date.checked_sub(days)).ok().filter(|date| date.year() > 0)
+        }
+        _ => project.last_recorded(&well.id),
+    };
+    Refill { per_day, max_oil: None, last_pumped }
 }
 
 fn refill(well: &Well) -> Option<Refill> {

@@ -14,8 +14,6 @@ use crate::support::locale;
 use crate::support::text::searchable;
 
 const ROW_HEIGHT: f32 = 23.0;
-/// Rows that stay in sight above one that is scrolled to.
-const ROWS_ABOVE: usize = 2;
 
 #[derive(Default)]
 pub struct WellsTable {
@@ -33,6 +31,9 @@ pub struct WellsTable {
     /// Where the keyboard goes once what was typed has been taken.
     step: Option<Step>,
     well_count: usize,
+    /// How far the rows were scrolled in the last frame, and the room that they had.
+    scrolled: f32,
+    height: f32,
 }
 
 /// A well's index in the field, and one of its cells.
@@ -169,8 +170,9 @@ impl WellsTable {
             table = table.column(Column::exact(cell.width()).clip(true));
         }
         if let Some(row) = to_show {
-            table =
-                table.vertical_scroll_offset(row.saturating_sub(ROWS_ABOVE) as f32 * ROW_HEIGHT);
+            // As little as shows the row and its neighbours.
+            let [top, bottom] = [row.saturating_sub(1), row + 2].map(|row| row as f32 * ROW_HEIGHT);
+            table = table.vertical_scroll_offset(self.scrolled.max(bottom - self.height).min(top));
         }
         let table = table.header(ROW_HEIGHT, |mut header| {
             for cell in Cell::ALL {
@@ -184,6 +186,7 @@ impl WellsTable {
                 in_sight.push((self.rows[row.index()], row.response().rect));
             });
         });
+        (self.scrolled, self.height) = (body.state.clamped_offset().y, body.inner_rect.height());
         let reached = keyboard::just_reached(ui).map(|cell| cell.rect);
         if let Some(cell) = reached.filter(|_| keyboard::is_in_use(ui.ctx())) {
             // Only rows in sight exist, so Tab goes on only if this one's neighbours show too.

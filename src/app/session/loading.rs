@@ -129,7 +129,7 @@ impl Session {
         if let Outcome::Opened { field, fleet, notes } = outcome {
             // A fleet that the user set up carries over, unless the file brings its own.
             let earlier = self.document.project();
-            let is_users = self.document.can_undo() || !self.document.is_sample;
+            let is_users = !self.document.is_plain_sample();
             let own = Some(earlier.fleet).filter(|_| is_users && earlier.field.benchmark.is_none());
             let project = Project {
                 fleet: fleet.or(own).unwrap_or_default(),
@@ -169,9 +169,7 @@ pub fn sample(index: usize) -> Result<Document, String> {
     field.name = tr!("{name} (synthetic)", name = field.name);
     let mut project = Project { routing, ..Project::new(field) };
     project.fleet.units = 2;
-    let mut document = Document::new(project, None, None);
-    document.is_sample = true;
-    Ok(document)
+    Ok(Document::of_sample(project))
 }
 
 fn read(opening: Opening, memory: &Memory, budget: &Budget) -> Result<Loaded, String> {

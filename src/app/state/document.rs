@@ -28,7 +28,8 @@ pub struct Document {
     is_stale: bool,
     /// Where Save writes.
     pub path: Option<PathBuf>,
-    pub is_sample: bool,
+    /// A built-in sample as it came.
+    sample: Option<Project>,
 }
 
 /// Changes that come in a stream, and are undone as one.
@@ -50,8 +51,18 @@ impl Document {
             saved_revision: Some(0),
             gesture: None,
             path,
-            is_sample: false,
+            sample: None,
         }
+    }
+
+    pub fn of_sample(project: Project) -> Self {
+        Self { sample: Some(project.clone()), ..Self::new(project, None, None) }
+    }
+
+    /// Whether it is a sample that has at most been planned, and so holds no work of the user's.
+    pub fn is_plain_sample(&self) -> bool {
+        let is_edited = self.plan().is_some_and(|plan| plan.day.maker.edited);
+        self.path.is_none() && !is_edited && self.sample.as_ref() == Some(self.project())
     }
 
     pub fn now(&self) -> &Snapshot {
@@ -122,7 +133,7 @@ impl Document {
     }
 
     pub fn is_unsaved(&self) -> bool {
-        self.saved_revision != Some(self.now.revision)
+        self.saved_revision != Some(self.now.revision) && !self.is_plain_sample()
     }
 
     /// `None` for work that is in no file of the user's.

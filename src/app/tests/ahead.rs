@@ -89,3 +89,17 @@ fn a_well_pumped_outside_the_plan_is_recorded_too() {
         .collect();
     assert_eq!(history, [("Slow", Some(1), true), ("Quick", None, true)]);
 }
+
+#[test]
+fn a_well_that_gets_a_rate_keeps_its_oil_or_counts_from_its_recorded_day() {
+    let folder = Folder::new();
+    let mut desk = folder.planned_compass();
+    desk.click("Mark the day done…");
+    desk.click("Mark done");
+    desk.click("Next day");
+    desk.click("Wells table");
+    desk.enter("m³ a day of South", "0.25");
+    desk.enter("m³ a day of North", "0.25");
+    let held = [2, 0].map(|well| desk.window().session.scene.wells[well].oil.amount());
+    assert_eq!(held, [2.0, 0.5]);
+}

@@ -141,3 +141,14 @@ fn the_fleet_carries_over_from_field_to_field_but_the_table_s_filter_does_not() 
     assert_eq!(desk.project().fleet.units, 2);
     desk.control("Well of North");
 }
+
+#[test]
+fn a_sample_that_was_only_planned_is_not_unsaved_work() {
+    let folder = Folder::new();
+    let mut desk = folder.start();
+    desk.click("Plan");
+    desk.until(|window| window.session.document.plan().is_some());
+    assert!(!desk.shows("Unsaved changes"));
+    desk.click("Units: one more");
+    desk.expect("Unsaved changes");
+}

@@ -23,7 +23,7 @@ pub fn scale_and_compass(frame: &Frame) -> Markup {
     let foot = frame.size[1] - INSET + 4.0;
     html! {
         path d={ "M" (INSET) " " (foot - 5.0) "v5h" (pixels) "v-5" } fill="none" stroke=(INK) stroke-width="1.5" {}
-        text x=(INSET + pixels + 6.0) y=(foot + 1.0) { (length.to_string()) }
+        text x=(INSET + pixels + 6.0) y=(foot + 1.0) stroke="white" stroke-width="3" paint-order="stroke" { (length.to_string()) }
         g transform={ "translate(" (x) " " (y) ")" } {
             path d="M0 -13l5 14l-5 -3l-5 3z" fill=(INK) {}
             text y="14" text-anchor="middle" { (tr!("compass north" => "N")) }
