@@ -10,6 +10,8 @@ use crate::export::palette;
 
 pub const BODY_SIZE: f32 = 13.0;
 pub const SMALL_SIZE: f32 = 11.5;
+/// How far a stale plan's colours go towards their background.
+pub const STALE_FADE: f32 = 0.55;
 const BOLD: &str = "semibold";
 
 #[derive(Clone, Copy)]

@@ -140,16 +140,17 @@ pub fn swatch(ui: &mut Ui, colour: Color32) {
     ui.painter().circle_filled(rect.center(), 6.0, colour);
 }
 
+pub fn only_oil_is_proven() -> String {
+    tr!("No plan gives more oil. A quicker one with the same oil may exist.")
+}
+
 pub fn verdict(ui: &mut Ui, verdict: Verdict) -> Response {
     let colours = theme::colours(ui);
     let (colour, help) = match verdict {
         Verdict::Proven => {
             (colours.good, tr!("No plan gives more oil, and none gives as much in less time."))
         }
-        Verdict::OilProven => (
-            colours.good,
-            tr!("No plan gives more oil. A quicker one with the same oil may exist."),
-        ),
+        Verdict::OilProven => (colours.good, only_oil_is_proven()),
         Verdict::Within(_) => (
             colours.text,
             tr!(

@@ -88,12 +88,24 @@ impl Done {
         }
         footer(ui, screen, |ui, screen| {
             if default_button(ui, tr!("Mark done")) && is_known {
-                match self.stops.iter().filter(|stop| stop.is_pumped).map(Stop::outcome).collect() {
-                    Ok(pumped) => screen.send(Command::MarkDone(pumped)),
-                    Err(message) => screen.view.error = Some(message),
-                }
+                self.confirm(ui, screen);
             }
         })
+    }
+
+    /// A volume that cannot be read gets the keyboard, and so scrolls into sight.
+    fn confirm(&self, ui: &Ui, screen: &mut Screen<'_>) {
+        let mut pumped = Vec::new();
+        for stop in self.stops.iter().filter(|stop| stop.is_pumped) {
+            match stop.outcome() {
+                Ok(outcome) => pumped.push(outcome),
+                Err(message) => {
+                    screen.view.error = Some(message);
+                    return ui.memory_mut(|memory| memory.request_focus(volume_id(stop.well)));
+                }
+            }
+        }
+        screen.send(Command::MarkDone(pumped));
     }
 
     /// Typing clears the last error, and a digit typed at no box starts the first volume.

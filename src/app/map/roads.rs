@@ -107,14 +107,23 @@ impl RoadLayer {
             })
     }
 
-    /// The road nearest to a point on screen, if one is within reach.
-    pub fn pick(&self, lens: &Lens, at: Pos2) -> Option<RoadId> {
+    /// The road nearest to a point on screen, if one is within reach. At a junction, a road that is
+    /// too short to see gives way, and so does any other to one that `matters`.
+    pub fn pick(&self, lens: &Lens, at: Pos2, matters: impl Fn(RoadId) -> bool) -> Option<RoadId> {
+        const MOST_WEIGHED: usize = 8;
+        let reach = f64::from(REACH);
         let near = lens.extent(Rect::from_center_size(at, egui::Vec2::splat(2.0 * REACH)));
-        let gap = |line: &Line| line.distance(lens.ground(at)).0 / lens.scale;
         let candidates = self.lines.iter().enumerate().filter(|(_, line)| line.extent.meets(&near));
-        let nearest =
-            candidates.map(|(road, line)| (road, gap(line))).min_by(|a, b| a.1.total_cmp(&b.1));
-        nearest.filter(|&(_, gap)| gap <= f64::from(REACH)).map(|(road, _)| road)
+        let gaps =
+            candidates.map(|(road, line)| (road, line.distance(lens.ground(at)).0 / lens.scale));
+        let mut nearest: Vec<(RoadId, f64)> = gaps.filter(|&(_, gap)| gap <= reach).collect();
+        nearest.sort_by(|a, b| a.1.total_cmp(&b.1));
+        let ranked = nearest.into_iter().take(MOST_WEIGHED).map(|(road, gap)| {
+            let is_tiny = self.lines[road].extent.diagonal() / lens.scale < reach;
+            let handicaps = u8::from(is_tiny) + 2 * u8::from(!matters(road));
+            (road, gap + f64::from(handicaps) * reach / 4.0)
+        });
+        ranked.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(road, _)| road)
     }
 }
 

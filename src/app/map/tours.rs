@@ -36,7 +36,7 @@ impl Picture<'_> {
         let fade = if self.emphasis.picked.is_some_and(|picked| picked != unit) {
             0.78
         } else if self.scene.is_stale {
-            0.55
+            theme::STALE_FADE
         } else {
             0.0
         };

@@ -140,7 +140,10 @@ fn use_tool(ui: &Ui, screen: &mut Screen<'_>, shown: &MapResponse, tool: Tool) {
 /// Lights up the road under the pointer, and closes or reopens it on a click.
 fn aim_at_road(ui: &Ui, screen: &mut Screen<'_>, shown: &MapResponse) -> Option<RoadId> {
     let roads = &screen.session.roads;
-    let road = roads.pick(&shown.lens, shown.aim?)?;
+    let (tours, closed) = (&screen.session.scene.tours, &screen.project().routing.closed);
+    let matters =
+        |road| closed.contains(&road) || tours.iter().any(|legs| roads.carries(road, legs));
+    let road = roads.pick(&shown.lens, shown.aim?, matters)?;
     let glow = Stroke::new(7.0, theme::colours(ui).bad.gamma_multiply(0.8));
     roads.highlight(&ui.painter_at(shown.lens.rect), &shown.lens, road, glow);
     if shown.response.clicked() {

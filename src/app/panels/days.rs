@@ -137,7 +137,9 @@ impl Days {
             }
         });
         ui.label(RichText::new(text::fleet_totals(day)).small());
-        if day.is_oil_proven() {
+        if day.schedule.stop_count() == 0 && day.is_oil_proven() {
+            widgets::note(ui, tr!("Nothing is left to pump on this day."));
+        } else if day.is_oil_proven() {
             widgets::verdict(ui, day.verdict());
             widgets::note(
                 ui,

@@ -174,10 +174,10 @@ fn move_stop(
         ui.spacing_mut().item_spacing.x = 4.0;
         for (label, edit) in moves {
             if ui.add_enabled(edit.is_some(), Button::new(label)).clicked() {
-                screen.commands.extend(edit.map(Command::EditTours));
                 if edit == Some(TourEdit::Remove(well)) {
                     screen.lead_keyboard(ui, Focus::Card);
                 }
+                screen.commands.extend(edit.map(Command::EditTours));
             }
         }
     });

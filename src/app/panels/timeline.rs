@@ -71,9 +71,6 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
         return;
     };
     let day = &plan.day;
-    if screen.session.document.is_stale() {
-        ui.multiply_opacity(0.45);
-    }
     ui.spacing_mut().item_spacing.y = 0.0;
     let (ruler, _) =
         ui.allocate_exact_size(vec2(ui.available_width(), AXIS_HEIGHT), Sense::hover());
@@ -130,7 +127,9 @@ fn row(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize, axis: A
         ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::CLICK | Sense::DRAG);
     let (route, shift, colours, painter) =
         (&day.schedule.routes[unit], day.scenario.fleet.shift, theme::colours(ui), ui.painter());
-    let (colour, is_current) = (theme::unit_colour(unit), !screen.session.document.is_stale());
+    let is_current = !screen.session.document.is_stale();
+    let fade = if is_current { 0.0 } else { theme::STALE_FADE };
+    let colour = theme::unit_colour(unit).lerp_to_gamma(colours.panel, fade);
     let name = text::unit_name(unit);
     response.widget_info(|| {
         eframe::egui::WidgetInfo::labeled(

@@ -8,8 +8,8 @@ use crate::app::action::Action;
 use crate::app::command::Screen;
 use crate::app::{theme, widgets};
 use crate::field::Visit;
-use crate::solve::DayPlan;
 use crate::solve::days::due_but_left;
+use crate::solve::{DayPlan, Verdict};
 use crate::support::locale;
 use crate::travel::TravelKind;
 
@@ -32,6 +32,9 @@ pub fn headline(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
     }
     if !is_stale {
         widgets::verdict(ui, day.verdict());
+        if day.verdict() == Verdict::OilProven && !session.planning.run.is_running() {
+            widgets::note(ui, widgets::only_oil_is_proven());
+        }
         for violation in &schedule.violations {
             widgets::error(ui, violation.describe(&day.scenario));
         }

@@ -4,10 +4,10 @@ use eframe::egui::Ui;
 use tr::tr;
 
 use crate::app::command::{Command, Screen};
-use crate::app::session::Question;
-use crate::app::state::Focus;
+use crate::app::session::{Answer, Question};
+use crate::app::state::{Focus, TourEdit};
 use crate::app::widgets;
-use crate::field::Oil;
+use crate::field::{Oil, Stock};
 use crate::plan::Node;
 use crate::solve::DayPlan;
 
@@ -61,11 +61,24 @@ fn answer(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, question: &Questi
             tr!("With this well: {verdict}", verdict = answer.plan.day.verdict())
         },
     );
-    let insist =
-        widgets::steady(ui, "insist", |ui| ui.add(widgets::primary(ui, tr!("Insist on it"))));
+    widgets::steady(ui, "insist", |ui| {
+        ui.horizontal_wrapped(|ui| choices(ui, screen, answer, question.well))
+    });
+}
+
+fn choices(ui: &mut Ui, screen: &mut Screen<'_>, answer: &Answer, well: usize) {
+    let insist = ui.add(widgets::primary(ui, tr!("Insist on it")));
     screen.view.offer(Focus::Insist, &insist);
     if insist.on_hover_text(tr!("Mark the well must-visit and take this plan.")).clicked() {
         screen.send(Command::Adopt(answer.plan.clone()));
+        screen.lead_keyboard(ui, Focus::Card);
+    }
+    // The mark on a well that refills would hold on every later day.
+    let refills = matches!(screen.project().field.wells[well].stock, Stock::Refilling(_));
+    let help =
+        tr!("Take these tours as if you had made them by hand, and leave the well unmarked.");
+    if refills && ui.button(tr!("Only today")).on_hover_text(help).clicked() {
+        screen.send(Command::EditTours(TourEdit::Replace(answer.plan.day.schedule.tours())));
         screen.lead_keyboard(ui, Focus::Card);
     }
 }

@@ -22,7 +22,7 @@ pub use days::{Ahead, DaysAhead};
 pub use keeper::Recovered;
 pub use loading::{Loading, Opening, sample};
 pub use planning::Planning;
-pub use question::Question;
+pub use question::{Answer, Question};
 pub use run::Run;
 pub use writing::{Writing, Written};
 

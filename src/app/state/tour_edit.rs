@@ -4,7 +4,7 @@ use crate::plan::{Node, Tour};
 use crate::solve::DayPlan;
 
 /// Units count from 0.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum TourEdit {
     /// Puts a well, from wherever it is, before the stop now at `before`.
     Place {
@@ -18,12 +18,16 @@ pub enum TourEdit {
         unit: usize,
     },
     Remove(Node),
+    Replace(Vec<Tour>),
 }
 
 impl TourEdit {
     pub fn applied_to(self, plan: &DayPlan) -> Vec<Tour> {
         let mut tours = plan.schedule.tours();
-        let (Self::Place { well, .. } | Self::Add { well, .. } | Self::Remove(well)) = self;
+        let well = match self {
+            Self::Place { well, .. } | Self::Add { well, .. } | Self::Remove(well) => well,
+            Self::Replace(tours) => return tours,
+        };
         tours.iter_mut().for_each(|tour| tour.retain(|&stop| stop != well));
         match self {
             Self::Place { unit, before, .. } if unit < tours.len() => {

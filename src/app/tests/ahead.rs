@@ -103,3 +103,15 @@ fn a_well_that_gets_a_rate_keeps_its_oil_or_counts_from_its_recorded_day() {
     let held = [2, 0].map(|well| desk.window().session.scene.wells[well].oil.amount());
     assert_eq!(held, [2.0, 0.5]);
 }
+
+#[test]
+fn a_well_that_refills_is_visited_only_today_without_a_mark() {
+    let folder = Folder::new();
+    let mut desk = on_a_friday(&folder);
+    desk.click_and_settle("Plan");
+    desk.find("Quick");
+    desk.click_and_settle("What if I visit it?");
+    desk.click("Only today");
+    assert_eq!(desk.stops(), [["Quick"]]);
+    assert!(desk.shows("Edited by hand") && !desk.shows("must-visit"));
+}

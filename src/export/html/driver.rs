@@ -12,6 +12,7 @@ use crate::solve::DayPlan;
 
 /// Pixels of an A4 page that the map and the table's rows share.
 const ROOM: f64 = 805.0;
+const OVERTIME_HEIGHT: f64 = 40.0;
 const ROW_HEIGHT: f64 = 27.5;
 /// A table higher than this gets lower rows, to stay on one page.
 const HIGHEST_ROOMY_TABLE: f64 = 470.0;
@@ -26,8 +27,10 @@ pub fn page(subject: Subject<'_>, plan: &DayPlan, unit: usize, start: Time) -> M
     let route = &plan.schedule.routes[unit];
     let calls = itinerary::calls(plan, route);
     let is_long = table_height(&calls, ROW_HEIGHT) > HIGHEST_ROOMY_TABLE;
+    let overtime = text::overtime(plan, unit);
+    let room = if overtime.is_some() { ROOM - OVERTIME_HEIGHT } else { ROOM };
     let left_for_map =
-        ROOM - table_height(&calls, if is_long { LOW_ROW_HEIGHT } else { ROW_HEIGHT });
+        room - table_height(&calls, if is_long { LOW_ROW_HEIGHT } else { ROW_HEIGHT });
     // A tour that takes a second sheet in any case gains nothing from a small map.
     let spills = left_for_map < LOWEST_MAP;
     let map_height = if spills { HIGHEST_MAP } else { left_for_map.min(HIGHEST_MAP) };
@@ -39,7 +42,7 @@ pub fn page(subject: Subject<'_>, plan: &DayPlan, unit: usize, start: Time) -> M
                 span.lead { (subject.title_of(plan)) }
             }
             p.lead { (text::unit_totals(plan, unit)) }
-            @if let Some(overtime) = text::overtime(plan, unit) { p.alarm { (overtime) } }
+            @if let Some(overtime) = overtime { p.alarm { (overtime) } }
             (Map::of_unit(plan, unit, [MAP_WIDTH, map_height]).svg())
             table.long[is_long] {
                 // The head is printed again on each sheet, and says whose that is.
