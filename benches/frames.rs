@@ -7,7 +7,7 @@ mod synthetic;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use eframe::egui::{Event, Pos2, vec2};
+use eframe::egui::{Event, Key, Modifiers, Pos2, vec2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 use morplan::internals::app::Window;
@@ -58,7 +58,7 @@ impl Desk {
         self.plan("Plan");
         self.time_each_zoom("the day");
         self.click("Wells table");
-        self.click("Fit");
+        self.fit();
         self.time("the day, with the wells table");
         self.click("Compare");
         self.plan("Compare fleets");
@@ -80,6 +80,7 @@ impl Desk {
 
     /// The zoom between the whole network's picture and single roads is the dearest.
     fn time_each_zoom(&mut self, view: &str) {
+        self.fit();
         for zoom in [1, 2, 4, 8, 16] {
             self.time(&format!("{view}, zoomed {zoom}×"));
             self.0.event(Event::Zoom(2.0));
@@ -108,6 +109,11 @@ impl Desk {
         let started = Instant::now();
         std::hint::black_box(self.0.ctx.tessellate(shapes, 1.0));
         (stepped + started.elapsed()).as_secs_f64() * 1e3
+    }
+
+    fn fit(&mut self) {
+        self.0.key_press_modifiers(Modifiers::COMMAND, Key::Home);
+        self.0.run_steps(3);
     }
 
     fn click(&mut self, name: &str) {
