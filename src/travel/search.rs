@@ -3,7 +3,7 @@
 //! petgraph finds single paths. Its Dijkstra is too slow for a search from every well of a large
 //! map; `benches/roads.rs` times both.
 
-use std::hint::select_unpredictable;
+use std::hint::{black_box, select_unpredictable};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
@@ -117,7 +117,12 @@ impl Front {
 
     fn expand(&mut self, band: &[u32], leaving: &Grouped) {
         let (mut count, spare) = (self.open.len(), self.best.len() - 1);
-        let arcs: usize = band.iter().map(|&vertex| leaving.of(vertex).len()).sum();
+        // Touching each vertex's arcs here lets their cache misses overlap, as they do not below.
+        let fetch = |arcs: &[(u32, Leg)]| {
+            black_box(arcs.first().zip(arcs.last()).map_or(0, |(a, b)| a.0 ^ b.0));
+            arcs.len()
+        };
+        let arcs: usize = band.iter().map(|&vertex| fetch(leaving.of(vertex))).sum();
         self.open.resize(count + arcs, (Minutes(0.0), 0));
         let (best, open) = (&mut self.best[..], &mut self.open[..]);
         for &vertex in band {

@@ -44,13 +44,19 @@ impl RoadLayer {
 
     pub fn paint(&self, painter: &Painter, lens: &Lens, colours: &Colours, routing: &Routing) {
         let seen = lens.extent(lens.rect);
+        // Several small maps share a frame, so each gets fewer points.
+        let share = (lens.rect.area() / FULL_WEIGHT_SIDE.powi(2)).clamp(0.4, 1.0);
+        let most_points = self
+            .picture
+            .as_ref()
+            .map_or(usize::MAX, |_| (share * MOST_POINTS_DRAWN as f32) as usize);
         let (mut visible, mut points) = (Vec::new(), 0);
         let is_crowded = self.lines.iter().filter(|line| line.extent.meets(&seen)).any(|line| {
             // A long, winding line that is small on screen is drawn with few of its points.
             let [width, height] = line.extent.size();
             points += line.points.len().min(2 + ((width + height) / lens.scale) as usize);
             visible.push(line);
-            points > MOST_POINTS_DRAWN
+            points > most_points
         });
         if let Some((extent, texture)) = self.picture.as_ref().filter(|_| is_crowded) {
             let whole = Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0));
