@@ -41,11 +41,17 @@ pub struct Emphasis<'a> {
     pub selection: &'a BTreeSet<usize>,
     pub hidden: &'a BTreeSet<usize>,
     pub picked: Option<usize>,
+    /// Where there is room for them.
+    pub has_numbers: bool,
 }
 
 impl Emphasis<'_> {
-    pub const NONE: Self =
-        Self { selection: &BTreeSet::new(), hidden: &BTreeSet::new(), picked: None };
+    pub const NONE: Self = Self {
+        selection: &BTreeSet::new(),
+        hidden: &BTreeSet::new(),
+        picked: None,
+        has_numbers: true,
+    };
 }
 
 /// All that painting one map in one frame needs.

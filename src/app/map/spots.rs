@@ -52,7 +52,7 @@ impl Picture<'_> {
         let mut spots = self.sized(&plain, true);
         let numbered = spots.iter().filter(|spot| spot.is_numbered).count();
         let has_room = numbered <= MOST_NUMBERED && numbered as f32 * FULL_SIZE_ROOM <= self.area();
-        if !(has_room && self.spread(&mut spots)) {
+        if !(self.emphasis.has_numbers && has_room && self.spread(&mut spots)) {
             spots = self.sized(&plain, false);
         }
         spots.sort_by_key(|spot| {

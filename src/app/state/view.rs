@@ -84,8 +84,13 @@ impl View {
     pub fn emphasis(&self) -> Emphasis<'_> {
         let Self { selection, hidden, picked, .. } = self;
         match self.tab {
-            Tab::Day => Emphasis { selection, hidden, picked: *picked },
-            _ => Emphasis { selection, ..Emphasis::NONE },
+            Tab::Day => Emphasis { selection, hidden, picked: *picked, has_numbers: true },
+            // Fitted side by side, some would have room for numbers and some not.
+            Tab::Compare => {
+                let has_numbers = matches!(self.cameras[self.tab as usize], Camera::Moved { .. });
+                Emphasis { selection, has_numbers, ..Emphasis::NONE }
+            }
+            Tab::Days => Emphasis { selection, ..Emphasis::NONE },
         }
     }
 
