@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use eframe::egui::text::CCursorRange;
+use eframe::egui::text::{CCursor, CCursorRange};
+use eframe::egui::text_edit::TextEditState;
 use eframe::egui::{self, Context, DragValue, Id, Key, Response, TextEdit, Ui, vec2};
 use jiff::civil::{Date, Time};
 use tr::tr;
@@ -141,12 +142,11 @@ pub fn text_with_id(
     style: impl FnOnce(TextEdit<'_>) -> TextEdit<'_>,
 ) -> Option<String> {
     let mut typed = pending(ui, id).unwrap_or_else(|| value.into());
-    let mut shown = style(TextEdit::singleline(&mut typed).id(id).margin(vec2(5.0, 3.0))).show(ui);
-    let response = Response::clone(&shown.response).accessible_name(name);
+    let response = ui
+        .add(style(TextEdit::singleline(&mut typed).id(id).margin(vec2(5.0, 3.0))))
+        .accessible_name(name);
     if response.gained_focus() && !response.changed() {
-        // As in a spreadsheet, typing then replaces the value.
-        shown.state.cursor.set_char_range(Some(CCursorRange::select_all(&shown.galley)));
-        shown.state.store(ui.ctx(), id);
+        type_over(ui, id, value);
         ui.data_mut(|data| data.insert_temp(Id::NULL, Untouched(id)));
     }
     if response.changed() {
@@ -161,6 +161,17 @@ pub fn text_with_id(
     }
     let is_kept = response.lost_focus() && !is_escaped(ui);
     take_pending(ui, id).filter(|typed| is_kept && typed != value)
+}
+
+/// Gives a text box the keyboard with its `text` selected: as in a spreadsheet, typing replaces it.
+pub fn type_over(ui: &Ui, id: Id, text: &str) {
+    let mut state = TextEditState::default();
+    state.cursor.set_char_range(Some(CCursorRange::two(
+        CCursor::new(0),
+        CCursor::new(text.chars().count()),
+    )));
+    state.store(ui.ctx(), id);
+    ui.memory_mut(|memory| memory.request_focus(id));
 }
 
 fn pending(ui: &Ui, id: Id) -> Option<String> {

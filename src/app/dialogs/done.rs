@@ -1,12 +1,13 @@
 //! Marking the day done: which stops were really pumped, and how much.
 
-use eframe::egui::{Event, Grid, Id, Key, Modifiers, Response, ScrollArea, TextEdit, Ui, vec2};
+use eframe::egui::{Event, Grid, Key, Modifiers, Response, ScrollArea, Ui};
 use tr::tr;
 
+use super::done_stop::Stop;
 use super::{Next, default_button, footer};
 use crate::app::command::{Command, Screen};
-use crate::app::{inputs, keyboard, panels, theme, widgets};
-use crate::field::{Field, FieldError, Oil, Stock, Well};
+use crate::app::{inputs, keyboard, panels, widgets};
+use crate::field::{Field, Stock, Well};
 use crate::plan::Node;
 use crate::solve::DayPlan;
 use crate::support::locale;
@@ -19,27 +20,13 @@ pub struct Done {
     has_new_stop: bool,
 }
 
-struct Stop {
-    well: Node,
-    name: String,
-    /// The unit and the oil of a stop that was planned.
-    planned: Option<(usize, Oil)>,
-    is_pumped: bool,
-    /// As typed; empty where it is not known.
-    real: String,
-}
-
 impl Done {
     pub fn new(day: &DayPlan) -> Self {
         let routes = day.schedule.routes.iter().enumerate();
         let stops =
             routes.flat_map(|(unit, route)| route.stops.iter().map(move |stop| (unit, stop)));
-        let stop = |(unit, stop): (usize, &crate::plan::Stop)| Stop {
-            well: stop.well,
-            name: day.scenario.place(stop.well).0.into(),
-            planned: Some((unit, stop.oil)),
-            is_pumped: true,
-            real: String::new(),
+        let stop = |(unit, stop): (usize, &crate::plan::Stop)| {
+            Stop::new(stop.well, day.scenario.place(stop.well).0, Some((unit, stop.oil)))
         };
         Self { stops: stops.map(stop).collect(), has_new_stop: false }
     }
@@ -78,13 +65,9 @@ impl Done {
                 ),
             );
         }
-        let has_entries = self
-            .stops
-            .iter()
-            .any(|stop| !stop.is_pumped || !stop.real.is_empty() || stop.planned.is_none());
-        if has_entries {
-            // Only Cancel throws them away.
+        if ui.input(|input| input.key_pressed(Key::Escape)) && self.has_entries() {
             ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape));
+            screen.view.error = Some(tr!("To throw away what you entered, press Cancel."));
         }
         footer(ui, screen, |ui, screen| {
             if default_button(ui, tr!("Mark done")) && is_known {
@@ -101,15 +84,25 @@ impl Done {
                 Ok(outcome) => pumped.push(outcome),
                 Err(message) => {
                     screen.view.error = Some(message);
-                    return ui.memory_mut(|memory| memory.request_focus(volume_id(stop.well)));
+                    return stop.type_over(ui);
                 }
             }
         }
         screen.send(Command::MarkDone(pumped));
     }
 
-    /// Typing clears the last error, and a digit typed at no box starts the first volume.
+    fn has_entries(&self) -> bool {
+        self.stops
+            .iter()
+            .any(|stop| !stop.is_pumped || !stop.real.is_empty() || stop.planned.is_none())
+    }
+
+    /// Typing or Escape clears the last error. A digit typed at a well's tick box starts its volume; one
+    /// typed before anything else starts the first.
     fn take_keys(&self, ui: &Ui, screen: &mut Screen<'_>) {
+        if ui.input(|input| input.key_pressed(Key::Escape)) {
+            screen.view.error = None;
+        }
         let typed = ui.input(|input| {
             input.events.iter().find_map(|event| match event {
                 Event::Text(text) => text.chars().next(),
@@ -118,11 +111,12 @@ impl Done {
         });
         let Some(typed) = typed else { return };
         screen.view.error = None;
-        let first = self.stops.iter().find(|stop| stop.is_pumped);
-        if let Some(first) =
-            first.filter(|_| typed.is_ascii_digit() && !ui.ctx().text_edit_focused())
-        {
-            ui.memory_mut(|memory| memory.request_focus(volume_id(first.well)));
+        let ticked = self.stops.iter().find(|stop| stop.tick_has_keyboard);
+        let stop = ticked.or(self.stops.first().filter(|_| !self.has_entries()));
+        if let Some(stop) = stop.filter(|stop| {
+            stop.is_pumped && typed.is_ascii_digit() && !ui.ctx().text_edit_focused()
+        }) {
+            stop.type_over(ui);
         }
     }
 
@@ -132,13 +126,14 @@ impl Done {
             ui.label(widgets::strong(title));
         }
         ui.end_row();
-        let mut boxes: Vec<Response> = self.stops.iter_mut().map(|stop| stop.ui(ui)).collect();
-        boxes.retain(Response::enabled);
-        for pair in boxes.windows(2) {
-            if inputs::is_entered(&pair[0]) || inputs::has_key(&pair[0], Key::ArrowDown) {
-                return pair[1].request_focus();
-            } else if inputs::has_key(&pair[1], Key::ArrowUp) {
-                return pair[0].request_focus();
+        let mut rows: Vec<(Response, &Stop)> =
+            self.stops.iter_mut().map(|stop| (stop.ui(ui), &*stop)).collect();
+        rows.retain(|(_, stop)| stop.is_pumped);
+        for ((upper, above), (lower, below)) in rows.iter().zip(rows.iter().skip(1)) {
+            if inputs::is_entered(upper) || inputs::has_key(upper, Key::ArrowDown) {
+                return below.type_over(ui);
+            } else if inputs::has_key(lower, Key::ArrowUp) {
+                return above.type_over(ui);
             }
         }
     }
@@ -174,8 +169,7 @@ impl Done {
         match self.stops.iter_mut().find(|stop| stop.well == well) {
             Some(listed) => listed.is_pumped = true,
             None => {
-                let (name, real) = (name.into(), String::new());
-                self.stops.insert(0, Stop { well, name, planned: None, is_pumped: true, real });
+                self.stops.insert(0, Stop::new(well, name, None));
                 self.has_new_stop = true;
             }
         }
@@ -194,48 +188,5 @@ fn named(field: &Field, typed: &str) -> Result<usize, String> {
             let wells = several.iter().map(|&index| name(index)).collect::<Vec<_>>().join(", ");
             Err(tr!("Several wells fit: {wells}. Type more of the name.", wells))
         }
-    }
-}
-
-fn volume_id(well: Node) -> Id {
-    Id::unique(("real volume", well))
-}
-
-impl Stop {
-    /// Gives the box for the real volume.
-    fn ui(&mut self, ui: &mut Ui) -> Response {
-        ui.horizontal(|ui| {
-            ui.set_min_width(190.0);
-            widgets::swatch(
-                ui,
-                self.planned.map_or(theme::colours(ui).well, |(unit, _)| theme::unit_colour(unit)),
-            );
-            ui.checkbox(&mut self.is_pumped, &self.name);
-        });
-        ui.label(self.planned.map_or_else(|| "–".into(), |(_, oil)| oil.figure()));
-        let real = TextEdit::singleline(&mut self.real)
-            .id(volume_id(self.well))
-            .min_size(vec2(inputs::WIDTH, 0.0));
-        let real = ui
-            .add_enabled(self.is_pumped, real)
-            .accessible_name(tr!("Real volume of {well}", well = self.name));
-        ui.end_row();
-        if real.lost_focus()
-            && ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape))
-        {
-            self.real.clear();
-            real.request_focus();
-        }
-        real
-    }
-
-    fn outcome(&self) -> Result<(Node, Option<Oil>), String> {
-        if self.real.trim().is_empty() {
-            return Ok((self.well, None));
-        }
-        let amount =
-            inputs::parse_number(&self.real).map_err(|cause| format!("{}: {cause}", self.name))?;
-        let oil = Oil::new(amount).ok_or_else(|| FieldError::Oil(self.name.clone()).to_string())?;
-        Ok((self.well, Some(oil)))
     }
 }

@@ -10,7 +10,7 @@ use crate::app::widgets;
 pub(super) fn ui(ui: &mut Ui) -> Next {
     ui.heading(Action::Help.label());
     ui.spacing_mut().item_spacing.y = 3.0;
-    Grid::new("keys").spacing([14.0, 2.0]).min_row_height(16.0).show(ui, |ui| {
+    Grid::new("keys").spacing([24.0, 2.0]).min_row_height(16.0).show(ui, |ui| {
         let (left, right) = Action::WITH_SHORTCUTS.split_at(Action::WITH_SHORTCUTS.len() / 2);
         for (left, right) in left.iter().zip(right) {
             for action in [left, right] {

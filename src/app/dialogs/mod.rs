@@ -3,13 +3,14 @@
 mod buttons;
 mod destination;
 mod done;
+mod done_stop;
 mod help;
 mod reading;
 mod writing;
 
 use std::sync::Arc;
 
-use eframe::egui::{self, Id, Key, Modal, Ui};
+use eframe::egui::{self, Align2, Id, Key, Modal, Ui};
 use tr::tr;
 
 use self::buttons::{close_button, closing_row, default_button, footer, show_error};
@@ -20,6 +21,7 @@ use super::widgets;
 use crate::support::locale;
 
 const WIDTH: f32 = 600.0;
+const TALLEST: f32 = 570.0;
 
 pub enum Dialog {
     Open(reading::Open),
@@ -105,7 +107,10 @@ fn modal(
     contents: impl FnOnce(&mut Ui) -> Next,
 ) -> Next {
     let frame = egui::Frame::popup(&ctx.global_style()).inner_margin(16).corner_radius(10);
-    let shown = Modal::new(Id::unique(salt)).frame(frame).show(ctx, |ui| {
+    // From a fixed top, so that nothing moves under the pointer when an error is added.
+    let (id, top) = (Id::unique(salt), ((ctx.content_rect().height() - TALLEST) / 2.0).max(8.0));
+    let area = Modal::default_area(id).anchor(Align2::CENTER_TOP, [0.0, top]);
+    let shown = Modal::new(id).area(area).frame(frame).show(ctx, |ui| {
         ui.set_width(WIDTH);
         contents(ui)
     });

@@ -10,7 +10,9 @@ const CLOSEST: f64 = 0.02;
 const FARTHEST: f64 = 1e7;
 /// Room around a fitted field, for the map's buttons and scale bar.
 const MARGIN: Vec2 = Vec2::new(26.0, 44.0);
-/// Tours are framed once the frame is this many times as large as they are.
+/// Tours get a frame of their own in a field this many times as large as they are,
+const WORTH_A_FRAME: f64 = 1.5;
+/// and keep it until it is this many times as large.
 const LOOSEST_FRAME: f64 = 2.0;
 /// Ground shown around framed tours, as a share of their size.
 const SURROUNDINGS: f64 = 0.1;
@@ -66,7 +68,7 @@ impl Camera {
         let is_loose =
             |frame: Extent, tours: &Extent| frame.diagonal() > LOOSEST_FRAME * tours.diagonal();
         let tours = tours.filter(|tours| tours.diagonal() > 0.0);
-        let wanted = tours.filter(|tours| is_loose(field, tours));
+        let wanted = tours.filter(|tours| field.diagonal() > WORTH_A_FRAME * tours.diagonal());
         if let Self::Following(frame) = self {
             let suits = frame
                 .zip(tours)

@@ -33,8 +33,19 @@ impl Picture<'_> {
         for spot in spots {
             self.paint_well(painter, spot, &self.scene.wells[spot.well]);
         }
+        spots.iter().for_each(|spot| self.paint_leader(painter, spot));
         if self.room(spots) >= NAMED_ROOM {
             self.paint_names(painter, spots);
+        }
+    }
+
+    /// On top, for a marker that was moved so far that others hide its pin.
+    fn paint_leader(&self, painter: &Painter, spot: &Spot) {
+        let well = self.lens.screen(self.scene.wells[spot.well].at);
+        if well.distance(spot.at) > 2.5 * spot.radius {
+            let edge = spot.at + (well - spot.at).normalized() * spot.radius;
+            painter.line_segment([edge, well], (1.0, self.colours.text));
+            painter.circle_filled(well, 1.8, self.colours.text);
         }
     }
 

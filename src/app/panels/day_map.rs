@@ -1,7 +1,7 @@
 //! The day's map, its tools, and what a click does with each.
 
 use eframe::egui::{
-    Align, Button, CursorIcon, Key, Layout, PointerButton, Pos2, Rect, RichText, Stroke,
+    Align, Button, CursorIcon, Key, Layout, PointerButton, Pos2, Rect, RichText, Sense, Stroke,
     StrokeKind, Ui,
 };
 use tr::tr;
@@ -69,8 +69,8 @@ impl DayMap {
             let mut ui = maps::overlay(ui, &shown.lens, Layout::top_down(Align::Center));
             ui.add_space(if tool == Tool::Depot { 0.0 } else { BELOW_TOOLS });
             let colours = theme::colours(&ui);
-            let text = RichText::new(format!("  {hint}  ")).line_height(Some(20.0));
-            ui.label(text.background_color(colours.text).color(colours.panel));
+            let text = RichText::new(hint).color(colours.panel);
+            ui.add(Button::new(text).fill(colours.text).sense(Sense::hover()));
         }
     }
 

@@ -189,3 +189,34 @@ fn undo_while_typing_leaves_the_project_alone() {
         assert_eq!(desk.plan().schedule.oil.amount(), 7.0, "{input}");
     }
 }
+
+#[test]
+fn a_volume_goes_to_the_row_that_has_the_keyboard_and_replaces_the_old_one() {
+    let folder = Folder::new();
+    let mut desk = folder.planned_compass();
+    desk.press(Modifiers::COMMAND, Key::D);
+    for (typed, key) in
+        [("50", Key::Tab), ("6", Key::ArrowUp), ("1", Key::Enter), ("2", Key::Enter)]
+    {
+        desk.harness.event(eframe::egui::Event::Text(typed.into()));
+        desk.harness.run_steps(2);
+        assert_eq!(desk.shows("Far above the plan"), ["50", "6"].contains(&typed));
+        desk.press(Modifiers::NONE, key);
+    }
+    desk.press(Modifiers::NONE, Key::Enter);
+    let real = desk.project().history.iter().map(|record| record.real.unwrap().amount());
+    assert_eq!(real.collect::<Vec<_>>(), [1.0, 2.0]);
+}
+
+#[test]
+fn escape_clears_a_volume_and_then_closes_a_dialog_that_holds_nothing() {
+    let folder = Folder::new();
+    let mut desk = folder.planned_compass();
+    desk.click("Mark the day done…");
+    desk.type_over("Real volume of North", "x");
+    desk.click("Mark done");
+    desk.press(Modifiers::NONE, Key::Escape);
+    assert!(desk.shows("Also pumped") && !desk.shows("is not a number"));
+    desk.press(Modifiers::NONE, Key::Escape);
+    assert!(!desk.shows("Also pumped"));
+}
