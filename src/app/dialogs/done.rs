@@ -1,34 +1,47 @@
 //! Marking the day done: which stops were really pumped, and how much.
 
-use eframe::egui::{Event, Grid, Key, Modifiers, Response, ScrollArea, Ui};
+use eframe::egui::{Event, Grid, Id, Key, Modifiers, Response, ScrollArea, Ui};
 use tr::tr;
 
-use super::done_stop::Stop;
+use super::done_stop::{self, Stop};
 use super::{Next, default_button, footer};
 use crate::app::command::{Command, Screen};
 use crate::app::{inputs, keyboard, panels, widgets};
 use crate::field::{Field, Stock, Well};
 use crate::plan::Node;
+use crate::project::Record;
 use crate::solve::DayPlan;
 use crate::support::locale;
 use crate::support::text::searchable;
 
-const TALLEST_LIST: f32 = 300.0;
+const TALLEST_LIST: f32 = 280.0;
 
 pub struct Done {
     stops: Vec<Stop>,
     has_new_stop: bool,
+    /// The control that had the keyboard in the last frame.
+    focus: Option<Id>,
 }
 
 impl Done {
-    pub fn new(day: &DayPlan) -> Self {
+    /// Starts from `undone`, the records of an earlier try, where they are for this day.
+    pub fn new(day: &DayPlan, undone: &[Record]) -> Self {
         let routes = day.schedule.routes.iter().enumerate();
         let stops =
             routes.flat_map(|(unit, route)| route.stops.iter().map(move |stop| (unit, stop)));
         let stop = |(unit, stop): (usize, &crate::plan::Stop)| {
             Stop::new(stop.well, day.scenario.place(stop.well).0, Some((unit, stop.oil)))
         };
-        Self { stops: stops.map(stop).collect(), has_new_stop: false }
+        let mut done = Self { stops: stops.map(stop).collect(), has_new_stop: false, focus: None };
+        for record in undone.iter().filter(|record| record.date == day.scenario.date) {
+            let index = day.scenario.field.wells.iter().position(|well| well.id == record.well);
+            if let Some(stop) = index.map(|index| done.listed(index + 1, &record.well)) {
+                stop.is_pumped = record.pumped;
+                stop.real =
+                    record.real.map(|oil| locale::editable(oil.amount())).unwrap_or_default();
+            }
+        }
+        done
     }
 
     pub(super) fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) -> Next {
@@ -36,6 +49,8 @@ impl Done {
         ui.heading(tr!("Mark {date} done", date = locale::date(project.date)));
         ui.label(tr!("Untick the wells that were not pumped. Type the real volumes if you know them. The date then moves to the next working day."));
         self.take_keys(ui, screen);
+        done_stop::headings(ui, project.field.oil_unit.symbol());
+        ui.add_space(-6.0);
         let list = ScrollArea::vertical()
             .max_height(TALLEST_LIST)
             .min_scrolled_height(TALLEST_LIST)
@@ -48,8 +63,8 @@ impl Done {
         list.show(ui, |ui| {
             Grid::new("stops")
                 .striped(true)
-                .spacing([20.0, 2.0])
-                .show(ui, |ui| self.rows(ui, project.field.oil_unit.symbol()));
+                .spacing([done_stop::GAP, 2.0])
+                .show(ui, |ui| self.rows(ui));
             keyboard::follow(ui);
         });
         let is_known = ui.horizontal(|ui| self.another_well(ui, screen)).inner;
@@ -68,7 +83,9 @@ impl Done {
         if ui.input(|input| input.key_pressed(Key::Escape)) && self.has_entries() {
             ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape));
             screen.view.error = Some(tr!("To throw away what you entered, press Cancel."));
+            self.focus.into_iter().for_each(|id| ui.memory_mut(|memory| memory.request_focus(id)));
         }
+        self.focus = ui.memory(|memory| memory.focused());
         footer(ui, screen, |ui, screen| {
             if default_button(ui, tr!("Mark done")) && is_known {
                 self.confirm(ui, screen);
@@ -97,8 +114,8 @@ impl Done {
             .any(|stop| !stop.is_pumped || !stop.real.is_empty() || stop.planned.is_none())
     }
 
-    /// Typing or Escape clears the last error. A digit typed at a well's tick box starts its volume; one
-    /// typed before anything else starts the first.
+    /// Typing or Escape clears the last error. A digit typed at a well's tick box starts its
+    /// volume; one typed before anything else starts the first.
     fn take_keys(&self, ui: &Ui, screen: &mut Screen<'_>) {
         if ui.input(|input| input.key_pressed(Key::Escape)) {
             screen.view.error = None;
@@ -121,11 +138,7 @@ impl Done {
     }
 
     /// Enter and the arrows go along the volumes, and Enter from the last one to the button.
-    fn rows(&mut self, ui: &mut Ui, unit: &str) {
-        for title in [tr!("Pumped"), tr!("Planned ({unit})", unit), tr!("Real ({unit})", unit)] {
-            ui.label(widgets::strong(title));
-        }
-        ui.end_row();
+    fn rows(&mut self, ui: &mut Ui) {
         let mut rows: Vec<(Response, &Stop)> =
             self.stops.iter_mut().map(|stop| (stop.ui(ui), &*stop)).collect();
         rows.retain(|(_, stop)| stop.is_pumped);
@@ -155,7 +168,7 @@ impl Done {
         match named(field, &typed) {
             Ok(index) => {
                 let name = &field.wells[index].id;
-                self.add(index + 1, name);
+                self.listed(index + 1, name).is_pumped = true;
                 searchable(name) == searchable(&typed)
             }
             Err(message) => {
@@ -165,14 +178,13 @@ impl Done {
         }
     }
 
-    fn add(&mut self, well: Node, name: &str) {
-        match self.stops.iter_mut().find(|stop| stop.well == well) {
-            Some(listed) => listed.is_pumped = true,
-            None => {
-                self.stops.insert(0, Stop::new(well, name, None));
-                self.has_new_stop = true;
-            }
-        }
+    fn listed(&mut self, well: Node, name: &str) -> &mut Stop {
+        let row = self.stops.iter().position(|stop| stop.well == well).unwrap_or_else(|| {
+            self.stops.insert(0, Stop::new(well, name, None));
+            self.has_new_stop = true;
+            0
+        });
+        &mut self.stops[row]
     }
 }
 

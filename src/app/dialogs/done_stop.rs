@@ -1,12 +1,15 @@
 //! One well's row in the dialog that marks the day done.
 
-use eframe::egui::{Id, Key, Modifiers, Response, TextEdit, Ui, vec2};
+use eframe::egui::{Id, Key, Modifiers, Response, TextEdit, TextWrapMode, Ui, vec2};
 use tr::tr;
 
 use crate::app::{inputs, theme, widgets};
 use crate::field::{FieldError, Oil};
 use crate::plan::Node;
 use crate::support::locale;
+
+const NAME_WIDTH: f32 = 190.0;
+pub const GAP: f32 = 14.0;
 
 pub struct Stop {
     pub well: Node,
@@ -28,15 +31,15 @@ impl Stop {
 
     /// Gives the box for the real volume.
     pub fn ui(&mut self, ui: &mut Ui) -> Response {
-        ui.horizontal(|ui| {
-            ui.set_min_width(190.0);
-            widgets::swatch(
-                ui,
-                self.planned.map_or(theme::colours(ui).well, |(unit, _)| theme::unit_colour(unit)),
-            );
+        column(ui, NAME_WIDTH, |ui| {
+            let colour =
+                self.planned.map_or(theme::colours(ui).well, |(unit, _)| theme::unit_colour(unit));
+            widgets::swatch(ui, colour);
             self.tick_has_keyboard = ui.checkbox(&mut self.is_pumped, &self.name).has_focus();
         });
-        ui.label(self.planned.map_or_else(|| "–".into(), |(_, oil)| oil.figure()));
+        column(ui, inputs::WIDTH, |ui| {
+            drop(ui.label(self.planned.map_or_else(|| "–".into(), |(_, oil)| oil.figure())))
+        });
         let id = self.volume_id();
         let real = TextEdit::singleline(&mut self.real)
             .id(id)
@@ -47,6 +50,8 @@ impl Stop {
             .accessible_name(tr!("Real volume of {well}", well = self.name));
         if self.is_far_above_plan() {
             ui.colored_label(ui.visuals().warn_fg_color, tr!("Far above the plan"));
+        } else if self.is_pumped && !real.has_focus() && self.outcome().is_err() {
+            ui.colored_label(ui.visuals().error_fg_color, tr!("Not a volume"));
         }
         ui.end_row();
         if real.gained_focus() && !real.changed() {
@@ -85,4 +90,28 @@ impl Stop {
         let oil = Oil::new(amount).ok_or_else(|| FieldError::Oil(self.name.clone()).to_string())?;
         Ok((self.well, Some(oil)))
     }
+}
+
+/// Apart from the rows, so that they stay while those scroll.
+pub fn headings(ui: &mut Ui, unit: &str) {
+    let headings = [
+        (tr!("Pumped"), NAME_WIDTH),
+        (tr!("Planned ({unit})", unit), inputs::WIDTH),
+        (tr!("Real ({unit})", unit), inputs::WIDTH),
+    ];
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = GAP;
+        for (heading, width) in headings {
+            column(ui, width, |ui| drop(ui.label(widgets::strong(heading))));
+        }
+    });
+}
+
+fn column(ui: &mut Ui, width: f32, contents: impl FnOnce(&mut Ui)) {
+    ui.horizontal(|ui| {
+        ui.set_width(width);
+        ui.spacing_mut().item_spacing.x = 8.0;
+        ui.style_mut().wrap_mode = Some(TextWrapMode::Truncate);
+        contents(ui);
+    });
 }

@@ -29,7 +29,9 @@ pub(super) fn ui(ui: &mut Ui) -> Next {
             "By keyboard: go to the map with F6, pan with the arrows, zoom with + and −, and press Enter to click at the cross."
         ),
         tr!("A larger well holds more oil. A coloured one is visited, and shows its stop number."),
-        tr!("A grey well is not visited. One that refills is shaded up to its level."),
+        tr!(
+            "A grey well is not visited. It is hollow when empty; one that refills is shaded up to its level."
+        ),
         tr!("A ring marks must-visit, a cross skip, and a red triangle a well with no road."),
     ] {
         ui.label(format!("• {line}"));

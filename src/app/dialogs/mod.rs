@@ -8,15 +8,13 @@ mod help;
 mod reading;
 mod writing;
 
-use std::sync::Arc;
-
 use eframe::egui::{self, Align2, Id, Key, Modal, Ui};
 use tr::tr;
 
 use self::buttons::{close_button, closing_row, default_button, footer, show_error};
 use super::command::{Command, Screen};
 use super::session::{Loading, Opening, Recovered, Session, Writing};
-use super::state::Drawn;
+use super::state::Document;
 use super::widgets;
 use crate::support::locale;
 
@@ -58,8 +56,9 @@ impl Dialog {
         Self::Export(writing::Export::new(session, writing))
     }
 
-    pub fn done(plan: &Arc<Drawn>) -> Self {
-        Self::Done(done::Done::new(&plan.day))
+    pub fn done(document: &Document) -> Option<Self> {
+        let plan = document.current_plan()?;
+        Some(Self::Done(done::Done::new(&plan.day, document.undone_records())))
     }
 
     fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) -> Next {

@@ -10,9 +10,7 @@ const CLOSEST: f64 = 0.02;
 const FARTHEST: f64 = 1e7;
 /// Room around a fitted field, for the map's buttons and scale bar.
 const MARGIN: Vec2 = Vec2::new(26.0, 44.0);
-/// Tours get a frame of their own in a field this many times as large as they are,
-const WORTH_A_FRAME: f64 = 1.5;
-/// and keep it until it is this many times as large.
+/// A frame is kept until it is this many times as large as the tours.
 const LOOSEST_FRAME: f64 = 2.0;
 /// Ground shown around framed tours, as a share of their size.
 const SURROUNDINGS: f64 = 0.1;
@@ -63,12 +61,12 @@ impl Camera {
     }
 
     /// Keeps its frame while that suits the tours, so that the map does not jump with each better
-    /// plan. Tells whether the tours are small enough for a frame of their own.
-    pub fn follow(&mut self, field: Extent, tours: Option<Extent>) -> bool {
+    /// plan. Tells whether they get a frame of their own, as in a field `worth_it` times as large.
+    pub fn follow(&mut self, field: Extent, tours: Option<Extent>, worth_it: f64) -> bool {
         let is_loose =
             |frame: Extent, tours: &Extent| frame.diagonal() > LOOSEST_FRAME * tours.diagonal();
         let tours = tours.filter(|tours| tours.diagonal() > 0.0);
-        let wanted = tours.filter(|tours| field.diagonal() > WORTH_A_FRAME * tours.diagonal());
+        let wanted = tours.filter(|tours| field.diagonal() > worth_it * tours.diagonal());
         if let Self::Following(frame) = self {
             let suits = frame
                 .zip(tours)
@@ -166,16 +164,16 @@ mod tests {
     fn small_tours_are_framed_and_the_frame_moves_only_when_they_leave_it() {
         let square = |side: f64| Extent::of([[0.0, 0.0], [side, side]]);
         let (field, mut camera) = (square(10_000.0), Camera::default());
-        assert!(camera.follow(field, Some(square(1_000.0))));
+        assert!(camera.follow(field, Some(square(1_000.0)), 2.0));
         let first = camera;
-        camera.follow(field, Some(square(1_100.0)));
+        camera.follow(field, Some(square(1_100.0)), 2.0);
         assert_eq!(camera, first);
-        camera.follow(field, Some(square(2_000.0)));
+        camera.follow(field, Some(square(2_000.0)), 2.0);
         assert!(matches!(camera, Camera::Following(Some(frame)) if frame.holds(&square(2_000.0))));
-        assert!(!camera.follow(field, Some(square(8_000.0))));
+        assert!(!camera.follow(field, Some(square(8_000.0)), 2.0));
         assert_eq!(camera, Camera::default());
         camera.fit();
-        assert!(camera.follow(field, Some(square(1_000.0))));
+        assert!(camera.follow(field, Some(square(1_000.0)), 2.0));
         assert_eq!(camera, Camera::OnField);
     }
 }

@@ -12,8 +12,6 @@ use crate::field::Visit;
 const FULL_SIZE_ROOM: f32 = 2_500.0;
 const SMALLEST_NUMBERED: f32 = 7.0;
 const MOST_NUMBERED: usize = 220;
-/// In square points.
-const SMALL_MAP_AREA: f32 = 160_000.0;
 /// The width of the ring around a must-visit well.
 pub(super) const MUST_RING: f32 = 3.6;
 
@@ -86,14 +84,16 @@ impl Picture<'_> {
     }
 
     /// Moves numbered markers off each other and off the depot, so that every number shows.
-    /// Gives up on a small map, where a marker far from its well would seem to be another well's.
+    /// Gives up where many would seem to be other wells', unless no zoom would part them.
     fn spread(&self, spots: &mut [Spot]) -> bool {
         const DEPOT_RADIUS: f32 = 10.0;
         /// In radii of the marker.
         const RINGS: [f32; 7] = [0.0, 0.7, 1.4, 2.1, 3.0, 4.2, 5.6];
-        const RINGS_ON_A_SMALL_MAP: usize = 4;
-        let is_small = self.area() < SMALL_MAP_AREA;
-        let rings = if is_small { &RINGS[..RINGS_ON_A_SMALL_MAP] } else { &RINGS };
+        const FAR: f32 = 2.0;
+        /// In metres for each point on screen: wells that still overlap share a pad.
+        const CLOSE_UP: f64 = 3.0;
+        const MOST_FAR: usize = 4;
+        let mut far = 0;
         let depots = self.scene.depots.iter();
         let mut placed: Vec<(Pos2, f32)> =
             depots.map(|&depot| (self.lens.screen(depot), DEPOT_RADIUS)).collect();
@@ -107,14 +107,12 @@ impl Picture<'_> {
                 let distance = radii * own;
                 (0..8u8).map(move |eighth| distance * Vec2::angled(f32::from(eighth) * TAU / 8.0))
             };
-            match rings.iter().flat_map(around).map(|offset| spot.at + offset).find(is_free) {
-                Some(at) => spot.at = at,
-                None if is_small => return false,
-                None => {}
-            }
+            let free = RINGS.iter().flat_map(around).find(|&offset| is_free(&(spot.at + offset)));
+            far += usize::from(free.is_none_or(|offset| offset.length() > FAR * own));
+            spot.at += free.unwrap_or_default();
             placed.push((spot.at, own));
         }
-        true
+        far <= MOST_FAR.max(placed.len() / 6) || self.lens.scale < CLOSE_UP
     }
 
     /// In square points for each well.

@@ -17,6 +17,8 @@ use crate::support::locale;
 
 /// Each day keeps a scene and a field of its own; the command plans more.
 const MOST_DAYS: usize = 60;
+/// A day further below its bound has most likely given up oil on purpose.
+const CLOSE_TO_BOUND: f64 = 1.02;
 const SUMMARY_WIDTH: f32 = 290.0;
 
 pub struct Days {
@@ -139,7 +141,7 @@ impl Days {
         ui.label(RichText::new(text::fleet_totals(day)).small());
         if day.schedule.stop_count() == 0 && day.is_oil_proven() {
             widgets::note(ui, tr!("Nothing is left to pump on this day."));
-        } else if day.is_oil_proven() {
+        } else if day.oil_bound().amount() <= CLOSE_TO_BOUND * day.schedule.oil.amount() {
             widgets::verdict(ui, day.verdict());
             widgets::note(
                 ui,

@@ -209,9 +209,11 @@ fn troubles(ui: &mut Ui, list: List, plan: &DaysPlan) {
     }
 }
 
-/// Newest first.
+/// The newest day first, each in the order of its stops.
 fn history(ui: &mut Ui, project: &Project) {
-    let (records, unit) = (&project.history, project.field.oil_unit.symbol());
+    let unit = project.field.oil_unit.symbol();
+    let records: Vec<_> =
+        project.history.chunk_by(|a, b| a.date == b.date).rev().flatten().collect();
     let columns = [
         (tr!("Date"), 130.0),
         (tr!("Well"), NAME_WIDTH),
@@ -220,7 +222,7 @@ fn history(ui: &mut Ui, project: &Project) {
         (tr!("Real ({unit})", unit), 250.0),
     ];
     text_table(ui, columns, records.len(), |row| {
-        let record = &records[records.len() - 1 - row];
+        let record = records[row];
         let real = match (record.pumped, record.real) {
             (false, _) => tr!("Not pumped"),
             (true, None) => tr!("Pumped, volume not known"),

@@ -6,7 +6,7 @@ use tr::tr;
 use crate::app::action::Action;
 use crate::app::command::Screen;
 use crate::app::map::{Extent, Lens, Map, MapResponse, Scene};
-use crate::app::state::Focus;
+use crate::app::state::{Focus, Tab};
 use crate::app::widgets;
 
 /// Draws `scene` through the camera of the tab that is showing.
@@ -51,7 +51,9 @@ pub fn follow<'a>(
         .flat_map(|tours| [tours.min, tours.max])
         .peekable();
     let tours = corners.peek().is_some().then(|| Extent::of(corners));
-    screen.view.camera(screen.view.tab).follow(field, tours)
+    // The day's map is the largest, and the one on which left-out wells are looked for.
+    let worth_it = if screen.view.tab == Tab::Day { 2.0 } else { 1.5 };
+    screen.view.camera(screen.view.tab).follow(field, tours, worth_it)
 }
 
 /// A layer for controls on top of a map.

@@ -120,7 +120,7 @@ impl Session {
             }
             Action::GoToMap => view.wanted = Some(Focus::Map),
             Action::KeepProving => self.keep_proving(),
-            Action::MarkDone => view.show(self.document.current_plan().map(Dialog::done)),
+            Action::MarkDone => view.show(Dialog::done(&self.document)),
             Action::Fit => view.camera(view.tab).fit(),
             Action::FitTours => *view.camera(view.tab) = Camera::default(),
             Action::Larger | Action::Smaller => {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::Drawn;
-use crate::project::Project;
+use crate::project::{Project, Record};
 
 const MOST_UNDO_STEPS: usize = 200;
 
@@ -114,6 +114,12 @@ impl Document {
 
     pub fn can_redo(&self) -> bool {
         !self.redo.is_empty()
+    }
+
+    /// What Redo would add to the history.
+    pub fn undone_records(&self) -> &[Record] {
+        let later = self.redo.last().map(|later| &later.project.history);
+        later.and_then(|history| history.get(self.project().history.len()..)).unwrap_or_default()
     }
 
     pub fn undo(&mut self) {

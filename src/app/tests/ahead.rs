@@ -39,6 +39,17 @@ fn marking_a_day_done_empties_its_wells_moves_the_date_and_can_be_undone() {
     desk.undo();
     assert_eq!((desk.project().date, desk.project().history.len()), (date(2026, 3, 6), 0));
     assert_eq!(desk.plan().schedule.oil.amount(), 9.0);
+
+    desk.press(Modifiers::COMMAND, Key::D);
+    desk.click("Mark done");
+    let mut again: Vec<_> = desk
+        .project()
+        .history
+        .iter()
+        .map(|record| (record.pumped, record.real.map(|oil| oil.amount())))
+        .collect();
+    again.sort_by_key(|&(pumped, _)| pumped);
+    assert_eq!(again, [(false, None), (true, Some(4.6))]);
 }
 
 #[test]

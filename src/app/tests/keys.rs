@@ -20,6 +20,7 @@ fn enter_goes_down_the_volumes_and_then_marks_the_day_done() {
     let mut desk = folder.planned_compass();
     desk.press(Modifiers::COMMAND, Key::D);
     desk.type_and_enter("1.5");
+    desk.press(Modifiers::NONE, Key::Escape);
     desk.harness.event(eframe::egui::Event::Text("2.5".into()));
     desk.press(Modifiers::NONE, Key::Enter);
     assert!(desk.project().history.is_empty());
