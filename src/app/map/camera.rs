@@ -20,6 +20,8 @@ const SURROUNDINGS: f64 = 0.1;
 pub enum Camera {
     /// On the tours where they are a small part of the field, and otherwise on the field.
     Following(Option<Extent>),
+    /// On the tours, however large they are.
+    OnTours(Option<Extent>),
     OnField,
     Moved {
         centre: MapPoint,
@@ -46,8 +48,8 @@ impl Camera {
     pub fn lens(&self, rect: Rect, field: Extent) -> Lens {
         let subject = match *self {
             Self::Moved { centre, scale } => return Lens { rect, centre, scale },
-            Self::Following(Some(frame)) => frame,
-            Self::Following(None) | Self::OnField => field,
+            Self::Following(Some(frame)) | Self::OnTours(Some(frame)) => frame,
+            Self::Following(None) | Self::OnTours(None) | Self::OnField => field,
         };
         let room = (rect.size() - 2.0 * MARGIN).max(0.7 * rect.size()).max(Vec2::splat(1.0));
         let [width, height] = subject.size();
@@ -61,22 +63,24 @@ impl Camera {
     }
 
     /// Keeps its frame while that suits the tours, so that the map does not jump with each better
-    /// plan. Tells whether they get a frame of their own, as in a field `worth_it` times as large.
+    /// plan. Unasked, it frames them in a field `worth_it` times as large. Tells whether the field
+    /// and the tours make two different views.
     pub fn follow(&mut self, field: Extent, tours: Option<Extent>, worth_it: f64) -> bool {
-        let is_loose =
-            |frame: Extent, tours: &Extent| frame.diagonal() > LOOSEST_FRAME * tours.diagonal();
+        const NOTICEABLE: f64 = 1.4;
         let tours = tours.filter(|tours| tours.diagonal() > 0.0);
-        let wanted = tours.filter(|tours| field.diagonal() > worth_it * tours.diagonal());
-        if let Self::Following(frame) = self {
-            let suits = frame
-                .zip(tours)
-                .is_some_and(|(frame, tours)| frame.holds(&tours) && !is_loose(frame, &tours));
-            if !suits {
-                *frame = wanted.map(|tours| tours.widened(SURROUNDINGS * tours.diagonal()));
-            }
-            return frame.is_some();
+        let within = |times: f64| tours.filter(|tours| field.diagonal() > times * tours.diagonal());
+        let (frame, wanted) = match self {
+            Self::Following(frame) => (frame, within(worth_it)),
+            Self::OnTours(frame) => (frame, tours),
+            _ => return within(NOTICEABLE).is_some(),
+        };
+        let suits = |(frame, tours): (Extent, Extent)| {
+            frame.holds(&tours) && frame.diagonal() <= LOOSEST_FRAME * tours.diagonal()
+        };
+        if !frame.zip(tours).is_some_and(suits) {
+            *frame = wanted.map(|tours| tours.widened(SURROUNDINGS * tours.diagonal()));
         }
-        wanted.is_some()
+        frame.is_some() || within(NOTICEABLE).is_some()
     }
 
     pub fn fit(&mut self) {
@@ -175,5 +179,8 @@ mod tests {
         camera.fit();
         assert!(camera.follow(field, Some(square(1_000.0)), 2.0));
         assert_eq!(camera, Camera::OnField);
+        camera = Camera::OnTours(None);
+        camera.follow(field, Some(square(8_000.0)), 2.0);
+        assert!(matches!(camera, Camera::OnTours(Some(_))));
     }
 }

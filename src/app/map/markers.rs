@@ -34,8 +34,17 @@ impl Picture<'_> {
             self.paint_well(painter, spot, &self.scene.wells[spot.well]);
         }
         spots.iter().for_each(|spot| self.paint_leader(painter, spot));
+        spots.iter().for_each(|spot| self.paint_number(painter, spot));
         if self.room(spots) >= NAMED_ROOM {
             self.paint_names(painter, spots);
+        }
+    }
+
+    fn paint_number(&self, painter: &Painter, spot: &Spot) {
+        if let Some((unit, stop)) = spot.stop.filter(|_| spot.is_numbered) {
+            let font = theme::bold(if stop < 99 { 10.0 } else { 7.5 });
+            let ink = theme::ink_on(self.unit_colour(unit));
+            painter.text(spot.at, Align2::CENTER_CENTER, stop + 1, font, ink);
         }
     }
 
@@ -55,14 +64,10 @@ impl Picture<'_> {
             painter.circle_filled(at, radius + MUST_RING, colours.text);
             painter.circle_filled(at, radius + MUST_RING / 2.0, colours.ground);
         }
-        if let Some((unit, stop)) = spot.stop {
+        if let Some((unit, _)) = spot.stop {
             let fill = self.unit_colour(unit);
             painter.circle_filled(at, radius + 1.0, colours.ground);
             painter.circle_filled(at, radius, fill);
-            if spot.is_numbered {
-                let font = theme::bold(if stop < 99 { 10.0 } else { 7.5 });
-                painter.text(at, Align2::CENTER_CENTER, stop + 1, font, theme::ink_on(fill));
-            }
         } else if marker.status == Status::Left(SkipReason::NoRoad) {
             let size = radius.max(5.5);
             let corners =

@@ -47,11 +47,19 @@ impl Picture<'_> {
             })
         };
         let plain: Vec<Spot> = self.scene.wells.iter().enumerate().filter_map(spot).collect();
-        let mut spots = self.sized(&plain, true);
-        let numbered = spots.iter().filter(|spot| spot.is_numbered).count();
-        let has_room = numbered <= MOST_NUMBERED && numbered as f32 * FULL_SIZE_ROOM <= self.area();
-        if !(self.emphasis.has_numbers && has_room && self.spread(&mut spots)) {
-            spots = self.sized(&plain, false);
+        let mut spots = self.sized(&plain, |_| true);
+        let numbered: Vec<Spot> = spots.iter().copied().filter(|spot| spot.is_numbered).collect();
+        let may_number = self.emphasis.has_numbers && numbered.len() <= MOST_NUMBERED;
+        let has_room = numbered.len() as f32 * FULL_SIZE_ROOM <= self.area();
+        if !(may_number && has_room && self.spread(&mut spots)) {
+            // In a crowd, only the stops that stand apart keep their numbers.
+            let stands_apart = |spot: &Spot| {
+                let mut others = numbered.iter().filter(|other| other.well != spot.well);
+                others.all(|other| {
+                    other.at.distance(spot.at) > other.radius + SMALLEST_NUMBERED + 2.0
+                })
+            };
+            spots = self.sized(&plain, |spot| may_number && stands_apart(spot));
         }
         spots.sort_by_key(|spot| {
             (spot.is_numbered, self.emphasis.selection.contains(&spot.well), spot.stop.is_some())
@@ -60,11 +68,11 @@ impl Picture<'_> {
     }
 
     /// `plain` has its markers' sizes, from 0 to 1, in place of radii.
-    fn sized(&self, plain: &[Spot], with_numbers: bool) -> Vec<Spot> {
+    fn sized(&self, plain: &[Spot], may_number: impl Fn(&Spot) -> bool) -> Vec<Spot> {
         let shrink = (self.room(plain) / FULL_SIZE_ROOM).sqrt().clamp(0.3, 1.0);
         let stands_out = |(unit, _)| self.emphasis.picked.is_none_or(|picked| picked == unit);
         let size = |&spot: &Spot| {
-            let is_numbered = with_numbers && spot.stop.is_some_and(stands_out);
+            let is_numbered = spot.stop.is_some_and(stands_out) && may_number(&spot);
             let radius = match (is_numbered, spot.stop) {
                 (true, _) => SMALLEST_NUMBERED + 3.5 * spot.radius * spot.radius * shrink,
                 (_, Some(_)) => (3.0 + 5.0 * spot.radius) * shrink.min(0.7) + 0.8,

@@ -32,7 +32,10 @@ impl Missing {
             screen.view.wanted.take_if(|wanted| *wanted == Focus::Missing);
             // Unless the user is at work elsewhere, as in the table.
             if screen.view.wanted.is_none() && !ui.ctx().text_edit_focused() {
-                screen.lead_keyboard(ui, if asked.is_some() { Focus::Missing } else { Focus::Run });
+                match asked {
+                    Some(_) => screen.view.wanted = Some(Focus::Missing),
+                    None => screen.lead_keyboard(ui, Focus::Run),
+                }
             }
         }
         let Some(lack) = &screen.session.lack else {

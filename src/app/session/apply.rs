@@ -122,7 +122,7 @@ impl Session {
             Action::KeepProving => self.keep_proving(),
             Action::MarkDone => view.show(Dialog::done(&self.document)),
             Action::Fit => view.camera(view.tab).fit(),
-            Action::FitTours => *view.camera(view.tab) = Camera::default(),
+            Action::FitTours => *view.camera(view.tab) = Camera::OnTours(None),
             Action::Larger | Action::Smaller => {
                 let size = self.resized(action).unwrap_or_default();
                 self.change_preferences(|preferences| preferences.text_size = size);
