@@ -54,10 +54,10 @@ impl Picture<'_> {
         if !(may_number && has_room && self.spread(&mut spots)) {
             // In a crowd, only the stops that stand apart keep their numbers.
             let stands_apart = |spot: &Spot| {
-                let mut others = numbered.iter().filter(|other| other.well != spot.well);
-                others.all(|other| {
-                    other.at.distance(spot.at) > other.radius + SMALLEST_NUMBERED + 2.0
-                })
+                let others = numbered.iter().filter(|other| other.well != spot.well);
+                let mut discs =
+                    others.map(|other| (other.at, other.radius)).chain(self.depot_discs());
+                discs.all(|(at, radius)| at.distance(spot.at) > radius + SMALLEST_NUMBERED + 2.0)
             };
             spots = self.sized(&plain, |spot| may_number && stands_apart(spot));
         }
@@ -91,10 +91,14 @@ impl Picture<'_> {
         Rect::from_two_pos(min, max).expand(MARGIN).intersect(self.lens.rect).area()
     }
 
+    fn depot_discs(&self) -> impl Iterator<Item = (Pos2, f32)> {
+        const RADIUS: f32 = 11.0;
+        self.scene.depots.iter().map(|&depot| (self.lens.screen(depot), RADIUS))
+    }
+
     /// Moves numbered markers off each other and off the depot, so that every number shows.
     /// Gives up where many would seem to be other wells', unless no zoom would part them.
     fn spread(&self, spots: &mut [Spot]) -> bool {
-        const DEPOT_RADIUS: f32 = 10.0;
         /// In radii of the marker.
         const RINGS: [f32; 7] = [0.0, 0.7, 1.4, 2.1, 3.0, 4.2, 5.6];
         const FAR: f32 = 2.0;
@@ -102,9 +106,7 @@ impl Picture<'_> {
         const CLOSE_UP: f64 = 3.0;
         const MOST_FAR: usize = 4;
         let mut far = 0;
-        let depots = self.scene.depots.iter();
-        let mut placed: Vec<(Pos2, f32)> =
-            depots.map(|&depot| (self.lens.screen(depot), DEPOT_RADIUS)).collect();
+        let mut placed: Vec<(Pos2, f32)> = self.depot_discs().collect();
         for spot in spots.iter_mut().filter(|spot| spot.is_numbered) {
             let is_ringed = self.scene.wells[spot.well].visit == Visit::Must;
             let own = spot.radius + if is_ringed { MUST_RING } else { 0.0 };
