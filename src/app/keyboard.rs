@@ -73,6 +73,13 @@ pub fn is_in_use(ctx: &Context) -> bool {
     Track::of(ctx).is_in_use
 }
 
+/// Undoes an Escape's release of the keyboard.
+pub fn take_back(ctx: &Context) {
+    if let Some(place) = Track::of(ctx).places.last() {
+        ctx.memory_mut(|memory| memory.request_focus(place.id));
+    }
+}
+
 pub fn focused(ctx: &Context) -> Option<Response> {
     ctx.read_response(ctx.memory(|memory| memory.focused())?)
 }

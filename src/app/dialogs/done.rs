@@ -1,6 +1,6 @@
 //! Marking the day done: which stops were really pumped, and how much.
 
-use eframe::egui::{Event, Grid, Id, Key, Modifiers, Response, ScrollArea, Ui};
+use eframe::egui::{Event, Grid, Key, Modifiers, Response, ScrollArea, Ui};
 use tr::tr;
 
 use super::done_stop::{self, Stop};
@@ -19,8 +19,6 @@ const TALLEST_LIST: f32 = 280.0;
 pub struct Done {
     stops: Vec<Stop>,
     has_new_stop: bool,
-    /// The control that had the keyboard in the last frame.
-    focus: Option<Id>,
 }
 
 impl Done {
@@ -32,7 +30,7 @@ impl Done {
         let stop = |(unit, stop): (usize, &crate::plan::Stop)| {
             Stop::new(stop.well, day.scenario.place(stop.well).0, Some((unit, stop.oil)))
         };
-        let mut done = Self { stops: stops.map(stop).collect(), has_new_stop: false, focus: None };
+        let mut done = Self { stops: stops.map(stop).collect(), has_new_stop: false };
         for record in undone.iter().filter(|record| record.date == day.scenario.date) {
             let index = day.scenario.field.wells.iter().position(|well| well.id == record.well);
             if let Some(stop) = index.map(|index| done.listed(index + 1, &record.well)) {
@@ -83,9 +81,8 @@ impl Done {
         if ui.input(|input| input.key_pressed(Key::Escape)) && self.has_entries() {
             ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape));
             screen.view.error = Some(tr!("To throw away what you entered, press Cancel."));
-            self.focus.into_iter().for_each(|id| ui.memory_mut(|memory| memory.request_focus(id)));
+            keyboard::take_back(ui.ctx());
         }
-        self.focus = ui.memory(|memory| memory.focused());
         footer(ui, screen, |ui, screen| {
             if default_button(ui, tr!("Mark done")) && is_known {
                 self.confirm(ui, screen);

@@ -2,20 +2,25 @@
 
 use crate::field::MapPoint;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Extent {
     pub min: MapPoint,
     pub max: MapPoint,
 }
 
 impl Extent {
+    /// The origin, if there are no points.
     pub fn of(points: impl IntoIterator<Item = MapPoint>) -> Self {
+        Self::of_any(points).unwrap_or_default()
+    }
+
+    pub fn of_any(points: impl IntoIterator<Item = MapPoint>) -> Option<Self> {
         let mut points = points.into_iter();
-        let first = points.next().unwrap_or_default();
-        points.fold(Self { min: first, max: first }, |Self { min, max }, [x, y]| Self {
+        let first = points.next()?;
+        Some(points.fold(Self { min: first, max: first }, |Self { min, max }, [x, y]| Self {
             min: [min[0].min(x), min[1].min(y)],
             max: [max[0].max(x), max[1].max(y)],
-        })
+        }))
     }
 
     pub fn size(&self) -> [f64; 2] {

@@ -103,9 +103,8 @@ impl Scene {
                 .map(|unit| plan.lines(unit).map(project).collect())
                 .collect()
         });
-        let mut driven = tours.iter().flatten().flatten().copied().peekable();
         Self {
-            tours_extent: driven.peek().is_some().then(|| Extent::of(driven)),
+            tours_extent: Extent::of_any(tours.iter().flatten().flatten().copied()),
             extent: Extent::of(field.places().map(|(_, at)| projection.project(at))),
             wells: wells.collect(),
             field: Arc::clone(field),

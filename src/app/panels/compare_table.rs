@@ -111,7 +111,7 @@ fn figures(study: &Study, day: &DayPlan, before: Option<Oil>) -> [Option<String>
     let two_places = |value: f64| locale::number(value, 2);
     match study {
         Study::Methods(_) => [
-            Some(two_places(day.oil_bound().amount())),
+            Some(day.oil_bound().figure()),
             model.and_then(|model| model.relaxation).map(two_places),
             model.map(|model| locale::count(model.nodes as usize)),
             Some(two_places(day.maker.seconds)),
@@ -120,7 +120,7 @@ fn figures(study: &Study, day: &DayPlan, before: Option<Oil>) -> [Option<String>
         _ => [
             before.map(|before| {
                 let sign = if schedule.oil < before { "" } else { "+" };
-                format!("{sign}{}", two_places((schedule.oil - before).amount()))
+                format!("{sign}{}", (schedule.oil - before).figure())
             }),
             Some(locale::number(hours, 1)),
             Some(locale::number(schedule.length().km(), 1)),

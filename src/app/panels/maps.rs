@@ -38,7 +38,8 @@ pub fn show(
     shown
 }
 
-/// Lets the tab's camera follow the tours of all its scenes. Tells whether they have a frame of their own.
+/// Lets the tab's camera follow the tours of all its scenes. Tells whether the field and the
+/// tours make two different views.
 pub fn follow<'a>(
     screen: &mut Screen<'_>,
     scenes: impl Iterator<Item = &'a Scene> + Clone,
@@ -46,11 +47,8 @@ pub fn follow<'a>(
     let Some(field) = scenes.clone().next().map(|scene| scene.extent) else {
         return false;
     };
-    let mut corners = scenes
-        .filter_map(|scene| scene.tours_extent)
-        .flat_map(|tours| [tours.min, tours.max])
-        .peekable();
-    let tours = corners.peek().is_some().then(|| Extent::of(corners));
+    let each = scenes.filter_map(|scene| scene.tours_extent);
+    let tours = Extent::of_any(each.flat_map(|tours| [tours.min, tours.max]));
     // The day's map is the largest, and the one on which left-out wells are looked for.
     let worth_it = if screen.view.tab == Tab::Day { 2.0 } else { 1.5 };
     screen.view.camera(screen.view.tab).follow(field, tours, worth_it)
