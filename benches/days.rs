@@ -8,10 +8,14 @@ use clap::Parser;
 use fastrand::Rng;
 use jiff::ToSpan;
 use jiff::civil::{Date, date};
-use morplan::internals::field::{Depot, Field, Fleet, Minutes, Oil, Position, Refill, Stock, Well};
-use morplan::internals::plan::Scenario;
-use morplan::internals::solve::days::{Calendar, after_pumping, plan_days};
-use morplan::internals::solve::{Method, Options, plan_day};
+use morplan::internals::day::{Method, Scenario};
+use morplan::internals::field::stock::after_pumping;
+use morplan::internals::field::{
+    Calendar, Depot, Field, Fleet, Minutes, Oil, Position, Refill, Stock, Well,
+};
+use morplan::internals::planner::days::plan_days;
+use morplan::internals::planner::plan_day;
+use morplan::internals::solve::Options;
 use morplan::internals::support::Budget;
 
 type Failure = Box<dyn Error>;

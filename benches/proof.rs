@@ -9,7 +9,8 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::Parser;
-use morplan::internals::solve::{Options, plan_day};
+use morplan::internals::planner::plan_day;
+use morplan::internals::solve::Options;
 use morplan::internals::support::Budget;
 use serde::{Deserialize, Serialize};
 

@@ -9,8 +9,9 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use clap::Parser;
-use morplan::internals::plan::{Node, Plan, Problem, Tour};
-use morplan::internals::solve::{Method, ModelStats, Options, SolveError, solve};
+use morplan::internals::day::{Method, ModelStats};
+use morplan::internals::problem::{Node, Plan, Problem, Tour};
+use morplan::internals::solve::{Options, SolveError, solve};
 use morplan::internals::support::Budget;
 use serde::{Deserialize, Serialize};
 

@@ -31,20 +31,22 @@
 #[cfg(feature = "gui")]
 mod app;
 mod cli;
+mod day;
 mod export;
 mod field;
 mod import;
 mod library;
-mod plan;
+mod planner;
+mod problem;
 mod project;
 mod solve;
 mod support;
 mod travel;
 
 pub use cli::run;
+pub use day::Method;
 pub use field::{KmPerHour, Metres, Minutes, Oil, OilUnit};
 pub use library::{Error, ErrorKind, Plan, Planner, Route, Stop};
-pub use solve::Method;
 
 /// For this crate's own benchmarks and fuzzers. Nothing here is promised to stay.
 #[cfg(feature = "internals")]
@@ -57,7 +59,7 @@ pub mod internals {
             }
         )*};
     }
-    expose!(export, field, import, plan, project, solve, support, travel);
+    expose!(day, export, field, import, planner, problem, project, solve, support, travel);
     #[cfg(feature = "gui")]
     expose!(app);
 }

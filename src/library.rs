@@ -3,12 +3,14 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use crate::day::{DayPlan, Method};
 use crate::export::{self, Format, Subject, itinerary};
 use crate::field::{KmPerHour, Metres, Minutes, Oil, OilUnit};
+use crate::planner::plan_day;
 use crate::project::{self, Project};
-use crate::solve::{DayPlan, Method, Options, SolveError, plan_day};
+use crate::solve::{Options, SolveError};
 use crate::support::Budget;
-use crate::{import, plan};
+use crate::{day, import};
 
 /// A field with its fleet, ready to plan. Defaults are those of `morplan solve`.
 #[derive(Clone, Debug)]
@@ -127,13 +129,13 @@ impl Plan {
 
     /// The tour of each unit that works.
     pub fn routes(&self) -> Vec<Route> {
-        let stop = |stop: &plan::Stop| Stop {
+        let stop = |stop: &day::Stop| Stop {
             well: self.day.scenario.place(stop.well).0.into(),
             arrive: stop.arrive,
             leave: stop.leave,
             oil: stop.oil,
         };
-        let route = |(_, route): (usize, &plan::Route)| Route {
+        let route = |(_, route): (usize, &day::Route)| Route {
             stops: route.stops.iter().map(stop).collect(),
             total: route.total(),
             length: route.length(),

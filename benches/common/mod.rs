@@ -7,9 +7,9 @@ use std::collections::HashMap;
 use std::error::Error;
 use std::path::{Path, PathBuf};
 
+use morplan::internals::day::Scenario;
 use morplan::internals::field::Minutes;
 use morplan::internals::import::wells::read_plain;
-use morplan::internals::plan::Scenario;
 use morplan::internals::support::Budget;
 
 /// Half of the least amount of oil.

@@ -4,15 +4,15 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use crate::common::Failure;
+use crate::{memory, trial};
+use morplan::internals::day::Scenario;
 use morplan::internals::field::{Field, Minutes, Visit};
 use morplan::internals::import::{roads, wells};
-use morplan::internals::plan::{Problem, Scenario};
+use morplan::internals::problem::Problem;
 use morplan::internals::solve::Options;
 use morplan::internals::support::Budget;
 use morplan::internals::travel::Routing;
-
-use crate::common::Failure;
-use crate::{memory, trial};
 
 const PACE_STEPS: u64 = 100_000;
 const PACE_SEEDS: u64 = 5;

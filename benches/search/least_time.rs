@@ -1,9 +1,9 @@
 //! Phase two: the search's total time against the least, where `auto` can prove it.
 
-use morplan::internals::solve::{Method, Options};
-
 use crate::common::{Failure, Set};
 use crate::trial;
+use morplan::internals::day::Method;
+use morplan::internals::solve::Options;
 
 /// Percent over the least time.
 const TARGET: f64 = 0.1;

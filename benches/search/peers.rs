@@ -4,11 +4,10 @@ use std::io::Write;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use morplan::internals::plan::{Plan, Problem, Tour};
-use serde_json::json;
-
 use crate::common::Failure;
 use crate::trial::Trace;
+use morplan::internals::problem::{Plan, Problem, Tour};
+use serde_json::json;
 
 pub struct Peer {
     pub name: &'static str,

@@ -3,11 +3,11 @@
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-use morplan::internals::plan::{Plan, Problem};
-use morplan::internals::solve::{Method, Options, Outcome, solve};
-use morplan::internals::support::Budget;
-
 use crate::common::Failure;
+use morplan::internals::day::Method;
+use morplan::internals::problem::{Plan, Problem};
+use morplan::internals::solve::{Options, Outcome, solve};
+use morplan::internals::support::Budget;
 
 /// Seconds from the start, and the oil of the best plan then.
 pub type Trace = Vec<(f64, f64)>;

@@ -4,8 +4,8 @@ use std::io::{Cursor, Write};
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
+use morplan::internals::day::Schedule;
 use morplan::internals::field::{Field, Fleet};
-use morplan::internals::plan::Schedule;
 use morplan::internals::project::Project;
 use morplan::internals::support::Budget;
 use zip::CompressionMethod;

@@ -13,9 +13,9 @@ use super::state::{Drawn, Edit, Focus, TourEdit, View};
 use crate::export::Format;
 use crate::field::Oil;
 use crate::import::roads::TableUnit;
-use crate::plan::Node;
+use crate::planner::studies::Study;
+use crate::problem::Node;
 use crate::project::Project;
-use crate::solve::studies::Study;
 use crate::support::Language;
 
 #[derive(Clone, Debug)]

@@ -7,7 +7,7 @@ use eframe::egui::{
 use tr::tr;
 
 use super::theme::{self, BODY_SIZE, SMALL_SIZE};
-use crate::solve::Verdict;
+use crate::day::Verdict;
 
 pub fn strong(text: impl Into<String>) -> RichText {
     RichText::new(text).font(theme::bold(BODY_SIZE))

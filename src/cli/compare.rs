@@ -11,10 +11,11 @@ use super::job::Job;
 use super::outputs::{OutputArgs, Report};
 use super::table::Table;
 use super::{console, progress};
+use crate::day::{DayPlan, Method};
 use crate::export::{self, Subject, text};
 use crate::field::Minutes;
-use crate::solve::studies::{MOST_FLEETS, Study, Trial};
-use crate::solve::{DayPlan, Method, SolveError};
+use crate::planner::studies::{MOST_FLEETS, Study, Trial};
+use crate::solve::SolveError;
 use crate::support::locale;
 
 const USUAL_FLEETS: RangeInclusive<usize> = 1..=3;

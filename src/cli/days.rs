@@ -10,10 +10,11 @@ use super::job::Job;
 use super::outputs::{OutputArgs, Report};
 use super::progress;
 use super::table::Table;
+use crate::day::{DayPlan, DaysPlan};
 use crate::export::{Subject, itinerary, json, text};
-use crate::plan::Node;
-use crate::solve::DayPlan;
-use crate::solve::days::{Calendar, DaysError, DaysPlan, MOST_DAYS, plan_days};
+use crate::field::Calendar;
+use crate::planner::days::{DaysError, MOST_DAYS, plan_days};
+use crate::problem::Node;
 use crate::support::locale;
 
 /// The table names this many wells in a list; the JSON names them all.

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::process::ExitCode;
 
-use crate::plan::Scenario;
+use crate::day::Scenario;
 use crate::solve::SolveError;
 
 #[derive(Debug, thiserror::Error)]

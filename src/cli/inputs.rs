@@ -10,9 +10,10 @@ use super::console;
 use super::error::CliError;
 use super::reading::ReadingArgs;
 use super::roads::RoadArgs;
+use crate::day::{DayPlan, Method, Settings};
 use crate::field::{Fleet, KmPerHour, Minutes};
-use crate::project::{Project, Settings};
-use crate::solve::{DayPlan, Method, Options};
+use crate::project::Project;
+use crate::solve::Options;
 use crate::support::Budget;
 
 const MOST_THREADS: u64 = 256;

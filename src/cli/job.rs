@@ -7,9 +7,9 @@ use super::error::CliError;
 use super::inputs::InputArgs;
 use super::outputs::OutputArgs;
 use super::{console, progress, roads};
-use crate::plan::{Scenario, ScenarioError};
+use crate::day::{DayPlan, Scenario, ScenarioError};
 use crate::project::Project;
-use crate::solve::{DayPlan, Options};
+use crate::solve::Options;
 use crate::support::Budget;
 use crate::travel::TravelError;
 

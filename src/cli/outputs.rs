@@ -9,10 +9,10 @@ use serde_json::Value;
 use super::console;
 use super::error::CliError;
 use super::inputs::InputArgs;
+use crate::day::DayPlan;
 use crate::export::{self, Format, Subject};
 use crate::field::Field;
 use crate::project::{self, Project};
-use crate::solve::DayPlan;
 use crate::support::Language;
 use crate::support::atomic_file::{self, destination};
 

@@ -8,6 +8,7 @@ use clap::{Args, ValueHint};
 
 use super::console;
 use super::error::CliError;
+use crate::day::DayPlan;
 use crate::field::{Field, Minutes};
 use crate::import::crs;
 use crate::import::source::DecimalMark;
@@ -16,7 +17,6 @@ use crate::import::wells::{
     Setting,
 };
 use crate::project::{self, Project};
-use crate::solve::DayPlan;
 use crate::support::Budget;
 
 /// Bad values that are listed without `--list-all`.

@@ -11,11 +11,10 @@ use super::job::Job;
 use super::outputs::{OutputArgs, Report};
 use super::table::Table;
 use super::{console, progress};
+use crate::day::{DayPlan, Route, SkipReason, due_but_left};
 use crate::export::{Subject, itinerary, json, text};
-use crate::field::Oil;
-use crate::plan::{Route, SkipReason};
-use crate::solve::days::{Calendar, due_but_left};
-use crate::solve::{DayPlan, plan_day};
+use crate::field::{Calendar, Oil};
+use crate::planner::plan_day;
 use crate::support::locale;
 
 #[derive(Debug, Args)]

@@ -5,9 +5,8 @@ use jiff::civil::Time;
 use serde_json::{Value, json};
 
 use super::{Subject, itinerary, palette};
+use crate::day::{DayPlan, Route};
 use crate::field::Position;
-use crate::plan::Route;
-use crate::solve::DayPlan;
 
 /// A shape and its properties.
 type Shape = (GeometryValue, Value);

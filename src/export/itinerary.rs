@@ -2,9 +2,8 @@
 
 use jiff::civil::Time;
 
+use crate::day::{DayPlan, Route};
 use crate::field::{Metres, Minutes, Oil, Position};
-use crate::plan::Route;
-use crate::solve::DayPlan;
 use crate::support::locale;
 
 #[derive(Clone, Copy, Debug)]

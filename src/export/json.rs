@@ -3,10 +3,8 @@
 use serde_json::{Value, json};
 
 use super::{Subject, itinerary, text};
+use crate::day::{DayPlan, DaysPlan, Route, Stop};
 use crate::field::Oil;
-use crate::plan::{Route, Stop};
-use crate::solve::DayPlan;
-use crate::solve::days::DaysPlan;
 
 pub fn subject(subject: Subject<'_>) -> Value {
     let each = || subject.plans().iter().map(plan).collect::<Vec<_>>();

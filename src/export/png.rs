@@ -6,7 +6,7 @@ use resvg::usvg::{self, Font, FontData, FontKey, FontResolver};
 
 use super::map::{ALARM, Frame, INK, Map};
 use super::{ExportError, Subject, text};
-use crate::solve::DayPlan;
+use crate::day::DayPlan;
 
 const MAP_SIZE: [f64; 2] = [880.0, 620.0];
 const HEADING: f64 = 54.0;

@@ -5,9 +5,9 @@ use jiff::civil::Time;
 use super::itinerary::{self, Call};
 use super::text::as_cell;
 use super::{ExportError, Subject, field_csv};
+use crate::day::DayPlan;
 use crate::field::{Field, Minutes, Oil};
 use crate::project::{Project, Record};
-use crate::solve::DayPlan;
 
 const OIL_DECIMALS: i32 = 4;
 const MINUTE_DECIMALS: i32 = 2;

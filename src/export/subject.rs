@@ -3,7 +3,7 @@
 use tr::tr;
 
 use super::text;
-use crate::solve::DayPlan;
+use crate::day::DayPlan;
 use crate::support::locale;
 
 /// Of a field's name in a title.

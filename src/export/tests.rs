@@ -6,9 +6,9 @@ use resvg::tiny_skia::Pixmap;
 use serde_json::{Value, json};
 
 use super::*;
+use crate::day::DayPlan;
 use crate::field::{Oil, Position};
 use crate::project::tests::{NAMES, planned};
-use crate::solve::DayPlan;
 use crate::support::Budget;
 
 const START: Time = Time::constant(6, 30, 0, 0);

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use tr::tr;
 
+use crate::day::DayPlan;
 use crate::field::{Metres, Minutes, Oil};
-use crate::solve::DayPlan;
 
 /// `text` as a spreadsheet cell that is never run as a formula.
 pub fn as_cell(text: &str) -> Cow<'_, str> {

@@ -1,5 +1,6 @@
-//! Wells, depot, fleet, positions, and quantities with their units. No I/O.
+//! Wells, depot, fleet, calendar, positions, and quantities with their units. No I/O.
 
+mod calendar;
 mod fleet;
 pub mod limits;
 mod oil;
@@ -8,8 +9,10 @@ mod position;
 mod projection;
 mod quantity;
 mod refill;
+pub mod stock;
 mod well;
 
+pub use calendar::Calendar;
 pub use fleet::{Fleet, FleetError};
 pub use oil::{Oil, OilUnit};
 pub use oilfield::{BenchmarkRules, Depot, Field, FieldError};

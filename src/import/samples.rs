@@ -59,8 +59,8 @@ mod tests {
     use geo::line_intersection::line_intersection;
 
     use super::*;
+    use crate::day::Scenario;
     use crate::field::{Fleet, Stock};
-    use crate::plan::Scenario;
     use crate::support::Budget;
     use crate::travel::Travel;
 

@@ -1,16 +1,13 @@
 //! What a planner works on, apart from its plan.
 
 use std::sync::Arc;
-use std::time::Duration;
 
-use jiff::civil::{Date, Time};
+use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 
 use super::Record;
-use crate::field::{Field, Fleet};
-use crate::plan::{Scenario, ScenarioError};
-use crate::solve::days::Calendar;
-use crate::solve::{Method, Options};
+use crate::day::{Scenario, ScenarioError, Settings};
+use crate::field::{Calendar, Field, Fleet};
 use crate::support::Budget;
 use crate::travel::{Network, Routing, Travel};
 
@@ -28,48 +25,6 @@ pub struct Project {
     /// The days marked done, oldest first.
     #[serde(default)]
     pub history: Arc<Vec<Record>>,
-}
-
-/// Choices that change how a plan is found or shown, but not which plans are allowed.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Settings {
-    pub method: Method,
-    pub time_limit_s: f64,
-    pub oil_only: bool,
-    pub cold: bool,
-    /// When the units leave the depot.
-    pub start_time: Time,
-}
-
-impl Default for Settings {
-    fn default() -> Self {
-        Self {
-            method: Method::Auto,
-            time_limit_s: Options::default().time_limit.as_secs_f64(),
-            oil_only: false,
-            cold: false,
-            start_time: Time::constant(7, 0, 0, 0),
-        }
-    }
-}
-
-impl Settings {
-    /// A week.
-    pub const LONGEST_TIME_LIMIT_S: f64 = 604_800.0;
-
-    pub fn is_time_limit(seconds: f64) -> bool {
-        (0.0..=Self::LONGEST_TIME_LIMIT_S).contains(&seconds)
-    }
-
-    pub fn options(&self) -> Options {
-        Options {
-            method: self.method,
-            time_limit: Duration::try_from_secs_f64(self.time_limit_s).unwrap_or(Duration::MAX),
-            oil_only: self.oil_only,
-            cold: self.cold,
-            ..Options::default()
-        }
-    }
 }
 
 impl Project {

@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use tr::tr;
 
 use super::file::{MOST_BYTES, VERSION};
+use crate::day::ScenarioError;
 use crate::field::{FieldError, FleetError};
-use crate::plan::ScenarioError;
 use crate::travel::TravelError;
 
 #[derive(Debug, thiserror::Error)]

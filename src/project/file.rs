@@ -8,10 +8,10 @@ use std::path::Path;
 use encoding_rs::UTF_8;
 use serde::{Deserialize, Serialize};
 
+use super::Project;
 use super::error::{Fault, OpenError};
 use super::saved_plan::SavedPlan;
-use super::{Project, Settings};
-use crate::solve::DayPlan;
+use crate::day::{DayPlan, Settings};
 use crate::support::Budget;
 use crate::support::atomic_file::{self, WriteError};
 

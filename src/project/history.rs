@@ -7,10 +7,10 @@ use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 
 use super::Project;
+use crate::day::DayPlan;
 use crate::field::Oil;
-use crate::plan::Node;
-use crate::solve::DayPlan;
-use crate::solve::days::after_pumping;
+use crate::field::stock::after_pumping;
+use crate::problem::Node;
 
 /// One well on one day that was marked done.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

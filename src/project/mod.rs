@@ -8,7 +8,7 @@ mod saved_plan;
 #[cfg(test)]
 pub(crate) mod tests;
 
-pub use document::{Project, Settings};
+pub use document::Project;
 #[cfg(any(test, feature = "internals"))]
 pub use file::parse;
 pub use file::{EXTENSION, is_project, open, save};

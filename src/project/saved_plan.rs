@@ -11,9 +11,9 @@ use tr::tr;
 
 use super::Project;
 use super::error::Fault;
+use crate::day::{DayPlan, Maker, Scenario};
 use crate::field::{Field, Fleet, Oil};
-use crate::plan::{Node, Scenario, Tour};
-use crate::solve::{DayPlan, Maker};
+use crate::problem::{Node, Tour};
 use crate::support::Budget;
 use crate::travel::Routing;
 

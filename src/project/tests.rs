@@ -8,8 +8,8 @@ use serde_json::{Value, json};
 
 use super::error::Fault;
 use super::*;
+use crate::day::{DayPlan, Maker, Method, Verdict};
 use crate::field::{Depot, Field, Fleet, Minutes, Oil, Position, Refill, Stock, Well};
-use crate::solve::{DayPlan, Maker, Method, Verdict};
 use crate::support::Budget;
 
 /// Names that a spreadsheet, a browser or an XML reader could take for something else.

@@ -9,7 +9,7 @@ use tr::tr;
 use super::quick_bound::QuickBound;
 use super::{ModelStats, Options, Outcome};
 use crate::field::{Minutes, Oil};
-use crate::plan::{Plan, Problem, Score, Tour};
+use crate::problem::{Plan, Problem, Score, Tour};
 use crate::support::Budget;
 
 /// Time is proven once its bound is this close to the plan.
@@ -290,7 +290,7 @@ mod tests {
     use std::sync::Arc;
 
     use super::*;
-    use crate::plan::Site;
+    use crate::problem::Site;
     use crate::travel::Matrix;
 
     fn on_board(test: impl FnOnce(&Board<'_>)) {

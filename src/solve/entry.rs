@@ -7,7 +7,8 @@ use tr::tr;
 
 use super::board::Board;
 use super::{Method, Misfit, Options, Outcome, SolveError, formulation, proof, search};
-use crate::plan::{END_SLACK, Node, Plan, Problem, Reach, SkipReason, Tour};
+use crate::day::SkipReason;
+use crate::problem::{END_SLACK, Node, Plan, Problem, Reach, Tour};
 use crate::support::Budget;
 
 /// Finds the best plan that `budget` and the time limit allow. `sink` hears of each better plan

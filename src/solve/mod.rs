@@ -1,10 +1,8 @@
 //! From a problem to the best plan that the budget allows, and the truth about how good it is.
 //!
-//! [`solve`] is the one entry point for numbers; [`plan_day`] wraps it for a field.
+//! [`solve`] is the one entry point. It sees numbers only, never a name or a date.
 
-mod board;
-mod day;
-pub mod days;
+pub mod board;
 mod entry;
 mod error;
 pub mod formulation;
@@ -12,15 +10,14 @@ mod highs;
 mod options;
 mod outcome;
 mod proof;
-mod quick_bound;
-mod remedies;
+pub mod quick_bound;
 mod search;
-pub mod studies;
 #[cfg(test)]
 pub mod testing;
 
-pub use day::{DayPlan, Maker, Verdict, plan_day};
 pub use entry::solve;
 pub use error::{Misfit, SolveError};
-pub use options::{Method, Options};
-pub use outcome::{ModelStats, Outcome};
+pub use options::Options;
+pub use outcome::Outcome;
+
+use crate::day::{Method, ModelStats};

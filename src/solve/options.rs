@@ -4,76 +4,13 @@ use std::num::NonZero;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use serde::{Deserialize, Serialize};
-use tr::tr;
-
 use super::SolveError;
+use crate::day::{Method, Settings};
 use crate::field::Oil;
-use crate::plan::Tour;
-
-/// The way in which a plan is found.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Method {
-    /// Search, and prove what can be proven in the time
-    #[default]
-    Auto,
-    /// Search only
-    Search,
-    /// The paper's lifted Miller-Tucker-Zemlin formulation, for one unit
-    Mtz,
-    /// The paper's aggregated Gavish-Graves flow, for one unit
-    Gga,
-    /// The paper's disaggregated Gavish-Graves flow, for one unit
-    Ggd,
-    /// The paper's two-index formulation, for fleets
-    TwoIndex,
-    /// The paper's three-index formulation, for fleets
-    ThreeIndex,
-}
+use crate::problem::Tour;
 
 impl Method {
-    pub(crate) const ALL: [Self; 7] = [
-        Self::Auto,
-        Self::Search,
-        Self::Mtz,
-        Self::Gga,
-        Self::Ggd,
-        Self::TwoIndex,
-        Self::ThreeIndex,
-    ];
-
-    /// As on the command line and in JSON.
-    pub(crate) fn key(self) -> &'static str {
-        match self {
-            Self::Auto => "auto",
-            Self::Search => "search",
-            Self::Mtz => "mtz",
-            Self::Gga => "gga",
-            Self::Ggd => "ggd",
-            Self::TwoIndex => "two-index",
-            Self::ThreeIndex => "three-index",
-        }
-    }
-
-    pub(crate) fn label(self) -> String {
-        match self {
-            Self::Auto => tr!("Automatic"),
-            Self::Search => tr!("Search only"),
-            Self::Mtz => tr!("Paper: MTZ"),
-            Self::Gga => tr!("Paper: GGA"),
-            Self::Ggd => tr!("Paper: GGD"),
-            Self::TwoIndex => tr!("Paper: two-index"),
-            Self::ThreeIndex => tr!("Paper: three-index"),
-        }
-    }
-
-    pub(crate) fn fits(self, units: usize) -> bool {
-        units == 1 || !matches!(self, Self::Mtz | Self::Gga | Self::Ggd)
-    }
-
-    pub(super) fn check_fits(self, units: usize) -> Result<(), SolveError> {
+    pub(crate) fn check_fits(self, units: usize) -> Result<(), SolveError> {
         if self.fits(units) {
             Ok(())
         } else {
@@ -108,7 +45,7 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             method: Method::Auto,
-            time_limit: Duration::from_secs(10),
+            time_limit: Duration::from_secs_f64(Settings::default().time_limit_s),
             oil_only: false,
             cold: false,
             threads: std::thread::available_parallelism().map_or(1, NonZero::get),
@@ -117,6 +54,19 @@ impl Default for Options {
             start: Vec::new(),
             known_bound: None,
             worker_program: None,
+        }
+    }
+}
+
+impl Settings {
+    /// The solver's options for these settings.
+    pub fn options(&self) -> Options {
+        Options {
+            method: self.method,
+            time_limit: Duration::try_from_secs_f64(self.time_limit_s).unwrap_or(Duration::MAX),
+            oil_only: self.oil_only,
+            cold: self.cold,
+            ..Options::default()
         }
     }
 }

@@ -1,7 +1,7 @@
 //! A bound on oil that needs no solver, so that every plan has one from the start.
 
 use crate::field::{Oil, Visit};
-use crate::plan::{Node, Problem};
+use crate::problem::{Node, Problem};
 
 const ROUNDING: f64 = 1.0 + 1e-9;
 
@@ -89,7 +89,7 @@ pub fn most_that_fit(times: impl Iterator<Item = f64>, mut room: f64) -> usize {
 mod tests {
     use super::*;
     use crate::field::Minutes;
-    use crate::plan::{Site, enumeration, random};
+    use crate::problem::{Site, enumeration, random};
     use crate::solve::testing::seeds;
 
     fn most_oil(problem: &Problem) -> Option<Oil> {

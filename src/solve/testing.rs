@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Outcome;
 use super::board::TIME_TOLERANCE;
-use crate::plan::Score;
+use crate::problem::Score;
 
 /// `quick` seeds, times the factor in `MORPLAN_TEST_DEPTH` if that is set.
 pub fn seeds(quick: u64) -> Range<u64> {

@@ -7,10 +7,10 @@ use super::done_stop::{self, Stop};
 use super::{Next, default_button, footer};
 use crate::app::command::{Command, Screen};
 use crate::app::{inputs, keyboard, panels, widgets};
+use crate::day::DayPlan;
 use crate::field::{Field, Stock, Well};
-use crate::plan::Node;
+use crate::problem::Node;
 use crate::project::Record;
-use crate::solve::DayPlan;
 use crate::support::locale;
 use crate::support::text::searchable;
 
@@ -27,7 +27,7 @@ impl Done {
         let routes = day.schedule.routes.iter().enumerate();
         let stops =
             routes.flat_map(|(unit, route)| route.stops.iter().map(move |stop| (unit, stop)));
-        let stop = |(unit, stop): (usize, &crate::plan::Stop)| {
+        let stop = |(unit, stop): (usize, &crate::problem::Stop)| {
             Stop::new(stop.well, day.scenario.place(stop.well).0, Some((unit, stop.oil)))
         };
         let mut done = Self { stops: stops.map(stop).collect(), has_new_stop: false };

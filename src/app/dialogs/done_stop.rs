@@ -5,7 +5,7 @@ use tr::tr;
 
 use crate::app::{inputs, theme, widgets};
 use crate::field::{FieldError, Oil};
-use crate::plan::Node;
+use crate::problem::Node;
 use crate::support::locale;
 
 const NAME_WIDTH: f32 = 190.0;

@@ -7,8 +7,8 @@ use tr::tr;
 
 use crate::app::map::{Camera, Emphasis, Map, RoadLayer, Scene};
 use crate::app::widgets;
+use crate::day::Settings;
 use crate::field::{Field, limits};
-use crate::project::Settings;
 use crate::travel::Routing;
 
 const HEIGHT: f32 = 200.0;

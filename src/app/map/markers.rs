@@ -8,8 +8,8 @@ use super::Picture;
 use super::scene::{Marker, Status};
 use super::spots::{MUST_RING, Spot};
 use crate::app::theme;
+use crate::day::SkipReason;
 use crate::field::{Oil, Visit};
-use crate::plan::SkipReason;
 
 /// Room on screen for each well, in square points, at which wells get their names.
 const NAMED_ROOM: f32 = 9_000.0;

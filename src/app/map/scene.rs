@@ -8,8 +8,8 @@ use tr::tr;
 
 use super::Extent;
 use crate::app::state::Drawn;
+use crate::day::SkipReason;
 use crate::field::{Field, MapPoint, Oil, Projection, Stock, Visit};
-use crate::plan::SkipReason;
 use crate::travel::Travel;
 
 pub struct Scene {

@@ -8,9 +8,9 @@ use crate::app::command::{Command, Screen};
 use crate::app::session::Entry;
 use crate::app::state::Compared;
 use crate::app::{inputs, keyboard, widgets};
+use crate::day::Method;
 use crate::field::{Fleet, Minutes};
-use crate::solve::Method;
-use crate::solve::studies::{MOST_FLEETS, Study};
+use crate::planner::studies::{MOST_FLEETS, Study};
 
 const MOST_ACROSS: usize = 3;
 /// A map's title and the line under it.

@@ -6,9 +6,9 @@ use tr::tr;
 use super::charts;
 use crate::app::session::Entry;
 use crate::app::{theme, widgets};
+use crate::day::DayPlan;
 use crate::field::{Oil, OilUnit};
-use crate::solve::DayPlan;
-use crate::solve::studies::Study;
+use crate::planner::studies::Study;
 use crate::support::locale;
 
 const ROW_HEIGHT: f32 = 22.0;

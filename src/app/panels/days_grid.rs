@@ -10,10 +10,10 @@ use crate::app::map::Status;
 use crate::app::session::Ahead;
 use crate::app::state::Focus;
 use crate::app::{keyboard, theme, widgets};
+use crate::day::{DaysPlan, SkipReason};
 use crate::field::Oil;
-use crate::plan::{Node, SkipReason};
+use crate::problem::Node;
 use crate::project::Project;
-use crate::solve::days::DaysPlan;
 use crate::support::locale;
 
 const ROW_HEIGHT: f32 = 20.0;

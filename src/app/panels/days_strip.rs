@@ -7,7 +7,7 @@ use tr::tr;
 use crate::app::command::Screen;
 use crate::app::state::Edit;
 use crate::app::{keyboard, theme, widgets};
-use crate::solve::days::Calendar;
+use crate::field::Calendar;
 use crate::support::locale;
 
 const MOST_DATES: usize = 420;

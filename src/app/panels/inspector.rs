@@ -8,10 +8,10 @@ use crate::app::command::{Command, Screen};
 use crate::app::map::{self, Status};
 use crate::app::state::{Edit, Focus, TourEdit};
 use crate::app::{inputs, keyboard, theme, widgets};
+use crate::day::{DayPlan, SkipReason};
 use crate::export::text;
 use crate::field::{Minutes, Oil, Stock, Visit, Well, limits};
-use crate::plan::{Node, SkipReason};
-use crate::solve::DayPlan;
+use crate::problem::Node;
 
 pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, tallest: f32) {
     let frame = widgets::card(ui).stroke((2.0, theme::colours(ui).accent));

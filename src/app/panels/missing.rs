@@ -9,8 +9,8 @@ use super::depot;
 use crate::app::command::Screen;
 use crate::app::state::{Edit, Focus};
 use crate::app::{inputs, theme, widgets};
+use crate::day::ScenarioError;
 use crate::field::{Oil, limits};
-use crate::plan::ScenarioError;
 use crate::support::locale;
 use crate::travel::TravelError;
 

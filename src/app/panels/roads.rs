@@ -6,12 +6,11 @@ use tr::tr;
 use super::inspector::select_label;
 use crate::app::action::Action;
 use crate::app::command::Screen;
-use crate::app::inputs;
 use crate::app::map::Status;
 use crate::app::state::Edit;
-use crate::app::widgets;
+use crate::app::{inputs, widgets};
+use crate::day::SkipReason;
 use crate::field::{KmPerHour, Metres, limits};
-use crate::plan::SkipReason;
 use crate::travel::{RoadClass, Routing};
 
 pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {

@@ -9,9 +9,8 @@ use crate::app::command::Screen;
 use crate::app::state::{Edit, Focus};
 use crate::app::widgets::{self, form_row};
 use crate::app::{inputs, keyboard, theme};
+use crate::day::{Method, Settings};
 use crate::field::{Fleet, KmPerHour, Minutes, Oil, Stock, limits};
-use crate::project::Settings;
-use crate::solve::Method;
 use crate::support::locale;
 
 /// `verb` is what the large button does on this tab.

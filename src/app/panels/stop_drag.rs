@@ -7,7 +7,7 @@ use eframe::egui::{
 use crate::app::command::{Command, Screen};
 use crate::app::state::TourEdit;
 use crate::app::theme;
-use crate::plan::Node;
+use crate::problem::Node;
 
 struct Dragged(Node);
 

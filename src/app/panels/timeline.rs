@@ -6,12 +6,11 @@ use tr::tr;
 
 use super::stop_drag;
 use crate::app::command::Screen;
-use crate::app::map;
 use crate::app::theme::{self, SMALL_SIZE};
-use crate::app::widgets;
+use crate::app::{map, widgets};
+use crate::day::DayPlan;
 use crate::export::text;
 use crate::field::Minutes;
-use crate::solve::DayPlan;
 use crate::support::locale;
 
 const ROW_HEIGHT: f32 = 24.0;

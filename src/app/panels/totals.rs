@@ -7,9 +7,8 @@ use super::{charts, inspector};
 use crate::app::action::Action;
 use crate::app::command::Screen;
 use crate::app::{theme, widgets};
+use crate::day::{DayPlan, Verdict, due_but_left};
 use crate::field::Visit;
-use crate::solve::days::due_but_left;
-use crate::solve::{DayPlan, Verdict};
 use crate::support::locale;
 use crate::travel::TravelKind;
 

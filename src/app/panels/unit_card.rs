@@ -11,9 +11,9 @@ use super::stop_drag;
 use crate::app::command::Screen;
 use crate::app::theme::{self, SMALL_SIZE};
 use crate::app::widgets;
+use crate::day::{DayPlan, Route, Stop};
 use crate::export::text;
-use crate::plan::{Node, Route, Stop};
-use crate::solve::DayPlan;
+use crate::problem::Node;
 use crate::support::locale;
 
 const ROW_HEIGHT: f32 = 20.0;

@@ -7,9 +7,9 @@ use crate::app::command::{Command, Screen};
 use crate::app::session::{Answer, Question};
 use crate::app::state::{Focus, TourEdit};
 use crate::app::widgets;
+use crate::day::DayPlan;
 use crate::field::{Oil, Stock};
-use crate::plan::Node;
-use crate::solve::DayPlan;
+use crate::problem::Node;
 
 /// `well` is its index in the field.
 pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, well: usize) {

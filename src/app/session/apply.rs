@@ -11,8 +11,9 @@ use crate::app::dialogs::Dialog;
 use crate::app::map::Camera;
 use crate::app::state::{Drawer, Drawn, Edit, Focus, Gesture, Tab, TourEdit, View};
 use crate::app::text_size::TextSize;
+use crate::day::Scenario;
 use crate::field::Oil;
-use crate::plan::{Node, Scenario};
+use crate::problem::Node;
 use crate::project::Project;
 
 impl Session {

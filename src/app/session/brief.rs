@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Comparison, Session};
-use crate::plan::Scenario;
+use crate::day::Scenario;
 use crate::project::Project;
 use crate::solve::Options;
 use crate::support::Budget;

@@ -6,10 +6,10 @@ use super::{Run, Session};
 use crate::app::job::Job;
 use crate::app::map::Scene;
 use crate::app::state::{Compared, Drawn, Tracer};
+use crate::day::Method;
 use crate::field::Fleet;
+use crate::planner::studies::{Study, Trial};
 use crate::project::Project;
-use crate::solve::Method;
-use crate::solve::studies::{Study, Trial};
 
 #[derive(Default)]
 pub struct Comparison {

@@ -4,8 +4,9 @@ use super::{Run, Session};
 use crate::app::job::Job;
 use crate::app::map::Scene;
 use crate::app::state::Tracer;
+use crate::day::DaysPlan;
+use crate::planner::days::plan_days;
 use crate::project::Project;
-use crate::solve::days::{DaysPlan, plan_days};
 
 #[derive(Default)]
 pub struct DaysAhead {

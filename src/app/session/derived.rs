@@ -7,7 +7,7 @@ use super::Session;
 use crate::app::job::Job;
 use crate::app::map::{RoadLayer, Scene};
 use crate::app::state::View;
-use crate::plan::Scenario;
+use crate::day::Scenario;
 
 impl Session {
     pub(super) fn refresh(&mut self, view: &mut View) {

@@ -7,9 +7,11 @@ use std::time::Duration;
 use super::{Brief, Run, Session};
 use crate::app::job::Job;
 use crate::app::state::{Drawn, Gesture, Tracer};
+use crate::day::{DayPlan, Method};
 use crate::field::Oil;
-use crate::plan::{Node, Tour};
-use crate::solve::{DayPlan, Method, Options, plan_day};
+use crate::planner::plan_day;
+use crate::problem::{Node, Tour};
+use crate::solve::Options;
 
 #[derive(Default)]
 pub struct Planning {

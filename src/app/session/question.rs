@@ -6,10 +6,11 @@ use std::time::Duration;
 use super::{Run, Session};
 use crate::app::job::Job;
 use crate::app::state::{Document, Drawn};
+use crate::day::Method;
 use crate::field::Oil;
-use crate::plan::Node;
-use crate::solve::studies::{WhatIf, what_if};
-use crate::solve::{Method, Options};
+use crate::planner::studies::{WhatIf, what_if};
+use crate::problem::Node;
+use crate::solve::Options;
 
 /// The planner is waiting for this answer, so it gets less time than a plan.
 const TIME_LIMIT: Duration = Duration::from_secs(2);

@@ -9,9 +9,9 @@ use super::Session;
 use crate::app::command::Command;
 use crate::app::job::Job;
 use crate::app::state::{Compared, Tab, View};
+use crate::day::DayPlan;
 use crate::export::{self, ExportError, Format, Subject};
 use crate::project;
-use crate::solve::DayPlan;
 
 /// What an export holds.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use crate::day::DayPlan;
 use crate::field::Position;
-use crate::plan::Node;
-use crate::solve::DayPlan;
+use crate::problem::Node;
 
 /// Finding a leg's roads takes a search, so it is done once, where the plan is made.
 #[derive(Debug)]

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use jiff::civil::{Date, Time};
 use tr::tr;
 
-use crate::field::{Depot, Field, Fleet, Minutes, Oil, Position, Stock, Visit, Well};
-use crate::project::{Project, Settings};
-use crate::solve::days::Calendar;
+use crate::day::Settings;
+use crate::field::{Calendar, Depot, Field, Fleet, Minutes, Oil, Position, Stock, Visit, Well};
+use crate::project::Project;
 use crate::travel::{RoadId, Routing};
 
 /// Sets of wells hold their indices in the field.

@@ -1,7 +1,7 @@
 //! The changes that a planner can make to a plan by hand.
 
-use crate::plan::{Node, Tour};
-use crate::solve::DayPlan;
+use crate::day::DayPlan;
+use crate::problem::{Node, Tour};
 
 /// Units count from 0.
 #[derive(Clone, Debug, PartialEq)]

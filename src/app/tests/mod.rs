@@ -18,8 +18,8 @@ use egui_kittest::{Harness, Node};
 use tempfile::TempDir;
 
 use super::Window;
+use crate::day::DayPlan;
 use crate::project::Project;
-use crate::solve::DayPlan;
 
 /// Only a hung test waits this long.
 const PATIENCE: Duration = Duration::from_secs(30);

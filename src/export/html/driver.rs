@@ -5,10 +5,10 @@ use maud::{Markup, html};
 use tr::tr;
 
 use super::MAP_WIDTH;
+use crate::day::DayPlan;
 use crate::export::itinerary::{self, Call};
 use crate::export::map::Map;
 use crate::export::{Subject, palette, text};
-use crate::solve::DayPlan;
 
 /// Pixels of an A4 page that the map and the table's rows share.
 const ROOM: f64 = 805.0;

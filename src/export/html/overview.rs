@@ -4,10 +4,10 @@ use jiff::civil::Time;
 use maud::{Markup, html};
 use tr::tr;
 
+use crate::day::DayPlan;
 use crate::export::map::{Frame, Map};
 use crate::export::{Subject, itinerary, palette, text};
 use crate::field::Oil;
-use crate::solve::DayPlan;
 use crate::support::locale;
 
 pub fn of_plan(subject: Subject<'_>, plan: &DayPlan, frame: Frame, start: Time) -> Markup {

@@ -1,7 +1,7 @@
 //! The piece of ground that a map shows, and where it falls on the page.
 
+use crate::day::DayPlan;
 use crate::field::{MapPoint, Metres, Position, Projection, round_below};
-use crate::solve::DayPlan;
 
 /// Right and down from the map's top left corner.
 pub type Pixel = [f64; 2];

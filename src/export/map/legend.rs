@@ -6,8 +6,8 @@ use tr::tr;
 use super::badges::Disc;
 use super::frame::Frame;
 use super::{ALARM, CLOSED_DASHES, INK, UNVISITED, depot_mark};
+use crate::day::DayPlan;
 use crate::export::{palette, text};
-use crate::solve::DayPlan;
 
 pub const LINE_HEIGHT: f64 = 19.0;
 const INSET: f64 = 14.0;

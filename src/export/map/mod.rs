@@ -10,9 +10,9 @@ use self::badges::Disc;
 pub use self::frame::Frame;
 use self::frame::{Pixel, distance, tidy};
 use super::{itinerary, palette};
+use crate::day::{DayPlan, Route};
 use crate::field::{Oil, Position};
-use crate::plan::{Node, Route};
-use crate::solve::DayPlan;
+use crate::problem::Node;
 use crate::travel::RoadClass;
 
 pub const INK: &str = "#1d232a";

@@ -4,7 +4,7 @@ use good_lp::{Expression, Variable, variable};
 
 use super::model::Model;
 use super::network::Arc;
-use crate::plan::{DEPOT, Problem, Reach};
+use crate::problem::{DEPOT, Problem, Reach};
 
 /// A step this short, as a share of the shift, can vanish in the solver's tolerance on (38).
 const INSTANT: f64 = 1e-4;

@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::day::Method;
 use crate::field::{Minutes, Oil};
-use crate::plan::{Problem, Tour};
-use crate::solve::Method;
+use crate::problem::{Problem, Tour};
 use crate::solve::board::Board;
 
 #[derive(Debug, Serialize, Deserialize)]

@@ -21,7 +21,7 @@ pub use worker::{WORKER_COMMAND, serve};
 
 use super::board::Board;
 use super::{ModelStats, SolveError, search};
-use crate::plan::Score;
+use crate::problem::Score;
 use crate::support::Budget;
 use job::{Job, Report};
 

@@ -4,8 +4,8 @@ use good_lp::{Constraint, Expression, ProblemVariables, Variable, VariableDefini
 
 use super::network::{Network, Stop, Walk};
 use super::{dates, subtours};
-use crate::plan::{DEPOT, Node};
-use crate::solve::Method;
+use crate::day::Method;
+use crate::problem::{DEPOT, Node};
 
 pub struct Model<'a> {
     pub network: &'a Network<'a>,

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::plan::{DEPOT, Node, Problem, Tour};
+use crate::problem::{DEPOT, Node, Problem, Tour};
 use crate::solve::quick_bound::most_that_fit;
 
 #[derive(Clone, Copy, Debug)]

@@ -8,7 +8,7 @@ use super::job::{IsOver, Job, Post, Report};
 use super::model::{Layer, Model};
 use super::network::{Network, Walk};
 use crate::field::{Minutes, Oil};
-use crate::plan::{Plan, Score};
+use crate::problem::{Plan, Score};
 use crate::solve::board::TIME_TOLERANCE;
 use crate::solve::highs::mip::{End, Failure, Mip, Observer};
 

@@ -2,8 +2,8 @@
 
 use super::dates::is_instant;
 use super::network;
-use crate::plan::{DEPOT, Problem};
-use crate::solve::{Method, ModelStats};
+use crate::day::{Method, ModelStats};
+use crate::problem::{DEPOT, Problem};
 
 /// Of phase one. Phase two adds one constraint.
 pub fn of(problem: &Problem, method: Method) -> ModelStats {

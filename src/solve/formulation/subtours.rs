@@ -4,7 +4,7 @@ use good_lp::{Expression, Variable, variable};
 
 use super::model::Model;
 use super::network::{Stop, Walk};
-use crate::plan::{DEPOT, Node};
+use crate::problem::{DEPOT, Node};
 
 /// Miller, Tucker and Zemlin's order of visits (13), lifted as by Desrochers and Laporte.
 pub fn lifted_mtz(model: &mut Model<'_>) {

@@ -4,10 +4,11 @@ use std::sync::Arc;
 use super::model::Model;
 use super::network::{Network, Walk};
 use super::*;
+use crate::day::Method;
 use crate::field::{Minutes, Oil};
-use crate::plan::{Problem, Site, enumeration, random};
+use crate::problem::{Problem, Site, enumeration, random};
 use crate::solve::testing::{assert_proven, seeds};
-use crate::solve::{Method, Options, Outcome, solve};
+use crate::solve::{Options, Outcome, solve};
 use crate::travel::Matrix;
 
 const METHODS: [Method; 5] =

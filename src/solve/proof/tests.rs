@@ -1,7 +1,7 @@
 //! The `auto` method as a whole.
 
 use super::*;
-use crate::plan::{enumeration, random};
+use crate::problem::{enumeration, random};
 use crate::solve::Options;
 use crate::solve::testing::{assert_proven, seeds};
 use crate::support::Budget;

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use crate::plan::{DEPOT, Node, Problem, Tour};
+use crate::problem::{DEPOT, Node, Problem, Tour};
 
 /// A place on a tour. The first [`Terrain::units`] are the depot, once for each unit: one leaves
 /// it from the problem's start and comes back to its end. The wells follow.

@@ -1,10 +1,11 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use crate::day::Method;
 use crate::field::{Minutes, Oil, Visit};
-use crate::plan::{Plan, Problem, Site, Tour, enumeration, random};
+use crate::problem::{Plan, Problem, Site, Tour, enumeration, random};
 use crate::solve::board::Board;
-use crate::solve::{Method, Options, solve};
+use crate::solve::{Options, solve};
 use crate::support::Budget;
 use crate::travel::Matrix;
 

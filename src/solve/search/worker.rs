@@ -11,8 +11,8 @@ use super::population::{Population, Task};
 use super::routes::Routes;
 use super::terrain::Terrain;
 use super::turns::Seat;
-use crate::plan::Tour;
-use crate::solve::Method;
+use crate::day::Method;
+use crate::problem::Tour;
 use crate::solve::board::Board;
 use crate::support::Budget;
 

@@ -11,7 +11,7 @@ use super::node::{CUTOFF_MARGIN, Exit, Solved};
 use super::point::{Point, WHOLE};
 use super::row::{Form, Row, SHIFT_WEIGHT, Variable};
 use super::tree::{Branch, Tree};
-use crate::plan::{DEPOT, Node};
+use crate::problem::{DEPOT, Node};
 use crate::solve::highs::lp::{Effort, Status, fraction};
 
 /// A row, or a well while edges are on offer, must be at least this far from a whole number.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::graph::{Edge, Graph};
 use super::row::{Row, Variable};
-use crate::plan::DEPOT;
+use crate::problem::DEPOT;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Range {

@@ -3,7 +3,7 @@
 //! General maximum-flow routines start afresh for each pair of nodes. Here the flow stays, and
 //! the sinks only grow, so that nearly every path is found within a few steps.
 
-use crate::plan::Node;
+use crate::problem::Node;
 
 const EMPTY: f64 = 1e-9;
 

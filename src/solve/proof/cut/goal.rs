@@ -3,7 +3,7 @@
 use super::graph::Graph;
 use super::row::{Row, Variable};
 use crate::field::{Minutes, Oil};
-use crate::plan::{DEPOT, Score};
+use crate::problem::{DEPOT, Score};
 use crate::solve::board::{Board, TIME_TOLERANCE};
 
 /// What the richest well is worth, and a whole shift costs, to the linear program.

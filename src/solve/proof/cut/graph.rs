@@ -2,7 +2,7 @@
 
 use super::Stop;
 use crate::field::Minutes;
-use crate::plan::{DEPOT, Node, Problem, Reach};
+use crate::problem::{DEPOT, Node, Problem, Reach};
 
 /// Two directions that differ by less than this share of the shift differ only by rounding.
 const SAME_BOTH_WAYS: f64 = 1e-11;

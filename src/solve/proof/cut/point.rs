@@ -2,7 +2,7 @@
 
 use super::graph::{Edge, Graph};
 use super::row::Variable;
-use crate::plan::{DEPOT, Node, Tour};
+use crate::problem::{DEPOT, Node, Tour};
 use crate::solve::highs::lp::fraction;
 
 /// A value this close to a whole number is taken for it.

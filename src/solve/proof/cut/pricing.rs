@@ -9,7 +9,7 @@ use super::domain::{Decision, Domain, Range, Subject};
 use super::graph::{Edge, Graph};
 use super::rates::Rates;
 use super::row::Variable;
-use crate::plan::{DEPOT, Node};
+use crate::problem::{DEPOT, Node};
 
 /// The share of all that was summed by which a bound is lowered, to cover rounding.
 const ROUNDING: f64 = 1e-12;

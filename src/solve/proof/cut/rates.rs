@@ -8,7 +8,7 @@ use super::graph::{Edge, Graph};
 use super::program::Duals;
 use super::row::{Border, Form, Variable, minute_weight};
 use super::set::Set;
-use crate::plan::Node;
+use crate::problem::Node;
 
 pub struct Rates {
     /// The rows' share of the bound.

@@ -5,7 +5,7 @@ use petgraph::unionfind::UnionFind;
 use super::Stop;
 use super::graph::Graph;
 use super::point::Point;
-use crate::plan::{DEPOT, Node, Tour};
+use crate::problem::{DEPOT, Node, Tour};
 
 /// A move must save more than this share of the shift.
 const SAVING: f64 = 1e-9;

@@ -7,7 +7,7 @@ use super::graph::{Edge, Graph};
 use super::point::Point;
 use super::set::Set;
 use crate::field::Oil;
-use crate::plan::{DEPOT, Node};
+use crate::problem::{DEPOT, Node};
 
 /// Rows of minutes are scaled so that a shift counts this much.
 pub const SHIFT_WEIGHT: f64 = 16.0;

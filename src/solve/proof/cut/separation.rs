@@ -9,7 +9,7 @@ use super::point::{Point, WHOLE};
 use super::row::{Border, Form, Row};
 use super::set::Set;
 use crate::field::Oil;
-use crate::plan::{DEPOT, Node};
+use crate::problem::{DEPOT, Node};
 
 /// A fractional point must break a cut by more than this.
 const LEAST_BREACH: f64 = 0.01;

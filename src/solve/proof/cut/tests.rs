@@ -3,11 +3,12 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use std::time::Duration;
 
 use super::prove;
+use crate::day::Method;
 use crate::field::{Minutes, Oil};
-use crate::plan::{Node, Problem, Score, Site, Tour, enumeration, random};
+use crate::problem::{Node, Problem, Score, Site, Tour, enumeration, random};
 use crate::solve::board::Board;
 use crate::solve::testing::{assert_proven, assert_truthful, seeds};
-use crate::solve::{Method, Options, Outcome, solve};
+use crate::solve::{Options, Outcome, solve};
 use crate::support::Budget;
 use crate::travel::Matrix;
 

@@ -13,7 +13,7 @@ use super::point::Point;
 use super::program::{Duals, Program, Snapshot};
 use super::row::Variable;
 use super::{Stop, rounding};
-use crate::plan::{DEPOT, Node};
+use crate::problem::{DEPOT, Node};
 
 /// The program starts with the best plan, so many promising wells, and their nearest neighbours.
 const FIRST_WELLS: usize = 200;

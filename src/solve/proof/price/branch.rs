@@ -9,7 +9,7 @@ use super::memory::Memory;
 use super::network::{Arcs, Route};
 use super::rows::{Row, Sum};
 use super::{Halt, MARGIN, Settings, branching};
-use crate::plan::Node;
+use crate::problem::Node;
 
 const MOST_SHARED_TOURS: usize = 200;
 /// A round of cuts is slow if it closes less than this share of the gap.

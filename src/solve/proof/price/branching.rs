@@ -4,7 +4,7 @@ use super::cuts::Flow;
 use super::master::{Master, TINY};
 use super::network::Route;
 use super::rows::{Row, Sum};
-use crate::plan::{DEPOT, Node};
+use crate::problem::{DEPOT, Node};
 use crate::solve::highs::lp::fraction;
 
 const WELLS_TRIED: usize = 6;

@@ -4,7 +4,7 @@ use super::master::TINY;
 use super::network::{Route, legs};
 use super::rows::{Row, Sum, marks};
 use super::work::Work;
-use crate::plan::Node;
+use crate::problem::Node;
 
 const LEAST_VIOLATION: f64 = 0.05;
 const MOST_SETS: usize = 30;

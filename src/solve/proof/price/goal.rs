@@ -4,7 +4,7 @@ use super::network::{Network, legs};
 use super::rows::{Row, Sum};
 use super::work::Work;
 use crate::field::{Minutes, Oil};
-use crate::plan::{Node, Problem, Score};
+use crate::problem::{Node, Problem, Score};
 use crate::solve::board::{Board, TIME_TOLERANCE};
 
 /// The richest well's oil and the shift as the linear program sees them. The tolerances and the

@@ -3,7 +3,7 @@
 use super::memory::Memory;
 use super::network::{Arcs, Network, Ticks, Way};
 use super::prices::Prices;
-use crate::plan::Node;
+use crate::problem::Node;
 
 /// An arc as seen from one of its ends.
 #[derive(Clone, Copy)]

@@ -12,7 +12,7 @@ use super::labels::{Labels, Place, Walk};
 use super::memory::Recall;
 use super::network::{SHIFT, Ticks, Way};
 use super::prices::{Parity, Prices};
-use crate::plan::{DEPOT, Node};
+use crate::problem::{DEPOT, Node};
 
 /// Costs this close differ by the order of a sum. The margin on bounds covers it at every stop.
 const SAME_COST: f64 = 1e-10;

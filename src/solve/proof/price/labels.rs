@@ -4,7 +4,7 @@ use super::graph::Graph;
 use super::memory::Recall;
 use super::network::{SHIFT, SHIFT_BITS, Ticks};
 use super::prices::{Parity, Prices};
-use crate::plan::{DEPOT, Node};
+use crate::problem::{DEPOT, Node};
 
 /// A walk as it reaches a node, or as it leaves.
 #[derive(Clone, Copy, Default)]

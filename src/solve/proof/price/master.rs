@@ -6,7 +6,7 @@ use super::Halt;
 use super::goal::Goal;
 use super::network::{Route, cycles};
 use super::rows::{FLEET_ROW, Row, Sum};
-use crate::plan::{Node, Tour};
+use crate::problem::{Node, Tour};
 use crate::solve::highs::lp::{Basis, Effort, Line, Lp, Solution, Status};
 
 /// A smaller value is taken for zero.

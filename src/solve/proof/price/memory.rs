@@ -1,7 +1,7 @@
 //! The memories of ng-routes: a route may return to a well only by way of one that forgets it.
 
 use super::network::{Network, cycles, ones};
-use crate::plan::Node;
+use crate::problem::Node;
 
 /// Which of its neighbours a walk remembers at a well, one bit for each.
 pub type Recall = u64;

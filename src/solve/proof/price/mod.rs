@@ -33,7 +33,7 @@ mod work;
 use self::branch::Shared;
 use self::goal::{Goal, Phase};
 use self::network::Network;
-use crate::plan::Node;
+use crate::problem::Node;
 use crate::solve::board::Board;
 
 /// On a larger field a single pricing takes too long to be of use.

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::plan::{DEPOT, Node, Problem, Reach};
+use crate::problem::{DEPOT, Node, Problem, Reach};
 
 /// A share of the shift. Times are rounded down, so that no tour that fits is lost.
 pub type Ticks = i64;

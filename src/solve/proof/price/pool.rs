@@ -7,7 +7,7 @@ use super::Halt;
 use super::graph::Graph;
 use super::labels::{Labels, Walk};
 use super::network::{Route, Way};
-use crate::plan::{DEPOT, Node};
+use crate::problem::{DEPOT, Node};
 
 const SET_WORDS: usize = 4;
 const WALKS_BETWEEN_POLLS: usize = 64;

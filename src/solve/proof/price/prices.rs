@@ -3,7 +3,7 @@
 use super::goal::Goal;
 use super::network::{legs, ones};
 use super::rows::{FLEET_ROW, Row, Sum};
-use crate::plan::{DEPOT, Node};
+use crate::problem::{DEPOT, Node};
 
 /// For each triple that has a price, whether a walk has made an unpaired visit to it.
 pub type Parity = u128;

@@ -5,7 +5,7 @@ use super::graph::{Graph, Leg};
 use super::labelling::{Labelling, Room, Sieve};
 use super::labels::{Labels, Place};
 use super::network::{Arcs, Route, SHIFT, Ticks, Way};
-use crate::plan::{DEPOT, Node};
+use crate::problem::{DEPOT, Node};
 
 const HALF_SHIFT: Ticks = (SHIFT + 1) / 2;
 

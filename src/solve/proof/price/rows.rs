@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::network::legs;
-use crate::plan::{DEPOT, Node};
+use crate::problem::{DEPOT, Node};
 
 /// The fleet's row is the first, and each well's follows at its own number.
 pub const FLEET_ROW: usize = 0;

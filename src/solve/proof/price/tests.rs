@@ -5,11 +5,12 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::*;
+use crate::day::Method;
 use crate::field::{Minutes, Oil, Visit};
-use crate::plan::{Problem, Score, Site, enumeration, random};
+use crate::problem::{Problem, Score, Site, enumeration, random};
 use crate::solve::proof::cut;
 use crate::solve::testing::{assert_proven, assert_truthful, seeds};
-use crate::solve::{Method, Options, Outcome, formulation};
+use crate::solve::{Options, Outcome, formulation};
 use crate::support::Budget;
 use crate::travel::Matrix;
 

@@ -1,6 +1,6 @@
 //! How many tours it takes, at least, to pump the wells that every plan must pump.
 
-use crate::plan::{Node, Problem, Reach};
+use crate::problem::{Node, Problem, Reach};
 
 /// Keeps a set that fills its tours exactly from being rounded up to one more.
 const ROUNDING: f64 = 1e-6;

@@ -10,7 +10,7 @@ use super::goal::Goal;
 use super::graph::{Edge, Graph};
 use super::point::{Point, WHOLE};
 use super::row::{Form, Row, Variable};
-use crate::plan::DEPOT;
+use crate::problem::DEPOT;
 use crate::solve::highs::lp::{Line, Lp};
 pub use snapshot::Snapshot;
 

@@ -102,7 +102,7 @@ mod tests {
 
     use super::*;
     use crate::field::Oil;
-    use crate::plan::Site;
+    use crate::problem::Site;
     use crate::travel::Matrix;
 
     /// Every leg and every well takes 10 minutes. Well 1 is required, 4 skipped, 5 has no road.

@@ -2,9 +2,10 @@
 
 use std::time::Duration;
 
-use super::{Method, Misfit, Options, SolveError, solve};
+use crate::day::{Method, SkipReason};
 use crate::field::{Minutes, limits};
-use crate::plan::{Node, Problem, SkipReason};
+use crate::problem::{Node, Problem};
+use crate::solve::{Misfit, Options, SolveError, solve};
 use crate::support::Budget;
 
 /// One attempt to place the wells.

@@ -4,9 +4,10 @@ use std::ops::RangeInclusive;
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
+use crate::day::{DayPlan, Maker, Method, Scenario};
 use crate::field::{Fleet, Minutes};
-use crate::plan::Scenario;
-use crate::solve::{DayPlan, Maker, Method, Options, SolveError, plan_day};
+use crate::planner::plan_day;
+use crate::solve::{Options, SolveError};
 use crate::support::Budget;
 
 /// The largest fleet that a comparison plans.

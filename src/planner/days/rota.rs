@@ -3,7 +3,7 @@
 use super::horizon::{Day, Horizon};
 use super::tank::Night;
 use crate::field::Oil;
-use crate::plan::{Node, Plan, Tour};
+use crate::problem::{Node, Plan, Tour};
 
 #[derive(Clone)]
 pub struct Rota<'a> {

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use jiff::civil::Date;
 use tr::tr;
 
-use super::{Node, Problem, Site};
 use crate::field::{Field, FieldError, Fleet, FleetError, Position, Stock, Visit};
+use crate::problem::{Node, Problem, Site};
 use crate::support::Budget;
 use crate::travel::{Routing, Travel, TravelError};
 

@@ -7,11 +7,13 @@ use jiff::ToSpan;
 use jiff::civil::{Date, Weekday, date};
 
 use super::report::OverdueReason;
-use super::stock::is_due;
 use super::*;
+use crate::day::{Method, SkipReason};
+use crate::field::stock::is_due;
 use crate::field::{Depot, Field, Fleet, Minutes, Oil, Position, Refill, Stock, Visit, Well};
-use crate::plan::{Node, SkipReason, enumeration};
-use crate::solve::{Method, SolveError, plan_day};
+use crate::planner::plan_day;
+use crate::problem::{Node, enumeration};
+use crate::solve::SolveError;
 
 const MONDAY: Date = date(2026, 3, 2);
 

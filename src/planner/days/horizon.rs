@@ -2,11 +2,12 @@
 
 use jiff::civil::Date;
 
-use super::stock::mark_after_pumping;
 use super::tank::{Night, Tank};
-use super::{Calendar, DaysError, MOST_DAYS};
-use crate::field::{Oil, Visit};
-use crate::plan::{Node, Problem, Scenario, Site};
+use super::{DaysError, MOST_DAYS};
+use crate::day::Scenario;
+use crate::field::stock::mark_after_pumping;
+use crate::field::{Calendar, Oil, Visit};
+use crate::problem::{Node, Problem, Site};
 
 /// A working day, counted from 0.
 pub type Day = usize;

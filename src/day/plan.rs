@@ -1,16 +1,14 @@
 //! A plan for a field: its schedule, who made it, and how good it is.
 
 use std::fmt;
-use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 use tr::tr;
 
-use super::remedies::with_remedies;
-use super::{Method, ModelStats, Options, Outcome, SolveError, solve};
+use super::{Method, ModelStats, Scenario, Schedule};
 use crate::field::Oil;
-use crate::plan::{Scenario, Schedule, Tour, Violation, in_usual_order};
-use crate::support::{Budget, locale};
+use crate::problem::{Tour, Violation, in_usual_order};
+use crate::support::locale;
 
 /// All that is needed to show, export or save one day.
 #[derive(Clone, Debug)]
@@ -44,20 +42,6 @@ pub enum Verdict {
     Edited,
 }
 
-/// Plans one day. `sink` hears of each better plan or bound.
-pub fn plan_day(
-    scenario: &Scenario,
-    options: &Options,
-    budget: &Budget,
-    sink: &(dyn Fn(DayPlan) + Sync),
-) -> Result<DayPlan, SolveError> {
-    let present = |outcome| DayPlan::from_outcome(scenario, options.method, outcome);
-    let problem = scenario.problem();
-    solve(&problem, options, budget, &|outcome| sink(present(outcome)))
-        .map(present)
-        .map_err(|error| with_remedies(error, &problem, options.threads, budget))
-}
-
 impl DayPlan {
     /// Checks `tours` against `scenario`.
     pub fn new(scenario: Scenario, tours: &[Tour], maker: Maker) -> Result<Self, Violation> {
@@ -67,7 +51,7 @@ impl DayPlan {
 
     /// A solver's tours, in their usual order. `maker` leaves out the oil that every plan gets, as
     /// the solvers do.
-    pub(super) fn solved(scenario: Scenario, tours: &[Tour], maker: Maker) -> Self {
+    pub fn solved(scenario: Scenario, tours: &[Tour], maker: Maker) -> Self {
         let free_oil = scenario.field.free_oil();
         let maker = Maker {
             oil_bound: maker.oil_bound + free_oil,
@@ -78,13 +62,6 @@ impl DayPlan {
         Self::new(scenario, &tours, maker).expect("a solver's plan has passed the check")
     }
 
-    fn from_outcome(scenario: &Scenario, method: Method, outcome: Outcome) -> Self {
-        let Outcome { plan, oil_bound, time_proven, model, elapsed, warnings } = outcome;
-        let seconds = elapsed.as_secs_f64();
-        let maker = Maker { method, seconds, oil_bound, time_proven, model, edited: false };
-        Self { warnings, ..Self::solved(scenario.clone(), plan.tours(), maker) }
-    }
-
     /// The same day with the planner's own tours, which may run into overtime.
     pub fn edited(&self, tours: &[Tour]) -> Result<Self, Violation> {
         Self::new(
@@ -92,16 +69,6 @@ impl DayPlan {
             tours,
             Maker { edited: true, time_proven: false, ..self.maker },
         )
-    }
-
-    /// Options that carry on from this plan and its bound.
-    pub fn continued(&self, options: &Options, time_limit: Duration) -> Options {
-        Options {
-            start: self.schedule.tours(),
-            known_bound: Some(self.maker.oil_bound - self.scenario.field.free_oil()),
-            time_limit,
-            ..options.clone()
-        }
     }
 
     /// Never below the plan's own oil, which overtime, or a short cut by way of an empty well,
@@ -145,47 +112,5 @@ impl fmt::Display for Verdict {
             ),
             Self::Edited => tr!("Edited by hand, not proven"),
         })
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use std::sync::Arc;
-
-    use super::*;
-    use crate::field::{
-        BenchmarkRules, Depot, Field, Fleet, Minutes, Position, Stock, Visit, Well,
-    };
-
-    /// Rounded distances: the depot, an empty well and a full one stand 1 apart, but the ends 3.
-    fn row(empty_well: Visit) -> Scenario {
-        let at = |x_m| Position::Plane { x_m, y_m: 0.0 };
-        let well = |id, x_m, ticks, visit| Well {
-            stock: Stock::Fixed(Oil::from_ticks(ticks)),
-            operation: Some(Minutes(0.0)),
-            visit,
-            ..Well::new(id, at(x_m))
-        };
-        let field = Field {
-            depot: Some(Depot { id: "Base".into(), position: at(0.0) }),
-            wells: vec![well("Empty", 1.4, 0, empty_well), well("Full", 2.8, 5, Visit::May)],
-            benchmark: Some(BenchmarkRules { rounded: true, ..BenchmarkRules::default() }),
-            ..Field::default()
-        };
-        let fleet = Fleet { units: 1, shift: Minutes(5.0), ..Fleet::default() };
-        let (date, budget) = (jiff::civil::date(2026, 3, 2), Budget::unlimited());
-        Scenario::new(Arc::new(field), fleet, &Default::default(), date, None, &budget).unwrap()
-    }
-
-    #[test]
-    fn an_empty_well_is_a_short_cut_only_by_hand_or_when_it_is_marked() {
-        let options = Options { threads: 1, ..Options::default() };
-        let plan = |mark| plan_day(&row(mark), &options, &Budget::unlimited(), &|_| {}).unwrap();
-        assert_eq!(plan(Visit::May).oil_bound(), Oil::ZERO);
-        let by_hand = plan(Visit::May).edited(&[vec![1, 2]]).unwrap();
-        assert_eq!(by_hand.schedule.violations, []);
-        assert_eq!((by_hand.oil_bound().ticks(), by_hand.verdict()), (5, Verdict::Edited));
-        let marked = plan(Visit::Must);
-        assert_eq!((marked.schedule.oil.ticks(), marked.verdict()), (5, Verdict::Proven));
     }
 }

@@ -3,9 +3,11 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use crate::day::{DayPlan, Scenario};
 use crate::field::{Oil, Visit};
-use crate::plan::{Node, Scenario, Tour};
-use crate::solve::{DayPlan, Options, SolveError, plan_day};
+use crate::planner::plan_day;
+use crate::problem::{Node, Tour};
+use crate::solve::{Options, SolveError};
 use crate::support::Budget;
 
 #[derive(Clone, Debug)]

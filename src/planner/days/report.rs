@@ -5,71 +5,15 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use jiff::Span;
-use jiff::civil::Date;
-use serde::Serialize;
-use tr::tr;
 
-use super::after_pumping;
 use super::claim::Claim;
 use super::horizon::{Day, Horizon};
 use super::rota::{Rota, Wait};
+use crate::day::{DayPlan, DaysPlan, Maker, Method, Overdue, OverdueReason, Scenario, SkipReason};
+use crate::field::stock::after_pumping;
 use crate::field::{Oil, Visit};
-use crate::plan::{Node, Scenario, SkipReason, judge};
+use crate::problem::{Node, judge};
 use crate::solve::quick_bound::QuickBound;
-use crate::solve::{DayPlan, Maker, Method};
-
-#[derive(Clone, Debug)]
-pub struct DaysPlan {
-    /// One for each working day, never none. Each day's field holds that day's volumes, and its
-    /// bound and verdict speak only of that day.
-    pub days: Vec<DayPlan>,
-    /// What giving each day in turn its most oil comes to. Never more than [`Self::oil`].
-    pub day_by_day_oil: Oil,
-    /// Earliest first.
-    pub overdue: Vec<Overdue>,
-    /// Oil that finds no room in a full well during the planned days, most first.
-    pub lost: Vec<(Node, Oil)>,
-    /// Wells with no stop on any day.
-    pub never_reached: Vec<(Node, SkipReason)>,
-}
-
-/// One time that a well waits longer than its longest gap.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Overdue {
-    pub well: Node,
-    /// The last day on which a visit would have been in time.
-    pub due: Date,
-    /// The late visit, if the plan has one.
-    pub visited: Option<Date>,
-    pub reason: OverdueReason,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum OverdueReason {
-    Excluded,
-    NoRoad,
-    TooFar,
-    NoOperationTime,
-    AlreadyOverdue,
-    DaysOff,
-    NoRoom,
-}
-
-impl OverdueReason {
-    /// A few words for a table or a tooltip.
-    pub fn describe(self) -> String {
-        match self {
-            Self::Excluded => SkipReason::Excluded.describe(),
-            Self::NoRoad => SkipReason::NoRoad.describe(),
-            Self::TooFar => SkipReason::TooFar.describe(),
-            Self::NoOperationTime => tr!("It has no operation time"),
-            Self::AlreadyOverdue => tr!("Already overdue on the first day"),
-            Self::DaysOff => tr!("No working day falls within its gap"),
-            Self::NoRoom => tr!("No room was found beside the other wells that must be visited"),
-        }
-    }
-}
 
 /// How a rota came about.
 pub(super) struct Making<'a> {
@@ -83,14 +27,6 @@ pub(super) struct Making<'a> {
 }
 
 impl DaysPlan {
-    pub fn oil(&self) -> Oil {
-        self.days.iter().map(|day| day.schedule.oil).sum()
-    }
-
-    pub fn lost_oil(&self) -> Oil {
-        self.lost.iter().map(|&(_, oil)| oil).sum()
-    }
-
     pub(super) fn of(horizon: &Horizon<'_>, rota: &Rota<'_>, making: &Making<'_>) -> Self {
         let mut field = Arc::clone(&horizon.scenario.field);
         let mut days = Vec::new();

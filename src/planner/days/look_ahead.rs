@@ -9,7 +9,7 @@ use super::planner::{Planner, Task};
 use super::prices::Prices;
 use super::rota::Rota;
 use crate::field::Oil;
-use crate::plan::{Node, Tour};
+use crate::problem::{Node, Tour};
 use crate::solve::Options;
 
 /// The fitted prices know the driving only roughly, so rounds try them lower and higher in turn.

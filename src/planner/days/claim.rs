@@ -1,10 +1,11 @@
 //! What was proven of one day, and the volumes of which it is true.
 
+use crate::day::ModelStats;
 use crate::field::Oil;
-use crate::plan::{Problem, Score};
+use crate::problem::{Problem, Score};
+use crate::solve::Outcome;
 use crate::solve::board::TIME_TOLERANCE;
 use crate::solve::quick_bound::QuickBound;
-use crate::solve::{ModelStats, Outcome};
 
 #[derive(Clone, Debug)]
 pub struct Claim {

@@ -3,7 +3,6 @@
 //! A tour takes as long on any day, whatever the wells hold. So any day can be planned
 //! again alone, with each well worth what its pumping adds to the whole horizon.
 
-mod calendar;
 mod claim;
 mod error;
 mod horizon;
@@ -12,20 +11,17 @@ mod planner;
 mod prices;
 mod report;
 mod rota;
-mod stock;
 mod tank;
 #[cfg(test)]
 mod tests;
 
-pub use calendar::Calendar;
 pub use error::DaysError;
-pub use report::DaysPlan;
-pub use stock::{after_pumping, due_but_left};
 
 use self::horizon::Horizon;
 use self::planner::Planner;
-use super::Options;
-use crate::plan::Scenario;
+use crate::day::{DaysPlan, Scenario};
+use crate::field::Calendar;
+use crate::solve::Options;
 use crate::support::Budget;
 
 /// The most working days in one plan.

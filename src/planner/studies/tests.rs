@@ -2,9 +2,10 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::*;
+use crate::day::{Method, Scenario};
 use crate::field::{Depot, Field, Fleet, KmPerHour, Minutes, Oil, Position, Stock, Visit, Well};
-use crate::plan::Scenario;
-use crate::solve::{Method, Options, SolveError, plan_day};
+use crate::planner::plan_day;
+use crate::solve::{Options, SolveError};
 use crate::support::Budget;
 use crate::travel::Routing;
 

@@ -3,8 +3,9 @@
 use serde::Serialize;
 use tr::tr;
 
-use super::{Node, Problem, Scenario, Score, Tour, Violation, judge};
+use super::Scenario;
 use crate::field::{Metres, Minutes, Oil, Visit};
+use crate::problem::{Node, Problem, Score, Tour, Violation, judge};
 use crate::travel::Leg;
 
 #[derive(Clone, Debug, PartialEq)]

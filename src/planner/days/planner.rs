@@ -4,13 +4,14 @@ use std::time::{Duration, Instant};
 
 use super::claim::Claim;
 use super::horizon::{Day, Horizon};
-use super::report::{DaysPlan, Making};
+use super::report::Making;
 use super::rota::{Rota, Tally};
+use crate::day::{DaysPlan, Method};
 use crate::field::Oil;
-use crate::plan::{Node, Problem, Tour, judge};
+use crate::planner::remedies::with_remedies;
+use crate::problem::{Node, Problem, Tour, judge};
 use crate::solve::quick_bound::QuickBound;
-use crate::solve::remedies::with_remedies;
-use crate::solve::{Method, Options, Outcome, SolveError, solve};
+use crate::solve::{Options, Outcome, SolveError, solve};
 use crate::support::Budget;
 
 /// The first plans of all days together take at most this long.

@@ -3,21 +3,17 @@
 mod check;
 #[cfg(test)]
 pub mod enumeration;
+mod instance;
 mod order;
-mod problem;
 #[cfg(test)]
 pub mod random;
 mod reach;
-mod scenario;
-mod schedule;
 mod score;
 
 pub use check::{Plan, Violation, judge};
+pub use instance::{DEPOT, END_SLACK, Problem, Site};
 pub use order::in_usual_order;
-pub use problem::{DEPOT, END_SLACK, Problem, Site};
 pub use reach::Reach;
-pub use scenario::{Scenario, ScenarioError};
-pub use schedule::{Route, Schedule, SkipReason, Stop};
 pub use score::Score;
 
 pub use crate::travel::Node;

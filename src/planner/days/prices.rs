@@ -8,7 +8,7 @@ use super::horizon::{Day, Horizon};
 use super::rota::Rota;
 use super::tank::Night;
 use crate::field::Oil;
-use crate::plan::{Node, Tour};
+use crate::problem::{Node, Tour};
 
 const ROUNDS: u32 = 80;
 /// A day's price moves by at most this factor's logarithm in a round; later rounds move less.

@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use super::stock::last_pumped;
+use crate::field::stock::last_pumped;
 use crate::field::{Oil, Stock, Well, limits};
 
 /// Calendar days since the first planned day.

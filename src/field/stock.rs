@@ -3,16 +3,14 @@
 use jiff::Span;
 use jiff::civil::Date;
 
-use super::Calendar;
-use crate::field::{Field, Oil, Stock, Visit, Well};
-use crate::plan::{Node, Scenario};
-use crate::solve::DayPlan;
+use super::{Calendar, Field, Oil, Stock, Visit, Well};
 
-/// The field on the evening of `date`, with the wells that `is_pumped` picks emptied.
+/// The field on the evening of `date`, with the wells that `is_pumped` picks emptied. It counts
+/// them from 1.
 ///
 /// The other wells with no date are given the one that they counted from, or they would never
 /// hold more than one day's oil.
-pub fn after_pumping(field: &Field, date: Date, is_pumped: impl Fn(Node) -> bool) -> Field {
+pub fn after_pumping(field: &Field, date: Date, is_pumped: impl Fn(usize) -> bool) -> Field {
     let mut field = field.clone();
     for (well, node) in field.wells.iter_mut().zip(1..) {
         let last = last_pumped(well, date);
@@ -32,7 +30,7 @@ pub fn after_pumping(field: &Field, date: Date, is_pumped: impl Fn(Node) -> bool
 
 /// A well with a fixed volume never holds oil again, so a must-visit mark would send a unit for
 /// nothing.
-pub(super) fn mark_after_pumping(well: &Well) -> Visit {
+pub fn mark_after_pumping(well: &Well) -> Visit {
     match (well.visit, well.stock) {
         (Visit::Must, Stock::Fixed(_)) => Visit::May,
         (mark, _) => mark,
@@ -40,7 +38,7 @@ pub(super) fn mark_after_pumping(well: &Well) -> Visit {
 }
 
 /// A well with no date counts as pumped the day before `first_day`.
-pub(super) fn last_pumped(well: &Well, first_day: Date) -> Date {
+pub fn last_pumped(well: &Well, first_day: Date) -> Date {
     let known = match well.stock {
         Stock::Refilling(refill) => refill.last_pumped,
         _ => None,
@@ -48,15 +46,8 @@ pub(super) fn last_pumped(well: &Well, first_day: Date) -> Date {
     known.unwrap_or_else(|| first_day.yesterday().unwrap_or(first_day))
 }
 
-/// The wells that `plan` leaves out although they are due or overdue, in the field's order.
-pub fn due_but_left(plan: &DayPlan, calendar: &Calendar) -> Vec<Node> {
-    let Scenario { field, date, .. } = &plan.scenario;
-    let left = plan.schedule.skipped.iter().map(|&(well, _)| well);
-    left.filter(|well| is_due(&field.wells[well - 1], *date, calendar)).collect()
-}
-
 /// Whether the well would be past its longest gap by the working day after `date`.
-pub(super) fn is_due(well: &Well, date: Date, calendar: &Calendar) -> bool {
+pub fn is_due(well: &Well, date: Date, calendar: &Calendar) -> bool {
     let gap = well.max_gap_days.and_then(|days| Span::new().try_days(days).ok());
     let deadline = gap.and_then(|gap| last_pumped(well, date).checked_add(gap).ok());
     deadline

@@ -33,7 +33,7 @@ mod tests {
 
     use super::*;
     use crate::field::Minutes;
-    use crate::plan::Site;
+    use crate::problem::Site;
     use crate::travel::Matrix;
 
     /// Five wells on a road through the depot. Driving from well 2 to well 1 takes `uphill` more.
@@ -58,7 +58,7 @@ mod tests {
 
     #[test]
     fn a_tour_is_not_turned_if_that_changes_its_time_or_overruns_the_shift() {
-        let at_the_limit = 4.0 - crate::plan::END_SLACK.0 + 1e-11;
+        let at_the_limit = 4.0 - crate::problem::END_SLACK.0 + 1e-11;
         for problem in [road(0.5, 60.0), road(-0.5, 60.0), road(1e-10, at_the_limit)] {
             assert_eq!(in_usual_order(&problem, &[vec![1, 2]]), [[1, 2]]);
         }

@@ -5,7 +5,7 @@ use std::fmt;
 use tr::tr;
 
 use super::MOST_DAYS;
-use crate::plan::Scenario;
+use crate::day::Scenario;
 use crate::solve::SolveError;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
