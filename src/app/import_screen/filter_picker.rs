@@ -5,7 +5,7 @@ use tr::tr;
 
 use super::controls::{list, removable};
 use crate::app::widgets;
-use crate::import::wells::{Filter, Side};
+use crate::import::wells::{Filter, MappedTable};
 use crate::support::locale;
 use crate::support::text::searchable;
 
@@ -23,7 +23,7 @@ pub struct FilterPicker {
 }
 
 impl FilterPicker {
-    pub fn ui(&mut self, ui: &mut Ui, sides: &[Side], filters: &mut Vec<Filter>) {
+    pub fn ui(&mut self, ui: &mut Ui, sides: &[MappedTable], filters: &mut Vec<Filter>) {
         filters.retain(|filter| !removable(ui, &filter.to_string()));
         let help =
             tr!("Keeps only the rows with a value that you choose, such as one field's name.");

@@ -11,7 +11,7 @@ use super::messages;
 use crate::app::file_picker::FilePicker;
 use crate::app::{inputs, keyboard, widgets};
 use crate::field::Minutes;
-use crate::import::wells::{Choices, Problem, Reading, Setting, Side};
+use crate::import::wells::{Choices, MappedTable, Problem, Reading, Setting};
 use crate::support::locale;
 
 #[derive(Default)]
@@ -163,7 +163,7 @@ fn text_row(
     })
 }
 
-fn sheet(ui: &mut Ui, label: String, side: Option<&Side>, choice: &mut Option<String>) {
+fn sheet(ui: &mut Ui, label: String, side: Option<&MappedTable>, choice: &mut Option<String>) {
     let Some(side) = side.filter(|side| side.sheets.len() > 1) else { return };
     list(ui, label, tr!("The sheet of the workbook that is read."), &side.table.sheet, |ui| {
         for name in &side.sheets {

@@ -8,7 +8,7 @@ use tr::tr;
 
 use super::sketch::Sketch;
 use super::{Memory, Source};
-use crate::import::wells::{Choices, Document, Note, Reading, Side};
+use crate::import::wells::{Choices, Document, MappedTable, Note, Reading};
 use crate::support::locale;
 
 /// All that the user has chosen.
@@ -105,7 +105,7 @@ impl Loaded {
     }
 
     fn is_clean(&self) -> bool {
-        self.reading.sides.first().is_none_or(Side::is_clean)
+        self.reading.sides.first().is_none_or(MappedTable::is_clean)
             && self.reading.field.depot.is_some()
             && self.request == Request::default()
     }

@@ -8,7 +8,7 @@ use egui_extras::{Column, TableBuilder};
 use tr::tr;
 
 use crate::app::{keyboard, widgets};
-use crate::import::wells::{Choices, Reading, Role, Side};
+use crate::import::wells::{Choices, MappedTable, Reading, Role};
 
 const COLUMN_WIDTH: f32 = 152.0;
 const HEADER_HEIGHT: f32 = 46.0;
@@ -69,7 +69,7 @@ impl Preview {
         });
     }
 
-    fn table(&self, ui: &mut Ui, side: &Side, bad: &BadCells, choices: &mut Choices) {
+    fn table(&self, ui: &mut Ui, side: &MappedTable, bad: &BadCells, choices: &mut Choices) {
         let builder = TableBuilder::new(ui)
             .id_salt(&self.headers)
             .striped(true)
@@ -120,7 +120,7 @@ impl Preview {
     }
 }
 
-fn column_head(ui: &mut Ui, side: &Side, column: usize, choices: &mut Choices) {
+fn column_head(ui: &mut Ui, side: &MappedTable, column: usize, choices: &mut Choices) {
     let (header, own) = (&side.table.headers[column], side.roles[column]);
     let label = |role: Option<Role>| role.map_or_else(|| tr!("Not used"), Role::label);
     let text =
@@ -144,7 +144,7 @@ fn column_head(ui: &mut Ui, side: &Side, column: usize, choices: &mut Choices) {
 }
 
 /// The column that had been given the role goes back to being guessed.
-fn choose(side: &Side, header: &str, role: Option<Role>, choices: &mut Choices) {
+fn choose(side: &MappedTable, header: &str, role: Option<Role>, choices: &mut Choices) {
     choices.columns.retain(|(other, its_role)| {
         let is_rival = its_role.zip(role).is_some_and(|(its_role, role)| its_role.excludes(role));
         other != header && !(is_rival && side.table.headers.contains(other))

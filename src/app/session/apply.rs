@@ -47,7 +47,7 @@ impl Session {
             Command::OpenExport(path) => self.open_export(path),
             Command::MarkDone(pumped) => self.mark_done(&pumped, view),
             Command::AskHistoryExport => view.show(Some(Dialog::export(self, Writing::History))),
-            Command::DiscardRecovered => self.keeper.forget(self.recovered.pop()),
+            Command::DiscardRecovered => self.autosave.forget(self.recovered.pop()),
             Command::PostponeRecovered => self.recovered.clear(),
             Command::Close => {
                 self.is_closing = true;
@@ -92,7 +92,7 @@ impl Session {
     pub fn may_close(&self, is_typing: bool) -> bool {
         let is_done = !is_typing && !self.is_writing() && !self.document.is_unsaved();
         if is_done || self.is_closing {
-            self.keeper.clear();
+            self.autosave.clear();
         }
         is_done || self.is_closing
     }

@@ -62,10 +62,10 @@ impl Session {
             Study::Shifts(_) => Compared::Shifts,
             Study::Methods(_) => Compared::Methods,
         };
-        let brief = self.brief();
-        let subject = Some((study.clone(), brief.project.clone()));
+        let inputs = self.inputs();
+        let subject = Some((study.clone(), inputs.project.clone()));
         let job = Job::spawn(&self.ctx, move |reporter| {
-            let scenario = brief.scenario(&reporter.budget)?;
+            let scenario = inputs.scenario(&reporter.budget)?;
             let mut tracer = Tracer::default();
             let mut present = |trials: Vec<Trial>| {
                 trials
@@ -75,7 +75,7 @@ impl Session {
                     .collect()
             };
             let run = |sink: &(dyn Fn(Vec<Trial>) + Sync)| {
-                study.run(&scenario, &brief.options, &reporter.budget, &|trials| {
+                study.run(&scenario, &inputs.options, &reporter.budget, &|trials| {
                     sink(trials.to_vec())
                 })
             };

@@ -40,10 +40,10 @@ impl DaysAhead {
 impl Session {
     pub(super) fn plan_days(&mut self, count: usize) {
         self.stop();
-        let brief = self.brief();
-        let made_for = Some(brief.project.clone());
+        let inputs = self.inputs();
+        let made_for = Some(inputs.project.clone());
         let job = Job::spawn(&self.ctx, move |reporter| {
-            let scenario = brief.scenario(&reporter.budget)?;
+            let scenario = inputs.scenario(&reporter.budget)?;
             let mut tracer = Tracer::default();
             let mut present = |plan: DaysPlan| {
                 let days = plan.days.iter().cloned().enumerate();
@@ -58,9 +58,9 @@ impl Session {
                 |sink| {
                     plan_days(
                         &scenario,
-                        &brief.project.calendar,
+                        &inputs.project.calendar,
                         count,
-                        &brief.options,
+                        &inputs.options,
                         &reporter.budget,
                         sink,
                     )

@@ -11,7 +11,7 @@ use crate::day::Scenario;
 
 impl Session {
     pub(super) fn refresh(&mut self, view: &mut View) {
-        self.keeper.keep(&self.document, self.generation, !self.planning.run.is_over());
+        self.autosave.keep(&self.document, self.generation, !self.planning.run.is_over());
         let revision = self.document.now().revision;
         if self.scene_revision.replace(revision) == Some(revision) {
             return;

@@ -103,7 +103,7 @@ impl Session {
                     }
                     Opening::Recovered(recovered) => {
                         self.recovered.retain(|other| other.copy != recovered.copy);
-                        self.keeper.forget(Some(recovered));
+                        self.autosave.forget(Some(recovered));
                     }
                     _ => {}
                 }

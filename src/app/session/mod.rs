@@ -1,11 +1,11 @@
 //! The open document and the background work on it. `apply` is the one place where commands act.
 
 mod apply;
-mod brief;
+mod autosave;
 mod comparison;
 mod days;
 mod derived;
-mod keeper;
+mod job_inputs;
 mod loading;
 mod planning;
 mod question;
@@ -17,17 +17,17 @@ use std::sync::Arc;
 
 use eframe::egui;
 
+pub use autosave::Recovered;
 pub use comparison::{Comparison, Entry};
 pub use days::{Ahead, DaysAhead};
-pub use keeper::Recovered;
 pub use loading::{Loading, Opening, sample};
 pub use planning::Planning;
 pub use question::{Answer, Question};
 pub use run::Run;
 pub use writing::{Writing, Written};
 
-use self::brief::Brief;
-use self::keeper::Keeper;
+use self::autosave::Autosave;
+use self::job_inputs::JobInputs;
 use self::loading::Import;
 use super::command::Command;
 use super::job::Job;
@@ -72,7 +72,7 @@ pub struct Session {
     viewer: Option<Job<()>>,
     /// Commands that wait for the write to finish.
     waiting: Vec<Command>,
-    keeper: Keeper,
+    autosave: Autosave,
     road_job: Option<Job<RoadLayer>>,
     /// What `roads` was built from.
     road_source: (Option<Arc<Network>>, Projection),
@@ -86,7 +86,7 @@ impl Session {
     /// `home` is the folder for preferences and unsaved work; without one, neither is kept.
     pub fn new(ctx: &egui::Context, home: Option<&Path>) -> Self {
         let project = Project::new(Field::default());
-        let (keeper, preferences, recovered) = Keeper::start(home);
+        let (autosave, preferences, recovered) = Autosave::start(home);
         let session = Self {
             ctx: ctx.clone(),
             scene: Scene::new(&project.field, project.date, None, false, None),
@@ -110,7 +110,7 @@ impl Session {
             waiting: Vec::new(),
             lack: None,
             scene_count: 0,
-            keeper,
+            autosave,
             road_job: None,
             generation: 0,
             scene_revision: None,
@@ -133,7 +133,7 @@ impl Session {
         if let Some(Ok(roads)) = Job::poll(&mut self.road_job).pop() {
             self.roads = roads;
         }
-        if let Some(trouble) = self.keeper.trouble() {
+        if let Some(trouble) = self.autosave.trouble() {
             self.notes.push(trouble);
             view.shows_notes = true;
         }
@@ -180,7 +180,7 @@ impl Session {
 
     fn change_preferences(&mut self, change: impl FnOnce(&mut Preferences)) {
         change(&mut self.preferences);
-        self.keeper.store(self.preferences.clone());
+        self.autosave.store(self.preferences.clone());
         self.follow_preferences();
     }
 }

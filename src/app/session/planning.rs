@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{Brief, Run, Session};
+use super::{JobInputs, Run, Session};
 use crate::app::job::Job;
 use crate::app::state::{Drawn, Gesture, Tracer};
 use crate::day::{DayPlan, Method};
@@ -33,32 +33,32 @@ pub struct Sample {
 impl Session {
     /// Starts from the last plan, so that a small edit gets its answer at once.
     pub(super) fn plan(&mut self) {
-        let mut brief = self.brief();
-        brief.options.start =
-            self.document.plan().map(|plan| carried_over(&plan.day, &brief)).unwrap_or_default();
-        let time_limit = brief.options.time_limit;
-        self.start(brief, Some(time_limit));
+        let mut inputs = self.inputs();
+        inputs.options.start =
+            self.document.plan().map(|plan| carried_over(&plan.day, &inputs)).unwrap_or_default();
+        let time_limit = inputs.options.time_limit;
+        self.start(inputs, Some(time_limit));
     }
 
     pub(super) fn keep_proving(&mut self) {
-        let mut brief = self.brief();
+        let mut inputs = self.inputs();
         if let Some(plan) = self.document.current_plan() {
             let options =
-                Options { method: Method::Auto, cold: false, oil_only: false, ..brief.options };
-            brief.options = plan.day.continued(&options, Duration::MAX);
-            self.start(brief, None);
+                Options { method: Method::Auto, cold: false, oil_only: false, ..inputs.options };
+            inputs.options = plan.day.continued(&options, Duration::MAX);
+            self.start(inputs, None);
         }
     }
 
-    fn start(&mut self, brief: Brief, time_limit: Option<Duration>) {
+    fn start(&mut self, inputs: JobInputs, time_limit: Option<Duration>) {
         self.stop();
         self.document.end(Gesture::Planning);
         let job = Job::spawn(&self.ctx, move |reporter| {
-            let budget = reporter.budget.within(brief.options.time_limit);
-            let scenario = brief.scenario(&reporter.budget)?;
+            let budget = reporter.budget.within(inputs.options.time_limit);
+            let scenario = inputs.scenario(&reporter.budget)?;
             let mut tracer = Tracer::default();
             let day = reporter.relay(
-                |sink| plan_day(&scenario, &brief.options, &budget, sink),
+                |sink| plan_day(&scenario, &inputs.options, &budget, sink),
                 |day| tracer.draw(0, day),
             );
             day.map(|day| tracer.draw(0, day)).map_err(|error| error.describe(&scenario))
@@ -83,9 +83,9 @@ impl Session {
 }
 
 /// The tours of an earlier plan, in the node numbers of the field as it is now.
-fn carried_over(earlier: &DayPlan, brief: &Brief) -> Vec<Tour> {
+fn carried_over(earlier: &DayPlan, inputs: &JobInputs) -> Vec<Tour> {
     let nodes: HashMap<&str, Node> =
-        brief.project.field.wells.iter().map(|well| well.id.as_str()).zip(1..).collect();
+        inputs.project.field.wells.iter().map(|well| well.id.as_str()).zip(1..).collect();
     let renumber = |&well: &Node| nodes.get(earlier.scenario.place(well).0).copied();
     earlier.schedule.tours().iter().map(|tour| tour.iter().filter_map(renumber).collect()).collect()
 }

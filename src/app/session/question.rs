@@ -47,7 +47,7 @@ impl Session {
             method: Method::Auto,
             cold: false,
             time_limit: TIME_LIMIT,
-            ..self.brief().options
+            ..self.inputs().options
         };
         let before = Arc::clone(&about);
         let job = Job::spawn(&self.ctx, move |reporter| {

@@ -6,7 +6,9 @@ use super::details::Details;
 use super::names::{self, Unique};
 use super::report::{Cause, Report};
 use super::role::Slot;
-use super::{Choices, Fault, Note, Problem, ReadError, Setting, Side, checks, depot, join, place};
+use super::{
+    Choices, Fault, MappedTable, Note, Problem, ReadError, Setting, checks, depot, join, place,
+};
 use crate::field::{Depot, Field, Position, Well, limits};
 use crate::import::source::Row;
 
@@ -18,7 +20,7 @@ struct Entry<'a> {
 }
 
 fn entries<'a>(
-    sides: &'a [Side],
+    sides: &'a [MappedTable],
     placed: usize,
     report: &mut Report,
 ) -> Result<Vec<Entry<'a>>, ReadError> {
@@ -63,7 +65,7 @@ fn entries<'a>(
 }
 
 /// A row with no name is called by its number.
-fn name(side: &Side, row: &Row) -> String {
+fn name(side: &MappedTable, row: &Row) -> String {
     match side.column(Slot::Id).map(|id| names::unguarded(row.cell(id.index))) {
         Some(name) if !name.is_empty() => name.into(),
         _ => format!("#{}", row.number),
@@ -72,7 +74,7 @@ fn name(side: &Side, row: &Row) -> String {
 
 /// The field of the rows that can be read; the faults of the others go to `report`.
 pub fn build(
-    sides: &[Side],
+    sides: &[MappedTable],
     placed: usize,
     choices: &Choices,
     report: &mut Report,
@@ -144,7 +146,7 @@ fn add_depot(field: &mut Field, depot: Depot, choices: &Choices, report: &mut Re
     }
 }
 
-fn extra_cells(side: &Side, rows: &[&Row]) -> Vec<Fault> {
+fn extra_cells(side: &MappedTable, rows: &[&Row]) -> Vec<Fault> {
     let Some(width) = side.table.header_width else { return Vec::new() };
     let fault = |row: &&Row| Fault {
         file: side.file.clone(),
@@ -156,7 +158,7 @@ fn extra_cells(side: &Side, rows: &[&Row]) -> Vec<Fault> {
     rows.iter().filter(|row| row.width() > width).map(fault).collect()
 }
 
-fn unique_names(side: &Side, rows: &[&Row], report: &mut Report) -> Vec<String> {
+fn unique_names(side: &MappedTable, rows: &[&Row], report: &mut Report) -> Vec<String> {
     let given: Vec<String> = rows.iter().map(|row| name(side, row)).collect();
     let mut unique = Unique::among(given.iter().map(String::as_str));
     let ids: Vec<String> = given.iter().map(|name| unique.take(name)).collect();

@@ -4,7 +4,7 @@ use tr::tr;
 
 use super::report::Report;
 use super::role::{Slot, cubic_metres};
-use super::{Note, Setting, Side};
+use super::{MappedTable, Note, Setting};
 use crate::field::{Field, MapPoint, Metres, Minutes, Position, Stock, Well, limits};
 use crate::import::source::{DecimalMark, Number, Row};
 use crate::support::locale;
@@ -98,7 +98,12 @@ pub fn positions(field: &Field, report: &mut Report) {
 }
 
 /// Looks at the columns themselves, so that a file with no positions is warned of too.
-pub fn oil_scale(side: &Side, rows: &[&Row], decimal: Option<DecimalMark>, report: &mut Report) {
+pub fn oil_scale(
+    side: &MappedTable,
+    rows: &[&Row],
+    decimal: Option<DecimalMark>,
+    report: &mut Report,
+) {
     for column in Slot::STOCK.into_iter().filter_map(|slot| side.column(slot)) {
         let numbers: Vec<_> =
             rows.iter().filter_map(|&row| Some((row, column.number(row)?))).collect();

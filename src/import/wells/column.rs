@@ -6,12 +6,12 @@ use tr::tr;
 use super::report::{Cause, Report};
 use super::spelling::{self, DateOrder};
 use super::vocabulary::Header;
-use super::{Choices, Fault, Note, Problem, Role, Setting, Side};
+use super::{Choices, Fault, MappedTable, Note, Problem, Role, Setting};
 use crate::import::source::{DecimalMark, Number, Row};
 
 #[derive(Clone, Copy)]
 pub struct Column<'a> {
-    pub side: &'a Side,
+    pub side: &'a MappedTable,
     pub index: usize,
     pub role: Role,
 }

@@ -5,12 +5,12 @@ use tr::tr;
 use super::report::Report;
 use super::role::Slot;
 use super::vocabulary::Header;
-use super::{Note, Problem, Setting, Side, names, spelling};
+use super::{MappedTable, Note, Problem, Setting, names, spelling};
 use crate::field::{Depot, Field, Position};
 use crate::import::source::{DecimalMark, Number, Row};
 
 /// For each of `rows`, whether it is a depot: by its kind, or with no such column by its name.
-pub fn find(side: &Side, rows: &[&Row], report: &mut Report) -> Vec<bool> {
+pub fn find(side: &MappedTable, rows: &[&Row], report: &mut Report) -> Vec<bool> {
     if let Some(kind) = side.column(Slot::Kind) {
         let mut kinds: Vec<&str> = rows.iter().map(|row| row.cell(kind.index)).collect();
         kinds.sort_unstable();

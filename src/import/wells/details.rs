@@ -9,7 +9,7 @@ use super::report::{Cause, Report};
 use super::role::{Slot, cubic_metres};
 use super::spelling::{self, DateOrder, Duration};
 use super::vocabulary::Header;
-use super::{Choices, Fault, Note, Problem, ReadError, Role, Setting, Side};
+use super::{Choices, Fault, MappedTable, Note, Problem, ReadError, Role, Setting};
 use crate::field::{Minutes, Oil, OilUnit, Refill, Stock, Well, limits};
 use crate::import::source::{DecimalMark, Number, Row, is_blank};
 
@@ -44,7 +44,7 @@ impl<'a> Details<'a> {
 
     /// Settles how each column is read. No slot is filled in both files.
     pub fn new(
-        sides: &'a [Side],
+        sides: &'a [MappedTable],
         choices: &Choices,
         report: &mut Report,
     ) -> Result<Self, ReadError> {

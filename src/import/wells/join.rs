@@ -7,7 +7,7 @@ use tr::tr;
 use super::report::Report;
 use super::role::Slot;
 use super::vocabulary::Header;
-use super::{Note, Problem, Role, Setting, Side, names};
+use super::{MappedTable, Note, Problem, Role, Setting, names};
 use crate::import::source::Row;
 
 /// Columns of each file that are tried as the one with the names.
@@ -15,8 +15,8 @@ const NAME_COLUMNS: usize = 4;
 
 /// For each row of `placed`, the rows of `other` that have its name.
 pub fn by_name<'a>(
-    placed: &Side,
-    other: &'a Side,
+    placed: &MappedTable,
+    other: &'a MappedTable,
     report: &mut Report,
 ) -> Result<Vec<Vec<&'a Row>>, Problem> {
     let nothing = || Problem::NothingJoins { other: other.file.clone() };
@@ -64,8 +64,8 @@ pub fn by_name<'a>(
 }
 
 /// The pair of columns with the most names in common, if any have one.
-fn name_columns(placed: &Side, other: &Side) -> Option<(usize, usize)> {
-    let keyed = |side: &Side| -> Vec<(usize, HashSet<String>)> {
+fn name_columns(placed: &MappedTable, other: &MappedTable) -> Option<(usize, usize)> {
+    let keyed = |side: &MappedTable| -> Vec<(usize, HashSet<String>)> {
         let guesses = side
             .candidates
             .iter()
@@ -96,7 +96,7 @@ fn name_columns(placed: &Side, other: &Side) -> Option<(usize, usize)> {
 /// A well with several rows produces from several zones, and its oil is their sum; unless the
 /// rows are copies, or are for different periods.
 fn settle_repeats(
-    side: &Side,
+    side: &MappedTable,
     name: usize,
     groups: &mut [Vec<&Row>],
     report: &mut Report,

@@ -16,13 +16,13 @@ mod error;
 mod formats;
 mod guess;
 mod join;
+mod mapped_table;
 mod names;
 mod place;
 mod reading;
 mod report;
 mod role;
-mod side;
-mod sifting;
+mod row_filter;
 mod spelling;
 mod table;
 #[cfg(test)]
@@ -35,10 +35,10 @@ pub use choices::{Choices, Filter, Grid, Setting};
 pub use depot::typed_position;
 pub use document::Document;
 pub use error::{Problem, ReadError};
+pub use mapped_table::MappedTable;
 pub use reading::{Reading, amend};
 pub use report::{Fault, Note};
 pub use role::Role;
-pub use side::Side;
 pub use spelling::{DateOrder, typed_minutes};
 
 use crate::field::{Field, Fleet};

@@ -7,7 +7,7 @@ use super::degrees::Degrees;
 use super::report::{Cause, Report};
 use super::role::Slot;
 use super::spelling::{self, Angle, Axis};
-use super::{Choices, Fault, Grid, Note, Problem, Setting, Side};
+use super::{Choices, Fault, Grid, MappedTable, Note, Problem, Setting};
 use crate::field::Position;
 use crate::import::crs::Crs;
 use crate::import::source::{DecimalMark, Row, is_blank};
@@ -23,7 +23,7 @@ pub type Placed = Result<Position, Vec<Fault>>;
 
 /// One position, or its faults, for each of `rows`.
 pub fn read(
-    side: &Side,
+    side: &MappedTable,
     rows: &[&Row],
     choices: &Choices,
     report: &mut Report,

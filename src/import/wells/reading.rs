@@ -6,7 +6,9 @@ use super::details::{Details, OPERATION_TIMES};
 use super::document::Content;
 use super::report::Report;
 use super::role::Slot;
-use super::{Choices, Document, Note, Problem, ReadError, Setting, Side, assemble, checks, depot};
+use super::{
+    Choices, Document, MappedTable, Note, Problem, ReadError, Setting, assemble, checks, depot,
+};
 use crate::field::{Field, Fleet, Oil, Stock};
 
 /// What was understood of a file, as far as it got.
@@ -17,7 +19,7 @@ pub struct Reading {
     /// A benchmark instance's own.
     pub fleet: Option<Fleet>,
     /// The file, then the joined file. A benchmark instance has none.
-    pub sides: Vec<Side>,
+    pub sides: Vec<MappedTable>,
     /// Warnings first.
     pub notes: Vec<Note>,
     pub error: Option<ReadError>,
@@ -57,7 +59,7 @@ impl Reading {
         }
         for (file, sheet) in [(Some(document), &choices.sheet), (joined, &choices.joined_sheet)] {
             let Some(file) = file else { continue };
-            let side = Side::new(file, sheet.as_deref(), self.sides.first(), choices);
+            let side = MappedTable::new(file, sheet.as_deref(), self.sides.first(), choices);
             self.sides.push(side.map_err(|problem| problem.in_file(&file.file))?);
         }
         check_headers(&self.sides, choices).map_err(named)?;
@@ -112,7 +114,7 @@ fn apply_defaults(
     Ok(())
 }
 
-fn check_headers(sides: &[Side], choices: &Choices) -> Result<(), Problem> {
+fn check_headers(sides: &[MappedTable], choices: &Choices) -> Result<(), Problem> {
     let filtered = choices.filters.iter().map(|filter| &filter.header);
     let mut named = choices.columns.iter().map(|(header, _)| header).chain(filtered);
     match named.find(|header| sides.iter().all(|side| side.table.column(header).is_none())) {
@@ -126,8 +128,8 @@ fn check_headers(sides: &[Side], choices: &Choices) -> Result<(), Problem> {
 
 /// Returns the file that gives the positions. Where both files fill a slot, the user's choice
 /// counts, else the other file: it was joined for what it adds.
-fn share_roles(sides: &mut [Side], report: &mut Report) -> usize {
-    let placed = sides.iter().position(Side::has_places).unwrap_or(0);
+fn share_roles(sides: &mut [MappedTable], report: &mut Report) -> usize {
+    let placed = sides.iter().position(MappedTable::has_places).unwrap_or(0);
     if sides.len() < 2 {
         return placed;
     }

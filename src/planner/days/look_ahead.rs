@@ -5,8 +5,8 @@ use std::time::Duration;
 use fastrand::Rng;
 
 use super::horizon::{Day, Horizon};
+use super::lagrangian::Lagrangian;
 use super::planner::{Planner, Task};
-use super::prices::Prices;
 use super::rota::Rota;
 use crate::field::Oil;
 use crate::problem::{Node, Tour};
@@ -67,7 +67,7 @@ impl<'a> LookAhead<'_, 'a> {
     fn priced_pass(&mut self, factor: f64) {
         let mut rota = self.planner.best.clone();
         let has_time = || self.planner.has_time();
-        let prices = Prices::fit(self.planner.horizon, &rota, has_time).scaled(factor);
+        let prices = Lagrangian::fit(self.planner.horizon, &rota, has_time).scaled(factor);
         self.sweep(&mut rota, |rota, well, day| prices.worth(rota, well, day));
         self.sweep(&mut rota, Rota::oil_added);
     }

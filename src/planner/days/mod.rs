@@ -6,9 +6,9 @@
 mod claim;
 mod error;
 mod horizon;
+mod lagrangian;
 mod look_ahead;
 mod planner;
-mod prices;
 mod report;
 mod rota;
 mod tank;

@@ -2,14 +2,14 @@
 
 use fastrand::Rng;
 
-use super::dice::Dice;
-use super::draft::Draft;
-use super::openings::Openings;
-use super::prices::{Outlook, Prices};
+use super::insertion_points::InsertionPoints;
+use super::penalties::{Outlook, Penalties};
+use super::problem_data::Spot;
+use super::random::RandomNumbers;
 use super::routes::Routes;
 use super::ruin::Ruin;
+use super::solution::Solution;
 use super::splice::{Judge, Splicer};
-use super::terrain::Spot;
 use super::{recreate, repair, trade};
 
 /// Steps between two looks at the prices, the temperature and the clock.
@@ -27,10 +27,10 @@ const OPERATION_SHARE: f64 = 0.15;
 
 pub struct Annealer<'a> {
     routes: Routes<'a>,
-    pub prices: Prices,
-    pub best: Draft,
+    pub penalties: Penalties,
+    pub best: Solution,
     splicer: Splicer,
-    openings: Openings,
+    insertion_points: InsertionPoints,
     ruin: Ruin,
     queue: Vec<u64>,
     /// Ticks in a usual leg: the scale of the temperature.
@@ -44,18 +44,18 @@ impl<'a> Annealer<'a> {
     /// `routes` hold every required well.
     pub fn new(routes: Routes<'a>, outlook: Outlook, mut rng: Rng) -> Self {
         let splicer = Splicer::new(&routes);
-        let terrain = routes.terrain;
-        let operation = |&well: &Spot| f64::from(terrain.operation[usize::from(well)]);
+        let data = routes.data;
+        let operation = |&well: &Spot| f64::from(data.operation[usize::from(well)]);
         let pumping: f64 = splicer.stops.iter().map(operation).sum();
         let time = routes.times.iter().sum::<i64>() as f64 - (1.0 - OPERATION_SHARE) * pumping;
         let leg = time.max(1.0) / (splicer.stops.len() + 1) as f64;
         Self {
-            prices: Prices::new(&routes, outlook, leg, &mut rng),
-            best: Draft::of(&routes),
+            penalties: Penalties::new(&routes, outlook, leg, &mut rng),
+            best: Solution::of(&routes),
             leg,
-            may_trade: terrain.units > 1 && matches!(outlook, Outlook::Crowded),
+            may_trade: data.units > 1 && matches!(outlook, Outlook::Crowded),
             splicer,
-            openings: Openings::new(&routes),
+            insertion_points: InsertionPoints::new(&routes),
             ruin: Ruin::default(),
             queue: Vec::new(),
             routes,
@@ -64,13 +64,14 @@ impl<'a> Annealer<'a> {
     }
 
     /// Cools from `heat` over `steps`, for as long as `carry_on` agrees.
-    pub fn run(&mut self, steps: u64, heat: f64, mut carry_on: impl FnMut(&Draft) -> bool) {
+    pub fn run(&mut self, steps: u64, heat: f64, mut carry_on: impl FnMut(&Solution) -> bool) {
         for done in (0..steps).step_by(ROUND as usize) {
             if !carry_on(&self.best) {
                 return;
             }
             let progress = done as f64 / steps as f64;
-            let temperature = self.prices.margin * self.leg * heat * (COLD / heat).powf(progress);
+            let temperature =
+                self.penalties.margin * self.leg * heat * (COLD / heat).powf(progress);
             for _ in 0..ROUND.min(steps - done) {
                 self.step(temperature);
             }
@@ -78,21 +79,21 @@ impl<'a> Annealer<'a> {
                 self.trade();
             }
             self.splice(temperature);
-            self.prices.adjust(&self.routes, progress > CLOSING);
+            self.penalties.adjust(&self.routes, progress > CLOSING);
         }
         repair::repair(&mut self.routes, &[], &mut self.rng);
         self.best.keep_better(&self.routes);
     }
 
     fn step(&mut self, temperature: f64) {
-        let Self { routes, openings, prices, ruin, rng, best, .. } = self;
-        ruin.strike(routes, openings, &self.splicer.stops, rng);
-        recreate::insert_loose(routes, openings, prices, ruin, &mut self.queue, rng);
+        let Self { routes, insertion_points, penalties, ruin, rng, best, .. } = self;
+        ruin.strike(routes, insertion_points, &self.splicer.stops, rng);
+        recreate::insert_loose(routes, insertion_points, penalties, ruin, &mut self.queue, rng);
         best.keep_better(routes);
-        if recreate::drop_unprofitable(routes, openings, prices) {
+        if recreate::drop_unprofitable(routes, insertion_points, penalties) {
             best.keep_better(routes);
         }
-        if rng.accepts(prices.trial_cost(routes), temperature) {
+        if rng.accepts(penalties.trial_cost(routes), temperature) {
             routes.commit();
         } else {
             routes.undo();
@@ -104,15 +105,15 @@ impl<'a> Annealer<'a> {
             if self.best.fits() {
                 return;
             }
-            trade::attempt(&mut self.routes, &mut self.openings, &mut self.rng);
+            trade::attempt(&mut self.routes, &mut self.insertion_points, &mut self.rng);
             self.best.keep_better(&self.routes);
         }
     }
 
     fn splice(&mut self, temperature: f64) {
         self.splicer.read(&self.routes);
-        let Self { routes, prices, rng, .. } = self;
-        let mut judge = Judge { routes, prices, temperature: temperature * SPLICE_HEAT, rng };
+        let Self { routes, penalties, rng, .. } = self;
+        let mut judge = Judge { routes, penalties, temperature: temperature * SPLICE_HEAT, rng };
         for _ in 0..SPLICES_PER_ROUND.min(2 * self.splicer.stops.len()) {
             if self.splicer.attempt(&mut judge) {
                 self.best.keep_better(judge.routes);

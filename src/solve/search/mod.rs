@@ -5,17 +5,17 @@
 
 mod anneal;
 mod breed;
-mod dice;
-mod draft;
-mod openings;
+mod insertion_points;
+mod penalties;
 mod population;
-mod prices;
+mod problem_data;
+mod random;
 mod recreate;
 mod repair;
 mod routes;
 mod ruin;
+mod solution;
 mod splice;
-mod terrain;
 #[cfg(test)]
 mod tests;
 mod trade;
@@ -25,9 +25,9 @@ mod worker;
 use fastrand::Rng;
 
 use self::breed::Sketch;
-use self::draft::Draft;
 use self::population::Population;
-use self::terrain::Terrain;
+use self::problem_data::ProblemData;
+use self::solution::Solution;
 use self::turns::Turns;
 use self::worker::{Job, Shared};
 use super::board::Board;
@@ -50,16 +50,16 @@ fn search(board: &Board<'_>, threads: usize, slice: Option<&Budget>, pause: &(dy
     if board.problem.well_count() == 0 || board.problem.units() == 0 {
         return;
     }
-    let terrain = Terrain::new(board.problem);
-    let job = Job { board, slice, pause, terrain: &terrain, threads: threads.max(1) };
+    let data = ProblemData::new(board.problem);
+    let job = Job { board, slice, pause, data: &data, threads: threads.max(1) };
     let mut rng = Rng::with_seed(job.seed());
-    let mut draft = |sketch: Sketch| Draft::of(&sketch.repaired(&terrain, &mut rng));
+    let mut solution = |sketch: Sketch| Solution::of(&sketch.repaired(&data, &mut rng));
 
-    let mut population = Population::new(&terrain, draft(Sketch::blank(&terrain)));
+    let mut population = Population::new(&data, solution(Sketch::blank(&data)));
     let held = board.best();
     for tours in [&board.options.start[..], held.as_ref().map_or(&[], |plan| plan.tours())] {
         if !tours.is_empty() {
-            population.admit(draft(Sketch::of(terrain.adopt(tours))), None);
+            population.admit(solution(Sketch::of(data.adopt(tours))), None);
         }
     }
     job.offer(&population.best);

@@ -7,10 +7,10 @@
 use fastrand::Rng;
 
 use super::breed::Sketch;
-use super::dice::Dice;
-use super::draft::Draft;
-use super::prices::Outlook;
-use super::terrain::Terrain;
+use super::penalties::Outlook;
+use super::problem_data::ProblemData;
+use super::random::RandomNumbers;
+use super::solution::Solution;
 
 /// Steps in the first epoch, for each stop of the plan.
 const FIRST_EPOCH: f64 = 40.0;
@@ -52,17 +52,17 @@ struct Epoch {
 }
 
 pub struct Population<'a> {
-    terrain: &'a Terrain<'a>,
-    members: Vec<Draft>,
-    pub best: Draft,
+    data: &'a ProblemData<'a>,
+    members: Vec<Solution>,
+    pub best: Solution,
     /// The margin of the run that found the best plan.
     margin: Option<f64>,
     epoch: Epoch,
 }
 
 impl<'a> Population<'a> {
-    pub fn new(terrain: &'a Terrain<'a>, first: Draft) -> Self {
-        Self { terrain, members: Vec::new(), best: first, margin: None, epoch: Epoch::default() }
+    pub fn new(data: &'a ProblemData<'a>, first: Solution) -> Self {
+        Self { data, members: Vec::new(), best: first, margin: None, epoch: Epoch::default() }
     }
 
     /// `steps_left` is what all threads together may still do, as far as is known.
@@ -77,7 +77,7 @@ impl<'a> Population<'a> {
             Sketch::of(self.best.tours.clone())
         } else if self.epoch.runs < self.epoch.size {
             heat = FRESH_HEAT;
-            Sketch::scattered(self.terrain, rng)
+            Sketch::scattered(self.data, rng)
         } else {
             self.offspring(rng)
         };
@@ -110,29 +110,29 @@ impl<'a> Population<'a> {
         let index = rng.below(count).min(rng.below(count));
         let parent = &self.members[index].tours;
         if count == 1 || rng.chance(MUTANTS) {
-            return Sketch::mutant(self.terrain, parent, rng);
+            return Sketch::mutant(self.data, parent, rng);
         }
         let donor = &self.members[(index + 1 + rng.below(count - 1)) % count].tours;
-        Sketch::child(self.terrain, parent, donor, rng)
+        Sketch::child(self.data, parent, donor, rng)
     }
 
-    /// Takes the draft in, unless a member that is much like it is as good.
-    pub fn admit(&mut self, draft: Draft, margin: Option<f64>) {
-        if draft.rank > self.best.rank {
+    /// Takes the solution in, unless a member that is much like it is as good.
+    pub fn admit(&mut self, solution: Solution, margin: Option<f64>) {
+        if solution.rank > self.best.rank {
             self.margin = margin.or(self.margin);
-            self.best = draft.clone();
+            self.best = solution.clone();
         }
         let progress = self.epoch.spent / self.epoch.steps.max(1.0);
         let spread = SPREAD * (1.0 - progress).max(0.0);
-        let distances = draft.distances(self.terrain, self.members.iter());
+        let distances = solution.distances(self.data, self.members.iter());
         let mut is_alike = distances.iter().map(|&distance| distance <= spread);
         let mut members = self.members.iter().zip(is_alike.clone());
-        if members.any(|(member, is_alike)| is_alike && member.rank >= draft.rank) {
+        if members.any(|(member, is_alike)| is_alike && member.rank >= solution.rank) {
             return;
         }
         self.members.retain(|_| is_alike.next() == Some(false));
-        let index = self.members.partition_point(|member| member.rank >= draft.rank);
-        self.members.insert(index, draft);
+        let index = self.members.partition_point(|member| member.rank >= solution.rank);
+        self.members.insert(index, solution);
         self.members.truncate(self.epoch.size.max(1));
     }
 }

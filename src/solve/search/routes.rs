@@ -1,6 +1,6 @@
 //! The plan being changed: one ring of links for each unit, with a journal to undo a trial.
 
-use super::terrain::{Spot, Terrain};
+use super::problem_data::{ProblemData, Spot};
 
 /// The unit of a well that nobody visits.
 const NOBODY: u16 = u16::MAX;
@@ -30,7 +30,7 @@ impl Link {
 
 /// Tours may be overtime.
 pub struct Routes<'a> {
-    pub terrain: &'a Terrain<'a>,
+    pub data: &'a ProblemData<'a>,
     links: Vec<Link>,
     pub times: Vec<i64>,
     pub oil: i64,
@@ -43,15 +43,15 @@ pub struct Routes<'a> {
 
 impl<'a> Routes<'a> {
     /// `tours` has one tour for each unit, and no well twice.
-    pub fn new(terrain: &'a Terrain<'a>, tours: &[Vec<Spot>]) -> Self {
+    pub fn new(data: &'a ProblemData<'a>, tours: &[Vec<Spot>]) -> Self {
         let mut routes = Self {
-            terrain,
-            links: vec![Link::IDLE; terrain.size],
-            times: vec![0; terrain.units],
-            oil: tours.iter().flatten().map(|&well| terrain.oil[usize::from(well)]).sum(),
+            data,
+            links: vec![Link::IDLE; data.size],
+            times: vec![0; data.units],
+            oil: tours.iter().flatten().map(|&well| data.oil[usize::from(well)]).sum(),
             journal: Vec::new(),
-            kept_links: vec![Link::IDLE; terrain.size],
-            kept_times: vec![0; terrain.units],
+            kept_links: vec![Link::IDLE; data.size],
+            kept_times: vec![0; data.units],
             kept_oil: 0,
         };
         for (unit, tour) in tours.iter().enumerate() {
@@ -75,23 +75,23 @@ impl<'a> Routes<'a> {
 
     #[inline]
     pub fn overtime(&self) -> i64 {
-        self.times.iter().map(|time| (time - self.terrain.limit).max(0)).sum()
+        self.times.iter().map(|time| (time - self.data.limit).max(0)).sum()
     }
 
     /// Ticks that the well's tour is shorter without it. May be negative.
     #[inline]
     pub fn saving(&self, well: Spot) -> i64 {
         let link = self.link(well);
-        let bypass = self.terrain.leg(link.previous, link.next);
+        let bypass = self.data.leg(link.previous, link.next);
         i64::from(self.link(link.previous).leg + link.leg - bypass)
     }
 
     #[inline]
     pub fn remove(&mut self, well: Spot) {
         let link = self.link(well);
-        let bypass = self.terrain.leg(link.previous, link.next);
+        let bypass = self.data.leg(link.previous, link.next);
         self.times[link.unit()] += i64::from(bypass - self.link(link.previous).leg - link.leg);
-        self.oil -= self.terrain.oil[usize::from(well)];
+        self.oil -= self.data.oil[usize::from(well)];
         let before = self.edit(link.previous);
         (before.next, before.leg) = (link.next, bypass);
         self.edit(link.next).previous = link.previous;
@@ -103,10 +103,10 @@ impl<'a> Routes<'a> {
     #[inline(always)]
     pub fn insert(&mut self, well: Spot, after: Spot) -> (i32, i32) {
         let old = self.link(after);
-        let way_in = self.terrain.legs_to(well)[usize::from(after)];
-        let way_out = self.terrain.leg(well, old.next);
+        let way_in = self.data.legs_to(well)[usize::from(after)];
+        let way_out = self.data.leg(well, old.next);
         self.times[old.unit()] += i64::from(way_in + way_out - old.leg);
-        self.oil += self.terrain.oil[usize::from(well)];
+        self.oil += self.data.oil[usize::from(well)];
         let before = self.edit(after);
         (before.next, before.leg) = (well, way_in);
         self.edit(old.next).previous = well;
@@ -126,7 +126,7 @@ impl<'a> Routes<'a> {
         let (mut previous, mut at) = (wells.last().copied().unwrap_or(depot), depot);
         let mut time = 0;
         for &next in wells.iter().chain([&depot]) {
-            let leg = self.terrain.leg(at, next);
+            let leg = self.data.leg(at, next);
             self.links[usize::from(at)] = Link { previous, next, unit: depot, leg };
             self.kept_links[usize::from(at)] = self.link(at);
             time += i64::from(leg);

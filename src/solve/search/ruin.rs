@@ -3,10 +3,10 @@
 
 use fastrand::Rng;
 
-use super::dice::Dice;
-use super::openings::Openings;
+use super::insertion_points::InsertionPoints;
+use super::problem_data::Spot;
+use super::random::RandomNumbers;
 use super::routes::Routes;
-use super::terrain::Spot;
 
 /// Visited wells around a centre whose legs are opened.
 const NEAR_STOPS: usize = 22;
@@ -44,7 +44,7 @@ impl Ruin {
     pub fn strike(
         &mut self,
         routes: &mut Routes<'_>,
-        openings: &mut Openings,
+        insertion_points: &mut InsertionPoints,
         stops: &[Spot],
         rng: &mut Rng,
     ) {
@@ -63,8 +63,8 @@ impl Ruin {
         }
         self.loose.extend_from_slice(&self.removed);
         // A depot's legs let a well move to a unit that is far away, or at home.
-        self.anchors.push(rng.below(routes.terrain.units) as Spot);
-        openings.open_around(routes, &self.anchors);
+        self.anchors.push(rng.below(routes.data.units) as Spot);
+        insertion_points.open_around(routes, &self.anchors);
     }
 
     /// Notes the stops and the newcomers nearest to the centre.
@@ -76,7 +76,7 @@ impl Ruin {
         scale: usize,
         rng: &mut Rng,
     ) {
-        let terrain = routes.terrain;
+        let data = routes.data;
         if routes.link(centre).is_visited() {
             self.anchors.push(centre);
         } else {
@@ -85,7 +85,7 @@ impl Ruin {
             self.anchors.extend(nearest_leg(routes, centre, stops));
         }
         let bar = if rng.chance(CHOOSY) { modest_worth(routes, stops, rng) } else { 0.0 };
-        let neighbours = terrain.neighbours(centre);
+        let neighbours = data.neighbours(centre);
         let (mut anchors, mut loose) = (self.anchors.len(), self.loose.len());
         let is_small = stops.len() <= NEAR_STOPS;
         let most_anchors = anchors + NEAR_STOPS.min(stops.len().saturating_sub(1));
@@ -98,7 +98,7 @@ impl Ruin {
         let (anchor_slots, loose_slots) = (&mut self.anchors[..], &mut self.loose[..]);
         for &well in neighbours {
             let is_visited = routes.link(well).is_visited();
-            let is_promising = (terrain.worth[usize::from(well)] >= bar) & (considered & 1 == 1);
+            let is_promising = (data.worth[usize::from(well)] >= bar) & (considered & 1 == 1);
             considered = considered.rotate_right(1);
             (anchor_slots[anchors], loose_slots[loose]) = (well, well);
             anchors += usize::from(is_visited & (anchors < most_anchors));
@@ -124,7 +124,7 @@ impl Ruin {
         for index in first..self.anchors.len() {
             let well = self.anchors[index];
             let link = routes.link(well);
-            if !link.is_visited() || !routes.terrain.is_well(well) {
+            if !link.is_visited() || !routes.data.is_well(well) {
                 continue;
             }
             let unit = 1u128.rotate_left(link.unit() as u32);
@@ -141,20 +141,20 @@ impl Ruin {
     }
 
     fn cut_string(&mut self, routes: &mut Routes<'_>, through: Spot, length: usize, rng: &mut Rng) {
-        let terrain = routes.terrain;
+        let data = routes.data;
         let spared = if rng.chance(SPLIT) { 1 + rng.below(length) } else { 0 };
         let spared_from = 1 + rng.below(length);
         let mut at = through;
         for _ in 0..rng.below(length + spared) {
             let previous = routes.link(at).previous;
-            if !terrain.is_well(previous) {
+            if !data.is_well(previous) {
                 break;
             }
             at = previous;
         }
         self.anchors.push(routes.link(at).previous);
         for index in 0..length + spared {
-            if !terrain.is_well(at) {
+            if !data.is_well(at) {
                 break;
             }
             let next = routes.link(at).next;
@@ -172,7 +172,7 @@ impl Ruin {
 
 fn pick_centre(routes: &Routes<'_>, stops: &[Spot], rng: &mut Rng) -> Spot {
     if stops.is_empty() || rng.chance(ANY_CENTRE) {
-        rng.u16(routes.terrain.wells())
+        rng.u16(routes.data.wells())
     } else {
         stops[rng.below(stops.len())]
     }
@@ -183,19 +183,19 @@ fn modest_worth(routes: &Routes<'_>, stops: &[Spot], rng: &mut Rng) -> f32 {
     if stops.is_empty() {
         return 0.0;
     }
-    let mut sample = || routes.terrain.worth[usize::from(stops[rng.below(stops.len())])];
+    let mut sample = || routes.data.worth[usize::from(stops[rng.below(stops.len())])];
     sample().min(sample()).min(sample()) * (0.5 + 0.5 * rng.f32())
 }
 
 /// The ends of the leg that passes closest to a well. They may both be far from it.
 fn nearest_leg(routes: &Routes<'_>, well: Spot, stops: &[Spot]) -> [Spot; 2] {
-    let (way_in, way_out) = (routes.terrain.legs_to(well), routes.terrain.legs_from(well));
+    let (way_in, way_out) = (routes.data.legs_to(well), routes.data.legs_from(well));
     let key = |from: Spot| {
         let link = routes.link(from);
         let detour = way_in[usize::from(from)] + way_out[usize::from(link.next)] - link.leg;
         i64::from(if link.is_visited() { detour } else { i32::MAX }) << 16 | i64::from(from)
     };
-    let spots = (0..routes.terrain.units as Spot).chain(stops.iter().copied());
+    let spots = (0..routes.data.units as Spot).chain(stops.iter().copied());
     let from = spots.map(key).fold(i64::MAX, i64::min) as Spot;
     [from, routes.link(from).next]
 }

@@ -3,10 +3,10 @@
 
 use fastrand::Rng;
 
-use super::dice::Dice;
-use super::prices::Prices;
+use super::penalties::Penalties;
+use super::problem_data::Spot;
+use super::random::RandomNumbers;
 use super::routes::Routes;
-use super::terrain::Spot;
 
 /// A new leg joins a stop to one of so many neighbours.
 const REACH: usize = 10;
@@ -39,7 +39,7 @@ pub struct Splicer {
 /// What a move is judged by.
 pub struct Judge<'r, 'a> {
     pub routes: &'r mut Routes<'a>,
-    pub prices: &'r Prices,
+    pub penalties: &'r Penalties,
     pub temperature: f64,
     pub rng: &'r mut Rng,
 }
@@ -49,7 +49,7 @@ impl Splicer {
         let mut splicer = Self {
             entries: Vec::new(),
             ends: Vec::new(),
-            position: vec![0; routes.terrain.size],
+            position: vec![0; routes.data.size],
             stops: Vec::new(),
             joined: Default::default(),
         };
@@ -61,14 +61,14 @@ impl Splicer {
         self.entries.clear();
         self.ends.clear();
         self.stops.clear();
-        for depot in 0..routes.terrain.units as Spot {
+        for depot in 0..routes.data.units as Spot {
             let first = self.entries.len();
             let mut entry = Entry { spot: depot, unit: depot, ahead: 0, back: 0 };
             self.entries.push(entry);
             loop {
                 let link = routes.link(entry.spot);
                 entry.ahead += i64::from(link.leg);
-                entry.back += i64::from(routes.terrain.leg(link.next, entry.spot));
+                entry.back += i64::from(routes.data.leg(link.next, entry.spot));
                 entry.spot = link.next;
                 self.position[usize::from(entry.spot)] = self.entries.len();
                 self.entries.push(entry);
@@ -101,8 +101,8 @@ impl Splicer {
     /// The entry of a stop close to this entry, or failing that of any stop.
     #[inline]
     fn near(&self, entry: usize, judge: &mut Judge<'_, '_>) -> usize {
-        let (spot, terrain) = (self.entries[entry].spot, judge.routes.terrain);
-        let neighbours = if terrain.is_well(spot) { terrain.neighbours(spot) } else { &[] };
+        let (spot, data) = (self.entries[entry].spot, judge.routes.data);
+        let neighbours = if data.is_well(spot) { data.neighbours(spot) } else { &[] };
         let neighbour = neighbours.get(judge.rng.below(REACH)).copied();
         let any = self.stops[judge.rng.below(self.stops.len())];
         let stop = neighbour.filter(|&well| judge.routes.link(well).is_visited()).unwrap_or(any);
@@ -174,7 +174,7 @@ impl Splicer {
         for pieces in tours {
             let unit = usize::from(self.entries[pieces[0].0].unit);
             let time = self.time(pieces, judge.routes);
-            cost += judge.prices.change(unit, judge.routes.times[unit], time);
+            cost += judge.penalties.change(unit, judge.routes.times[unit], time);
         }
         let is_accepted = cost != 0.0 && judge.rng.accepts(cost, judge.temperature);
         if is_accepted {
@@ -192,7 +192,7 @@ impl Splicer {
             time += (last.ahead - first.ahead).max(first.back - last.back);
             if index > 0 {
                 let before = self.entries[pieces[index - 1].1].spot;
-                time += i64::from(routes.terrain.leg(before, first.spot));
+                time += i64::from(routes.data.leg(before, first.spot));
             }
         }
         time

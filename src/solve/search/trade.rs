@@ -5,10 +5,10 @@
 
 use fastrand::Rng;
 
-use super::dice::Dice;
-use super::openings::{Openings, Place};
+use super::insertion_points::{InsertionPoints, Place};
+use super::problem_data::Spot;
+use super::random::RandomNumbers;
 use super::routes::Routes;
-use super::terrain::Spot;
 
 /// Wells that each of the two tours puts on offer.
 const MOST_OFFERED: usize = 4;
@@ -28,22 +28,22 @@ struct Offer {
 
 /// Makes the trade that looks cheapest between two random tours, and keeps it if it is. There must
 /// be two units.
-pub fn attempt(routes: &mut Routes<'_>, openings: &mut Openings, rng: &mut Rng) {
-    let count = routes.terrain.units;
+pub fn attempt(routes: &mut Routes<'_>, insertion_points: &mut InsertionPoints, rng: &mut Rng) {
+    let count = routes.data.units;
     let first = rng.below(count);
     let units = [first, (first + 1 + rng.below(count - 1)) % count];
     let before = units.map(|unit| routes.times[unit]);
     let depot_and_wells = |unit: usize| [unit as Spot].into_iter().chain(routes.wells_of(unit));
     let spots: Vec<Spot> = units.into_iter().flat_map(depot_and_wells).collect();
-    openings.open_around(routes, &spots);
-    let offers = offers(routes, openings, units, rng);
+    insertion_points.open_around(routes, &spots);
+    let offers = offers(routes, insertion_points, units, rng);
     let subset = cheapest_subset(routes, before, &offers, rng);
     let traded = || offers.iter().enumerate().filter(|(bit, _)| subset >> bit & 1 == 1);
     traded().for_each(|(_, offer)| routes.remove(offer.well));
-    openings.open_around(routes, &spots);
+    insertion_points.open_around(routes, &spots);
     for (_, offer) in traded() {
-        let place = place(routes, openings, offer.well, offer.to);
-        openings.insert(routes, offer.well, place);
+        let place = place(routes, insertion_points, offer.well, offer.to);
+        insertion_points.insert(routes, offer.well, place);
     }
     let after = units.map(|unit| routes.times[unit]);
     if rng.accepts(cost(routes, after) - cost(routes, before), TEMPERATURE) {
@@ -55,14 +55,14 @@ pub fn attempt(routes: &mut Routes<'_>, openings: &mut Openings, rng: &mut Rng) 
 
 fn offers(
     routes: &Routes<'_>,
-    openings: &Openings,
+    insertion_points: &InsertionPoints,
     units: [usize; 2],
     rng: &mut Rng,
 ) -> Vec<Offer> {
     let mut offers = Vec::new();
     for (side, other) in [(0, 1), (1, 0)] {
         for well in rng.choose_multiple(routes.wells_of(units[side]), MOST_OFFERED) {
-            let mut gains = [place(routes, openings, well, units[other]).detour; 2];
+            let mut gains = [place(routes, insertion_points, well, units[other]).detour; 2];
             gains[side] = -routes.saving(well);
             offers.push(Offer { well, to: units[other], gains });
         }
@@ -70,8 +70,13 @@ fn offers(
     offers
 }
 
-fn place(routes: &Routes<'_>, openings: &Openings, well: Spot, unit: usize) -> Place {
-    let place = openings.places(routes, well).find(|place| place.unit == unit);
+fn place(
+    routes: &Routes<'_>,
+    insertion_points: &InsertionPoints,
+    well: Spot,
+    unit: usize,
+) -> Place {
+    let place = insertion_points.places(routes, well).find(|place| place.unit == unit);
     place.expect("the legs at the unit's depot are open")
 }
 
@@ -93,6 +98,6 @@ fn cheapest_subset(
 }
 
 fn cost(routes: &Routes<'_>, times: [i64; 2]) -> f64 {
-    let of_one = |time: i64| (time - routes.terrain.limit).max(0) as f64 + THRIFT * time as f64;
+    let of_one = |time: i64| (time - routes.data.limit).max(0) as f64 + THRIFT * time as f64;
     of_one(times[0]) + of_one(times[1])
 }

@@ -6,10 +6,10 @@ use std::time::{Duration, Instant};
 use fastrand::Rng;
 
 use super::anneal::Annealer;
-use super::draft::{Draft, Rank};
 use super::population::{Population, Task};
+use super::problem_data::ProblemData;
 use super::routes::Routes;
-use super::terrain::Terrain;
+use super::solution::{Rank, Solution};
 use super::turns::Seat;
 use crate::day::Method;
 use crate::problem::Tour;
@@ -23,7 +23,7 @@ pub struct Job<'a> {
     pub board: &'a Board<'a>,
     pub slice: Option<&'a Budget>,
     pub pause: &'a (dyn Fn() + Sync),
-    pub terrain: &'a Terrain<'a>,
+    pub data: &'a ProblemData<'a>,
     pub threads: usize,
 }
 
@@ -98,7 +98,7 @@ impl<'a> Job<'a> {
     }
 
     fn anneal(&self, task: Task, rng: &mut Rng) -> Annealer<'a> {
-        let routes = task.sketch.repaired(self.terrain, rng);
+        let routes = task.sketch.repaired(self.data, rng);
         let mut annealer = Annealer::new(routes, task.outlook, rng.fork());
         let mut last_news = Instant::now();
         annealer.run(task.steps, task.heat, |best| {
@@ -117,36 +117,36 @@ impl<'a> Job<'a> {
         if self.is_repeatable() && self.board.is_over() && self.board.is_oil_proven() {
             return;
         }
-        let draft = annealer.best;
-        if draft.rank > shared.offered {
-            shared.offered = draft.rank;
-            self.offer(&draft);
+        let solution = annealer.best;
+        if solution.rank > shared.offered {
+            shared.offered = solution.rank;
+            self.offer(&solution);
         }
-        if self.board.options.method == Method::Auto && draft.fits() {
-            self.board.share_tours(self.tours(&draft));
+        if self.board.options.method == Method::Auto && solution.fits() {
+            self.board.share_tours(self.tours(&solution));
         }
-        shared.population.admit(draft, annealer.prices.learned_margin());
+        shared.population.admit(solution, annealer.penalties.learned_margin());
     }
 
     /// Takes in a better plan that a prover has found.
     fn pick_up(&self, shared: &mut Shared<'a>) {
         let Some(plan) = self.board.best() else { return };
-        let draft = Draft::of(&Routes::new(self.terrain, &self.terrain.adopt(plan.tours())));
-        if draft.rank > shared.offered {
-            shared.offered = draft.rank;
-            shared.population.admit(draft, None);
+        let solution = Solution::of(&Routes::new(self.data, &self.data.adopt(plan.tours())));
+        if solution.rank > shared.offered {
+            shared.offered = solution.rank;
+            shared.population.admit(solution, None);
         }
     }
 
-    pub fn offer(&self, draft: &Draft) {
-        if draft.fits() {
-            self.board.offer(&self.tours(draft));
+    pub fn offer(&self, solution: &Solution) {
+        if solution.fits() {
+            self.board.offer(&self.tours(solution));
         }
     }
 
-    fn tours(&self, draft: &Draft) -> Vec<Tour> {
-        let working = draft.tours.iter().filter(|tour| !tour.is_empty());
-        working.map(|tour| self.terrain.tour(tour)).collect()
+    fn tours(&self, solution: &Solution) -> Vec<Tour> {
+        let working = solution.tours.iter().filter(|tour| !tour.is_empty());
+        working.map(|tour| self.data.tour(tour)).collect()
     }
 
     fn is_over(&self) -> bool {

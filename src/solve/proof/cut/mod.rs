@@ -12,7 +12,7 @@ mod node;
 mod point;
 mod pricing;
 mod program;
-mod rates;
+mod reduced_costs;
 mod rounding;
 mod row;
 mod separation;

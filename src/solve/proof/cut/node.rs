@@ -8,7 +8,7 @@ use super::graph::Edge;
 use super::point::Point;
 use super::pricing::Prices;
 use super::program::Duals;
-use super::rates::Rates;
+use super::reduced_costs::ReducedCosts;
 use super::row::{Row, Variable};
 use super::separation::Separator;
 use super::tree::{Branch, Tree};
@@ -136,7 +136,7 @@ impl Tree<'_> {
         domain: &Domain,
         duals: &Duals,
         enough: f64,
-    ) -> Result<(Rates, Prices), Exit> {
+    ) -> Result<(ReducedCosts, Prices), Exit> {
         let rates = self.rates(goal, domain, duals);
         let is_new = |edge| !self.program.has(Variable::Drive(edge));
         let prices = rates.price(&self.graph, domain, enough, is_new, self.stop);
@@ -150,7 +150,7 @@ impl Tree<'_> {
         domain: &Domain,
         duals: &Duals,
         enough: f64,
-    ) -> Result<(Rates, Prices), Exit> {
+    ) -> Result<(ReducedCosts, Prices), Exit> {
         let (rates, prices) = self.price(&self.goal, domain, duals, enough)?;
         branch.bound = branch.bound.max(prices.bound);
         if branch.bound > self.cutoff() {
@@ -178,8 +178,8 @@ impl Tree<'_> {
         }
     }
 
-    fn rates(&self, goal: &Goal<'_>, domain: &Domain, duals: &Duals) -> Rates {
-        let mut rates = Rates::new(goal, &self.graph, domain, duals);
+    fn rates(&self, goal: &Goal<'_>, domain: &Domain, duals: &Duals) -> ReducedCosts {
+        let mut rates = ReducedCosts::new(goal, &self.graph, domain, duals);
         rates.spread(&self.graph, |well| !self.program.has(Variable::Visit(well)));
         rates
     }

@@ -7,7 +7,7 @@
 use super::Stop;
 use super::domain::{Decision, Domain, Range, Subject};
 use super::graph::{Edge, Graph};
-use super::rates::Rates;
+use super::reduced_costs::ReducedCosts;
 use super::row::Variable;
 use crate::problem::{DEPOT, Node};
 
@@ -28,7 +28,7 @@ pub struct Prices {
     cheapest: Vec<[f64; 2]>,
 }
 
-impl Rates {
+impl ReducedCosts {
     /// The edges of a shortlist that are worth adding, the best first. It gives no bound.
     pub fn entering(
         &self,
@@ -46,7 +46,7 @@ impl Rates {
         entrants.best_first()
     }
 
-    /// Prices every edge. Rates below `enough` are exact. `None` if stopped.
+    /// Prices every edge. ReducedCosts below `enough` are exact. `None` if stopped.
     pub fn price(
         &self,
         graph: &Graph<'_>,

@@ -1,10 +1,10 @@
 //! Column generation: solves one branch's master over all routes, known or not.
 
 use super::branch::Solver;
+use super::duals::DualPoint;
 use super::labelling::Room;
 use super::master::TINY;
 use super::network::Route;
-use super::prices::Prices;
 use super::pricing::Halves;
 use super::rows::FLEET_ROW;
 use super::{Halt, MARGIN};
@@ -44,7 +44,7 @@ const MOST_SMOOTHING: f64 = 0.95;
 
 /// An exact pricing whose bound is near the master's optimum.
 pub struct Priced {
-    pub prices: Prices,
+    pub prices: DualPoint,
     /// None where the routes are listed.
     pub halves: Option<Halves>,
 }
@@ -65,7 +65,7 @@ impl Workload {
 
 /// Draws the duals towards the best point so far, since those of a degenerate master leap about.
 struct Smoother {
-    centre: Prices,
+    centre: DualPoint,
     weight: f64,
     level: usize,
 }
@@ -99,11 +99,11 @@ impl Solver<'_> {
         }
     }
 
-    /// Prices points between the centre and the master's duals until one gives new routes.
+    /// DualPoint points between the centre and the master's duals until one gives new routes.
     fn separate(&mut self, smoother: &mut Smoother, is_rough: bool) -> Result<Step, Halt> {
         let objective = self.master.solution.objective;
         let outer =
-            Prices::new(self.goal, &self.master.model.rows, self.master.solution.duals.clone());
+            DualPoint::new(self.goal, &self.master.model.rows, self.master.solution.duals.clone());
         let entering = outer.duals[FLEET_ROW] - TINY / 10.0;
         for attempt in 1.. {
             let tolerance = self.tolerance(is_rough)?;
@@ -159,8 +159,8 @@ impl Solver<'_> {
     }
 
     /// The prices at these duals, knowing the master's routes.
-    fn prices(&self, duals: Vec<f64>) -> Prices {
-        let mut prices = Prices::new(self.goal, &self.master.model.rows, duals);
+    fn prices(&self, duals: Vec<f64>) -> DualPoint {
+        let mut prices = DualPoint::new(self.goal, &self.master.model.rows, duals);
         prices.least = self.master.price_of_no_route();
         prices.learn(self.master.model.routes.iter().map(|route| &**route));
         prices
@@ -169,7 +169,7 @@ impl Solver<'_> {
     /// Routes at most `slack` dearer than the cheapest known, cheapest first. Lowers `least`.
     fn price(
         &mut self,
-        prices: &mut Prices,
+        prices: &mut DualPoint,
         level: usize,
         slack: f64,
     ) -> Result<(Vec<Route>, Option<Halves>), Halt> {
@@ -212,7 +212,7 @@ impl Solver<'_> {
 
     fn label(
         &mut self,
-        prices: &Prices,
+        prices: &DualPoint,
         level: usize,
         bar: f64,
     ) -> Result<(Vec<(f64, Route)>, Halves), Halt> {
@@ -238,7 +238,7 @@ impl Smoother {
         (1.0 - f64::from(attempt) * (1.0 - self.weight)).max(0.0)
     }
 
-    fn blend(&self, outer: &Prices, weight: f64) -> Vec<f64> {
+    fn blend(&self, outer: &DualPoint, weight: f64) -> Vec<f64> {
         let pairs = self.centre.duals.iter().zip(&outer.duals);
         pairs.map(|(inner, outer)| weight * inner + (1.0 - weight) * outer).collect()
     }

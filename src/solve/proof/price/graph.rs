@@ -1,8 +1,8 @@
 //! The arcs that are left, priced and listed by node for the labelling.
 
+use super::duals::DualPoint;
 use super::memory::Memory;
 use super::network::{Arcs, Network, Ticks, Way};
-use super::prices::Prices;
 use crate::problem::Node;
 
 /// An arc as seen from one of its ends.
@@ -16,7 +16,7 @@ pub struct Leg {
 pub struct Graph<'a> {
     pub network: &'a Network,
     pub memory: &'a Memory,
-    pub prices: &'a Prices,
+    pub prices: &'a DualPoint,
     pub stop: &'a dyn Fn() -> bool,
     /// For each node, shortest first.
     leaving: Vec<Vec<Leg>>,
@@ -29,7 +29,7 @@ impl<'a> Graph<'a> {
         network: &'a Network,
         arcs: &Arcs,
         memory: &'a Memory,
-        prices: &'a Prices,
+        prices: &'a DualPoint,
         stop: &'a dyn Fn() -> bool,
     ) -> Self {
         let usual = arcs.iter().len() / network.size + 1;

@@ -7,11 +7,11 @@ use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
 use super::Halt;
+use super::duals::{DualPoint, Parity};
 use super::graph::{Graph, Leg};
 use super::labels::{Labels, Place, Walk};
 use super::memory::Recall;
 use super::network::{SHIFT, Ticks, Way};
-use super::prices::{Parity, Prices};
 use crate::problem::{DEPOT, Node};
 
 /// Costs this close differ by the order of a sum. The margin on bounds covers it at every stop.
@@ -220,7 +220,7 @@ impl Front {
     }
 
     #[inline]
-    fn beats(&self, prices: &Prices, walk: &Walk) -> bool {
+    fn beats(&self, prices: &DualPoint, walk: &Walk) -> bool {
         let cost = walk.cost + SAME_COST;
         walk.cost >= self.bar
             || self.entries.iter().take_while(|entry| entry.0 <= cost).any(
@@ -231,7 +231,7 @@ impl Front {
             )
     }
 
-    fn insert(&mut self, prices: &Prices, walk: &Walk, width: usize) {
+    fn insert(&mut self, prices: &DualPoint, walk: &Walk, width: usize) {
         if walk.recall == 0 {
             self.bar = self.bar.min(walk.cost + prices.pairs(walk.parity) - SAME_COST);
         }

@@ -1,9 +1,9 @@
 //! The walks from one end of a route that no other walk beats, filed by node and time.
 
+use super::duals::{DualPoint, Parity};
 use super::graph::Graph;
 use super::memory::Recall;
 use super::network::{SHIFT, SHIFT_BITS, Ticks};
-use super::prices::{Parity, Prices};
 use crate::problem::{DEPOT, Node};
 
 /// A walk as it reaches a node, or as it leaves.
@@ -68,7 +68,7 @@ impl Walk {
     }
 
     #[inline]
-    pub fn visit(&self, prices: &Prices, well: Node) -> Self {
+    pub fn visit(&self, prices: &DualPoint, well: Node) -> Self {
         let (parity, price) = prices.visit(self.parity, well);
         Self { parity, cost: self.cost + price, ..*self }
     }
@@ -162,7 +162,7 @@ impl Labels {
     #[inline]
     pub fn finishes(
         &self,
-        prices: &Prices,
+        prices: &DualPoint,
         node: Node,
         walk: &Walk,
         mut bar: f64,

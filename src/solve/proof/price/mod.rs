@@ -11,6 +11,8 @@ macro_rules! tally {
 mod branch;
 mod branching;
 mod cuts;
+mod cutting_planes;
+mod duals;
 mod generation;
 mod goal;
 mod graph;
@@ -20,13 +22,11 @@ mod master;
 mod memory;
 mod network;
 mod pool;
-mod prices;
 mod pricing;
+mod reduced_cost_fixing;
 mod rows;
-mod sifting;
 #[cfg(test)]
 mod tests;
-mod tightening;
 mod tree;
 mod work;
 

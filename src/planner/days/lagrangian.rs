@@ -17,7 +17,7 @@ const ROUNDS_TO_HALVE_STEP: f64 = 6.0;
 /// The part of a stop's driving that grows with its distance from the depot.
 const REMOTE_SHARE: f64 = 0.5;
 
-pub struct Prices<'a> {
+pub struct Lagrangian<'a> {
     horizon: &'a Horizon<'a>,
     /// For each node, the minutes that a stop there takes, with its share of the driving.
     minutes: Vec<f64>,
@@ -27,7 +27,7 @@ pub struct Prices<'a> {
     after: Vec<Vec<f64>>,
 }
 
-impl<'a> Prices<'a> {
+impl<'a> Lagrangian<'a> {
     /// Learns from `rota` how much driving a stop takes. Stops early once `has_time` says no.
     pub fn fit(horizon: &'a Horizon<'a>, rota: &Rota<'_>, has_time: impl Fn() -> bool) -> Self {
         let (problem, count) = (&horizon.problem, horizon.count());

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-pub trait Dice {
+pub trait RandomNumbers {
     /// A number under `count`, or 0.
     fn below(&mut self, count: usize) -> usize;
     fn chance(&mut self, probability: f64) -> bool;
@@ -12,7 +12,7 @@ pub trait Dice {
     fn accepts(&mut self, cost: f64, temperature: f64) -> bool;
 }
 
-impl Dice for Rng {
+impl RandomNumbers for Rng {
     #[inline]
     fn below(&mut self, count: usize) -> usize {
         ((u64::from(self.u32(..)) * count as u64) >> 32) as usize

@@ -2,8 +2,8 @@
 
 use super::branch::Solver;
 use super::cuts::{self, Flow};
+use super::duals::MOST_TRIPLES;
 use super::network::Route;
-use super::prices::MOST_TRIPLES;
 
 const TRIPLES_A_ROUND: usize = 20;
 /// With the tours listed, triples cost the pricing next to nothing.

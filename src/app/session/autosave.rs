@@ -21,7 +21,7 @@ const UNSAVED: &str = "unsaved";
 const BETWEEN_COPIES_OF_A_RUN: Duration = Duration::from_secs(3);
 
 #[derive(Default)]
-pub struct Keeper {
+pub struct Autosave {
     line: Option<Line>,
     /// The document, revision and saved state last sent.
     kept: Option<(u64, u64, bool)>,
@@ -50,7 +50,7 @@ enum Chore {
     Store(Preferences),
 }
 
-impl Keeper {
+impl Autosave {
     /// Also reads the preferences, and finds the work that earlier runs left, oldest first.
     pub fn start(home: Option<&Path>) -> (Self, Preferences, Vec<Recovered>) {
         let Some(home) = home else {
@@ -59,9 +59,9 @@ impl Keeper {
         let ((chores, queue), (complaints, troubles)) = (channel(), channel());
         let mut shelf = Shelf::new(home);
         let thread = std::thread::spawn(move || shelf.serve(&queue, &complaints));
-        let keeper =
+        let autosave =
             Self { line: Some(Line { chores, troubles, thread }), kept: None, kept_at: None };
-        (keeper, Preferences::read(&home.join(PREFERENCES)), left_behind(&home.join(UNSAVED)))
+        (autosave, Preferences::read(&home.join(PREFERENCES)), left_behind(&home.join(UNSAVED)))
     }
 
     /// Keeps a copy of the document while it is unsaved, and none otherwise.
@@ -107,7 +107,7 @@ impl Keeper {
 }
 
 /// Lets the last write finish.
-impl Drop for Keeper {
+impl Drop for Autosave {
     fn drop(&mut self) {
         if let Some(Line { chores, thread, .. }) = self.line.take() {
             drop(chores);
@@ -116,7 +116,7 @@ impl Drop for Keeper {
     }
 }
 
-/// The keeper's thread.
+/// The autosave's thread.
 struct Shelf {
     home: PathBuf,
     copy: PathBuf,

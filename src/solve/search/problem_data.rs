@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use crate::problem::{DEPOT, Node, Problem, Tour};
 
-/// A place on a tour. The first [`Terrain::units`] are the depot, once for each unit: one leaves
+/// A place on a tour. The first [`ProblemData::units`] are the depot, once for each unit: one leaves
 /// it from the problem's start and comes back to its end. The wells follow.
 pub type Spot = u16;
 
@@ -18,7 +18,7 @@ const CLOSEST: usize = 4;
 
 /// Legs are rounded down, so a tour that fits the shift always fits in ticks, and sums never
 /// drift. Each leg holds half the operation time of both its ends.
-pub struct Terrain<'a> {
+pub struct ProblemData<'a> {
     problem: &'a Problem,
     pub units: usize,
     pub size: usize,
@@ -37,7 +37,7 @@ pub struct Terrain<'a> {
     pub required: Vec<bool>,
 }
 
-impl<'a> Terrain<'a> {
+impl<'a> ProblemData<'a> {
     /// The problem has at least one well and one unit.
     pub fn new(problem: &'a Problem) -> Self {
         let units = problem.units().min(problem.well_count());
@@ -47,7 +47,7 @@ impl<'a> Terrain<'a> {
         let scale = TICKS_PER_SHIFT / horizon;
         let legs = legs(problem, &nodes, scale);
         let oil: Vec<i64> = nodes.iter().map(|&node| problem.oil(node).ticks()).collect();
-        let mut terrain = Self {
+        let mut data = Self {
             problem,
             units,
             size,
@@ -62,8 +62,8 @@ impl<'a> Terrain<'a> {
             worth: vec![0.0; size],
             required: nodes.iter().map(|&node| problem.is_required(node)).collect(),
         };
-        terrain.survey();
-        terrain
+        data.survey();
+        data
     }
 
     /// Finds each well's neighbours, spacing and worth.

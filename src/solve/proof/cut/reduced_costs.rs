@@ -10,20 +10,20 @@ use super::row::{Border, Form, Variable, minute_weight};
 use super::set::Set;
 use crate::problem::Node;
 
-pub struct Rates {
+pub struct ReducedCosts {
     /// The rows' share of the bound.
     pub constant: f64,
     /// The size of all that went into it.
     pub magnitude: f64,
     per_minute: f64,
-    pub nodes: Vec<NodeRates>,
+    pub nodes: Vec<NodeReducedCosts>,
     /// For each set, what an edge inside it pays: a fee, and a rate on its slack.
     sets: Vec<(f64, f64)>,
     teeth: HashMap<(Node, Node), f64>,
 }
 
 #[derive(Clone, Default)]
-pub struct NodeRates {
+pub struct NodeReducedCosts {
     pub visit: f64,
     /// Paid by each edge out of the node, and into it.
     leaving: f64,
@@ -37,16 +37,16 @@ pub struct NodeRates {
     has_teeth: bool,
 }
 
-impl Rates {
+impl ReducedCosts {
     pub fn new(goal: &Goal<'_>, graph: &Graph<'_>, domain: &Domain, duals: &Duals) -> Self {
         let is_on_set = |form: &Form| matches!(form, Form::Border(_) | Form::Shift(_));
         let set_count = duals.iter().filter(|(row, _)| is_on_set(&row.form)).count();
-        let node = |node| NodeRates {
+        let node = |node| NodeReducedCosts {
             visit: goal.cost(graph, Variable::Visit(node)),
             sets: Set::of(set_count, []),
-            ..NodeRates::default()
+            ..NodeReducedCosts::default()
         };
-        let nodes: Vec<NodeRates> = (0..graph.node_count()).map(node).collect();
+        let nodes: Vec<NodeReducedCosts> = (0..graph.node_count()).map(node).collect();
         let mut rates = Self {
             constant: 0.0,
             magnitude: nodes.iter().map(|node| node.visit.abs()).sum(),

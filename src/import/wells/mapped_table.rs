@@ -17,7 +17,7 @@ use crate::import::source::{Row, brief};
 use crate::support::text::words;
 
 #[derive(Debug)]
-pub struct Side {
+pub struct MappedTable {
     pub file: String,
     /// The sheets that have cells.
     pub sheets: Vec<String>,
@@ -31,7 +31,7 @@ pub struct Side {
     pub(super) candidates: Vec<Candidate>,
 }
 
-impl Side {
+impl MappedTable {
     /// On the sheet that is named, else on the first that best fills what `first` lacks.
     pub(super) fn new(
         document: &Document,

@@ -11,7 +11,7 @@ pub const MOST_TRIPLES: usize = Parity::BITS as usize;
 
 /// The fleet's row has no price: its limits weigh the cheapest route instead. So the bound holds
 /// for any duals at all, however inexact the linear program that gave them.
-pub struct Prices {
+pub struct DualPoint {
     pub duals: Vec<f64>,
     /// No route is known to cost less. Only exact pricing makes this certain.
     pub least: f64,
@@ -27,7 +27,7 @@ pub struct Prices {
     remembered: Vec<Parity>,
 }
 
-impl Prices {
+impl DualPoint {
     pub fn new(goal: &Goal<'_>, rows: &[Row], duals: Vec<f64>) -> Self {
         let size = goal.network.size;
         let mut prices = Self {

@@ -1,8 +1,8 @@
 //! The legs into which wells may be put during one step.
 
-use super::prices::Prices;
+use super::penalties::Penalties;
+use super::problem_data::Spot;
 use super::routes::Routes;
-use super::terrain::Spot;
 
 #[derive(Clone, Copy)]
 struct Leg {
@@ -21,7 +21,7 @@ pub struct Place {
 }
 
 /// A packed copy of the few legs near a change, so that a step's work does not grow with the field.
-pub struct Openings {
+pub struct InsertionPoints {
     legs: Vec<Vec<Leg>>,
     /// The units that have any.
     units: Vec<usize>,
@@ -30,12 +30,12 @@ pub struct Openings {
     fresh: Vec<Spot>,
 }
 
-impl Openings {
+impl InsertionPoints {
     pub fn new(routes: &Routes<'_>) -> Self {
         Self {
-            legs: vec![Vec::new(); routes.terrain.units],
+            legs: vec![Vec::new(); routes.data.units],
             units: Vec::new(),
-            is_open: vec![false; routes.terrain.size],
+            is_open: vec![false; routes.data.size],
             fresh: Vec::new(),
         }
     }
@@ -73,7 +73,7 @@ impl Openings {
     }
 
     pub fn open_all(&mut self, routes: &Routes<'_>) {
-        self.open_around(routes, &(0..routes.terrain.wells().end).collect::<Vec<_>>());
+        self.open_around(routes, &(0..routes.data.wells().end).collect::<Vec<_>>());
     }
 
     /// The spots that the unit's open legs leave.
@@ -90,7 +90,7 @@ impl Openings {
     /// The shortest detour to the well on each tour.
     #[inline]
     pub fn places(&self, routes: &Routes<'_>, well: Spot) -> impl Iterator<Item = Place> {
-        let (way_in, way_out) = (routes.terrain.legs_to(well), routes.terrain.legs_from(well));
+        let (way_in, way_out) = (routes.data.legs_to(well), routes.data.legs_from(well));
         self.units.iter().map(move |&unit| {
             // Detour and index share a word, so that the least is found without a branch.
             let least = self.legs[unit].iter().zip(0..).fold(i64::MAX, |least, (leg, index)| {
@@ -104,11 +104,11 @@ impl Openings {
 
     /// The cheapest place for the well, and its cost. Some leg must be open.
     #[inline(always)]
-    pub fn cheapest(&self, routes: &Routes<'_>, prices: &Prices, well: Spot) -> (Place, f64) {
+    pub fn cheapest(&self, routes: &Routes<'_>, penalties: &Penalties, well: Spot) -> (Place, f64) {
         let mut best = (Place { unit: 0, index: 0, detour: 0 }, f64::INFINITY);
         for place in self.places(routes, well) {
             let time = routes.times[place.unit];
-            let cost = prices.change(place.unit, time, time + place.detour);
+            let cost = penalties.change(place.unit, time, time + place.detour);
             best = std::hint::select_unpredictable(cost < best.1, (place, cost), best);
         }
         best

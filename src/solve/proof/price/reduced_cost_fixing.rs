@@ -3,12 +3,12 @@
 use std::collections::HashSet;
 
 use super::branch::Solver;
+use super::duals::DualPoint;
 use super::generation::Priced;
 use super::graph::Graph;
 use super::labels::Labels;
 use super::network::Route;
 use super::pool::Listing;
-use super::prices::Prices;
 use super::rows::{Row, Sum, marks};
 use super::{Halt, MARGIN};
 
@@ -49,11 +49,16 @@ impl Solver<'_> {
         Ok(self.pool.is_some())
     }
 
-    pub fn graph<'g>(&'g self, prices: &'g Prices) -> Graph<'g> {
+    pub fn graph<'g>(&'g self, prices: &'g DualPoint) -> Graph<'g> {
         Graph::new(self.goal.network, &self.arcs, &self.shared.memory, prices, self.stop)
     }
 
-    fn list_tours(&self, prices: &Prices, finishes: &Labels, bar: f64) -> Result<Vec<Route>, Halt> {
+    fn list_tours(
+        &self,
+        prices: &DualPoint,
+        finishes: &Labels,
+        bar: f64,
+    ) -> Result<Vec<Route>, Halt> {
         let edge = |row: &Row| if let Sum::Edge(a, b) = row.sum { Some((a, b)) } else { None };
         let joined: Vec<_> = self.master.model.rows.iter().filter_map(edge).collect();
         let most_walks = self.shared.settings.most_listed;

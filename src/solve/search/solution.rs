@@ -2,8 +2,8 @@
 
 use std::cmp::Reverse;
 
+use super::problem_data::{ProblemData, Spot};
 use super::routes::Routes;
-use super::terrain::{Spot, Terrain};
 
 /// Greater is better: least overtime, then most oil, then least time.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,20 +23,20 @@ impl Rank {
 
 /// It holds every required well, and is overtime only for their sake.
 #[derive(Clone)]
-pub struct Draft {
+pub struct Solution {
     /// One for each unit.
     pub tours: Vec<Vec<Spot>>,
     pub rank: Rank,
 }
 
-impl Draft {
+impl Solution {
     pub fn of(routes: &Routes<'_>) -> Self {
-        let terrain = routes.terrain;
+        let data = routes.data;
         let tours: Vec<Vec<Spot>> =
-            (0..terrain.units).map(|unit| routes.wells_of(unit).collect()).collect();
+            (0..data.units).map(|unit| routes.wells_of(unit).collect()).collect();
         let mut rank = Rank::of(routes);
         let is_over = |(tour, &time): (&Vec<Spot>, &i64)| {
-            terrain.is_borderline(time) && !terrain.fits_exactly(tour)
+            data.is_borderline(time) && !data.fits_exactly(tour)
         };
         if rank.overtime.0 == 0 && tours.iter().zip(&routes.times).any(is_over) {
             rank.overtime.0 = 1;
@@ -48,9 +48,9 @@ impl Draft {
     #[inline]
     pub fn keep_better(&mut self, routes: &Routes<'_>) {
         if (routes.oil >= self.rank.oil || !self.fits()) && Rank::of(routes) > self.rank {
-            let draft = Self::of(routes);
-            if draft.rank > self.rank {
-                *self = draft;
+            let solution = Self::of(routes);
+            if solution.rank > self.rank {
+                *self = solution;
             }
         }
     }
@@ -67,10 +67,10 @@ impl Draft {
     /// For each of `others`, the share of legs that the two plans do not have in common.
     pub fn distances<'d>(
         &self,
-        terrain: &Terrain<'_>,
+        data: &ProblemData<'_>,
         others: impl Iterator<Item = &'d Self>,
     ) -> Vec<f64> {
-        let mut beside = vec![[Spot::MAX; 2]; terrain.size];
+        let mut beside = vec![[Spot::MAX; 2]; data.size];
         for (from, to) in self.legs() {
             beside[usize::from(from)][0] = to;
             beside[usize::from(to)][1] = from;

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::dice::Dice;
+use super::random::RandomNumbers;
 use super::routes::Routes;
 
 /// How far one adjustment moves a price, as a logarithm.
@@ -51,7 +51,7 @@ pub enum Outlook {
 /// Each tour's overtime has a price that rises while it is over and falls while it fits, so the
 /// search keeps crossing the limit. The lowest of them is what a tick is worth at the margin.
 /// Where every well fits, that falls to almost nothing, and only time is left to improve.
-pub struct Prices {
+pub struct Penalties {
     /// Oil that one more tick of shift would bring.
     pub margin: f64,
     least_margin: f64,
@@ -67,18 +67,18 @@ pub struct Prices {
     fitting: f64,
 }
 
-impl Prices {
+impl Penalties {
     /// `leg` is the ticks in a usual leg.
     pub fn new(routes: &Routes<'_>, outlook: Outlook, leg: f64, rng: &mut Rng) -> Self {
         let thrift =
             if rng.chance(LAVISH) { LAVISH_THRIFT } else { rng.between(LEAST_THRIFT, MOST_THRIFT) };
-        let terrain = routes.terrain;
-        let least_oil = terrain.oil.iter().copied().filter(|&oil| oil > 0).min().unwrap_or(1);
-        let negligible = NEGLIGIBLE_OIL * least_oil as f64 / terrain.limit as f64;
+        let data = routes.data;
+        let least_oil = data.oil.iter().copied().filter(|&oil| oil > 0).min().unwrap_or(1);
+        let negligible = NEGLIGIBLE_OIL * least_oil as f64 / data.limit as f64;
         let (margin, least_margin) = match outlook {
             Outlook::Unknown => (mean_yield(routes) / 2.0, negligible),
             Outlook::Margin(margin) => (margin, negligible),
-            Outlook::Crowded => (0.0, terrain.all_oil.max(1) as f64),
+            Outlook::Crowded => (0.0, data.all_oil.max(1) as f64),
         };
         let margin = margin.max(least_margin);
         let does_oil_count = !matches!(outlook, Outlook::Crowded);
@@ -94,11 +94,11 @@ impl Prices {
             does_oil_count,
             thrift,
             time: margin * thrift,
-            overtime: vec![margin * rng.between(1.0, dearest); terrain.units],
-            streaks: vec![(false, 0.0); terrain.units],
-            limit: terrain.limit,
+            overtime: vec![margin * rng.between(1.0, dearest); data.units],
+            streaks: vec![(false, 0.0); data.units],
+            limit: data.limit,
             toll: (TOLL * leg * rng.f64()) as i64,
-            fitting: FITTING.powf(1.0 / terrain.units as f64).min(MOST_FITTING),
+            fitting: FITTING.powf(1.0 / data.units as f64).min(MOST_FITTING),
         }
     }
 
@@ -126,7 +126,7 @@ impl Prices {
 
     /// When `is_closing`, overtime only gets dearer, so that the run ends on a plan that fits.
     pub fn adjust(&mut self, routes: &Routes<'_>, is_closing: bool) {
-        let has_everything = routes.oil == routes.terrain.all_oil && routes.overtime() == 0;
+        let has_everything = routes.oil == routes.data.all_oil && routes.overtime() == 0;
         let fall = if is_closing { 0.0 } else { self.fitting - 1.0 };
         let tours = self.overtime.iter_mut().zip(&mut self.streaks).zip(&routes.times);
         for ((price, (was_over, streak)), &time) in tours {

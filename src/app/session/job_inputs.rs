@@ -9,13 +9,13 @@ use crate::solve::Options;
 use crate::support::Budget;
 use crate::travel::Travel;
 
-pub struct Brief {
+pub struct JobInputs {
     pub project: Project,
     travel: Option<Arc<Travel>>,
     pub options: Options,
 }
 
-impl Brief {
+impl JobInputs {
     pub fn scenario(&self, budget: &Budget) -> Result<Scenario, String> {
         self.project.scenario(self.travel.as_ref(), budget).map_err(|error| error.to_string())
     }
@@ -39,10 +39,10 @@ impl Session {
             .max_by_key(|travel| travel.speed() == fleet.speed)
     }
 
-    pub(super) fn brief(&self) -> Brief {
+    pub(super) fn inputs(&self) -> JobInputs {
         let project = self.document.project().clone();
         let options =
             Options { worker_program: self.worker_program.clone(), ..project.settings.options() };
-        Brief { project, travel: self.travel().cloned(), options }
+        JobInputs { project, travel: self.travel().cloned(), options }
     }
 }

@@ -8,12 +8,12 @@ use tr::tr;
 use super::report::Report;
 use super::role::Slot;
 use super::vocabulary::Header;
-use super::{Choices, Filter, Note, Problem, Side, spelling};
+use super::{Choices, Filter, MappedTable, Note, Problem, spelling};
 use crate::import::source::{Row, brief};
 use crate::support::locale;
 use crate::support::text::words;
 
-impl Side {
+impl MappedTable {
     /// Applies the filters on the columns that this table has. A depot belongs to no field, and stays.
     pub(super) fn filter(&mut self, choices: &Choices, report: &mut Report) -> Result<(), Problem> {
         let table = Arc::clone(&self.table);
