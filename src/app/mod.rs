@@ -2,6 +2,9 @@
 
 mod action;
 mod command;
+mod compare;
+mod day;
+mod days;
 mod dialogs;
 mod file_picker;
 mod import_screen;
@@ -12,6 +15,7 @@ mod map;
 mod outside;
 mod panels;
 mod session;
+mod setup;
 mod state;
 #[cfg(test)]
 mod tests;

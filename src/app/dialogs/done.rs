@@ -6,7 +6,7 @@ use tr::tr;
 use super::done_stop::{self, Stop};
 use super::{Next, default_button, footer};
 use crate::app::command::{Command, Screen};
-use crate::app::{inputs, keyboard, panels, widgets};
+use crate::app::{day, inputs, keyboard, widgets};
 use crate::day::DayPlan;
 use crate::field::{Field, Stock, Well};
 use crate::problem::Node;
@@ -27,7 +27,7 @@ impl Done {
         let routes = day.schedule.routes.iter().enumerate();
         let stops =
             routes.flat_map(|(unit, route)| route.stops.iter().map(move |stop| (unit, stop)));
-        let stop = |(unit, stop): (usize, &crate::problem::Stop)| {
+        let stop = |(unit, stop): (usize, &crate::day::Stop)| {
             Stop::new(stop.well, day.scenario.place(stop.well).0, Some((unit, stop.oil)))
         };
         let mut done = Self { stops: stops.map(stop).collect(), has_new_stop: false };
@@ -188,7 +188,7 @@ impl Done {
 /// The index of the well with this name, or of the only one whose name holds it.
 fn named(field: &Field, typed: &str) -> Result<usize, String> {
     let name = |index: usize| field.wells[index].id.as_str();
-    let found = panels::matches(field, typed);
+    let found = day::matches(field, typed);
     let whole = found.iter().filter(|&&index| searchable(name(index)) == searchable(typed));
     match (whole.min_by_key(|&&index| name(index) != typed), &found[..]) {
         (Some(&index), _) | (None, &[index]) => Ok(index),

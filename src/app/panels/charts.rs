@@ -6,7 +6,7 @@ use egui_plot::{
 };
 use tr::tr;
 
-use crate::app::session::Planning;
+use crate::app::day::Planning;
 use crate::app::{theme, widgets};
 use crate::field::{OilUnit, round_below};
 use crate::support::locale;

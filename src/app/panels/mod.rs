@@ -1,55 +1,30 @@
-//! The parts of the window. Each draws the session and emits commands.
+//! The layout of the window, and the parts that its tabs share.
 
-mod charts;
-mod compare;
-mod compare_table;
-mod day_map;
-mod days;
-mod days_grid;
-mod days_strip;
-mod depot;
-mod find;
-mod inspector;
-mod maps;
-mod missing;
-mod pinned_names;
-mod results;
-mod roads;
-mod setup;
+pub mod charts;
+pub mod maps;
 mod status;
-mod stop_drag;
-mod timeline;
 mod top_bar;
-mod totals;
-mod unit_card;
-mod well_cell_ui;
-mod well_cells;
-mod wells_table;
-mod what_if;
 
 use eframe::egui::{Button, CentralPanel, Color32, Frame, Panel, Response, RichText, Ui};
 use tr::tr;
 
-pub use find::matches;
 pub use top_bar::{recent_files, samples};
 
 use super::action::Action;
 use super::command::{Command, Screen};
 use super::map::Camera;
-use super::state::{Drawer, Tab, View};
-use super::{theme, widgets};
+use super::state::{Tab, View};
+use super::{compare, day, days, setup, theme};
 use crate::field::Fleet;
 
 const SETUP_WIDTH: f32 = 256.0;
-const RESULTS_WIDTH: f32 = 316.0;
 
 #[derive(Default)]
 pub struct Panels {
     /// Of the document that the rest belongs to.
     generation: u64,
-    missing: missing::Missing,
-    day_map: day_map::DayMap,
-    wells: wells_table::WellsTable,
+    missing: setup::Missing,
+    day: day::Day,
     compare: compare::Compare,
     days: days::Days,
 }
@@ -74,16 +49,7 @@ impl Panels {
             .exact_size(SETUP_WIDTH)
             .show(ui, |ui| setup::ui(ui, screen, &mut self.missing, verb));
         match screen.view.tab {
-            Tab::Day => {
-                Panel::right("results")
-                    .frame(padded)
-                    .resizable(false)
-                    .exact_size(RESULTS_WIDTH)
-                    .show(ui, |ui| results::ui(ui, screen));
-                self.drawer(ui, screen);
-                CentralPanel::no_frame().show(ui, |ui| self.day_map.ui(ui, screen));
-                stop_drag::paint_in_hand(ui, screen);
-            }
+            Tab::Day => self.day.ui(ui, screen, padded),
             Tab::Compare => drop(
                 CentralPanel::default().frame(padded).show(ui, |ui| self.compare.ui(ui, screen)),
             ),
@@ -104,61 +70,10 @@ impl Panels {
             Tab::Days => self.days.start(),
         }
     }
-
-    /// With the table's toolbar, if the row has room for it.
-    fn drawer_tabs(&mut self, ui: &mut Ui, screen: &mut Screen<'_>, has_room: bool) {
-        let shown = screen.view.drawer;
-        for (drawer, label) in
-            [(Drawer::Timeline, tr!("Timeline")), (Drawer::Wells, tr!("Wells table"))]
-        {
-            if ui.selectable_label(shown == drawer, label).clicked() {
-                screen.view.drawer = if shown == drawer { Drawer::Closed } else { drawer };
-            }
-        }
-        match shown {
-            Drawer::Timeline => widgets::at_right(ui, |ui| timeline::legend(ui, screen)),
-            Drawer::Wells if has_room => {
-                widgets::at_right_in_order(ui, |ui| self.wells.toolbar(ui, screen))
-            }
-            _ => {}
-        }
-    }
-
-    /// The timeline or the wells table, under the map.
-    fn drawer(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) {
-        const TABS_HEIGHT: f32 = 36.0;
-        const ONE_ROW_WIDTH: f32 = 620.0;
-        let frame = Frame::side_top_panel(ui.style()).inner_margin(6);
-        let shown = screen.view.drawer;
-        let panel = match shown {
-            Drawer::Wells => Panel::bottom("wells")
-                .resizable(true)
-                .default_size(250.0)
-                .size_range(140.0..=0.7 * ui.available_height()),
-            Drawer::Timeline => Panel::bottom("timeline")
-                .resizable(false)
-                .exact_size(TABS_HEIGHT + timeline::height(screen)),
-            Drawer::Closed => Panel::bottom("closed").resizable(false).exact_size(TABS_HEIGHT),
-        };
-        panel.frame(frame).show(ui, |ui| {
-            let has_room = ui.available_width() >= ONE_ROW_WIDTH;
-            widgets::steady(ui, "drawer tabs", |ui| {
-                ui.horizontal(|ui| self.drawer_tabs(ui, screen, has_room))
-            });
-            if shown == Drawer::Wells && !has_room {
-                ui.horizontal(|ui| self.wells.toolbar(ui, screen));
-            }
-            match shown {
-                Drawer::Timeline => timeline::ui(ui, screen),
-                Drawer::Wells => self.wells.ui(ui, screen),
-                Drawer::Closed => {}
-            }
-        });
-    }
 }
 
 /// Starts what a tab is for, and stops it while it runs.
-fn run_button(ui: &mut Ui, screen: &mut Screen<'_>, verb: String) -> Response {
+pub fn run_button(ui: &mut Ui, screen: &mut Screen<'_>, verb: String) -> Response {
     let colours = theme::colours(ui);
     let (label, ink, fill) = if screen.session.is_solving() {
         (tr!("Stop"), colours.panel, colours.bad)

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Comparison, Session};
+use super::Session;
+use crate::app::compare::Comparison;
 use crate::day::Scenario;
 use crate::project::Project;
 use crate::solve::Options;
@@ -23,7 +24,7 @@ impl JobInputs {
 
 impl Session {
     /// Travel that was measured for the project's places and roads, at its speed or at another.
-    pub(super) fn travel(&self) -> Option<&Arc<Travel>> {
+    pub fn travel(&self) -> Option<&Arc<Travel>> {
         let Project { field, routing, fleet, .. } = self.document.project();
         let scenes = self
             .comparisons
@@ -39,7 +40,7 @@ impl Session {
             .max_by_key(|travel| travel.speed() == fleet.speed)
     }
 
-    pub(super) fn inputs(&self) -> JobInputs {
+    pub fn inputs(&self) -> JobInputs {
         let project = self.document.project().clone();
         let options =
             Options { worker_program: self.worker_program.clone(), ..project.settings.options() };

@@ -2,13 +2,9 @@
 
 mod apply;
 mod autosave;
-mod comparison;
-mod days;
 mod derived;
 mod job_inputs;
 mod loading;
-mod planning;
-mod question;
 mod run;
 mod writing;
 
@@ -18,18 +14,17 @@ use std::sync::Arc;
 use eframe::egui;
 
 pub use autosave::Recovered;
-pub use comparison::{Comparison, Entry};
-pub use days::{Ahead, DaysAhead};
 pub use loading::{Loading, Opening, sample};
-pub use planning::Planning;
-pub use question::{Answer, Question};
 pub use run::Run;
 pub use writing::{Writing, Written};
 
 use self::autosave::Autosave;
-use self::job_inputs::JobInputs;
+pub use self::job_inputs::JobInputs;
 use self::loading::Import;
 use super::command::Command;
+use super::compare::Comparison;
+use super::day::{Planning, Question};
+use super::days::DaysAhead;
 use super::job::Job;
 use super::map::{RoadLayer, Scene};
 use super::state::{Document, Preferences, Tab, View};
@@ -40,7 +35,7 @@ use crate::support::Language;
 use crate::travel::{Network, Travel};
 
 pub struct Session {
-    ctx: egui::Context,
+    pub ctx: egui::Context,
     pub document: Document,
     pub preferences: Preferences,
     /// The document as the map draws it.
@@ -66,7 +61,7 @@ pub struct Session {
     /// The program that runs formulations in a process of their own.
     pub worker_program: Option<PathBuf>,
     /// The last travel that was measured, which the next plan may reuse.
-    travel: Option<Arc<Travel>>,
+    pub travel: Option<Arc<Travel>>,
     write: Option<Job<Written>>,
     /// Hands an export to the program that the system opens it with.
     viewer: Option<Job<()>>,

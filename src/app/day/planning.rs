@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{JobInputs, Run, Session};
 use crate::app::job::Job;
+use crate::app::session::{JobInputs, Run, Session};
 use crate::app::state::{Drawn, Gesture, Tracer};
 use crate::day::{DayPlan, Method};
 use crate::field::Oil;
@@ -32,7 +32,7 @@ pub struct Sample {
 
 impl Session {
     /// Starts from the last plan, so that a small edit gets its answer at once.
-    pub(super) fn plan(&mut self) {
+    pub fn plan(&mut self) {
         let mut inputs = self.inputs();
         inputs.options.start =
             self.document.plan().map(|plan| carried_over(&plan.day, &inputs)).unwrap_or_default();
@@ -40,7 +40,7 @@ impl Session {
         self.start(inputs, Some(time_limit));
     }
 
-    pub(super) fn keep_proving(&mut self) {
+    pub fn keep_proving(&mut self) {
         let mut inputs = self.inputs();
         if let Some(plan) = self.document.current_plan() {
             let options =
@@ -66,7 +66,7 @@ impl Session {
         self.planning = Planning { run: job.into(), time_limit, trace: Vec::new() };
     }
 
-    pub(super) fn poll_planning(&mut self) {
+    pub fn poll_planning(&mut self) {
         self.planning.run.poll();
         let Some(plan) = self.planning.run.latest.take() else {
             return;

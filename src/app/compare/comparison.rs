@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Run, Session};
 use crate::app::job::Job;
 use crate::app::map::Scene;
+use crate::app::session::{Run, Session};
 use crate::app::state::{Compared, Drawn, Tracer};
 use crate::day::Method;
 use crate::field::Fleet;
@@ -55,7 +55,7 @@ impl Session {
         &self.comparisons[compared as usize]
     }
 
-    pub(super) fn compare(&mut self, study: Study) {
+    pub fn compare(&mut self, study: Study) {
         self.stop();
         let compared = match study {
             Study::Fleets(_) => Compared::Fleets,

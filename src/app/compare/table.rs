@@ -3,8 +3,8 @@
 use eframe::egui::{Grid, RichText, ScrollArea, Ui, vec2};
 use tr::tr;
 
-use super::charts;
-use crate::app::session::Entry;
+use super::Entry;
+use crate::app::panels::charts;
 use crate::app::{theme, widgets};
 use crate::day::DayPlan;
 use crate::field::{Oil, OilUnit};

@@ -4,10 +4,10 @@ use eframe::egui::style::ScrollAnimation;
 use eframe::egui::{Button, RichText, ScrollArea, Ui, vec2};
 use tr::tr;
 
-use super::days_strip::day_name;
 use super::{inspector, stop_drag, totals, unit_card};
 use crate::app::action::Action;
 use crate::app::command::{Command, Screen};
+use crate::app::days::day_name;
 use crate::app::{keyboard, theme, widgets};
 use crate::project::Project;
 

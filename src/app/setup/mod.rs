@@ -1,11 +1,16 @@
 //! The left panel: the field, the fleet, how to plan, and the Plan button.
 
+mod depot;
+mod missing;
+mod roads;
+
 use eframe::egui::{CollapsingHeader, ComboBox, Label, RichText, ScrollArea, Ui};
 use tr::tr;
 
-use super::missing::Missing;
-use super::{depot, roads};
+pub use missing::Missing;
+
 use crate::app::command::Screen;
+use crate::app::panels::run_button;
 use crate::app::state::{Edit, Focus};
 use crate::app::widgets::{self, form_row};
 use crate::app::{inputs, keyboard, theme};
@@ -20,7 +25,7 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, missing: &mut Missing, verb: Str
         ui.spacing_mut().interact_size.y = 38.0;
         ui.style_mut().override_font_id = Some(theme::bold(16.0));
         ui.vertical_centered_justified(|ui| {
-            let button = super::run_button(ui, screen, verb);
+            let button = run_button(ui, screen, verb);
             screen.view.offer(Focus::Run, &button);
         });
     });

@@ -1,14 +1,19 @@
 //! The Days ahead tab: the calendar, one day's map, and the totals.
 
+mod lists;
+mod planning;
+mod strip;
+
 use eframe::egui::{Button, Frame, Margin, Panel, RichText, ScrollArea, Ui};
 use jiff::civil::Weekday;
 use tr::tr;
 
-use super::days_grid::Lists;
-use super::days_strip::{self, day_name};
-use super::{charts, maps};
+pub use planning::{Ahead, DaysAhead};
+pub use strip::day_name;
+
+use self::lists::Lists;
 use crate::app::command::{Command, Screen};
-use crate::app::session::Ahead;
+use crate::app::panels::{charts, maps, run_button};
 use crate::app::state::Edit;
 use crate::app::{inputs, keyboard, widgets};
 use crate::export::text;
@@ -47,7 +52,7 @@ impl Days {
                 tr!("These days are stale: their inputs have changed. Plan them again."),
             );
         }
-        days_strip::ui(ui, screen, self.count, &mut self.shown);
+        strip::ui(ui, screen, self.count, &mut self.shown);
         let lists = Panel::bottom("day lists")
             .frame(Frame::NONE)
             .show_separator_line(false)
@@ -89,7 +94,7 @@ impl Days {
         ui.label(tr!("Working days"));
         self.count = inputs::stepper(ui, &tr!("Days to plan"), self.count, 1..=MOST_DAYS)
             .unwrap_or(self.count);
-        super::run_button(ui, screen, tr!("Plan the days"));
+        run_button(ui, screen, tr!("Plan the days"));
         ui.separator();
         ui.label(tr!("Work on"));
         ui.spacing_mut().item_spacing.x = 3.0;

@@ -7,9 +7,9 @@ use eframe::egui::{
 use tr::tr;
 
 use super::find::Find;
-use super::maps;
 use crate::app::command::Screen;
 use crate::app::map::{MapResponse, Tool};
+use crate::app::panels::maps;
 use crate::app::state::{Edit, Focus, Tab};
 use crate::app::{theme, widgets};
 use crate::export::text;

@@ -98,7 +98,7 @@ impl Cell {
         let well = &scene.field.wells[index];
         match self {
             Self::Name => well.id.clone(),
-            Self::Mark => super::inspector::mark_label(well.visit),
+            Self::Mark => crate::app::day::inspector::mark_label(well.visit),
             Self::Plan => scene.wells[index].status.describe(),
             Self::LastPumped => refill(well)
                 .and_then(|refill| refill.last_pumped)

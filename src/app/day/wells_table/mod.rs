@@ -1,11 +1,14 @@
 //! The table of wells: sort, filter, edit, add and remove.
 
+mod cell_ui;
+mod cells;
+mod pinned_names;
+
 use eframe::egui::{Align, Button, Key, Layout, RichText, ScrollArea, Sense, TextEdit, Ui, vec2};
 use egui_extras::{Column, TableBuilder, TableRow};
 use tr::tr;
 
-use super::well_cells::Cell;
-use super::{pinned_names, well_cell_ui};
+use self::cells::Cell;
 use crate::app::command::Screen;
 use crate::app::map::{Scene, Tool};
 use crate::app::state::{Edit, Focus};
@@ -93,7 +96,7 @@ impl WellsTable {
         let step = before
             .and_then(|from| Some(Step { from, to: self.next_cell(ui, &session.scene, from)? }));
         if let Some((well, cell)) = before.filter(|_| step.is_some() || self.typing != before) {
-            well_cell_ui::finish(ui, screen, cell, well);
+            cell_ui::finish(ui, screen, cell, well);
         }
         if let Some((well, _)) = self.typing.filter(|_| self.typing != before) {
             screen.view.select(well, false);
@@ -202,7 +205,7 @@ impl WellsTable {
         row.set_selected(screen.view.selection.contains(&well));
         for cell in Cell::ALL {
             row.col(|ui| {
-                if well_cell_ui::ui(ui, screen, cell, well, wanted == Some((well, cell))) {
+                if cell_ui::ui(ui, screen, cell, well, wanted == Some((well, cell))) {
                     self.typing = Some((well, cell));
                 }
             });

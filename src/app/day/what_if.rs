@@ -3,8 +3,8 @@
 use eframe::egui::Ui;
 use tr::tr;
 
+use super::{Answer, Question};
 use crate::app::command::{Command, Screen};
-use crate::app::session::{Answer, Question};
 use crate::app::state::{Focus, TourEdit};
 use crate::app::widgets;
 use crate::day::DayPlan;

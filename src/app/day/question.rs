@@ -3,8 +3,8 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{Run, Session};
 use crate::app::job::Job;
+use crate::app::session::{Run, Session};
 use crate::app::state::{Document, Drawn};
 use crate::day::Method;
 use crate::field::Oil;
@@ -30,13 +30,13 @@ pub struct Answer {
 }
 
 impl Question {
-    pub(super) fn is_about(&self, document: &Document) -> bool {
+    pub fn is_about(&self, document: &Document) -> bool {
         document.current_plan().is_some_and(|plan| Arc::ptr_eq(plan, &self.about))
     }
 }
 
 impl Session {
-    pub(super) fn ask(&mut self, well: usize) {
+    pub fn ask(&mut self, well: usize) {
         let Some(about) = self.document.current_plan().cloned() else {
             return;
         };

@@ -2,7 +2,7 @@
 
 use eframe::egui::{Align2, FontId, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 
-use super::well_cells::Cell;
+use super::cells::Cell;
 use crate::app::command::Screen;
 use crate::app::{keyboard, theme};
 

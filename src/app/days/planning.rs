@@ -1,8 +1,8 @@
 //! Several days ahead, as their plans stream in.
 
-use super::{Run, Session};
 use crate::app::job::Job;
 use crate::app::map::Scene;
+use crate::app::session::{Run, Session};
 use crate::app::state::Tracer;
 use crate::day::DaysPlan;
 use crate::planner::days::plan_days;
@@ -38,7 +38,7 @@ impl DaysAhead {
 }
 
 impl Session {
-    pub(super) fn plan_days(&mut self, count: usize) {
+    pub fn plan_days(&mut self, count: usize) {
         self.stop();
         let inputs = self.inputs();
         let made_for = Some(inputs.project.clone());

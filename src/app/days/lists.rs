@@ -4,10 +4,10 @@ use eframe::egui::{Align, Button, Label, Layout, RichText, ScrollArea, Ui, vec2}
 use egui_extras::{Column, TableBuilder};
 use tr::tr;
 
-use super::days_strip::{day_name, short_day_name};
+use super::Ahead;
+use super::strip::{day_name, short_day_name};
 use crate::app::command::{Command, Screen};
 use crate::app::map::Status;
-use crate::app::session::Ahead;
 use crate::app::state::Focus;
 use crate::app::{keyboard, theme, widgets};
 use crate::day::{DaysPlan, SkipReason};

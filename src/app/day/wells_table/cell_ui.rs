@@ -7,9 +7,9 @@ use eframe::egui::{
 };
 use tr::tr;
 
-use super::inspector::mark_label;
-use super::well_cells::Cell;
+use super::cells::Cell;
 use crate::app::command::Screen;
+use crate::app::day::inspector::mark_label;
 use crate::app::map::Status;
 use crate::app::state::{Edit, Focus};
 use crate::app::{inputs, theme, widgets};

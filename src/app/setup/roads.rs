@@ -3,9 +3,9 @@
 use eframe::egui::{CollapsingHeader, RichText, Ui};
 use tr::tr;
 
-use super::inspector::select_label;
 use crate::app::action::Action;
 use crate::app::command::Screen;
+use crate::app::day::inspector::select_label;
 use crate::app::map::Status;
 use crate::app::state::Edit;
 use crate::app::{inputs, widgets};

@@ -3,9 +3,10 @@
 use eframe::egui::{RichText, Ui};
 use tr::tr;
 
-use super::{charts, inspector};
+use super::inspector;
 use crate::app::action::Action;
 use crate::app::command::Screen;
+use crate::app::panels::charts;
 use crate::app::{theme, widgets};
 use crate::day::{DayPlan, Verdict, due_but_left};
 use crate::field::Visit;

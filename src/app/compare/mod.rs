@@ -1,11 +1,15 @@
 //! The Compare tab: what to compare, and the maps side by side.
 
+mod comparison;
+mod table;
+
 use eframe::egui::{Align, Button, Frame, Layout, Panel, ScrollArea, TextWrapMode, Ui, vec2};
 use tr::tr;
 
-use super::{compare_table, maps};
+pub use comparison::{Comparison, Entry};
+
 use crate::app::command::{Command, Screen};
-use crate::app::session::Entry;
+use crate::app::panels::{maps, run_button};
 use crate::app::state::Compared;
 use crate::app::{inputs, keyboard, widgets};
 use crate::day::Method;
@@ -43,14 +47,14 @@ impl Compare {
         let Some((study, _)) = comparison.subject.as_ref().filter(|_| !entries.is_empty()) else {
             return invitation(ui, screen.view.compared);
         };
-        let height = compare_table::height(entries.len()).min(0.42 * ui.available_height());
+        let height = table::height(entries.len()).min(0.42 * ui.available_height());
         Panel::bottom("comparison")
             .frame(Frame::NONE)
             .show_separator_line(false)
             .resizable(false)
             .exact_size(height)
             .show(ui, |ui| {
-                compare_table::ui(ui, study, entries, screen.project().field.oil_unit);
+                table::ui(ui, study, entries, screen.project().field.oil_unit);
             });
         Self::maps(ui, screen, study, is_stale);
     }
@@ -75,7 +79,7 @@ impl Compare {
                 inputs::stepper(ui, &tr!("Largest fleet"), self.most, self.fewest..=MOST_FLEETS)
                     .unwrap_or(self.most);
         }
-        super::run_button(ui, screen, verb(screen.view.compared));
+        run_button(ui, screen, verb(screen.view.compared));
         let comparison = screen.session.comparison(screen.view.compared);
         if comparison.run.is_running() {
             widgets::note(ui, tr!("Still improving…"));
@@ -116,7 +120,7 @@ impl Compare {
                         Self::one_map(
                             ui,
                             screen,
-                            compare_table::title(study, entry),
+                            table::title(study, entry),
                             entry,
                             height,
                             is_stale,
