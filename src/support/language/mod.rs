@@ -6,7 +6,15 @@ use std::sync::{Arc, LazyLock};
 use serde::{Deserialize, Serialize};
 use tr::PoTranslator;
 
-const PORTUGUESE: &str = include_str!("../../../assets/locales/pt_BR.po");
+macro_rules! catalogue {
+    ($($part:literal),*) => {
+        concat!($(include_str!(concat!("../../../assets/locales/pt_BR/", $part, ".po")), "\n"),*)
+    };
+}
+
+/// One catalogue, in a file for each subject.
+const PORTUGUESE: &str =
+    catalogue!("header", "plan", "window", "project", "days", "wells", "roads", "solve");
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 pub enum Language {

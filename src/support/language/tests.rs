@@ -80,7 +80,7 @@ fn every_message_has_its_portuguese_with_the_same_placeholders() {
     };
     let missing: Vec<Message> =
         messages().into_iter().filter(|message| !is_translated(message)).collect();
-    assert!(missing.is_empty(), "add these to assets/locales/pt_BR.po: {missing:#?}");
+    assert!(missing.is_empty(), "add these to assets/locales/pt_BR: {missing:#?}");
 }
 
 #[test]
