@@ -95,7 +95,7 @@ impl Planner {
             };
             Error { kind, message: error.describe(&scenario) }
         })?;
-        Ok(Plan { day, start_time: self.project.settings.start_time })
+        Ok(Plan { day })
     }
 }
 
@@ -103,7 +103,6 @@ impl Planner {
 #[derive(Clone, Debug)]
 pub struct Plan {
     day: DayPlan,
-    start_time: jiff::civil::Time,
 }
 
 impl Plan {
@@ -150,7 +149,7 @@ impl Plan {
         let format = Format::from_path(path).ok_or_else(|| {
             output(format!("{} has no extension of an export format.", path.display()))
         })?;
-        export::write(path, format, Subject::Plan(&self.day), self.start_time)
+        export::write(path, format, Subject::Plan(&self.day))
             .map_err(|error| output(error.to_string()))
     }
 }

@@ -157,6 +157,9 @@ pub fn verdict(ui: &mut Ui, verdict: Verdict) -> Response {
                 "This may already be the best plan. What is proven is that it falls short by no more than this."
             ),
         ),
+        Verdict::PartOfWeek(_) => {
+            (colours.text, tr!("A day may give up oil so that the days together get more."))
+        }
         Verdict::Edited => (colours.warn, tr!("Plan again to get a plan with a proof.")),
     };
     ui.label(strong(verdict.to_string()).color(colour)).on_hover_text(help)

@@ -135,7 +135,7 @@ fn failure(trial: &Trial) -> Option<CliError> {
 
 /// Warns of a trial with no plan, and gives its entry for the JSON.
 fn report_failure(trial: &Trial) -> Option<Value> {
-    let (cause, fleet) = (failure(trial)?.to_string(), trial.scenario.fleet);
+    let (cause, fleet) = (failure(trial)?.to_string(), &trial.scenario.fleet);
     let (units, method) = (fleet.units, trial.method.key());
     console::warn(format!(
         "No plan for --units {units} --shift {} --method {method}. {cause}",
@@ -152,7 +152,7 @@ fn gain_table(plans: &[DayPlan]) -> Table {
     ));
     let mut before = None;
     for plan in plans {
-        let (schedule, fleet) = (&plan.schedule, plan.scenario.fleet);
+        let (schedule, fleet) = (&plan.schedule, &plan.scenario.fleet);
         let hours = schedule.total().hours();
         let extra = before
             .replace(schedule.oil)

@@ -98,12 +98,12 @@ impl InputArgs {
         *date = self.date.unwrap_or(*date);
         fleet.shift = self.shift.unwrap_or(fleet.shift);
         fleet.speed = self.speed.unwrap_or(fleet.speed);
+        fleet.start = self.start.unwrap_or(fleet.start);
         *settings = Settings {
             method: self.solver.method.unwrap_or(settings.method),
             time_limit_s: self.solver.time_limit.unwrap_or(settings.time_limit_s),
             oil_only: self.solver.oil_only || settings.oil_only,
             cold: self.solver.cold || settings.cold,
-            start_time: self.start.unwrap_or(settings.start_time),
         };
         Ok((project, plan))
     }

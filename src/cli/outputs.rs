@@ -92,7 +92,7 @@ impl OutputArgs {
         }
     }
 
-    fn export(&self, path: &Path, report: &Report<'_>, project: &Project) -> Result<(), CliError> {
+    fn export(&self, path: &Path, report: &Report<'_>) -> Result<(), CliError> {
         let format = self.format(path)?;
         if format == Format::Json {
             // A command's JSON holds more than its plans.
@@ -102,7 +102,7 @@ impl OutputArgs {
         if is_for_people(format) {
             self.language.install();
         }
-        let written = export::write(path, format, report.subject, project.settings.start_time);
+        let written = export::write(path, format, report.subject);
         Language::English.install();
         written.map_err(CliError::bad_input)
     }
@@ -115,10 +115,11 @@ impl OutputArgs {
 
         let text = if self.json { report.json_text() } else { report.lines.join("\n") + "\n" };
         let mut results = vec![console::print(&text)];
-        results.extend(self.out.iter().map(|path| self.export(path, report, project)));
+        results.extend(self.out.iter().map(|path| self.export(path, report)));
         if let Some(path) = &self.save {
             let mut project = project.clone();
-            (project.fleet, project.date) = (report.kept.scenario.fleet, report.kept.scenario.date);
+            (project.fleet, project.date) =
+                (report.kept.scenario.fleet.clone(), report.kept.scenario.date);
             results.push(
                 project::save(path, &project, Some(report.kept)).map_err(CliError::bad_input),
             );

@@ -39,7 +39,7 @@ pub fn run(args: &SolveArgs) -> Result<(), CliError> {
     let plan = result.map_err(|cause| CliError::unsolved(&cause, &job.scenario))?;
     warn_of_due_wells(&plan, &job.project.calendar);
     let subject = Subject::Plan(&plan);
-    let lines = lines(&plan, job.project.settings.start_time);
+    let lines = lines(&plan, job.project.fleet.start);
     let report = Report { lines, json: json::subject(subject), subject, kept: &plan };
     args.outputs.deliver(&report, &job.project)
 }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 use tr::tr;
 
@@ -20,7 +21,7 @@ pub struct DayPlan {
 }
 
 /// The run behind a plan, and what it proved.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Maker {
     pub method: Method,
     pub seconds: f64,
@@ -30,6 +31,9 @@ pub struct Maker {
     pub model: Option<ModelStats>,
     /// The planner has changed the tours since.
     pub edited: bool,
+    /// The first and the last of the days that were planned together with this one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub week: Option<[Date; 2]>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -39,6 +43,8 @@ pub enum Verdict {
     OilProven,
     /// The plan is at most this many percent below the best possible.
     Within(f64),
+    /// The day may leave oil so that the days from the first to the last get more.
+    PartOfWeek([Date; 2]),
     Edited,
 }
 
@@ -90,6 +96,8 @@ impl DayPlan {
     pub fn verdict(&self) -> Verdict {
         if self.maker.edited || !self.schedule.violations.is_empty() {
             Verdict::Edited
+        } else if let Some(week) = self.maker.week {
+            Verdict::PartOfWeek(week)
         } else if self.is_time_proven() {
             Verdict::Proven
         } else if self.is_oil_proven() {
@@ -109,6 +117,11 @@ impl fmt::Display for Verdict {
             Self::Within(percent) => tr!(
                 "Within {percent}% of the best possible",
                 percent = locale::number((percent * 10.0).ceil() / 10.0, 1)
+            ),
+            Self::PartOfWeek([first, last]) => tr!(
+                "Part of the plan for {first} to {last}",
+                first = locale::date(first),
+                last = locale::date(last)
             ),
             Self::Edited => tr!("Edited by hand, not proven"),
         })

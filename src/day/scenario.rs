@@ -6,6 +6,7 @@ use std::sync::Arc;
 use jiff::civil::Date;
 use tr::tr;
 
+use super::Overrides;
 use crate::field::{Field, FieldError, Fleet, FleetError, Position, Stock, Visit};
 use crate::problem::{Node, Problem, Site};
 use crate::support::Budget;
@@ -18,6 +19,7 @@ pub struct Scenario {
     pub fleet: Fleet,
     pub date: Date,
     pub travel: Arc<Travel>,
+    pub overrides: Arc<Overrides>,
 }
 
 impl Scenario {
@@ -32,7 +34,7 @@ impl Scenario {
     ) -> Result<Self, ScenarioError> {
         Self::check_ready(&field, &fleet)?;
         let travel = Travel::measure_after(earlier, &field, routing, fleet.speed, budget)?;
-        Ok(Self { field, fleet, date, travel })
+        Ok(Self { field, fleet, date, travel, overrides: Arc::default() })
     }
 
     /// Says what the field or the fleet still lacks.

@@ -1,6 +1,5 @@
 //! How a day is to be planned.
 
-use jiff::civil::Time;
 use serde::{Deserialize, Serialize};
 
 use super::Method;
@@ -12,19 +11,11 @@ pub struct Settings {
     pub time_limit_s: f64,
     pub oil_only: bool,
     pub cold: bool,
-    /// When the units leave the depot.
-    pub start_time: Time,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self {
-            method: Method::Auto,
-            time_limit_s: 10.0,
-            oil_only: false,
-            cold: false,
-            start_time: Time::constant(7, 0, 0, 0),
-        }
+        Self { method: Method::Auto, time_limit_s: 10.0, oil_only: false, cold: false }
     }
 }
 

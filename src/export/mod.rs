@@ -19,8 +19,6 @@ pub mod text;
 
 use std::path::Path;
 
-use jiff::civil::Time;
-
 pub use self::error::ExportError;
 pub use self::format::Format;
 use self::sheet::Dialect;
@@ -28,14 +26,9 @@ pub use self::subject::Subject;
 use crate::project::Project;
 use crate::support::atomic_file;
 
-/// Writes `subject` to `path`, whole or not at all. Clock times count from `start_time`.
-pub fn write(
-    path: &Path,
-    format: Format,
-    subject: Subject<'_>,
-    start_time: Time,
-) -> Result<(), ExportError> {
-    Ok(atomic_file::replace(path, &render(format, subject, start_time)?)?)
+/// Writes `subject` to `path`, whole or not at all.
+pub fn write(path: &Path, format: Format, subject: Subject<'_>) -> Result<(), ExportError> {
+    Ok(atomic_file::replace(path, &render(format, subject)?)?)
 }
 
 /// Writes the days marked done, planned beside real, in one of the two CSV formats.
@@ -48,9 +41,10 @@ pub fn write_history(path: &Path, format: Format, project: &Project) -> Result<(
     Ok(atomic_file::replace(path, &sheet::history(project, dialect)?)?)
 }
 
-fn render(format: Format, subject: Subject<'_>, start: Time) -> Result<Vec<u8>, ExportError> {
+fn render(format: Format, subject: Subject<'_>) -> Result<Vec<u8>, ExportError> {
     let first = subject.plans().first().ok_or(ExportError::NoPlan)?;
     format.check(&first.scenario.field)?;
+    let start = first.scenario.fleet.start;
     match format {
         Format::Csv => sheet::routes(subject, start, Dialect::Comma),
         Format::CsvSemicolon => sheet::routes(subject, start, Dialect::Semicolon),

@@ -30,7 +30,7 @@ impl<'a> Subject<'a> {
         let Self::Comparison(plans) = self else {
             return day_name(plan);
         };
-        let fleet = plan.scenario.fleet;
+        let fleet = &plan.scenario.fleet;
         if plans.iter().any(|other| other.scenario.fleet.shift != fleet.shift) {
             tr!("Shift of {time}", time = fleet.shift)
         } else if plans.iter().any(|other| other.maker.method != plan.maker.method) {

@@ -8,13 +8,18 @@ use serde_json::{Value, json};
 use super::*;
 use crate::day::DayPlan;
 use crate::field::{Oil, Position};
-use crate::project::tests::{NAMES, planned};
+use crate::project::tests::NAMES;
 use crate::support::Budget;
 
-const START: Time = Time::constant(6, 30, 0, 0);
+/// With the units leaving at 06:30.
+fn planned() -> (crate::project::Project, DayPlan) {
+    let (project, mut plan) = crate::project::tests::planned();
+    plan.scenario.fleet.start = Time::constant(6, 30, 0, 0);
+    (project, plan)
+}
 
 fn text_of(format: Format, subject: Subject<'_>) -> String {
-    String::from_utf8(render(format, subject, START).unwrap()).unwrap()
+    String::from_utf8(render(format, subject).unwrap()).unwrap()
 }
 
 /// The cells under `header`.
@@ -25,7 +30,7 @@ fn column(text: &str, delimiter: u8, header: &str) -> Vec<String> {
 }
 
 fn pixels_of(subject: Subject<'_>, colour: [u8; 3]) -> usize {
-    let picture = Pixmap::decode_png(&render(Format::Png, subject, START).unwrap()).unwrap();
+    let picture = Pixmap::decode_png(&render(Format::Png, subject).unwrap()).unwrap();
     picture.data().chunks(4).filter(|pixel| pixel[..3] == colour).count()
 }
 
@@ -134,7 +139,7 @@ fn several_plans_are_told_apart() {
     assert_eq!(last(Subject::Days(&plans), "date"), "2026-03-07");
     assert_eq!(last(Subject::Comparison(&plans), "plan"), "2");
     assert_eq!(json::subject(Subject::Days(&plans))["oil"], 5.35);
-    assert!(matches!(render(Format::Html, Subject::Days(&[]), START), Err(ExportError::NoPlan)));
+    assert!(matches!(render(Format::Html, Subject::Days(&[])), Err(ExportError::NoPlan)));
 }
 
 #[test]
@@ -147,7 +152,7 @@ fn a_planar_field_with_no_stops_is_refused_only_where_the_globe_is_needed() {
     let idle = DayPlan::new(project.scenario(None, &Budget::unlimited()).unwrap(), &[], plan.maker)
         .unwrap();
     for format in Format::ALL {
-        match render(format, Subject::Plan(&idle), START) {
+        match render(format, Subject::Plan(&idle)) {
             Ok(bytes) => assert!(!format.needs_globe() && !bytes.is_empty()),
             Err(cause) => assert!(format.needs_globe() && cause.to_string().contains("latitude")),
         }

@@ -1,6 +1,7 @@
 //! Wells, depot, fleet, calendar, positions, and quantities with their units. No I/O.
 
 mod calendar;
+mod clock;
 mod fleet;
 pub mod limits;
 mod oil;
@@ -13,9 +14,10 @@ pub mod stock;
 mod well;
 
 pub use calendar::Calendar;
-pub use fleet::{Fleet, FleetError};
+pub use clock::{Clock, Hours, MealBreak};
+pub use fleet::{EmptiedBy, Fleet, FleetError, Unit};
 pub use oil::{Oil, OilUnit};
-pub use oilfield::{BenchmarkRules, Depot, Field, FieldError};
+pub use oilfield::{BenchmarkRules, Depot, Field, FieldError, Station};
 pub use position::Position;
 pub use projection::{MapPoint, Projection, round_below};
 pub use quantity::{KmPerHour, Metres, Minutes};

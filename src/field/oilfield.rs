@@ -6,8 +6,8 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 use tr::tr;
 
-use super::{Minutes, Oil, OilUnit, Position, Projection, Stock, Well, limits};
-use crate::support::locale;
+use super::{Hours, Minutes, Oil, OilUnit, Position, Projection, Stock, Well, limits};
+use crate::support::{is_default, locale};
 
 /// A field may lack its depot, oil or operation times: it can be shown, but not yet planned.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -18,6 +18,22 @@ pub struct Field {
     pub wells: Vec<Well>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub benchmark: Option<BenchmarkRules>,
+    /// Where units may be based besides `depot`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub other_depots: Vec<Depot>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub stations: Vec<Station>,
+}
+
+/// A collecting station, where a unit empties its tank.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Station {
+    pub id: String,
+    pub position: Position,
+    #[serde(rename = "operation_min")]
+    pub unloading: Minutes,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub hours: Hours,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -50,13 +66,16 @@ impl Field {
         self.benchmark.as_ref().map_or(Oil::ZERO, |rules| rules.free_oil)
     }
 
-    /// The depot, the wells and the end, in the order of their node numbers.
+    /// The depot, the wells, the end, the other depots and the stations, in the order of their
+    /// node numbers.
     pub fn places(&self) -> impl Iterator<Item = (&str, Position)> {
         fn named(depot: &Depot) -> (&str, Position) {
             (&depot.id, depot.position)
         }
         let wells = self.wells.iter().map(|well| (well.id.as_str(), well.position));
-        self.depot.iter().map(named).chain(wells).chain(self.end().map(named))
+        let stations = self.stations.iter().map(|station| (station.id.as_str(), station.position));
+        let depots = self.end().into_iter().chain(&self.other_depots).map(named);
+        self.depot.iter().map(named).chain(wells).chain(depots).chain(stations)
     }
 
     pub fn is_on_globe(&self) -> bool {

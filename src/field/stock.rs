@@ -8,7 +8,7 @@ use super::{Calendar, Field, Oil, Stock, Visit, Well};
 /// The field on the evening of `date`, with the wells that `is_pumped` picks emptied. It counts
 /// them from 1.
 ///
-/// The other wells with no date are given the one that they counted from, or they would never
+/// The other wells with no date are assumed empty on the day that they counted from, or they would never
 /// hold more than one day's oil.
 pub fn after_pumping(field: &Field, date: Date, is_pumped: impl Fn(usize) -> bool) -> Field {
     let mut field = field.clone();
@@ -18,8 +18,11 @@ pub fn after_pumping(field: &Field, date: Date, is_pumped: impl Fn(usize) -> boo
             well.visit = mark_after_pumping(well);
         }
         match &mut well.stock {
-            Stock::Refilling(refill) => {
-                refill.last_pumped = Some(if is_pumped(node) { last.max(date) } else { last });
+            Stock::Refilling(refill) if is_pumped(node) => {
+                (refill.last_pumped, well.assumed_empty) = (Some(last.max(date)), None);
+            }
+            Stock::Refilling(refill) if refill.last_pumped.is_none() => {
+                well.assumed_empty = Some(last)
             }
             Stock::Fixed(oil) if is_pumped(node) => *oil = Oil::ZERO,
             _ => {}
@@ -40,7 +43,7 @@ pub fn mark_after_pumping(well: &Well) -> Visit {
 /// A well with no date counts as pumped the day before `first_day`.
 pub fn last_pumped(well: &Well, first_day: Date) -> Date {
     let known = match well.stock {
-        Stock::Refilling(refill) => refill.last_pumped,
+        Stock::Refilling(refill) => refill.last_pumped.or(well.assumed_empty),
         _ => None,
     };
     known.unwrap_or_else(|| first_day.yesterday().unwrap_or(first_day))

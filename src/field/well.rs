@@ -1,9 +1,12 @@
 //! One well.
 
+use std::collections::BTreeSet;
+
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 
-use super::{Minutes, Oil, Position, Refill};
+use super::{Hours, Minutes, Oil, Position, Refill};
+use crate::support::is_default;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Well {
@@ -18,6 +21,17 @@ pub struct Well {
     /// The most days that may pass between two visits.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub max_gap_days: Option<u32>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub hours: Hours,
+    /// A unit must have each of these words as equipment, or as its name.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub needs: BTreeSet<String>,
+    /// The share of water in what is pumped, below 100.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub water_cut_pct: f64,
+    /// With no last-pumped date, the day from which its oil is counted. It is no record.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub assumed_empty: Option<Date>,
 }
 
 /// What is known of a well's oil.
@@ -50,6 +64,10 @@ impl Well {
             operation: None,
             visit: Visit::May,
             max_gap_days: None,
+            hours: Hours::default(),
+            needs: BTreeSet::new(),
+            water_cut_pct: 0.0,
+            assumed_empty: None,
         }
     }
 
@@ -58,7 +76,10 @@ impl Well {
         match self.stock {
             Stock::Unknown => Oil::ZERO,
             Stock::Fixed(oil) => oil,
-            Stock::Refilling(refill) => refill.oil_on(date),
+            Stock::Refilling(refill) => {
+                Refill { last_pumped: refill.last_pumped.or(self.assumed_empty), ..refill }
+                    .oil_on(date)
+            }
         }
     }
 }

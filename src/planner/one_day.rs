@@ -25,7 +25,8 @@ impl DayPlan {
     fn from_outcome(scenario: &Scenario, method: Method, outcome: Outcome) -> Self {
         let Outcome { plan, oil_bound, time_proven, model, elapsed, warnings } = outcome;
         let seconds = elapsed.as_secs_f64();
-        let maker = Maker { method, seconds, oil_bound, time_proven, model, edited: false };
+        let maker =
+            Maker { method, seconds, oil_bound, time_proven, model, edited: false, week: None };
         Self { warnings, ..Self::solved(scenario.clone(), plan.tours(), maker) }
     }
 

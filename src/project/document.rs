@@ -49,7 +49,7 @@ impl Project {
     ) -> Result<Scenario, ScenarioError> {
         Scenario::new(
             Arc::clone(&self.field),
-            self.fleet,
+            self.fleet.clone(),
             &self.routing,
             self.date,
             earlier,
@@ -66,16 +66,16 @@ impl Project {
 
     /// Whether a plan made for `scenario` is a plan for this project; if not, it is stale.
     pub fn matches(&self, scenario: &Scenario) -> bool {
-        self.has_inputs(&scenario.field, scenario.fleet, scenario.travel.routing(), scenario.date)
+        self.has_inputs(&scenario.field, &scenario.fleet, scenario.travel.routing(), scenario.date)
     }
 
     /// Whether the two allow the very same plans.
     pub fn plans_like(&self, other: &Self) -> bool {
-        self.has_inputs(&other.field, other.fleet, &other.routing, other.date)
+        self.has_inputs(&other.field, &other.fleet, &other.routing, other.date)
     }
 
-    fn has_inputs(&self, field: &Arc<Field>, fleet: Fleet, routing: &Routing, date: Date) -> bool {
-        self.fleet == fleet
+    fn has_inputs(&self, field: &Arc<Field>, fleet: &Fleet, routing: &Routing, date: Date) -> bool {
+        self.fleet == *fleet
             && self.date == date
             && self.routing == *routing
             && (Arc::ptr_eq(&self.field, field) || self.field == *field)

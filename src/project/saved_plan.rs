@@ -68,7 +68,7 @@ impl SavedPlan {
         let EarlierInputs { field, fleet, routing, date } = self.made_for;
         let scenario = Scenario::new(
             field.unwrap_or_else(|| Arc::clone(&project.field)),
-            fleet.unwrap_or(project.fleet),
+            fleet.unwrap_or_else(|| project.fleet.clone()),
             routing.as_ref().unwrap_or(&project.routing),
             date.unwrap_or(project.date),
             None,
@@ -107,7 +107,7 @@ fn without_claims(maker: Maker, scenario: &Scenario) -> Maker {
 /// A key added to any of these types must be left out while it has its default, or every plan
 /// saved before would lose its proof.
 fn checksum(scenario: &Scenario, tours: &[Tour], maker: &Maker) -> serde_json::Result<u32> {
-    let Scenario { field, fleet, date, travel } = scenario;
+    let Scenario { field, fleet, date, travel, .. } = scenario;
     let mut sum = CrcWriter::new(io::sink());
     // Dropping the buffer flushes it, and a sink cannot fail.
     serde_json::to_writer(

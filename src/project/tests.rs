@@ -45,6 +45,7 @@ pub fn planned() -> (Project, DayPlan) {
         time_proven: true,
         model: None,
         edited: false,
+        week: None,
     };
     let scenario = project.scenario(None, &Budget::unlimited()).unwrap();
     (project, DayPlan::new(scenario, &[vec![1, 2], vec![3]], maker).unwrap())

@@ -9,3 +9,8 @@ pub mod text;
 
 pub use budget::Budget;
 pub use language::Language;
+
+/// For keys that a project leaves out while they are not in use.
+pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}

@@ -30,5 +30,6 @@ pub use routing::Routing;
 pub use table::{Leg, Travel, TravelKind};
 
 /// A place in a field of `n` wells: 0 is the start, `1..=n` are the wells in the field's
-/// order, and `n + 1` is the end, which on an oil field is the depot again.
+/// order, and `n + 1` is the end, which on an oil field is the depot again. Further depots
+/// and then the stations follow.
 pub type Node = usize;

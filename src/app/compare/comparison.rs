@@ -41,9 +41,9 @@ impl Comparison {
     pub fn is_stale(&self, now: &Project) -> bool {
         self.subject.as_ref().is_some_and(|(study, then)| {
             let fleet = match study {
-                Study::Fleets(_) => Fleet { units: then.fleet.units, ..now.fleet },
-                Study::Shifts(_) => Fleet { shift: then.fleet.shift, ..now.fleet },
-                Study::Methods(_) => now.fleet,
+                Study::Fleets(_) => Fleet { units: then.fleet.units, ..now.fleet.clone() },
+                Study::Shifts(_) => Fleet { shift: then.fleet.shift, ..now.fleet.clone() },
+                Study::Methods(_) => now.fleet.clone(),
             };
             !then.plans_like(&Project { fleet, ..now.clone() })
         })

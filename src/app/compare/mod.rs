@@ -91,7 +91,7 @@ impl Compare {
         }
     }
 
-    pub fn study(&self, compared: Compared, fleet: Fleet) -> Study {
+    pub fn study(&self, compared: Compared, fleet: &Fleet) -> Study {
         match compared {
             Compared::Fleets => Study::Fleets(self.fewest..=self.most),
             // From an eighth less to half as much again: 7 to 12 hours around a shift of 8.

@@ -57,7 +57,7 @@ fn one_well(ui: &mut Ui, screen: &mut Screen<'_>, index: usize) {
     let (session, well) = (screen.session, &screen.project().field.wells[index]);
     title(ui, screen, &well.id);
     ui.add_space(-4.0);
-    map::well_facts(ui, &session.scene, index, screen.project().settings.start_time);
+    map::well_facts(ui, &session.scene, index, screen.project().fleet.start);
     ui.push_id(&well.id, |ui| ask_for_what_is_missing(ui, screen, well));
     widgets::steady(ui, "marks", |ui| marks(ui, screen));
     if well.visit == Visit::Must {

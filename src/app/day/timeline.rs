@@ -83,7 +83,7 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
         across: Rangef::new(ruler.left() + NAME_WIDTH, ruler.right() - 20.0),
         span: Minutes(longest),
     };
-    clock_times(ui, ruler, axis, screen.project().settings.start_time);
+    clock_times(ui, ruler, axis, screen.project().fleet.start);
     ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show_rows(
         ui,
         ROW_HEIGHT,
@@ -223,6 +223,6 @@ fn row(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize, axis: A
         screen.view.reveal = Some(well);
     }
     response.on_hover_ui_at_pointer(|ui| {
-        map::well_tooltip(ui, &screen.session.scene, well, 0, screen.project().settings.start_time)
+        map::well_tooltip(ui, &screen.session.scene, well, 0, screen.project().fleet.start)
     });
 }

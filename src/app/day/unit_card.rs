@@ -42,7 +42,7 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize) {
         let top = ui.cursor().top();
         (0..route.stops.len()).for_each(|stop| stop_row(ui, screen, day, unit, stop));
         ui.add_space(3.0);
-        let back = locale::clock(screen.project().settings.start_time, route.total().0);
+        let back = locale::clock(screen.project().fleet.start, route.total().0);
         widgets::note(ui, tr!("Back at the depot at {back}", back));
         Some(top)
     });
@@ -140,7 +140,7 @@ fn stop_row(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize, or
     } else if is_current && (response.hovered() || response.has_focus()) {
         painter.rect_filled(rect, 4, ui.visuals().widgets.hovered.bg_fill);
     }
-    let is_cut = paint_stop(ui, rect, day, &stop, order, screen.project().settings.start_time);
+    let is_cut = paint_stop(ui, rect, day, &stop, order, screen.project().fleet.start);
     let response = if is_current { response.on_hover_cursor(CursorIcon::Grab) } else { response };
     if is_cut {
         response.on_hover_text(name);

@@ -148,7 +148,7 @@ impl ImportScreen {
         let notes = unseen.map(ToString::to_string).collect();
         Some(Outcome::Opened {
             field: Box::new(loaded.reading.field),
-            fleet: loaded.reading.fleet,
+            fleet: loaded.reading.fleet.clone(),
             notes,
         })
     }

@@ -7,8 +7,7 @@ use tr::tr;
 
 use crate::app::map::{Camera, Emphasis, Map, RoadLayer, Scene};
 use crate::app::widgets;
-use crate::day::Settings;
-use crate::field::{Field, limits};
+use crate::field::{Field, Fleet, limits};
 use crate::travel::Routing;
 
 const HEIGHT: f32 = 200.0;
@@ -47,7 +46,7 @@ impl Sketch {
             roads: &RoadLayer::default(),
             routing: &Routing::default(),
             emphasis: Emphasis::NONE,
-            start_time: Settings::default().start_time,
+            start_time: Fleet::default().start,
             drag_pans: true,
         };
         map.ui(ui, vec2(ui.available_width(), HEIGHT), &mut self.camera);

@@ -26,7 +26,7 @@ pub fn show(
         roads: &screen.session.roads,
         routing: &project.routing,
         emphasis: screen.view.emphasis(),
-        start_time: project.settings.start_time,
+        start_time: project.fleet.start,
         drag_pans,
     };
     let shown = map.ui(ui, size, &mut camera);

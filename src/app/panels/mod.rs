@@ -60,7 +60,7 @@ impl Panels {
     }
 
     /// What [`Action::Run`] starts on the tab that is showing.
-    pub fn start(&mut self, view: &mut View, fleet: Fleet) -> Command {
+    pub fn start(&mut self, view: &mut View, fleet: &Fleet) -> Command {
         match view.tab {
             Tab::Day => Command::Do(Action::Run),
             Tab::Compare => {

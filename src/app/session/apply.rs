@@ -187,7 +187,7 @@ impl Session {
     }
 
     fn adopt(&mut self, plan: Arc<Drawn>, view: &mut View) {
-        let Scenario { field, fleet, date, travel } = plan.day.scenario.clone();
+        let Scenario { field, fleet, date, travel, .. } = plan.day.scenario.clone();
         let project = Project {
             field,
             fleet,

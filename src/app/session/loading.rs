@@ -130,7 +130,8 @@ impl Session {
             // A fleet that the user set up carries over, unless the file brings its own.
             let earlier = self.document.project();
             let is_users = !self.document.is_plain_sample();
-            let own = Some(earlier.fleet).filter(|_| is_users && earlier.field.benchmark.is_none());
+            let own = Some(earlier.fleet.clone())
+                .filter(|_| is_users && earlier.field.benchmark.is_none());
             let project = Project {
                 fleet: fleet.or(own).unwrap_or_default(),
                 settings: earlier.settings,

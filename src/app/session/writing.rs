@@ -40,7 +40,7 @@ impl Exported {
         let Writing::Plans(tab) = self.writing else { return false };
         let now =
             session.plans_of(tab, self.compared).into_iter().map(|plan| &plan.schedule.routes);
-        session.document.project().settings.start_time != self.start_time
+        session.document.project().fleet.start != self.start_time
             || !now.eq(self.plans.iter().map(|plan| &plan.schedule.routes))
     }
 }
@@ -68,8 +68,8 @@ impl Session {
             Writing::History => Vec::new(),
         };
         self.write = Some(Job::spawn(&self.ctx, move |_| {
-            let start_time = project.settings.start_time;
-            let write = |subject| export::write(&path, format, subject, start_time);
+            let start_time = project.fleet.start;
+            let write = |subject| export::write(&path, format, subject);
             let written = match (writing, &plans[..]) {
                 (Writing::History, _) => export::write_history(&path, format, &project),
                 (_, []) => Err(ExportError::NoPlan),

@@ -65,7 +65,7 @@ fn field_title(ui: &mut Ui, screen: &Screen<'_>) {
 }
 
 fn fleet(ui: &mut Ui, screen: &mut Screen<'_>) {
-    let fleet = screen.project().fleet;
+    let fleet = &screen.project().fleet;
     let units = form_row(ui, tr!("Units"), tr!("Trucks available. Some may stay home."), |ui| {
         inputs::stepper(ui, &tr!("Units"), fleet.units, 1..=limits::UNITS)
     });
@@ -91,16 +91,17 @@ fn fleet(ui: &mut Ui, screen: &mut Screen<'_>) {
         units: units.unwrap_or(fleet.units),
         shift: shift.map_or(fleet.shift, Minutes),
         speed: speed.map_or(fleet.speed, KmPerHour),
+        ..fleet.clone()
     };
-    if changed != fleet {
+    if changed != *fleet {
         screen.edit(Edit::Fleet(changed));
     }
 }
 
 fn day(ui: &mut Ui, screen: &mut Screen<'_>) {
-    let (date, settings) = (screen.project().date, screen.project().settings);
+    let (date, fleet) = (screen.project().date, &screen.project().fleet);
     let start = form_row(ui, tr!("Start"), tr!("When the units leave the depot."), |ui| {
-        inputs::time(ui, settings.start_time)
+        inputs::time(ui, fleet.start)
     });
     screen.edit_typed(start, Edit::StartTime);
     let label = tr!("Date ({weekday})", weekday = locale::weekday(date.weekday()));

@@ -14,8 +14,8 @@ use crate::travel::{RoadId, Routing};
 /// Sets of wells hold their indices in the field.
 #[derive(Clone, Debug)]
 pub enum Edit {
-    Fleet(Fleet),
     /// All but the start time, which may be typed in the same frame.
+    Fleet(Fleet),
     Settings(Settings),
     StartTime(Time),
     Date(Date),
@@ -41,11 +41,9 @@ impl Edit {
     pub fn applied_to(self, project: &Project) -> Result<Project, String> {
         let mut changed = project.clone();
         match self {
-            Self::Fleet(fleet) => changed.fleet = fleet,
-            Self::Settings(settings) => {
-                changed.settings = Settings { start_time: project.settings.start_time, ..settings }
-            }
-            Self::StartTime(time) => changed.settings.start_time = time,
+            Self::Fleet(fleet) => changed.fleet = Fleet { start: project.fleet.start, ..fleet },
+            Self::Settings(settings) => changed.settings = settings,
+            Self::StartTime(time) => changed.fleet.start = time,
             Self::ToggleRoad(road) => {
                 changed.routing.closed = &project.routing.closed ^ &BTreeSet::from([road])
             }

@@ -11,7 +11,7 @@ use crate::field::Oil;
 use crate::support::locale;
 
 pub fn of_plan(subject: Subject<'_>, plan: &DayPlan, frame: Frame, start: Time) -> Markup {
-    let fleet = plan.scenario.fleet;
+    let fleet = &plan.scenario.fleet;
     html! {
         section {
             header {

@@ -54,7 +54,7 @@ impl Reading {
     ) -> Result<(), ReadError> {
         let named = |problem: Problem| problem.in_file(&document.file);
         if let Content::Instance(field, fleet) = &document.content {
-            (self.field, self.fleet) = (Field::clone(field), Some(*fleet));
+            (self.field, self.fleet) = (Field::clone(field), Some(fleet.clone()));
             return apply_defaults(&mut self.field, choices, report).map_err(named);
         }
         for (file, sheet) in [(Some(document), &choices.sheet), (joined, &choices.joined_sheet)] {

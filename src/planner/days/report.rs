@@ -70,6 +70,7 @@ fn day_plan(scenario: Scenario, rota: &Rota<'_>, day: Day, making: &Making<'_>) 
         time_proven: claim.proves_time_of(judge(&problem, rota.tours(day)).0),
         model: claim.model,
         edited: false,
+        week: None,
     };
     DayPlan {
         warnings: making.warnings.to_vec(),

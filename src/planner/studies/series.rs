@@ -73,17 +73,22 @@ impl Study {
             method,
             result: None,
         };
-        let fleet = scenario.fleet;
+        let fleet = &scenario.fleet;
         match self {
             Self::Fleets(range) => {
-                range.clone().map(|units| trial(Fleet { units, ..fleet }, method)).collect()
+                range.clone().map(|units| trial(Fleet { units, ..fleet.clone() }, method)).collect()
             }
             Self::Shifts(shifts) => {
                 let mut shifts = shifts.clone();
                 shifts.sort_by(|a, b| a.0.total_cmp(&b.0));
-                shifts.into_iter().map(|shift| trial(Fleet { shift, ..fleet }, method)).collect()
+                shifts
+                    .into_iter()
+                    .map(|shift| trial(Fleet { shift, ..fleet.clone() }, method))
+                    .collect()
             }
-            Self::Methods(methods) => methods.iter().map(|&method| trial(fleet, method)).collect(),
+            Self::Methods(methods) => {
+                methods.iter().map(|&method| trial(fleet.clone(), method)).collect()
+            }
         }
     }
 }

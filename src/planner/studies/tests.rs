@@ -22,7 +22,8 @@ fn compass(must: &[usize]) -> Scenario {
     });
     let depot = Some(Depot { id: "Base".into(), position: at(0.0, 0.0) });
     let field = Field { depot, wells: wells.collect(), ..Field::default() };
-    let fleet = Fleet { units: 1, shift: Minutes(100.0), speed: KmPerHour(60.0) };
+    let fleet =
+        Fleet { units: 1, shift: Minutes(100.0), speed: KmPerHour(60.0), ..Fleet::default() };
     let date = jiff::civil::date(2026, 3, 2);
     Scenario::new(Arc::new(field), fleet, &Routing::default(), date, None, &Budget::unlimited())
         .unwrap()
