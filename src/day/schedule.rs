@@ -200,6 +200,8 @@ impl Violation {
             Self::RequiredWellMissed(well) => {
                 tr!("{well} must be visited, but is not.", well = name(well))
             }
+            #[allow(unreachable_patterns)]
+            other => format!("{other:?}"),
         }
     }
 }

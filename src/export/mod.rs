@@ -5,6 +5,7 @@ pub mod field_csv;
 mod format;
 mod geojson;
 mod gpx;
+pub mod history;
 mod html;
 pub mod itinerary;
 pub mod json;
@@ -21,24 +22,14 @@ use std::path::Path;
 
 pub use self::error::ExportError;
 pub use self::format::Format;
+pub use self::history::write_history;
 use self::sheet::Dialect;
 pub use self::subject::Subject;
-use crate::project::Project;
 use crate::support::atomic_file;
 
 /// Writes `subject` to `path`, whole or not at all.
 pub fn write(path: &Path, format: Format, subject: Subject<'_>) -> Result<(), ExportError> {
     Ok(atomic_file::replace(path, &render(format, subject)?)?)
-}
-
-/// Writes the days marked done, planned beside real, in one of the two CSV formats.
-pub fn write_history(path: &Path, format: Format, project: &Project) -> Result<(), ExportError> {
-    let dialect = match format {
-        Format::Csv => Dialect::Comma,
-        Format::CsvSemicolon => Dialect::Semicolon,
-        _ => return Err(ExportError::HistoryFormat),
-    };
-    Ok(atomic_file::replace(path, &sheet::history(project, dialect)?)?)
 }
 
 fn render(format: Format, subject: Subject<'_>) -> Result<Vec<u8>, ExportError> {

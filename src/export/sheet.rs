@@ -1,4 +1,4 @@
-//! Routes and history as CSV. Column names never change with the language.
+//! Routes as CSV. Column names never change with the language.
 
 use jiff::civil::Time;
 
@@ -7,7 +7,6 @@ use super::text::as_cell;
 use super::{ExportError, Subject, field_csv};
 use crate::day::DayPlan;
 use crate::field::{Field, Minutes, Oil};
-use crate::project::{Project, Record};
 
 const OIL_DECIMALS: i32 = 4;
 const MINUTE_DECIMALS: i32 = 2;
@@ -24,22 +23,22 @@ pub enum Dialect {
 
 impl Dialect {
     /// With no trailing zeros.
-    fn number(self, value: f64, decimals: i32) -> String {
+    pub fn number(self, value: f64, decimals: i32) -> String {
         let scale = 10f64.powi(decimals);
         // Adding zero turns -0 into 0.
         let digits = ((value * scale).round() / scale + 0.0).to_string();
         if self == Self::Semicolon { digits.replace('.', ",") } else { digits }
     }
 
-    fn oil(self, oil: Option<Oil>) -> String {
+    pub fn oil(self, oil: Option<Oil>) -> String {
         oil.map_or_else(String::new, |oil| self.number(oil.amount(), OIL_DECIMALS))
     }
 
-    fn minutes(self, time: Option<Minutes>) -> String {
+    pub fn minutes(self, time: Option<Minutes>) -> String {
         time.map_or_else(String::new, |time| self.number(time.0, MINUTE_DECIMALS))
     }
 
-    fn table(self, header: &str, rows: Vec<Vec<String>>) -> Result<Vec<u8>, ExportError> {
+    pub fn table(self, header: &str, rows: Vec<Vec<String>>) -> Result<Vec<u8>, ExportError> {
         let mut builder = csv::WriterBuilder::new();
         let mut bytes = Vec::new();
         if self == Self::Semicolon {
@@ -120,21 +119,4 @@ fn call_cells(call: &Call<'_>, start: Time, dialect: Dialect) -> Vec<String> {
         dialect.oil(Some(call.oil_so_far)),
     ]);
     cells
-}
-
-/// One row for each well that was planned or pumped on a day marked done.
-pub fn history(project: &Project, dialect: Dialect) -> Result<Vec<u8>, ExportError> {
-    let unit = project.field.oil_unit.key();
-    let header = format!("date,unit,well,planned_oil_{unit},pumped,real_oil_{unit}");
-    let row = |record: &Record| {
-        vec![
-            record.date.to_string(),
-            record.unit.map_or_else(String::new, |unit| unit.to_string()),
-            as_cell(&record.well).into(),
-            dialect.oil(record.planned),
-            if record.pumped { "yes" } else { "no" }.into(),
-            dialect.oil(record.real),
-        ]
-    };
-    dialect.table(&header, project.history.iter().map(row).collect())
 }

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
+use jiff::civil::Time;
 use resvg::tiny_skia::Pixmap;
 use serde_json::{Value, json};
 
 use super::*;
-use crate::day::DayPlan;
-use crate::field::{Oil, Position};
+use crate::day::{DayPlan, Scenario};
+use crate::field::Position;
 use crate::project::tests::NAMES;
 use crate::support::Budget;
 
@@ -132,7 +133,7 @@ fn no_export_hides_overtime() {
 #[test]
 fn several_plans_are_told_apart() {
     let (project, plan) = planned();
-    let next = project.mark_done(&plan, &[]).scenario(None, &Budget::unlimited()).unwrap();
+    let next = Scenario { date: project.date.tomorrow().unwrap(), ..plan.scenario.clone() };
     let plans = [plan.clone(), DayPlan::new(next, &[vec![4]], plan.maker).unwrap()];
     let last =
         |subject, header| column(&text_of(Format::Csv, subject), b',', header).pop().unwrap();
@@ -157,17 +158,4 @@ fn a_planar_field_with_no_stops_is_refused_only_where_the_globe_is_needed() {
             Err(cause) => assert!(format.needs_globe() && cause.to_string().contains("latitude")),
         }
     }
-}
-
-#[test]
-fn the_history_shows_planned_beside_real() {
-    let (project, plan) = planned();
-    let done = project.mark_done(&plan, &[(1, Oil::new(1.7))]);
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("history.csv");
-    write_history(&path, Format::Csv, &done).unwrap();
-    let text = std::fs::read_to_string(path).unwrap();
-    assert_eq!(text.lines().next(), Some("date,unit,well,planned_oil_m3,pumped,real_oil_m3"));
-    assert_eq!(text.lines().nth(1), Some("2026-03-06,1,'=1+1,1.85,yes,1.7"));
-    assert_eq!(column(&text, b',', "pumped"), ["yes", "no", "no"]);
 }
