@@ -1,24 +1,33 @@
 //! The one check. It shares no code with the solvers and trusts none of their sums.
 
-use super::{Node, Problem, Score, Tour};
+use super::{Breach, Node, Problem, Rank, Score, Timetable, Tour};
 use crate::field::{Minutes, Visit};
 
 /// Tours that passed the check. There is no other way to make one.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Plan {
     tours: Vec<Tour>,
-    score: Score,
+    rank: Rank,
 }
 
 impl Plan {
-    /// Units that stay home are left out of the result.
+    /// Where units differ the result has a tour for each. Else those that stay home are left out.
+    ///
+    /// A unit that is out and goes straight home passes however late it is: [`judge`] flags it.
     pub fn checked(problem: &Problem, tours: &[Tour]) -> Result<Self, Vec<Violation>> {
-        let (score, violations) = judge(problem, tours);
+        let (rank, mut violations) = rank(problem, tours);
+        let has_wells = |unit: usize| tours.get(unit).is_some_and(|tour| !tour.is_empty());
+        violations.retain(|violation| violation.unit().is_none_or(has_wells));
         if !violations.is_empty() {
             return Err(violations);
         }
-        let tours = tours.iter().filter(|tour| !tour.is_empty()).cloned().collect();
-        Ok(Self { tours, score })
+        let mut tours = tours.to_vec();
+        if problem.units_differ() {
+            tours.resize(problem.units(), Tour::new());
+        } else {
+            tours.retain(|tour| !tour.is_empty());
+        }
+        Ok(Self { tours, rank })
     }
 
     pub fn tours(&self) -> &[Tour] {
@@ -26,7 +35,11 @@ impl Plan {
     }
 
     pub fn score(&self) -> Score {
-        self.score
+        self.rank.score()
+    }
+
+    pub fn rank(&self) -> Rank {
+        self.rank
     }
 }
 
@@ -45,9 +58,22 @@ pub enum Violation {
     },
     SkippedWellPumped(Node),
     RequiredWellMissed(Node),
+    /// `unit` counts from 0.
+    Breach {
+        unit: usize,
+        rule: Breach,
+    },
 }
 
 impl Violation {
+    /// The unit whose timetable is at fault.
+    pub fn unit(self) -> Option<usize> {
+        match self {
+            Self::Overtime { tour: unit, .. } | Self::Breach { unit, .. } => Some(unit),
+            _ => None,
+        }
+    }
+
     /// Whether the tours make no sense at all, as against breaking a rule that a planner may overrule.
     pub fn is_malformed(self) -> bool {
         matches!(
@@ -59,12 +85,18 @@ impl Violation {
 
 /// Scores any tours, and lists everything that is wrong with them.
 pub fn judge(problem: &Problem, tours: &[Tour]) -> (Score, Vec<Violation>) {
-    let mut score = Score::default();
+    let (rank, violations) = rank(problem, tours);
+    (rank.score(), violations)
+}
+
+fn rank(problem: &Problem, tours: &[Tour]) -> (Rank, Vec<Violation>) {
+    let mut rank = Rank::default();
+    let mut longest = Minutes(0.0);
     let mut violations = Vec::new();
     let mut pumped = vec![false; problem.end()];
-    for (index, tour) in tours.iter().enumerate().filter(|(_, tour)| !tour.is_empty()) {
-        let (mut at, mut minutes) = (0, 0.0);
-        for &well in tour {
+    for unit in 0..tours.len().max(problem.units()) {
+        let mut wells = Vec::new();
+        for &well in tours.get(unit).into_iter().flatten() {
             if !problem.wells().contains(&well) {
                 violations.push(Violation::NotAWell(well));
             } else if !problem.has_road(well) {
@@ -75,25 +107,45 @@ pub fn judge(problem: &Problem, tours: &[Tour]) -> (Score, Vec<Violation>) {
                 if problem.visit(well) == Visit::Skip {
                     violations.push(Violation::SkippedWellPumped(well));
                 }
-                score.oil += problem.oil(well);
-                minutes += problem.drive(at, well) + problem.operation(well);
-                at = well;
+                rank.oil += problem.oil(well);
+                wells.push(well);
             }
         }
-        minutes += problem.drive(at, problem.end());
-        if minutes.is_nan() || minutes > problem.limit() {
-            violations
-                .push(Violation::Overtime { tour: index, by: Minutes(minutes) - problem.shift() });
+        if unit < problem.units() || !wells.is_empty() {
+            let total = time_of(problem, unit, &wells, &mut violations);
+            rank.time += total;
+            longest = Minutes(longest.0.max(total.0));
         }
-        score.time += Minutes(minutes);
     }
-    let working = tours.iter().filter(|tour| !tour.is_empty()).count();
+    rank.strain = problem.ranking().strain(tours, longest);
+    let working = if problem.units_differ() {
+        tours.iter().rposition(|tour| !tour.is_empty()).map_or(0, |last| last + 1)
+    } else {
+        tours.iter().filter(|tour| !tour.is_empty()).count()
+    };
     if working > problem.units() {
         violations.push(Violation::TooManyUnits { working });
     }
     let missed = problem.wells().filter(|&well| problem.is_required(well) && !pumped[well]);
     violations.extend(missed.map(Violation::RequiredWellMissed));
-    (score, violations)
+    (rank, violations)
+}
+
+fn time_of(problem: &Problem, unit: usize, tour: &[Node], found: &mut Vec<Violation>) -> Minutes {
+    if !problem.has_rules() {
+        let total = problem.tour_time(tour);
+        if total.0.is_nan() || total.0 > problem.limit() {
+            found.push(Violation::Overtime { tour: unit, by: total - problem.shift() });
+        }
+        return total;
+    }
+    let table = Timetable::of(problem, unit, tour);
+    let cut_off = table.stops.iter().find(|stop| !stop.arrive.0.is_finite());
+    match cut_off.or(table.stops.last()) {
+        Some(stop) if !table.total.0.is_finite() => found.push(Violation::NoRoad(stop.well)),
+        _ => found.extend(table.violations),
+    }
+    table.total
 }
 
 #[cfg(test)]

@@ -1,10 +1,11 @@
 //! A day's problem, as numbers only.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::Node;
+use super::{Duty, Liquid, Node, Ranking, Rules, Station, Terms, Vehicle, Window};
 use crate::field::{Minutes, Oil, Visit};
 use crate::travel::Matrix;
 
@@ -15,7 +16,7 @@ pub const END_SLACK: Minutes = Minutes(1e-7);
 pub const DEPOT: Node = 0;
 
 /// Tours run from node 0 through wells to [`Problem::end`]. A unit with no wells stays home
-/// and takes no time, even where the end is not the start.
+/// and takes no time, even where the end is not the start. [`Rules`] make it a real day.
 ///
 /// Times need not be symmetric or obey the triangle inequality. The accessors give bare
 /// minutes, for the solvers' inner loops.
@@ -25,7 +26,11 @@ pub struct Problem {
     sites: Vec<Site>,
     minutes: Arc<Matrix>,
     units: usize,
+    /// The longest of any unit that works.
     shift: Minutes,
+    /// Only the paper's day is ever sent to another process.
+    #[serde(skip)]
+    rules: Option<Arc<Rules>>,
 }
 
 /// What a unit finds at a node.
@@ -37,38 +42,129 @@ pub struct Site {
 }
 
 impl Problem {
-    /// `minutes` covers the start, the `wells` and the end.
+    /// The paper's day. `minutes` covers the start, the `wells`, the end and any further places.
     pub fn new(wells: Vec<Site>, minutes: Arc<Matrix>, units: usize, shift: Minutes) -> Self {
         let sites = [&[Site::default()], &wells[..], &[Site::default()]].concat();
-        assert_eq!(sites.len(), minutes.size(), "one row of times for each node");
-        Self { sites, minutes, units, shift }
+        assert!(sites.len() <= minutes.size(), "one row of times for each node");
+        Self { sites, minutes, units, shift, rules: None }
     }
 
-    /// The same problem on some of its wells, which become nodes `1..=kept.len()`.
+    /// A real day on the same wells. Its vehicles replace the fleet.
+    pub fn with_rules(&self, mut rules: Rules) -> Self {
+        assert!([0, self.well_count()].contains(&rules.terms.len()), "terms for each well");
+        rules.terms.resize(self.well_count(), Terms::default());
+        let working = rules.vehicles.iter().filter(|vehicle| vehicle.works());
+        let shift = working.map(|vehicle| vehicle.shift.0).reduce(f64::max);
+        let (units, shift) = (rules.vehicles.len(), shift.map_or(self.shift, Minutes));
+        Self { units, shift, rules: Some(Arc::new(rules)), ..self.clone() }
+    }
+
+    /// A copy to change and give to [`Self::with_rules`]. The paper's day has plain ones.
+    pub fn rules(&self) -> Rules {
+        self.rules.as_deref().cloned().unwrap_or_else(|| Rules {
+            vehicles: self.vehicles(),
+            terms: vec![Terms::default(); self.well_count()],
+            ..Rules::default()
+        })
+    }
+
+    pub fn with_ranking(&self, ranking: Ranking) -> Self {
+        self.with_rules(Rules { ranking, ..self.rules() })
+    }
+
+    pub(super) fn without_rules(&self, minutes: Arc<Matrix>, units: usize) -> Self {
+        Self { minutes, units, rules: None, ..self.clone() }
+    }
+
+    /// The same problem on some of its wells, which become nodes `1..=kept.len()`. The units stay
+    /// as they are numbered, and the other places that they need follow the end.
     pub fn restricted_to(&self, kept: &[Node]) -> Self {
         if kept.iter().copied().eq(self.wells()) {
             return self.clone();
         }
-        let nodes = [&[0], kept, &[self.end()]].concat();
+        let mut nodes = [&[0], kept, &[self.end()]].concat();
+        let rules = self.rules.as_ref().map(|rules| Arc::new(rules.renumbered(&mut nodes)));
         let minutes = Matrix::from_fn(nodes.len(), |from, to| self.drive(nodes[from], nodes[to]));
         let wells = kept.iter().map(|&well| self.sites[well]).collect();
-        Self::new(wells, Arc::new(minutes), self.units, self.shift)
+        Self { rules, ..Self::new(wells, Arc::new(minutes), self.units, self.shift) }
     }
 
+    /// Further units are like the last, and each shift changes by as much as the longest.
     pub fn with_fleet(&self, units: usize, shift: Minutes) -> Self {
-        Self { units, shift, ..self.clone() }
+        if !self.has_rules() {
+            return Self { units, shift, ..self.clone() };
+        }
+        let changed = |unit: usize| {
+            let vehicle = self.vehicle(unit).into_owned();
+            Vehicle { shift: shift - (self.shift - vehicle.shift), ..vehicle }
+        };
+        self.with_rules(Rules { vehicles: (0..units).map(changed).collect(), ..self.rules() })
     }
 
-    /// The same times and fleet, with each well as `change` leaves it.
+    /// The same times, fleet and rules, with each well as `change` leaves it.
     pub fn with_sites(&self, change: impl Fn(Node, Site) -> Site) -> Self {
-        let wells = self.wells().map(|well| change(well, self.sites[well])).collect();
-        Self::new(wells, Arc::clone(&self.minutes), self.units, self.shift)
+        let mut changed = self.clone();
+        self.wells().for_each(|well| changed.sites[well] = change(well, self.sites[well]));
+        changed
     }
 
     /// The same wells and fleet, with each drive as `change` leaves it.
     pub fn with_drives(&self, change: impl Fn(f64) -> f64 + Sync) -> Self {
-        let minutes = Matrix::from_fn(self.sites.len(), |from, to| change(self.drive(from, to)));
+        let minutes = Matrix::from_fn(self.node_count(), |from, to| change(self.drive(from, to)));
         Self { minutes: Arc::new(minutes), ..self.clone() }
+    }
+
+    /// Whether rules were given at all. [`Self::is_papers`] says whether they matter.
+    pub fn has_rules(&self) -> bool {
+        self.rules.is_some()
+    }
+
+    /// A unit beyond the fleet is like the last.
+    pub fn vehicle(&self, unit: usize) -> Cow<'_, Vehicle> {
+        let listed = self.rules.as_ref().map_or(&[][..], |rules| &rules.vehicles);
+        let plain = || Cow::Owned(Vehicle::plain(self.end(), self.shift));
+        listed.get(unit).or(listed.last()).map_or_else(plain, Cow::Borrowed)
+    }
+
+    pub fn vehicles(&self) -> Vec<Vehicle> {
+        (0..self.units).map(|unit| self.vehicle(unit).into_owned()).collect()
+    }
+
+    /// Whether it matters which unit has which tour.
+    pub fn units_differ(&self) -> bool {
+        self.rules.as_ref().is_some_and(|rules| {
+            matches!(rules.ranking, Ranking::Steady(_))
+                || rules
+                    .vehicles
+                    .iter()
+                    .any(|one| *one != rules.vehicles[0] || one.duty != Duty::Ready)
+        })
+    }
+
+    pub fn stations(&self) -> &[Station] {
+        self.rules.as_ref().map_or(&[], |rules| &rules.stations)
+    }
+
+    pub fn ranking(&self) -> &Ranking {
+        static USUAL: Ranking = Ranking::LeastTime;
+        self.rules.as_ref().map_or(&USUAL, |rules| &rules.ranking)
+    }
+
+    pub fn hours(&self, well: Node) -> Window {
+        self.rules.as_ref().map_or(Window::ALWAYS, |rules| rules.terms[well - 1].hours)
+    }
+
+    pub fn liquid(&self, well: Node) -> Liquid {
+        self.rules.as_ref().map_or(Liquid(0.0), |rules| rules.terms[well - 1].liquid)
+    }
+
+    pub(super) fn minutes(&self) -> &Arc<Matrix> {
+        &self.minutes
+    }
+
+    /// The start, the wells, the end, and the depots and stations after it.
+    pub fn node_count(&self) -> usize {
+        self.minutes.size()
     }
 
     pub fn well_count(&self) -> usize {
@@ -133,7 +229,11 @@ impl Problem {
     }
 
     pub fn has_road(&self, well: Node) -> bool {
-        self.drive(0, well).is_finite()
+        let leads_there = |from: Node| self.drive(from, well).is_finite();
+        match &self.rules {
+            None => leads_there(0),
+            Some(rules) => rules.vehicles.iter().any(|unit| leads_there(unit.start)),
+        }
     }
 
     /// Whether a solver may choose the well: it has a road, and oil or a mark that asks for it.
@@ -149,7 +249,7 @@ impl Problem {
             }
     }
 
-    /// Driving and pumping for one unit.
+    /// Driving and pumping for one unit of the paper's day. See [`super::Timetable`] for any day.
     pub fn tour_time(&self, tour: &[Node]) -> Minutes {
         let Some(&last) = tour.last() else {
             return Minutes(0.0);

@@ -4,17 +4,27 @@ mod check;
 #[cfg(test)]
 pub mod enumeration;
 mod instance;
+mod labelling;
+mod obstacle;
 mod order;
 #[cfg(test)]
 pub mod random;
+mod ranking;
 mod reach;
+mod relaxation;
+mod rules;
 mod score;
+mod timetable;
 
 pub use check::{Plan, Violation, judge};
 pub use instance::{DEPOT, END_SLACK, Problem, Site};
+pub use obstacle::{Obstacle, Obstacles};
 pub use order::in_usual_order;
+pub use ranking::{Rank, Ranking};
 pub use reach::Reach;
+pub use rules::{Break, Duty, Liquid, Rules, Station, Terms, Vehicle, Window};
 pub use score::Score;
+pub use timetable::{Breach, Call, Rest, Timetable, Unload};
 
 pub use crate::travel::Node;
 

@@ -2,12 +2,16 @@
 
 use std::cmp::Reverse;
 
-use super::{Node, Problem, Score, Tour};
+use super::{Node, Problem, Score, Timetable, Tour};
 
 /// Units are alike, so they go by the first of their wells in the field's order, which also keeps
 /// a tour's colour as plans stream in. A tour that takes as long either way starts at the end that
 /// is farther from the depot: the long drive is made empty, and the day ends near home.
+/// Units that differ keep their tours as they are.
 pub fn in_usual_order(problem: &Problem, tours: &[Tour]) -> Vec<Tour> {
+    if problem.units_differ() {
+        return tours.to_vec();
+    }
     let working = tours.iter().filter(|tour| !tour.is_empty());
     let mut tours: Vec<Tour> = working.map(|tour| far_end_first(problem, tour)).collect();
     tours.sort_by_key(|tour| tour.iter().min().copied());
@@ -16,10 +20,12 @@ pub fn in_usual_order(problem: &Problem, tours: &[Tour]) -> Vec<Tour> {
 
 fn far_end_first(problem: &Problem, tour: &[Node]) -> Tour {
     let reversed: Tour = tour.iter().rev().copied().collect();
-    let (time, reversed_time) = (problem.tour_time(tour), problem.tour_time(&reversed));
-    let is_as_good =
-        (reversed_time - time).0.abs() <= Score::SAME_TIME.0 && reversed_time.0 <= problem.limit();
-    let remoteness = |well: Node| (problem.drive(0, well), Reverse(well));
+    let [forth, back] = [tour, &reversed[..]].map(|tour| Timetable::of(problem, 0, tour));
+    let is_as_good = (back.total - forth.total).0.abs() <= Score::SAME_TIME.0
+        && back.violations.is_empty()
+        && back.unloads.len() <= forth.unloads.len();
+    let start = problem.vehicle(0).start;
+    let remoteness = |well: Node| (problem.drive(start, well), Reverse(well));
     if is_as_good && remoteness(reversed[0]) > remoteness(tour[0]) {
         reversed
     } else {

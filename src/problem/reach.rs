@@ -14,9 +14,14 @@ pub struct Reach {
 
 impl Reach {
     pub fn of(problem: &Problem) -> Self {
+        Self::between(problem, 0, problem.end())
+    }
+
+    /// For a unit with a start and an end of its own. A way may also lead through stations.
+    pub fn between(problem: &Problem, start: Node, end: Node) -> Self {
         Self {
-            outward: least_times(problem, 0, |near, far| problem.drive(near, far)),
-            homeward: least_times(problem, problem.end(), |near, far| problem.drive(far, near)),
+            outward: least_times(problem, start, |near, far| problem.drive(near, far)),
+            homeward: least_times(problem, end, |near, far| problem.drive(far, near)),
         }
     }
 
@@ -28,12 +33,18 @@ impl Reach {
 
 /// Dijkstra on a full matrix, where a scan for the nearest node beats a heap.
 fn least_times(problem: &Problem, source: Node, drive: impl Fn(Node, Node) -> f64) -> Vec<f64> {
-    let mut least: Vec<f64> = (0..=problem.end()).map(|node| drive(source, node)).collect();
+    let mut least: Vec<f64> = (0..problem.node_count()).map(|node| drive(source, node)).collect();
     let mut open: Vec<Node> = problem.wells().filter(|&well| problem.is_wanted(well)).collect();
+    let mut stay = vec![0.0; least.len()];
+    open.iter().for_each(|&well| stay[well] = problem.operation(well));
+    for station in problem.stations() {
+        open.push(station.node);
+        stay[station.node] = station.unloading.0;
+    }
     while let Some(at) = (0..open.len()).min_by(|&a, &b| least[open[a]].total_cmp(&least[open[b]]))
     {
         let near = open.swap_remove(at);
-        let leave = least[near] + problem.operation(near);
+        let leave = least[near] + stay[near];
         for &far in &open {
             if leave < least[far] {
                 least[far] = least[far].min(leave + drive(near, far));

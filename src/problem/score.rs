@@ -1,11 +1,11 @@
-//! The one comparison that ranks plans.
+//! Oil and time, which alone rank the plans of the paper's day.
 
 use crate::field::{Minutes, Oil};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Score {
     pub oil: Oil,
-    /// Driving and pumping, summed over the units.
+    /// From start to return without the break, summed over the units.
     pub time: Minutes,
 }
 

@@ -9,7 +9,7 @@ use tr::tr;
 use super::quick_bound::QuickBound;
 use super::{ModelStats, Options, Outcome};
 use crate::field::{Minutes, Oil};
-use crate::problem::{Plan, Problem, Score, Tour};
+use crate::problem::{Plan, Problem, Rank, Ranking, Score, Tour};
 use crate::support::Budget;
 
 /// Time is proven once its bound is this close to the plan.
@@ -19,7 +19,8 @@ const MOST_SHARED_TOURS: usize = 20_000;
 
 /// The best plan and the best bounds so far, shared by all threads of a run.
 ///
-/// Every well of its problem is wanted and has a road. Every plan offered goes through the check.
+/// Every well of its problem is wanted and has a road, and every unit works. It has rules only
+/// if they matter. Every plan offered goes through the check.
 pub struct Board<'a> {
     pub problem: &'a Problem,
     pub options: &'a Options,
@@ -40,8 +41,12 @@ pub struct Board<'a> {
 struct State {
     best: Option<Plan>,
     oil_bound: Oil,
-    /// No plan with at least this oil takes less than this time.
-    time_bound: Option<Score>,
+    /// No plan with at least this oil has less than this strain.
+    strain_bound: Option<(Oil, f64)>,
+    /// No plan with at least this oil and at most this strain takes less than this time.
+    time_bounds: Vec<Rank>,
+    /// The ranking is by disturbance, and only one plan has none.
+    is_steady: bool,
     impossible: bool,
     /// A checked plan has beaten a bound, so no prover is believed any more.
     contradicted: bool,
@@ -59,7 +64,8 @@ impl<'a> Board<'a> {
         sink: &'a (dyn Fn(Outcome) + Sync),
     ) -> Self {
         let oil_step = problem.oil_step();
-        let quick = QuickBound::of(problem).most_oil(problem);
+        let relaxed = problem.relaxed();
+        let quick = QuickBound::of(&relaxed).most_oil(&relaxed);
         let plain_bound = round_down(quick.unwrap_or_default(), oil_step);
         let board = Self {
             problem,
@@ -74,6 +80,7 @@ impl<'a> Board<'a> {
             state: Mutex::new(State {
                 oil_bound: plain_bound,
                 impossible: quick.is_none(),
+                is_steady: matches!(problem.ranking(), Ranking::Steady(_)),
                 ..State::default()
             }),
             shared_tours: Mutex::default(),
@@ -106,7 +113,7 @@ impl<'a> Board<'a> {
             return false;
         };
         self.update(|state| {
-            let is_better = state.best.as_ref().is_none_or(|best| plan.score().beats(best.score()));
+            let is_better = state.best.as_ref().is_none_or(|best| plan.rank().beats(best.rank()));
             if is_better {
                 state.best = Some(plan);
             }
@@ -162,11 +169,30 @@ impl<'a> Board<'a> {
 
     /// States that no plan with at least `bound.oil` takes less than `bound.time`.
     pub fn bound_time(&self, bound: Score) {
+        self.bound_time_within(Rank { oil: bound.oil, strain: f64::INFINITY, time: bound.time });
+    }
+
+    /// States that no plan with at least `bound.oil` and at most `bound.strain` takes less than
+    /// `bound.time`.
+    pub fn bound_time_within(&self, bound: Rank) {
         self.update(|state| {
-            let is_tighter =
-                state.time_bound.is_none_or(|old| (bound.oil, bound.time) > (old.oil, old.time));
+            let implies =
+                |a: &Rank, b: &Rank| a.oil <= b.oil && a.strain >= b.strain && a.time >= b.time;
+            let is_tighter = !state.time_bounds.iter().any(|old| implies(old, &bound));
             if is_tighter && !state.contradicted {
-                state.time_bound = Some(bound);
+                state.time_bounds.retain(|old| !implies(&bound, old));
+                state.time_bounds.push(bound);
+            }
+            is_tighter && state.is_time_proven()
+        });
+    }
+
+    /// States that no plan with at least `oil` has less than `strain`.
+    pub fn bound_strain(&self, oil: Oil, strain: f64) {
+        self.update(|state| {
+            let is_tighter = state.strain_bound.is_none_or(|old| (oil, strain) > old);
+            if is_tighter && !state.contradicted {
+                state.strain_bound = Some((oil, strain));
             }
             is_tighter && state.is_time_proven()
         });
@@ -214,7 +240,8 @@ impl<'a> Board<'a> {
         let mut state = self.state();
         let is_news = change(&mut state);
         if state.is_contradicted() {
-            (state.oil_bound, state.time_bound, state.impossible) = (self.plain_bound, None, false);
+            (state.oil_bound, state.strain_bound) = (self.plain_bound, None);
+            (state.time_bounds, state.impossible) = (Vec::new(), false);
             state.contradicted = true;
             state.warnings.push(tr!(
                 "A plan beat a bound, so the proof was withdrawn. Please report this field."
@@ -239,33 +266,40 @@ impl<'a> Board<'a> {
 }
 
 impl State {
-    fn score(&self) -> Option<Score> {
-        self.best.as_ref().map(Plan::score)
+    fn rank(&self) -> Option<Rank> {
+        self.best.as_ref().map(Plan::rank)
     }
 
     fn is_oil_proven(&self) -> bool {
-        self.score().is_some_and(|score| score.oil == self.oil_bound)
+        self.rank().is_some_and(|rank| rank.oil == self.oil_bound)
     }
 
-    /// The least time that a plan as rich as `score` is known to need.
-    fn least_time(&self, score: Score) -> Minutes {
-        self.time_bound
-            .filter(|bound| bound.oil <= score.oil)
-            .map_or(Minutes(0.0), |bound| bound.time)
+    /// The least strain that a plan as rich as `rank` is known to have.
+    fn least_strain(&self, rank: Rank) -> f64 {
+        self.strain_bound.filter(|bound| bound.0 <= rank.oil).map_or(0.0, |bound| bound.1)
+    }
+
+    /// The least time that a plan as rich and as little strained as `rank` is known to need.
+    fn least_time(&self, rank: Rank) -> Minutes {
+        let holds = |bound: &&Rank| bound.oil <= rank.oil && rank.strain <= bound.strain;
+        Minutes(self.time_bounds.iter().filter(holds).map(|bound| bound.time.0).fold(0.0, f64::max))
     }
 
     fn is_time_proven(&self) -> bool {
         self.is_oil_proven()
-            && self
-                .score()
-                .is_some_and(|score| score.time <= self.least_time(score) + TIME_TOLERANCE)
+            && self.rank().is_some_and(|rank| {
+                (self.is_steady && rank.strain == 0.0)
+                    || (rank.strain <= self.least_strain(rank) + TIME_TOLERANCE.0
+                        && rank.time <= self.least_time(rank) + TIME_TOLERANCE)
+            })
     }
 
     fn is_contradicted(&self) -> bool {
-        self.score().is_some_and(|score| {
+        self.rank().is_some_and(|rank| {
             self.impossible
-                || score.oil > self.oil_bound
-                || score.time + TIME_TOLERANCE < self.least_time(score)
+                || rank.oil > self.oil_bound
+                || rank.strain + TIME_TOLERANCE.0 < self.least_strain(rank)
+                || rank.time + TIME_TOLERANCE < self.least_time(rank)
         })
     }
 

@@ -6,9 +6,10 @@ use std::time::Instant;
 use tr::tr;
 
 use super::board::Board;
+use super::reduction::Reduction;
 use super::{Method, Misfit, Options, Outcome, SolveError, formulation, proof, search};
 use crate::day::SkipReason;
-use crate::problem::{END_SLACK, Node, Plan, Problem, Reach, Tour};
+use crate::problem::{Node, Plan, Problem};
 use crate::support::Budget;
 
 /// Finds the best plan that `budget` and the time limit allow. `sink` hears of each better plan
@@ -21,22 +22,20 @@ pub fn solve(
 ) -> Result<Outcome, SolveError> {
     let started = Instant::now();
     let budget = budget.within(options.time_limit);
-    options.method.check_fits(problem.units())?;
-    let kept = candidates(problem).map_err(SolveError::MustVisit)?;
-    let reduced = problem.restricted_to(&kept);
-    let narrow = |well: &Node| kept.binary_search(well).ok().map(|index| index + 1);
-    let start = options.start.iter().map(|tour| tour.iter().filter_map(narrow).collect());
-    let options = Options { start: start.collect(), ..options.clone() };
+    let reduction = Reduction::of(problem);
+    options.method.check_fits(reduction.problem.units())?;
+    options.method.check_holds(&reduction.problem)?;
+    check_required(problem, &reduction).map_err(SolveError::MustVisit)?;
+    let options = Options { start: reduction.narrow(&options.start), ..options.clone() };
     let widen = |outcome: Outcome| {
-        let wells = |tour: &Tour| tour.iter().map(|&well| kept[well - 1]).collect();
-        let tours: Vec<Tour> = outcome.plan.tours().iter().map(wells).collect();
+        let tours = reduction.widen(outcome.plan.tours());
         let plan =
             Plan::checked(problem, &tours).expect("leaving wells out changes no tour's time");
         Outcome { plan, elapsed: started.elapsed(), ..outcome }
     };
 
     let relay = |outcome| sink(widen(outcome));
-    let board = Board::new(&reduced, &options, &budget, &relay);
+    let board = Board::new(&reduction.problem, &options, &budget, &relay);
     if !options.cold {
         board.offer(&options.start);
     }
@@ -64,16 +63,11 @@ fn run(board: &Board<'_>) -> Result<(), SolveError> {
     Ok(())
 }
 
-/// The wells that some tour might hold, in order.
-fn candidates(problem: &Problem) -> Result<Vec<Node>, Misfit> {
-    let reach = Reach::of(problem);
-    let fits = |well: Node| {
-        problem.is_wanted(well) && reach.round_trip(problem, well) <= problem.limit() + END_SLACK.0
-    };
-    let (kept, mut lost): (Vec<Node>, Vec<Node>) = problem.wells().partition(|&well| fits(well));
-    lost.retain(|&well| problem.is_required(well));
+/// Fails with the must-visit wells that no tour can hold, if there are any.
+fn check_required(problem: &Problem, reduction: &Reduction) -> Result<(), Misfit> {
+    let mut lost: Vec<Node> = problem.required_wells().filter(|&w| !reduction.keeps(w)).collect();
     if lost.is_empty() {
-        return Ok(kept);
+        return Ok(());
     }
     if lost.iter().all(|&well| problem.has_road(well)) {
         return Err(misfit(true, lost, SkipReason::TooFar));

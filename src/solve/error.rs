@@ -12,8 +12,19 @@ use crate::support::locale;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum SolveError {
-    OneUnitMethod { method: Method, units: usize },
-    ModelTooLarge { method: Method, variables: usize, constraints: usize },
+    OneUnitMethod {
+        method: Method,
+        units: usize,
+    },
+    ModelTooLarge {
+        method: Method,
+        variables: usize,
+        constraints: usize,
+    },
+    /// A formulation was asked to plan under a rule that it does not hold.
+    PapersMethod {
+        method: Method,
+    },
     MustVisit(Misfit),
 }
 
@@ -49,6 +60,10 @@ impl fmt::Display for SolveError {
                 method = method.key(),
                 variables = locale::count(*variables),
                 constraints = locale::count(*constraints)
+            ),
+            Self::PapersMethod { method } => tr!(
+                "The {method} method plans the paper's day only: like units at one depot, with no opening hours, stations, binding break or other goal. Use the auto method.",
+                method = method.key()
             ),
             Self::MustVisit(Misfit { proven: true, .. }) => tr!("The must-visit wells cannot fit: proven impossible."),
             Self::MustVisit(_) => tr!("No plan with all the must-visit wells was found in time; one may exist."),

@@ -11,6 +11,7 @@ mod options;
 mod outcome;
 mod proof;
 pub mod quick_bound;
+mod reduction;
 mod search;
 #[cfg(test)]
 pub mod testing;

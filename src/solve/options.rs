@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::SolveError;
 use crate::day::{Method, Settings};
 use crate::field::Oil;
-use crate::problem::Tour;
+use crate::problem::{Problem, Tour};
 
 impl Method {
     pub(crate) fn check_fits(self, units: usize) -> Result<(), SolveError> {
@@ -15,6 +15,15 @@ impl Method {
             Ok(())
         } else {
             Err(SolveError::OneUnitMethod { method: self, units })
+        }
+    }
+
+    /// The formulations stay as the paper prints them, and never ignore a rule.
+    pub(super) fn check_holds(self, problem: &Problem) -> Result<(), SolveError> {
+        if matches!(self, Self::Auto | Self::Search) || problem.is_papers() {
+            Ok(())
+        } else {
+            Err(SolveError::PapersMethod { method: self })
         }
     }
 }

@@ -11,7 +11,8 @@ pub struct Outcome {
     pub plan: Plan,
     /// No plan that stops only at wanted wells has more oil.
     pub oil_bound: Oil,
-    /// The oil is proven, and no plan with as much takes less time.
+    /// The oil is proven, and so is the rest of the ranking: no plan with as much has less strain,
+    /// and none that ties on both takes less time. Under a strain, a quicker plan may exist.
     pub time_proven: bool,
     pub model: Option<ModelStats>,
     pub elapsed: Duration,

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Outcome;
 use super::board::TIME_TOLERANCE;
-use crate::problem::Score;
+use crate::problem::{Rank, Score};
 
 /// `quick` seeds, times the factor in `MORPLAN_TEST_DEPTH` if that is set.
 pub fn seeds(quick: u64) -> Range<u64> {
@@ -21,6 +21,22 @@ pub fn assert_truthful(outcome: &Outcome, best: Score, case: &str) {
     assert!(score.oil < best.oil || best.time <= score.time + TIME_TOLERANCE, "{case}");
     assert!(!outcome.time_proven || (score.oil == outcome.oil_bound && is_quickest), "{case}");
     assert_eq!(outcome.warnings, [""; 0], "{case}");
+}
+
+/// The same under any ranking.
+#[track_caller]
+pub fn assert_truthful_rank(outcome: &Outcome, best: Rank, case: &str) {
+    let rank = outcome.plan.rank();
+    let eased = Rank { time: rank.time + TIME_TOLERANCE, ..rank };
+    assert!(!eased.beats(best) && best.oil <= outcome.oil_bound, "{case}: {rank:?}, {best:?}");
+    assert!(!outcome.time_proven || is_as_good(rank, best), "{case}: {rank:?}, {best:?}");
+    assert_eq!(outcome.warnings, [""; 0], "{case}");
+}
+
+pub fn is_as_good(rank: Rank, best: Rank) -> bool {
+    rank.oil == best.oil
+        && rank.strain <= best.strain + TIME_TOLERANCE.0
+        && rank.time <= best.time + TIME_TOLERANCE
 }
 
 /// The run proved both phases, and is right. `None` stands for must-visit wells that do not fit.
