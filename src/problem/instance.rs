@@ -230,10 +230,8 @@ impl Problem {
 
     pub fn has_road(&self, well: Node) -> bool {
         let leads_there = |from: Node| self.drive(from, well).is_finite();
-        match &self.rules {
-            None => leads_there(0),
-            Some(rules) => rules.vehicles.iter().any(|unit| leads_there(unit.start)),
-        }
+        let listed = self.rules.iter().flat_map(|rules| &rules.vehicles);
+        leads_there(0) || listed.filter(|unit| unit.works()).any(|unit| leads_there(unit.start))
     }
 
     /// Whether a solver may choose the well: it has a road, and oil or a mark that asks for it.
