@@ -3,6 +3,7 @@
 mod cores;
 mod cut;
 mod price;
+mod relaxation;
 #[cfg(test)]
 mod tests;
 
@@ -31,6 +32,7 @@ type Prover = fn(&Board<'_>, &(dyn Fn() -> bool + Sync));
 pub fn run_auto(board: &Board<'_>) {
     let provers: &[Prover] = match (board.problem.units(), board.problem.well_count()) {
         (0, _) | (_, 0) => &[],
+        _ if board.problem.has_rules() => &[relaxation::prove],
         (_, wells) if wells > price::MOST_WELLS => &[cut::prove],
         (1, _) => &[cut::prove, price_short_tours],
         _ => &[price::prove, cut::prove],
