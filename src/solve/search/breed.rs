@@ -12,9 +12,9 @@ const WHOLE_TOUR: f64 = 0.35;
 
 /// Tours that are yet to be repaired.
 pub struct Sketch {
-    tours: Vec<Vec<Spot>>,
+    pub tours: Vec<Vec<Spot>>,
     /// Wells to draw the tours towards.
-    pioneers: Vec<Spot>,
+    pub pioneers: Vec<Spot>,
 }
 
 impl Sketch {

@@ -10,6 +10,7 @@ mod penalties;
 mod population;
 mod problem_data;
 mod random;
+mod real;
 mod recreate;
 mod repair;
 mod routes;
@@ -27,10 +28,10 @@ use fastrand::Rng;
 use self::breed::Sketch;
 use self::population::Population;
 use self::problem_data::ProblemData;
-use self::solution::Solution;
 use self::turns::Turns;
 use self::worker::{Job, Shared};
 use super::board::Board;
+use crate::problem::Ranking;
 use crate::support::Budget;
 
 /// Offers plans to the board from `threads` threads until the board is over, `slice` is spent,
@@ -51,13 +52,15 @@ fn search(board: &Board<'_>, threads: usize, slice: Option<&Budget>, pause: &(dy
         return;
     }
     let data = ProblemData::new(board.problem);
-    let job = Job { board, slice, pause, data: &data, threads: threads.max(1) };
+    let real = board.problem.has_rules().then(|| real::Day::new(board.problem, &data));
+    let job = Job { board, slice, pause, data: &data, real: real.as_ref(), threads: threads.max(1) };
     let mut rng = Rng::with_seed(job.seed());
-    let mut solution = |sketch: Sketch| Solution::of(&sketch.repaired(&data, &mut rng));
+    let mut solution = |sketch: Sketch| job.repaired(&sketch, &mut rng);
 
     let mut population = Population::new(&data, solution(Sketch::blank(&data)));
     let held = board.best();
-    for tours in [&board.options.start[..], held.as_ref().map_or(&[], |plan| plan.tours())] {
+    let earlier = if let Ranking::Steady(tours) = board.problem.ranking() { &tours[..] } else { &[] };
+    for tours in [earlier, &board.options.start[..], held.as_ref().map_or(&[], |plan| plan.tours())] {
         if !tours.is_empty() {
             population.admit(solution(Sketch::of(data.adopt(tours))), None);
         }

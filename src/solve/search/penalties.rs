@@ -46,6 +46,8 @@ pub enum Outlook {
     Margin(f64),
     /// The required wells have not fitted yet, so oil is to count for nothing.
     Crowded,
+    /// On a real day: the run is to keep the oil, and to improve the rest of the ranking.
+    Polish,
 }
 
 /// Each tour's overtime has a price that rises while it is over and falls while it fits, so the
@@ -76,7 +78,7 @@ impl Penalties {
         let least_oil = data.oil.iter().copied().filter(|&oil| oil > 0).min().unwrap_or(1);
         let negligible = NEGLIGIBLE_OIL * least_oil as f64 / data.limit as f64;
         let (margin, least_margin) = match outlook {
-            Outlook::Unknown => (mean_yield(routes) / 2.0, negligible),
+            Outlook::Unknown | Outlook::Polish => (mean_yield(routes) / 2.0, negligible),
             Outlook::Margin(margin) => (margin, negligible),
             Outlook::Crowded => (0.0, data.all_oil.max(1) as f64),
         };

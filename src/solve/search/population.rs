@@ -10,7 +10,7 @@ use super::breed::Sketch;
 use super::penalties::Outlook;
 use super::problem_data::ProblemData;
 use super::random::RandomNumbers;
-use super::solution::Solution;
+use super::solution::{Rank, Solution};
 
 /// Steps in the first epoch, for each stop of the plan.
 const FIRST_EPOCH: f64 = 40.0;
@@ -27,6 +27,8 @@ const LEAST_HEAT: f64 = 0.1;
 const MOST_HEAT: f64 = 0.5;
 /// How often a run starts from one parent, not two.
 const MUTANTS: f64 = 0.15;
+/// How often a run that polishes keeps its own start.
+const FRESH_POLISH: f64 = 0.5;
 /// Plans with fewer stops are given the effort of so many.
 const FEWEST_STOPS: usize = 20;
 const SHORTEST_RUN: u64 = 32;
@@ -38,6 +40,8 @@ pub struct Task {
     pub steps: u64,
     pub heat: f64,
     pub outlook: Outlook,
+    /// The best so far.
+    pub bar: Rank,
 }
 
 #[derive(Default)]
@@ -89,7 +93,14 @@ impl<'a> Population<'a> {
         } else {
             self.margin.map_or(Outlook::Unknown, Outlook::Margin)
         };
-        Task { sketch, steps: self.epoch.run_steps, heat, outlook }
+        Task { sketch, steps: self.epoch.run_steps, heat, outlook, bar: self.best.rank }
+    }
+
+    /// Turns a task to the ranking after oil, most often that of the best plan.
+    pub fn polishing(&self, task: Task, rng: &mut Rng) -> Task {
+        let is_fresh = rng.chance(FRESH_POLISH);
+        let sketch = if is_fresh { task.sketch } else { Sketch::of(self.best.tours.clone()) };
+        Task { sketch, outlook: Outlook::Polish, ..task }
     }
 
     fn begin_epoch(&mut self, steps_left: f64) {
@@ -97,8 +108,8 @@ impl<'a> Population<'a> {
         let planned = (self.epoch.steps * GROWTH).max(FIRST_EPOCH * stops);
         let is_last = steps_left < planned * GROWTH;
         let steps = if is_last { steps_left } else { planned };
-        let runs = (RUNS * (steps / stops).sqrt()).max(1.0);
-        let size = ((runs / RUNS_PER_MEMBER) as usize).clamp(2, MOST_MEMBERS);
+        let runs = (super::real::knob!("RUNS", RUNS) * (steps / stops).sqrt()).max(1.0);
+        let size = ((runs / super::real::knob!("RPM", RUNS_PER_MEMBER)) as usize).clamp(2, MOST_MEMBERS);
         let run_steps = ((steps / runs) as u64).max(SHORTEST_RUN);
         self.epoch = Epoch { steps, spent: 0.0, is_last, run_steps, size, runs: 0 };
         self.members = vec![self.best.clone()];
@@ -109,7 +120,7 @@ impl<'a> Population<'a> {
         let count = self.members.len();
         let index = rng.below(count).min(rng.below(count));
         let parent = &self.members[index].tours;
-        if count == 1 || rng.chance(MUTANTS) {
+        if count == 1 || rng.chance(super::real::knob!("MUT", MUTANTS)) {
             return Sketch::mutant(self.data, parent, rng);
         }
         let donor = &self.members[(index + 1 + rng.below(count - 1)) % count].tours;
@@ -123,7 +134,7 @@ impl<'a> Population<'a> {
             self.best = solution.clone();
         }
         let progress = self.epoch.spent / self.epoch.steps.max(1.0);
-        let spread = SPREAD * (1.0 - progress).max(0.0);
+        let spread = super::real::knob!("SPREAD", SPREAD) * (1.0 - progress).max(0.0);
         let distances = solution.distances(self.data, self.members.iter());
         let mut is_alike = distances.iter().map(|&distance| distance <= spread);
         let mut members = self.members.iter().zip(is_alike.clone());

@@ -2,14 +2,15 @@
 
 use rayon::prelude::*;
 
-use crate::problem::{DEPOT, Node, Problem, Tour};
+use super::real;
+use crate::problem::{DEPOT, Duty, Node, Problem, Tour};
 
 /// A place on a tour. The first [`ProblemData::units`] are the depot, once for each unit: one leaves
-/// it from the problem's start and comes back to its end. The wells follow.
+/// it from the unit's start and comes back to its end. The wells follow.
 pub type Spot = u16;
 
 /// Ticks in the longest useful tour. Legs are cut at twice this, so three of them fit an `i32`.
-const TICKS_PER_SHIFT: f64 = (1 << 28) as f64;
+pub const TICKS_PER_SHIFT: f64 = (1 << 28) as f64;
 /// Smaller fields are not worth a second thread.
 const ROWS_PER_TASK: usize = 256;
 const NEIGHBOURS: usize = 128;
@@ -40,11 +41,13 @@ pub struct ProblemData<'a> {
 impl<'a> ProblemData<'a> {
     /// The problem has at least one well and one unit.
     pub fn new(problem: &'a Problem) -> Self {
-        let units = problem.units().min(problem.well_count());
+        let (units, scale) = if problem.has_rules() {
+            (problem.units(), real::ticks_per_minute(problem))
+        } else {
+            (problem.units().min(problem.well_count()), TICKS_PER_SHIFT / longest_tour(problem))
+        };
         let size = units + problem.well_count();
         let nodes: Vec<Node> = std::iter::repeat_n(DEPOT, units).chain(problem.wells()).collect();
-        let horizon = longest_tour(problem);
-        let scale = TICKS_PER_SHIFT / horizon;
         let legs = legs(problem, &nodes, scale);
         let oil: Vec<i64> = nodes.iter().map(|&node| problem.oil(node).ticks()).collect();
         let mut data = Self {
@@ -151,7 +154,8 @@ impl<'a> ProblemData<'a> {
         wells.iter().map(|&well| usize::from(well) + 1 - self.units).collect()
     }
 
-    /// One tour for each unit from any tours at all: the richest, with each well once.
+    /// One tour for each unit from any tours at all: with each well once. Like units take the
+    /// richest.
     pub fn adopt(&self, tours: &[Tour]) -> Vec<Vec<Spot>> {
         let mut seen = vec![false; self.problem.end()];
         let mut spot = |&node: &Node| {
@@ -160,9 +164,11 @@ impl<'a> ProblemData<'a> {
         };
         let mut tours: Vec<Vec<Spot>> =
             tours.iter().map(|tour| tour.iter().filter_map(&mut spot).collect()).collect();
-        tours.sort_by_cached_key(|tour| {
-            -tour.iter().map(|&well| self.oil[usize::from(well)]).sum::<i64>()
-        });
+        if !self.problem.units_differ() {
+            tours.sort_by_cached_key(|tour| {
+                -tour.iter().map(|&well| self.oil[usize::from(well)]).sum::<i64>()
+            });
+        }
         tours.resize(self.units, Vec::new());
         tours
     }
@@ -185,15 +191,22 @@ fn longest_tour(problem: &Problem) -> f64 {
 }
 
 fn legs(problem: &Problem, nodes: &[Node], scale: f64) -> Vec<i32> {
-    let leg = |from: Node, to: Node| {
-        let minutes =
-            problem.leg(from, to) + (problem.operation(from) + problem.operation(to)) / 2.0;
-        if from == to { 0 } else { (minutes * scale).min(2.0 * TICKS_PER_SHIFT) as i32 }
+    let units = nodes.len() - problem.well_count();
+    let vehicles: Vec<_> = (0..units).map(|unit| problem.vehicle(unit)).collect();
+    let leg = |from: usize, to: usize| {
+        let start = vehicles.get(from).map_or(nodes[from], |unit| unit.start);
+        let end = vehicles.get(to).map_or(nodes[to], |unit| unit.end);
+        let work = (problem.operation(nodes[from]) + problem.operation(nodes[to])) / 2.0;
+        let is_out = || vehicles.get(from).is_some_and(|unit| unit.duty == Duty::Out);
+        if nodes[from] == nodes[to] && !is_out() {
+            return 0;
+        }
+        ((problem.drive(start, end) + work) * scale).min(2.0 * TICKS_PER_SHIFT) as i32
     };
     let mut legs = vec![0; nodes.len() * nodes.len()];
-    let rows = legs.par_chunks_mut(nodes.len()).zip(nodes).with_min_len(ROWS_PER_TASK);
-    rows.for_each(|(row, &from)| {
-        row.iter_mut().zip(nodes).for_each(|(cell, &to)| *cell = leg(from, to));
+    let rows = legs.par_chunks_mut(nodes.len()).enumerate().with_min_len(ROWS_PER_TASK);
+    rows.for_each(|(from, row)| {
+        row.iter_mut().enumerate().for_each(|(to, cell)| *cell = leg(from, to));
     });
     legs
 }

@@ -5,23 +5,31 @@ use std::cmp::Reverse;
 use super::problem_data::{ProblemData, Spot};
 use super::routes::Routes;
 
-/// Greater is better: least overtime, then most oil, then least time.
+/// Greater is better: least misfit, then most oil, then least strain, then least time.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rank {
-    overtime: Reverse<i64>,
-    oil: i64,
+    /// Ticks of overtime, or on a real day the required wells that are left out.
+    misfit: Reverse<i64>,
+    pub oil: i64,
+    strain: Reverse<i64>,
     time: Reverse<i64>,
 }
 
 impl Rank {
+    pub const WORST: Self = Self::new(i64::MAX, 0, 0, 0);
+
+    #[inline]
+    pub const fn new(misfit: i64, oil: i64, strain: i64, time: i64) -> Self {
+        Self { misfit: Reverse(misfit), oil, strain: Reverse(strain), time: Reverse(time) }
+    }
+
     #[inline]
     fn of(routes: &Routes<'_>) -> Self {
-        let time = Reverse(routes.times.iter().sum());
-        Self { overtime: Reverse(routes.overtime()), oil: routes.oil, time }
+        Self::new(routes.overtime(), routes.oil, 0, routes.times.iter().sum())
     }
 }
 
-/// It holds every required well, and is overtime only for their sake.
+/// It falls short of the rules only for the sake of required wells.
 #[derive(Clone)]
 pub struct Solution {
     /// One for each unit.
@@ -38,8 +46,8 @@ impl Solution {
         let is_over = |(tour, &time): (&Vec<Spot>, &i64)| {
             data.is_borderline(time) && !data.fits_exactly(tour)
         };
-        if rank.overtime.0 == 0 && tours.iter().zip(&routes.times).any(is_over) {
-            rank.overtime.0 = 1;
+        if rank.misfit.0 == 0 && tours.iter().zip(&routes.times).any(is_over) {
+            rank.misfit.0 = 1;
         }
         Self { tours, rank }
     }
@@ -57,7 +65,7 @@ impl Solution {
 
     #[inline]
     pub fn fits(&self) -> bool {
-        self.rank.overtime.0 == 0
+        self.rank.misfit.0 == 0
     }
 
     pub fn stop_count(&self) -> usize {

@@ -9,7 +9,7 @@ use crate::solve::{Options, solve};
 use crate::support::Budget;
 use crate::travel::Matrix;
 
-fn options(iterations: u64, threads: usize) -> Options {
+pub fn options(iterations: u64, threads: usize) -> Options {
     Options {
         method: Method::Search,
         time_limit: Duration::MAX,
@@ -19,7 +19,7 @@ fn options(iterations: u64, threads: usize) -> Options {
     }
 }
 
-fn plan(problem: &Problem, options: &Options) -> Option<Plan> {
+pub fn plan(problem: &Problem, options: &Options) -> Option<Plan> {
     solve(problem, options, &Budget::unlimited(), &|_| {}).ok().map(|outcome| outcome.plan)
 }
 

@@ -6,8 +6,11 @@ use std::time::{Duration, Instant};
 use fastrand::Rng;
 
 use super::anneal::Annealer;
+use super::breed::Sketch;
 use super::population::{Population, Task};
 use super::problem_data::ProblemData;
+use super::random::RandomNumbers;
+use super::real;
 use super::routes::Routes;
 use super::solution::{Rank, Solution};
 use super::turns::Seat;
@@ -18,12 +21,16 @@ use crate::support::Budget;
 
 /// A run that lasts longer than this shows its best plan on the way, this often.
 const NEWS_INTERVAL: Duration = Duration::from_millis(50);
+/// The share of a real day's runs that polish, while more oil may be found and once none can.
+const POLISH: (f64, f64) = (0.15, 0.7);
 
 pub struct Job<'a> {
     pub board: &'a Board<'a>,
     pub slice: Option<&'a Budget>,
     pub pause: &'a (dyn Fn() + Sync),
     pub data: &'a ProblemData<'a>,
+    /// Set where the day has rules beyond the paper's.
+    pub real: Option<&'a real::Day<'a>>,
     pub threads: usize,
 }
 
@@ -63,8 +70,8 @@ impl<'a> Job<'a> {
         let mut allowance = self.board.options.iterations.unwrap_or(u64::MAX);
         let mut finished = None;
         while let Some(task) = seat.take_turn(|shared| {
-            if let Some((annealer, steps)) = finished.take() {
-                self.hand_in(shared, annealer);
+            if let Some(((solution, margin), steps)) = finished.take() {
+                self.hand_in(shared, solution, margin);
                 shared.steps_done += steps;
             }
             (allowance > 0 && !self.is_over()).then(|| self.next_task(shared, allowance, &mut rng))
@@ -82,7 +89,15 @@ impl<'a> Job<'a> {
             self.pick_up(shared);
             self.steps_in_time(shared)
         };
-        let task = shared.population.next_task(steps_left, rng);
+        let mut task = shared.population.next_task(steps_left, rng);
+        let best = &shared.population.best;
+        if self.real.is_some() && best.fits() && !self.board.options.oil_only {
+            let is_richest = best.rank.oil == self.data.all_oil
+                || (!self.is_repeatable() && self.board.is_oil_proven());
+            if rng.chance(if is_richest { POLISH.1 } else { POLISH.0 }) {
+                task = shared.population.polishing(task, rng);
+            }
+        }
         Task { steps: task.steps.min(allowance), ..task }
     }
 
@@ -97,41 +112,56 @@ impl<'a> Job<'a> {
         }
     }
 
-    fn anneal(&self, task: Task, rng: &mut Rng) -> Annealer<'a> {
-        let routes = task.sketch.repaired(self.data, rng);
-        let mut annealer = Annealer::new(routes, task.outlook, rng.fork());
+    pub fn repaired(&self, sketch: &Sketch, rng: &mut Rng) -> Solution {
+        match self.real {
+            Some(day) => real::repaired(day, sketch, rng),
+            None => Solution::of(&sketch.repaired(self.data, rng)),
+        }
+    }
+
+    /// The best plan of one run, and the margin that it learned.
+    fn anneal(&self, task: Task, rng: &mut Rng) -> (Solution, Option<f64>) {
         let mut last_news = Instant::now();
-        annealer.run(task.steps, task.heat, |best| {
+        let carry_on = |best: &Solution| {
             if !self.is_repeatable() && last_news.elapsed() > NEWS_INTERVAL {
                 last_news = Instant::now();
                 self.offer(best);
             }
             (self.pause)();
             !self.is_over()
-        });
-        annealer
+        };
+        if let Some(day) = self.real {
+            return (real::anneal(day, &task, rng, carry_on), None);
+        }
+        let routes = task.sketch.repaired(self.data, rng);
+        let mut annealer = Annealer::new(routes, task.outlook, rng.fork());
+        annealer.run(task.steps, task.heat, carry_on);
+        (annealer.best, annealer.penalties.learned_margin())
     }
 
-    fn hand_in(&self, shared: &mut Shared<'a>, annealer: Annealer<'_>) {
+    fn hand_in(&self, shared: &mut Shared<'a>, solution: Solution, margin: Option<f64>) {
         // How far a run got before a proof cut it short is a matter of timing.
         if self.is_repeatable() && self.board.is_over() && self.board.is_oil_proven() {
             return;
         }
-        let solution = annealer.best;
         if solution.rank > shared.offered {
             shared.offered = solution.rank;
             self.offer(&solution);
         }
-        if self.board.options.method == Method::Auto && solution.fits() {
+        if self.board.options.method == Method::Auto && self.real.is_none() && solution.fits() {
             self.board.share_tours(self.tours(&solution));
         }
-        shared.population.admit(solution, annealer.penalties.learned_margin());
+        shared.population.admit(solution, margin);
     }
 
     /// Takes in a better plan that a prover has found.
     fn pick_up(&self, shared: &mut Shared<'a>) {
         let Some(plan) = self.board.best() else { return };
-        let solution = Solution::of(&Routes::new(self.data, &self.data.adopt(plan.tours())));
+        let tours = self.data.adopt(plan.tours());
+        let solution = match self.real {
+            Some(day) => real::Routes::new(day, &tours).solution(),
+            None => Solution::of(&Routes::new(self.data, &tours)),
+        };
         if solution.rank > shared.offered {
             shared.offered = solution.rank;
             shared.population.admit(solution, None);
@@ -145,8 +175,8 @@ impl<'a> Job<'a> {
     }
 
     fn tours(&self, solution: &Solution) -> Vec<Tour> {
-        let working = solution.tours.iter().filter(|tour| !tour.is_empty());
-        working.map(|tour| self.data.tour(tour)).collect()
+        let listed = solution.tours.iter().filter(|tour| self.real.is_some() || !tour.is_empty());
+        listed.map(|tour| self.data.tour(tour)).collect()
     }
 
     fn is_over(&self) -> bool {
