@@ -42,7 +42,7 @@ pub struct Case {
     pub name: String,
     pub path: PathBuf,
     pub best_known: f64,
-    row: HashMap<String, String>,
+    pub row: HashMap<String, String>,
 }
 
 impl Set {
@@ -64,6 +64,10 @@ impl Set {
             let path: &Path = files.get(instance).ok_or(format!("no file for {instance}"))?;
             let name = match (column("units"), column("shift_min")) {
                 (Ok(units), Ok(shift)) => format!("{instance}/{units}x{shift}"),
+                (Ok(units), _) => match column("tmax") {
+                    Ok(shift) => format!("{instance}/{units}x{shift}"),
+                    _ => format!("{instance}/{units}"),
+                },
                 _ => instance.clone(),
             };
             let best_known = column("best_known")?.parse()?;

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use crate::common::{Case, Failure, SAME_OIL, Set};
 use crate::peers::PEERS;
+use crate::published;
 use crate::record::{self, Record};
 use crate::trial::{self, Trace};
 
@@ -16,6 +17,9 @@ pub struct Settings {
     threads: usize,
     #[arg(long, default_value_t = 1)]
     seed: u64,
+    /// Steps on each thread, which makes a run repeatable if `--seconds` allows them all
+    #[arg(long)]
+    iterations: Option<u64>,
     /// End our run of an instance at its best known value. This can only make our gap larger
     #[arg(long)]
     stop_at_best: bool,
@@ -44,8 +48,10 @@ pub fn run(set: &Set, settings: &Settings) -> Result<(), Failure> {
 }
 
 fn run_case(set: &str, case: &Case, settings: &Settings) -> Result<Vec<Record>, Failure> {
-    let scenario = case.scenario()?;
-    let (problem, free_oil) = (scenario.problem(), scenario.field.free_oil().amount());
+    let (problem, free_oil) = match published::problem(case)? {
+        Some(problem) => (problem, 0.0),
+        None => case.scenario().map(|day| (day.problem(), day.field.free_oil().amount()))?,
+    };
     let record = |solver: &str, seconds: f64, trace: Trace| Record {
         set: set.into(),
         instance: case.name.clone(),
@@ -57,7 +63,7 @@ fn run_case(set: &str, case: &Case, settings: &Settings) -> Result<Vec<Record>, 
 
     let seconds = settings.seconds / if settings.peers.is_some() { 10.0 } else { 1.0 };
     let mut options = trial::search_options(seconds, settings.threads);
-    options.seed = settings.seed;
+    (options.seed, options.iterations) = (settings.seed, settings.iterations);
     let best_known = case.best_known - free_oil - SAME_OIL;
     let enough = if settings.stop_at_best { best_known } else { f64::INFINITY };
     let mut records =

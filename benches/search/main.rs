@@ -11,6 +11,7 @@ mod least_time;
 mod memory;
 mod peers;
 mod plot;
+mod published;
 mod record;
 mod trial;
 

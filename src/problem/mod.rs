@@ -14,6 +14,8 @@ mod reach;
 mod relaxation;
 mod rules;
 mod score;
+#[cfg(test)]
+mod tests;
 mod timetable;
 
 pub use check::{Plan, Violation, judge};

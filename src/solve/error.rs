@@ -7,7 +7,7 @@ use tr::tr;
 use super::Method;
 use crate::day::SkipReason;
 use crate::field::Minutes;
-use crate::problem::Node;
+use crate::problem::{Node, Obstacle};
 use crate::support::locale;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -37,6 +37,8 @@ pub struct Misfit {
     pub wells: Vec<Node>,
     /// Which of the two `wells` holds: `NoRoad`, `TooFar`, or `NotChosen` for all together.
     pub reason: SkipReason,
+    /// Rules without any one of which a plan was found.
+    pub in_the_way: Vec<Obstacle>,
     /// A shift in which this fleet can visit them all.
     pub shift_that_fits: Option<Minutes>,
     /// A fleet that can visit them all in this shift.

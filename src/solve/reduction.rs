@@ -32,6 +32,9 @@ impl Reduction {
             }
             problem = problem.with_rules(rules);
         }
+        if units.len() == 1 && *problem.ranking() == Ranking::Even {
+            problem = problem.with_ranking(Ranking::LeastTime);
+        }
         if problem.is_papers() {
             problem = problem.relaxed();
         }

@@ -5,6 +5,7 @@
 
 mod anneal;
 mod breed;
+mod chains;
 mod insertion_points;
 mod penalties;
 mod population;
@@ -26,6 +27,7 @@ mod worker;
 use fastrand::Rng;
 
 use self::breed::Sketch;
+use self::chains::Chains;
 use self::population::Population;
 use self::problem_data::ProblemData;
 use self::turns::Turns;
@@ -53,7 +55,10 @@ fn search(board: &Board<'_>, threads: usize, slice: Option<&Budget>, pause: &(dy
     }
     let data = ProblemData::new(board.problem);
     let real = board.problem.has_rules().then(|| real::Day::new(board.problem, &data));
-    let job = Job { board, slice, pause, data: &data, real: real.as_ref(), threads: threads.max(1) };
+    let shift = |unit: usize| real.as_ref().map_or(data.limit, |day| day.units[unit].shift().into());
+    let chains = Chains::new(&data, (0..data.units).map(shift).collect());
+    let (real, chains) = (real.as_ref(), chains.as_ref());
+    let job = Job { board, slice, pause, data: &data, real, chains, threads: threads.max(1) };
     let mut rng = Rng::with_seed(job.seed());
     let mut solution = |sketch: Sketch| job.repaired(&sketch, &mut rng);
 

@@ -126,3 +126,26 @@ fn a_spent_slice_still_gives_a_plan_and_auto_gets_tours() {
     assert!(!shared.is_empty());
     assert!(shared.into_iter().all(|tour| Plan::checked(&problem, &[tour]).is_ok()));
 }
+
+#[test]
+fn every_unit_works_where_wells_fit_only_in_long_chains() {
+    let (units, length) = (5, 7);
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut wells: Vec<usize> = (1..=units * length).collect();
+    rng.shuffle(&mut wells);
+    let end = wells.len() + 1;
+    let mut open: Vec<[usize; 2]> = (0..20).map(|_| [rng.usize(1..end), rng.usize(1..end)]).collect();
+    for chain in wells.chunks(length) {
+        open.extend([&[0], chain, &[end]].concat().windows(2).map(|leg| [leg[0], leg[1]]));
+    }
+    let drive = |from, to| if open.contains(&[from, to]) { 5.0 } else { 9_999.0 };
+    let minutes = Arc::new(Matrix::from_fn(end + 1, drive));
+    let sites = vec![site(1, 10.0, Visit::May); wells.len()];
+    let problem = Problem::new(sites, minutes, units, Minutes(120.0));
+    let mut real = problem.rules();
+    real.vehicles[0].shift = Minutes(115.0);
+    for problem in [problem.with_rules(real), problem] {
+        let plan = plan(&problem, &options(10_000, 1)).unwrap();
+        assert_eq!(plan.tours().concat().len(), wells.len());
+    }
+}

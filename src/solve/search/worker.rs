@@ -7,6 +7,7 @@ use fastrand::Rng;
 
 use super::anneal::Annealer;
 use super::breed::Sketch;
+use super::chains::Chains;
 use super::population::{Population, Task};
 use super::problem_data::ProblemData;
 use super::random::RandomNumbers;
@@ -23,6 +24,8 @@ use crate::support::Budget;
 const NEWS_INTERVAL: Duration = Duration::from_millis(50);
 /// The share of a real day's runs that polish, while more oil may be found and once none can.
 const POLISH: (f64, f64) = (0.15, 0.7);
+/// Walks do not look at the clock.
+const MOST_WALKS: u64 = 10_000;
 
 pub struct Job<'a> {
     pub board: &'a Board<'a>,
@@ -31,6 +34,8 @@ pub struct Job<'a> {
     pub data: &'a ProblemData<'a>,
     /// Set where the day has rules beyond the paper's.
     pub real: Option<&'a real::Day<'a>>,
+    /// Set where many wells fit only by way of others.
+    pub chains: Option<&'a Chains<'a>>,
     pub threads: usize,
 }
 
@@ -120,7 +125,10 @@ impl<'a> Job<'a> {
     }
 
     /// The best plan of one run, and the margin that it learned.
-    fn anneal(&self, task: Task, rng: &mut Rng) -> (Solution, Option<f64>) {
+    fn anneal(&self, mut task: Task, rng: &mut Rng) -> (Solution, Option<f64>) {
+        if let Some(chains) = self.chains.filter(|_| rng.bool()) {
+            chains.improve(&mut task.sketch.tours, task.steps.min(MOST_WALKS), rng);
+        }
         let mut last_news = Instant::now();
         let carry_on = |best: &Solution| {
             if !self.is_repeatable() && last_news.elapsed() > NEWS_INTERVAL {
