@@ -38,8 +38,6 @@ pub struct Prices {
     pub polishes: bool,
     /// The scale of the temperature.
     pub heat: f64,
-    /// Ticks in a usual leg.
-    pub leg: f64,
 }
 
 impl Prices {
@@ -80,7 +78,6 @@ impl Prices {
             disturbed: 0.0,
             polishes: matches!(outlook, Outlook::Polish),
             heat: knob!("HEAT", 0.5) * oil / stops,
-            leg,
         };
         if prices.polishes {
             match day.problem.ranking() {
