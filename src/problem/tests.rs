@@ -60,7 +60,8 @@ fn a_break_that_is_not_needed_is_taken_only_if_it_fills_a_wait() {
 fn a_tank_is_emptied_as_seldom_as_can_be() {
     let table = whole_tour(|rules| {
         rules.vehicles[0].tank = Liquid(8.0);
-        rules.stations = vec![Station { node: STATION, unloading: Minutes(15.0), hours: hours(140.0, 999.0) }];
+        rules.stations =
+            vec![Station { node: STATION, unloading: Minutes(15.0), hours: hours(140.0, 999.0) }];
     });
     let [unload] = table.unloads[..] else { panic!("{table:?}") };
     assert_eq!((unload.after_stops, unload.start, unload.liquid), (2, Minutes(150.0), Liquid(8.0)));
@@ -75,7 +76,10 @@ fn a_tour_that_breaks_a_rule_has_a_timetable_that_names_it() {
         (|rules| rules.vehicles[0].tank = Liquid(11.0), Breach::Overflow(3)),
         (|rules| rules.vehicles[0].duty = Duty::Off, Breach::OffDuty),
         (
-            |rules| (rules.vehicles[0].rest, rules.vehicles[0].shift) = (rest(100.0, 110.0), Minutes(230.0)),
+            |rules| {
+                (rules.vehicles[0].rest, rules.vehicles[0].shift) =
+                    (rest(100.0, 110.0), Minutes(230.0))
+            },
             Breach::NoBreak,
         ),
     ];
@@ -114,7 +118,10 @@ fn each_obstacle_is_named() {
         (|rules| rules.vehicles[0].shift = Minutes(79.0), Obstacle::TooFar),
         (|rules| rules.terms[0].hours = hours(240.0, 999.0), Obstacle::Shut),
         (
-            |rules| (rules.vehicles[0].rest, rules.vehicles[0].shift) = (rest(30.0, 40.0), Minutes(90.0)),
+            |rules| {
+                (rules.vehicles[0].rest, rules.vehicles[0].shift) =
+                    (rest(30.0, 40.0), Minutes(90.0))
+            },
             Obstacle::Break,
         ),
     ];

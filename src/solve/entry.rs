@@ -77,5 +77,12 @@ fn check_required(problem: &Problem, reduction: &Reduction) -> Result<(), Misfit
 }
 
 fn misfit(proven: bool, wells: Vec<Node>, reason: SkipReason) -> Misfit {
-    Misfit { proven, wells, reason, in_the_way: Vec::new(), shift_that_fits: None, units_that_fit: None }
+    Misfit {
+        proven,
+        wells,
+        reason,
+        in_the_way: Vec::new(),
+        shift_that_fits: None,
+        units_that_fit: None,
+    }
 }

@@ -102,7 +102,8 @@ impl<'a> Chains<'a> {
             for tail in (first_joint..ring.len()).map(|joint| &ring[joint..]) {
                 let spare = self.shifts[unit] - time - i64::from(data.leg(at, tail[0]));
                 if spare >= 0 && self.ticks(tail) <= spare {
-                    let (worth, joined) = (self.worth(&head) + self.worth(tail), [&head, tail].concat());
+                    let (worth, joined) =
+                        (self.worth(&head) + self.worth(tail), [&head, tail].concat());
                     if joined != *ring && best.as_ref().is_none_or(|best| worth > best.0) {
                         best = Some((worth, joined));
                     }

@@ -55,7 +55,8 @@ fn search(board: &Board<'_>, threads: usize, slice: Option<&Budget>, pause: &(dy
     }
     let data = ProblemData::new(board.problem);
     let real = board.problem.has_rules().then(|| real::Day::new(board.problem, &data));
-    let shift = |unit: usize| real.as_ref().map_or(data.limit, |day| day.units[unit].shift().into());
+    let shift =
+        |unit: usize| real.as_ref().map_or(data.limit, |day| day.units[unit].shift().into());
     let chains = Chains::new(&data, (0..data.units).map(shift).collect());
     let (real, chains) = (real.as_ref(), chains.as_ref());
     let job = Job { board, slice, pause, data: &data, real, chains, threads: threads.max(1) };
@@ -64,8 +65,10 @@ fn search(board: &Board<'_>, threads: usize, slice: Option<&Budget>, pause: &(dy
 
     let mut population = Population::new(&data, solution(Sketch::blank(&data)));
     let held = board.best();
-    let earlier = if let Ranking::Steady(tours) = board.problem.ranking() { &tours[..] } else { &[] };
-    for tours in [earlier, &board.options.start[..], held.as_ref().map_or(&[], |plan| plan.tours())] {
+    let earlier =
+        if let Ranking::Steady(tours) = board.problem.ranking() { &tours[..] } else { &[] };
+    for tours in [earlier, &board.options.start[..], held.as_ref().map_or(&[], |plan| plan.tours())]
+    {
         if !tours.is_empty() {
             population.admit(solution(Sketch::of(data.adopt(tours))), None);
         }

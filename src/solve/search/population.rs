@@ -109,7 +109,8 @@ impl<'a> Population<'a> {
         let is_last = steps_left < planned * GROWTH;
         let steps = if is_last { steps_left } else { planned };
         let runs = (super::real::knob!("RUNS", RUNS) * (steps / stops).sqrt()).max(1.0);
-        let size = ((runs / super::real::knob!("RPM", RUNS_PER_MEMBER)) as usize).clamp(2, MOST_MEMBERS);
+        let size =
+            ((runs / super::real::knob!("RPM", RUNS_PER_MEMBER)) as usize).clamp(2, MOST_MEMBERS);
         let run_steps = ((steps / runs) as u64).max(SHORTEST_RUN);
         self.epoch = Epoch { steps, spent: 0.0, is_last, run_steps, size, runs: 0 };
         self.members = vec![self.best.clone()];

@@ -134,7 +134,8 @@ fn every_unit_works_where_wells_fit_only_in_long_chains() {
     let mut wells: Vec<usize> = (1..=units * length).collect();
     rng.shuffle(&mut wells);
     let end = wells.len() + 1;
-    let mut open: Vec<[usize; 2]> = (0..20).map(|_| [rng.usize(1..end), rng.usize(1..end)]).collect();
+    let mut open: Vec<[usize; 2]> =
+        (0..20).map(|_| [rng.usize(1..end), rng.usize(1..end)]).collect();
     for chain in wells.chunks(length) {
         open.extend([&[0], chain, &[end]].concat().windows(2).map(|leg| [leg[0], leg[1]]));
     }

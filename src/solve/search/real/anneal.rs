@@ -47,7 +47,8 @@ fn repair<'a>(day: &'a Day<'a>, sketch: &Sketch, rng: &mut Rng) -> Routes<'a> {
 fn checked(routes: &Routes<'_>, bar: Rank) -> Solution {
     let (day, mut solution) = (routes.day, routes.solution());
     let fits = |(unit, tour): (usize, &Vec<_>)| {
-        tour.is_empty() || Timetable::of(day.problem, unit, &day.data.tour(tour)).violations.is_empty()
+        tour.is_empty()
+            || Timetable::of(day.problem, unit, &day.data.tour(tour)).violations.is_empty()
     };
     if solution.rank > bar && !solution.tours.iter().enumerate().all(fits) {
         solution.rank = Rank::WORST;
@@ -74,7 +75,8 @@ pub fn anneal(
             break;
         }
         let progress = done as f64 / task.steps as f64;
-        let temperature = prices.heat * task.heat * (knob!("COLD", 0.03) / task.heat).powf(progress);
+        let temperature =
+            prices.heat * task.heat * (knob!("COLD", 0.03) / task.heat).powf(progress);
         if !prices.polishes {
             let fade = knob!("FADE", 0.5).powf(progress);
             (prices.time, prices.liquid) = (time * fade, liquid * fade);

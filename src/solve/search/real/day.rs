@@ -133,7 +133,9 @@ impl<'a> Day<'a> {
             };
             let starts = (0..data.units).map(|unit| (problem.vehicle(unit).start, 0.0));
             let spots = starts.chain(nodes().map(|well| (well, problem.operation(well))));
-            spots.map(|(at, work)| [leg(at, station.node, work), leg(station.node, at, work)]).collect()
+            spots
+                .map(|(at, work)| [leg(at, station.node, work), leg(station.node, at, work)])
+                .collect()
         });
         let mut earlier = vec![None; data.size];
         if let Ranking::Steady(tours) = problem.ranking() {
@@ -202,7 +204,11 @@ impl Unit {
                 earliest: scale.not_before(rest.earliest),
                 latest: scale.not_after(rest.latest),
             }),
-            tank: unloads.then(|| Tank { size, first_load, may_unload_first: vehicle.load.0 > 0.0 }),
+            tank: unloads.then(|| Tank {
+                size,
+                first_load,
+                may_unload_first: vehicle.load.0 > 0.0,
+            }),
             capacity: if vehicle.has_tank() && !unloads {
                 i64::from(size - first_load)
             } else {

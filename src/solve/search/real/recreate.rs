@@ -69,7 +69,8 @@ impl Recreate {
         let entries = removed
             .chain(missing.map(|&well| u64::from(well) | WAS_REMOVED))
             .chain(newcomers.map(|&well| u64::from(well)));
-        let (draw, per_liquid) = (rng.f64(), (prices.ticks_per_liquid * rng.between(0.2, 10.0)) as f32);
+        let (draw, per_liquid) =
+            (rng.f64(), (prices.ticks_per_liquid * rng.between(0.2, 10.0)) as f32);
         let by_detour = knob!("BYDETOUR", 0.3);
         let by_worth = by_detour + knob!("BYWORTH", 0.3);
         let by_oil = by_worth + knob!("BYOIL", 0.2);
@@ -78,10 +79,15 @@ impl Recreate {
         self.queue.clear();
         for entry in entries {
             let (at, noise) = (usize::from(entry as Spot), 1.0 + spread * rng.f32());
-            let (oil, tank) = (data.oil[at] as f32 + 1.0, day.places[at].liquid as f32 * per_liquid);
+            let (oil, tank) =
+                (data.oil[at] as f32 + 1.0, day.places[at].liquid as f32 * per_liquid);
             let key = if draw < by_detour {
                 match self.cheapest(routes, prices, entry, 2 * NEVER, rng) {
-                    Some((_, place)) => oil / (place.cost.max(0) as f32 + data.spacing[at] * knob!("SP", 0.5) as f32 + tank),
+                    Some((_, place)) => {
+                        oil / (place.cost.max(0) as f32
+                            + data.spacing[at] * knob!("SP", 0.5) as f32
+                            + tank)
+                    }
                     None if self.is_thorough => 0.0,
                     None => continue,
                 }
@@ -94,7 +100,8 @@ impl Recreate {
             };
             let key = key * noise * if entry & WAS_REMOVED != 0 { favour } else { 1.0 };
             // The bits of a positive float sort as it does.
-            self.queue.push(u64::from(data.required[at]) << 49 | u64::from(key.to_bits()) << 17 | entry);
+            self.queue
+                .push(u64::from(data.required[at]) << 49 | u64::from(key.to_bits()) << 17 | entry);
         }
         self.queue.sort_unstable();
     }

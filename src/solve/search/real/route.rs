@@ -235,13 +235,15 @@ impl Route {
         let unloads = unit.tank.map_or(0, |tank| {
             (self.liquid + i64::from(tank.first_load + place.liquid) - 1) / i64::from(tank.size)
         });
-        let spare = i64::from(unit.shift()) - self.direct - unloads * i64::from(day.least_unloading);
+        let spare =
+            i64::from(unit.shift()) - self.direct - unloads * i64::from(day.least_unloading);
         let earliest = place.earliest - unit.rest.map_or(0, |rest| rest.length);
         let (way_in, way_out) = (day.data.legs_to(well), day.data.legs_from(well));
         let mut likeliest = [i64::MAX; LIKELIEST];
         for (index, gap) in self.gaps.iter().enumerate() {
             let (way_in, way_out) = (way_in[usize::from(gap.from)], way_out[usize::from(gap.to)]);
-            let (time, detour) = ((gap.earliest + way_in).max(earliest), way_in + way_out - gap.leg);
+            let (time, detour) =
+                ((gap.earliest + way_in).max(earliest), way_in + way_out - gap.leg);
             let is_in_time = (time <= place.latest) & (time + way_out <= gap.latest);
             if is_in_time & (i64::from(detour) <= spare) & (detour < most) & (index != blink) {
                 let mut key = i64::from(detour) << 16 | index as i64;

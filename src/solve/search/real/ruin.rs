@@ -76,7 +76,8 @@ impl Ruin {
     /// Cuts strings through the stops nearest to the centre.
     fn cut_strings(&mut self, routes: &mut Routes<'_>, centre: Spot, count: usize, rng: &mut Rng) {
         let (mut struck, mut left) = (0u128, count);
-        let longest = knob!("LONGEST", 8.0) as usize * if rng.chance(knob!("LARGE", 0.02)) { 4 } else { 1 };
+        let longest =
+            knob!("LONGEST", 8.0) as usize * if rng.chance(knob!("LARGE", 0.02)) { 4 } else { 1 };
         for &well in std::iter::once(&centre).chain(routes.day.data.neighbours(centre)) {
             let Some(unit) = routes.unit_of(well) else { continue };
             let bit = 1u128.rotate_left(unit as u32);
@@ -97,7 +98,8 @@ impl Ruin {
         let Some(unit) = routes.unit_of(through) else { return };
         let route = &routes.routes[unit];
         let splits = length > 1 && rng.chance(knob!("SPLIT", 0.2));
-        let spared = if splits { (1 + rng.below(length)).min(route.stop_count() - length) } else { 0 };
+        let spared =
+            if splits { (1 + rng.below(length)).min(route.stop_count() - length) } else { 0 };
         let span = length + spared;
         let first = route.position(through).saturating_sub(rng.below(span));
         let first = first.min(route.stop_count() - span);
@@ -105,7 +107,13 @@ impl Ruin {
         self.cut(routes, unit, first..first + span, spared_from..spared_from + spared);
     }
 
-    fn cut(&mut self, routes: &mut Routes<'_>, unit: usize, stops: Range<usize>, spared: Range<usize>) {
+    fn cut(
+        &mut self,
+        routes: &mut Routes<'_>,
+        unit: usize,
+        stops: Range<usize>,
+        spared: Range<usize>,
+    ) {
         self.spared.clear();
         for stop in stops.clone() {
             let list = if spared.contains(&stop) { &mut self.spared } else { &mut self.removed };
@@ -120,14 +128,16 @@ impl Ruin {
         let only = rng.chance(knob!("STRAY", 0.3)).then(|| rng.below(day.units.len()));
         let mut best = (i64::MAX, None);
         for (unit, route) in routes.routes.iter().enumerate() {
-            if !day.units[unit].may_pump[usize::from(well)] || only.is_some_and(|only| only != unit) {
+            if !day.units[unit].may_pump[usize::from(well)] || only.is_some_and(|only| only != unit)
+            {
                 continue;
             }
             for (index, gap) in route.gaps.iter().enumerate() {
                 let (way_in, way_out) = (day.data.leg(gap.from, well), day.data.leg(well, gap.to));
                 let late = (gap.earliest + way_in - place.latest).max(0);
                 let early = (place.earliest + way_out - gap.latest).max(0);
-                let cost = i64::from(way_in + way_out - gap.leg) + i64::from(late) + i64::from(early);
+                let cost =
+                    i64::from(way_in + way_out - gap.leg) + i64::from(late) + i64::from(early);
                 best = best.min((cost, Some((unit, index))));
             }
         }

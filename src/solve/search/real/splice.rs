@@ -64,7 +64,8 @@ fn draw(routes: &Routes<'_>, rng: &mut Rng) -> Option<(Cut, Cut)> {
     let near = routes.day.data.neighbours(well);
     let neighbour = *near.get(rng.below(near.len().min(NEAREST)))?;
     let (one, other) = (routes.unit_of(well)?, routes.unit_of(neighbour)?);
-    let (first, second) = (routes.routes[one].position(well), routes.routes[other].position(neighbour));
+    let (first, second) =
+        (routes.routes[one].position(well), routes.routes[other].position(neighbour));
     if one != other {
         return Some(((one, first + 1), (other, second)));
     }

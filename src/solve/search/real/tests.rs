@@ -21,7 +21,8 @@ fn small_days_get_the_best_plan_under_each_rule_alone_and_mixed() {
     let mut missed = Vec::new();
     for seed in seeds(280) {
         let rules = Rule::drawn(seed);
-        let problem = random::real_day(seed, 1 + seed as usize % 9, 1 + seed as usize / 9 % 3, &rules);
+        let problem =
+            random::real_day(seed, 1 + seed as usize % 9, 1 + seed as usize / 9 % 3, &rules);
         let found = plan(&problem, &options(6_000, 1)).map(|plan| plan.rank());
         let best = enumeration::best_rank(&problem);
         let is_best = match (found, best) {
@@ -59,7 +60,10 @@ fn routes_agree_with_the_check_on_what_fits_and_how_long_it_takes() {
             };
             let place = route.cheapest(&day, &day.units[0], well, i32::MAX, usize::MAX, true);
             let Some(place) = place else {
-                assert!((0..route.gaps.len()).all(|gap| !with(gap).violations.is_empty()), "{seed}");
+                assert!(
+                    (0..route.gaps.len()).all(|gap| !with(gap).violations.is_empty()),
+                    "{seed}"
+                );
                 refused += 1;
                 continue;
             };
@@ -97,7 +101,8 @@ fn tours_to_hold_on_to_are_never_made_worse_even_with_no_steps() {
 #[test]
 fn the_formulations_refuse_a_rule_that_they_do_not_hold() {
     let problem = large_day(2, &[Rule::Hours]).with_fleet(1, crate::field::Minutes(300.0));
-    let formulations = Method::ALL.into_iter().filter(|m| ![Method::Auto, Method::Search].contains(m));
+    let formulations =
+        Method::ALL.into_iter().filter(|m| ![Method::Auto, Method::Search].contains(m));
     for method in formulations {
         let options = Options { method, time_limit: Duration::ZERO, ..Options::default() };
         let error = solve(&problem, &options, &Budget::unlimited(), &|_| {}).unwrap_err();
