@@ -8,11 +8,11 @@ use eframe::egui::{Button, Response, Ui};
 use super::action::Action;
 use super::inputs::Typed;
 use super::keyboard;
+use super::roads::RoadCommand;
 use super::session::{Opening, Session, Writing};
 use super::state::{Drawn, Edit, Focus, TourEdit, View};
 use crate::export::Format;
 use crate::field::Oil;
-use crate::import::roads::TableUnit;
 use crate::planner::studies::Study;
 use crate::problem::Node;
 use crate::project::Project;
@@ -25,8 +25,7 @@ pub enum Command {
     Guarded(Box<Command>),
     AskWhatToOpen,
     Open(Opening),
-    /// With the unit of a table whose header names none.
-    LoadRoads(PathBuf, Option<TableUnit>),
+    Roads(RoadCommand),
     CancelLoading,
     /// With no path, saves where the project came from, or asks.
     Save {

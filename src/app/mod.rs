@@ -14,6 +14,7 @@ mod keyboard;
 mod map;
 mod outside;
 mod panels;
+mod roads;
 mod session;
 mod setup;
 mod state;

@@ -7,6 +7,7 @@ use eframe::egui::{Context, Event};
 use super::action::Action;
 use super::command::Command;
 use super::dialogs::Dialog;
+use super::roads::RoadDialog;
 use super::session::{Opening, Session};
 use super::state::View;
 use crate::import::roads::looks_like_osm;
@@ -17,11 +18,11 @@ pub fn command(ctx: &Context, session: &Session, view: &View) -> Option<Command>
         && session.loading.is_none()
         && session.recovered.is_empty();
     match (&view.dialog, dropped(ctx), pasted(ctx)) {
-        (Some(Dialog::Roads(dialog)), Some(path), _) => Some(Command::LoadRoads(path, dialog.unit)),
+        (Some(Dialog::Roads(dialog)), Some(path), _) => Some(dialog.file(path)),
         (Some(Dialog::Open(dialog)), Some(path), _) => Some(dialog.file(path)),
         (Some(Dialog::Open(_)), _, Some(cells)) => Some(Command::Open(Opening::Pasted(cells))),
         _ if !is_free => None,
-        (_, Some(path), _) if looks_like_osm(&path) => Some(Command::LoadRoads(path, None)),
+        (_, Some(path), _) if looks_like_osm(&path) => Some(RoadDialog::default().file(path)),
         (_, Some(path), _) => Some(Command::Open(Opening::File(path)).guarded()),
         (_, _, Some(cells)) if !ctx.text_edit_focused() => {
             Some(Command::Open(Opening::Pasted(cells)).guarded())

@@ -1,8 +1,8 @@
 //! The day's map, its tools, and what a click does with each.
 
 use eframe::egui::{
-    Align, Button, CursorIcon, Key, Layout, PointerButton, Pos2, Rect, RichText, Sense, Stroke,
-    StrokeKind, Ui,
+    Align, Button, CursorIcon, Key, Layout, PointerButton, Pos2, Rect, RichText, Sense, StrokeKind,
+    Ui,
 };
 use tr::tr;
 
@@ -11,9 +11,7 @@ use crate::app::command::Screen;
 use crate::app::map::{MapResponse, Tool};
 use crate::app::panels::maps;
 use crate::app::state::{Edit, Focus, Tab};
-use crate::app::{theme, widgets};
-use crate::export::text;
-use crate::travel::RoadId;
+use crate::app::{roads, theme, widgets};
 
 const BELOW_TOOLS: f32 = 30.0;
 
@@ -45,7 +43,10 @@ impl DayMap {
             self.draw_box(ui, screen, &shown);
         }
         use_tool(ui, screen, &shown, tool);
-        let road = (tool == Tool::CloseRoad).then(|| aim_at_road(ui, screen, &shown)).flatten();
+        let road_hint = match tool {
+            Tool::Road(tool) => roads::use_tool(ui, screen, &shown, tool),
+            _ => None,
+        };
         let hidden = screen.view.reveal.take().and_then(|well| session.scene.wells.get(well));
         if let Some(marker) = hidden
             .filter(|marker| !shown.lens.rect.shrink(30.0).contains(shown.lens.screen(marker.at)))
@@ -65,7 +66,7 @@ impl DayMap {
             widgets::at_right(ui, |ui| self.find.ui(ui, screen));
         });
         maps::corner_buttons(ui, screen, &shown.lens, has_small_tours);
-        if let Some(hint) = hint(screen, tool, road).map(|hint| by_keys(hint, &shown)) {
+        if let Some(hint) = road_hint.or_else(|| hint(tool)).map(|hint| by_keys(hint, &shown)) {
             let mut ui = maps::overlay(ui, &shown.lens, Layout::top_down(Align::Center));
             ui.add_space(if tool == Tool::Depot { 0.0 } else { BELOW_TOOLS });
             let colours = theme::colours(&ui);
@@ -137,69 +138,28 @@ fn use_tool(ui: &Ui, screen: &mut Screen<'_>, shown: &MapResponse, tool: Tool) {
     }
 }
 
-/// Lights up the road under the pointer, and closes or reopens it on a click.
-fn aim_at_road(ui: &Ui, screen: &mut Screen<'_>, shown: &MapResponse) -> Option<RoadId> {
-    let roads = &screen.session.roads;
-    let (tours, closed) = (&screen.session.scene.tours, &screen.project().routing.closed);
-    let matters =
-        |road| closed.contains(&road) || tours.iter().any(|legs| roads.carries(road, legs));
-    let road = roads.pick(&shown.lens, shown.aim?, matters)?;
-    let glow = Stroke::new(7.0, theme::colours(ui).bad.gamma_multiply(0.8));
-    roads.highlight(&ui.painter_at(shown.lens.rect), &shown.lens, road, glow);
-    if shown.response.clicked() {
-        screen.edit(Edit::ToggleRoad(road));
-    }
-    Some(road)
-}
-
 fn tools(ui: &mut Ui, screen: &mut Screen<'_>, current: Tool) {
     ui.spacing_mut().item_spacing.x = 4.0;
-    let has_roads = !screen.project().routing.roads().is_empty();
-    let tools = [
-        (Tool::Box, tr!("Select by box"), true),
-        (Tool::AddWell, tr!("Add a well"), true),
-        (Tool::CloseRoad, tr!("Close a road"), has_roads),
-    ];
-    for (tool, label, _) in
-        tools.into_iter().filter(|&(_, _, is_possible)| is_possible && current != Tool::Depot)
-    {
+    if current == Tool::Depot {
+        return;
+    }
+    for (tool, label) in [(Tool::Box, tr!("Select by box")), (Tool::AddWell, tr!("Add a well"))] {
         if ui.add(Button::new(label).selected(current == tool)).clicked() {
             screen.view.tool = if current == tool { Tool::Pick } else { tool };
         }
     }
+    roads::tool_buttons(ui, screen);
 }
 
-fn hint(screen: &Screen<'_>, tool: Tool, road: Option<RoadId>) -> Option<String> {
+fn hint(tool: Tool) -> Option<String> {
     match tool {
-        Tool::Pick => None,
+        Tool::Pick | Tool::Road(_) => None,
         Tool::Box => Some(tr!("Drag a box around the wells")),
         Tool::Depot => Some(tr!("Click where the depot is")),
         Tool::AddWell => Some(tr!("Click where the new well is")),
-        Tool::CloseRoad => Some(road.map_or_else(
-            || tr!("Click a road to close or reopen it"),
-            |road| road_hint(screen, road),
-        )),
     }
 }
 
 fn by_keys(hint: String, shown: &MapResponse) -> String {
     if shown.response.has_focus() { tr!("{hint} (arrows, then Enter)", hint) } else { hint }
-}
-
-/// Tells beforehand whether closing `road` would touch the plan.
-fn road_hint(screen: &Screen<'_>, road: RoadId) -> String {
-    let (roads, tours) = (&screen.session.roads, &screen.session.scene.tours);
-    let users: Vec<String> = (0..tours.len())
-        .filter(|&unit| roads.carries(road, &tours[unit]))
-        .map(text::unit_name)
-        .collect();
-    if screen.project().routing.closed.contains(&road) {
-        tr!("This road is closed. Click to reopen it")
-    } else if tours.is_empty() {
-        tr!("Click to close this road")
-    } else if users.is_empty() {
-        tr!("No tour uses this road. Click to close it")
-    } else {
-        tr!("Used by {units}. Click to close it", units = users.join(", "))
-    }
 }

@@ -8,7 +8,7 @@ use crate::app::command::Screen;
 use crate::app::widgets;
 
 /// What went wrong, if anything, then Cancel and the other buttons.
-pub(super) fn footer(
+pub fn footer(
     ui: &mut Ui,
     screen: &mut Screen<'_>,
     buttons: impl FnOnce(&mut Ui, &mut Screen<'_>),
@@ -17,7 +17,7 @@ pub(super) fn footer(
     closing_row(ui, tr!("Cancel"), |ui| buttons(ui, screen))
 }
 
-pub(super) fn show_error(ui: &mut Ui, screen: &Screen<'_>) {
+pub fn show_error(ui: &mut Ui, screen: &Screen<'_>) {
     const TALLEST: f32 = 260.0;
     if let Some(message) = &screen.view.error {
         egui::ScrollArea::vertical()
@@ -28,7 +28,7 @@ pub(super) fn show_error(ui: &mut Ui, screen: &Screen<'_>) {
     }
 }
 
-pub(super) fn closing_row(ui: &mut Ui, closer: String, buttons: impl FnOnce(&mut Ui)) -> Next {
+pub fn closing_row(ui: &mut Ui, closer: String, buttons: impl FnOnce(&mut Ui)) -> Next {
     let is_closed = button_row(ui, |ui| {
         let is_closed = ui.button(closer).clicked();
         buttons(ui);
@@ -47,13 +47,13 @@ fn button_row<R>(ui: &mut Ui, buttons: impl FnOnce(&mut Ui) -> R) -> R {
 }
 
 /// For a dialog that only informs.
-pub(super) fn close_button(ui: &mut Ui) -> Next {
+pub fn close_button(ui: &mut Ui) -> Next {
     let is_closed = button_row(ui, |ui| default_button(ui, tr!("Close")));
     if is_closed { Next::Close } else { Next::Stay }
 }
 
 /// The button that Enter presses, unless the user has put the keyboard elsewhere.
-pub(super) fn default_button(ui: &mut Ui, label: String) -> bool {
+pub fn default_button(ui: &mut Ui, label: String) -> bool {
     let button = ui.add(widgets::primary(ui, label));
     if ui.memory(|memory| memory.focused().is_none()) {
         button.request_focus();

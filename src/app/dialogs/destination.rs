@@ -49,7 +49,7 @@ impl Destination {
     }
 
     /// Gives the path, ending in `extension`, once it is confirmed.
-    pub(super) fn buttons(
+    pub fn buttons(
         &mut self,
         ui: &mut Ui,
         screen: &mut Screen<'_>,

@@ -11,8 +11,10 @@ mod writing;
 use eframe::egui::{self, Align2, Id, Key, Modal, Ui};
 use tr::tr;
 
-use self::buttons::{close_button, closing_row, default_button, footer, show_error};
+pub use self::buttons::{close_button, closing_row, default_button, footer, show_error};
+pub use self::destination::Destination;
 use super::command::{Command, Screen};
+use super::roads::RoadDialog;
 use super::session::{Loading, Opening, Recovered, Session, Writing};
 use super::state::Document;
 use super::widgets;
@@ -23,7 +25,7 @@ const TALLEST: f32 = 570.0;
 
 pub enum Dialog {
     Open(reading::Open),
-    Roads(reading::Roads),
+    Roads(RoadDialog),
     Save(writing::Save),
     Export(writing::Export),
     Done(done::Done),
@@ -34,7 +36,7 @@ pub enum Dialog {
 
 /// Whether a dialog stays after this frame.
 #[derive(Clone, Copy, PartialEq)]
-enum Next {
+pub enum Next {
     Stay,
     Close,
 }
@@ -45,7 +47,7 @@ impl Dialog {
     }
 
     pub fn roads() -> Self {
-        Self::Roads(reading::Roads::default())
+        Self::Roads(RoadDialog::default())
     }
 
     pub fn save(session: &Session, then: Option<Box<Command>>) -> Self {

@@ -1,8 +1,8 @@
-//! Choosing a field or roads to read.
+//! Choosing a field to open.
 
 use std::path::PathBuf;
 
-use eframe::egui::{ComboBox, TextWrapMode, Ui};
+use eframe::egui::{TextWrapMode, Ui};
 use tr::tr;
 
 use super::{Next, footer};
@@ -10,7 +10,6 @@ use crate::app::command::{Command, Screen};
 use crate::app::file_picker::FilePicker;
 use crate::app::session::Opening;
 use crate::app::{panels, widgets};
-use crate::import::roads::{TableUnit, looks_like_table};
 
 pub struct Open {
     picker: FilePicker,
@@ -64,52 +63,5 @@ impl Open {
             other => Command::Open(other),
         }));
         next
-    }
-}
-
-pub struct Roads {
-    picker: FilePicker,
-    pub unit: Option<TableUnit>,
-}
-
-impl Default for Roads {
-    fn default() -> Self {
-        Self { picker: FilePicker::default().focused(), unit: None }
-    }
-}
-
-impl Roads {
-    pub(super) fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) -> Next {
-        ui.heading(tr!("Load roads"));
-        ui.label(tr!("Lines from GeoJSON, OpenStreetMap or a shapefile; or a CSV table of links, or of travel between wells."));
-        let mut path = self.picker.ui(ui, &tr!("Roads file"));
-        if self.picker.path().is_some_and(|path| looks_like_table(&path)) {
-            ui.horizontal(|ui| {
-                widgets::labelled(ui, tr!("The table's numbers are"), |ui| self.choose_unit(ui))
-            });
-        }
-        let next = footer(ui, screen, |ui, _| {
-            if ui
-                .add_enabled(self.picker.path().is_some(), widgets::primary(ui, tr!("Load")))
-                .clicked()
-            {
-                path = self.picker.path();
-            }
-        });
-        screen.commands.extend(path.map(|path| Command::LoadRoads(path, self.unit)));
-        next
-    }
-
-    fn choose_unit(&mut self, ui: &mut Ui) {
-        let label = |unit: Option<TableUnit>| {
-            unit.map_or_else(|| tr!("as its header says"), TableUnit::label)
-        };
-        ComboBox::from_id_salt("unit").selected_text(label(self.unit)).show_ui(ui, |ui| {
-            for unit in std::iter::once(None).chain(TableUnit::ALL.map(Some)) {
-                if widgets::choice(ui, self.unit == unit, &label(unit)) {
-                    self.unit = unit;
-                }
-            }
-        });
     }
 }

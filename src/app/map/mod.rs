@@ -20,6 +20,7 @@ pub use scene::{Scene, Status};
 pub use tooltip::{well_facts, well_tooltip};
 pub use widget::{Map, MapResponse};
 
+use super::roads::RoadTool;
 use super::theme::Colours;
 use crate::travel::Routing;
 
@@ -31,7 +32,7 @@ pub enum Tool {
     Box,
     Depot,
     AddWell,
-    CloseRoad,
+    Road(RoadTool),
 }
 
 /// What stands out on a map, and what is left off it.

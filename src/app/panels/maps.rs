@@ -23,7 +23,7 @@ pub fn show(
     let map = Map {
         name,
         scene,
-        roads: &screen.session.roads,
+        roads: &screen.session.roads.layer,
         routing: &project.routing,
         emphasis: screen.view.emphasis(),
         start_time: project.fleet.start,

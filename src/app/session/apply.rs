@@ -35,7 +35,7 @@ impl Session {
             Command::Guarded(next) => self.apply(*next, view),
             Command::AskWhatToOpen => view.show(Some(Dialog::open())),
             Command::Open(opening) => self.open(opening),
-            Command::LoadRoads(path, unit) => self.load_roads(path, unit),
+            Command::Roads(command) => self.apply_to_roads(command, view),
             Command::CancelLoading => self.loading = None,
             Command::Save { path, then } => match path.or_else(|| self.document.path.clone()) {
                 Some(path) => self.save(path, then),
@@ -152,7 +152,7 @@ impl Session {
         self.planning = Default::default();
     }
 
-    pub(super) fn edit(&mut self, edit: Edit, view: &mut View) {
+    pub fn edit(&mut self, edit: Edit, view: &mut View) {
         let (adds_well, before) =
             (matches!(edit, Edit::AddWell(_)), self.document.project().clone());
         let project = match edit.applied_to(&before) {

@@ -4,8 +4,7 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::Session;
-use crate::app::job::Job;
-use crate::app::map::{RoadLayer, Scene};
+use crate::app::map::Scene;
 use crate::app::state::View;
 use crate::day::Scenario;
 
@@ -42,19 +41,5 @@ impl Session {
         self.lack = Scenario::check_ready(&project.field, &project.fleet).err();
         self.question.take_if(|question| !question.is_about(document));
         self.refresh_roads();
-    }
-
-    fn refresh_roads(&mut self) {
-        let routing = &self.document.project().routing;
-        let (network, projection) = (routing.network().cloned(), self.scene.projection);
-        let is_same_network =
-            network.as_ref().map(Arc::as_ptr) == self.road_source.0.as_ref().map(Arc::as_ptr);
-        if is_same_network && projection == self.road_source.1 {
-            return;
-        }
-        (self.road_source, self.roads) = ((network, projection), RoadLayer::default());
-        let (ctx, routing) = (self.ctx.clone(), routing.clone());
-        self.road_job =
-            Some(Job::spawn(&self.ctx, move |_| Ok(RoadLayer::new(&ctx, &routing, projection))));
     }
 }

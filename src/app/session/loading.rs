@@ -1,7 +1,6 @@
 //! Opening projects, wells files, samples and roads.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use eframe::egui::Ui;
 use tr::tr;
@@ -9,12 +8,11 @@ use tr::tr;
 use super::{Recovered, Session};
 use crate::app::import_screen::{ImportScreen, Memory, Outcome, Source};
 use crate::app::job::Job;
-use crate::app::state::{Document, Drawn, Edit, View};
-use crate::import::roads::{self, TableUnit};
+use crate::app::roads::LoadedRoads;
+use crate::app::state::{Document, Drawn, View};
 use crate::import::samples::SAMPLES;
 use crate::project::{self, Project};
 use crate::support::Budget;
-use crate::travel::{Routing, Travel, TravelError};
 
 #[derive(Clone, Debug)]
 pub enum Opening {
@@ -36,7 +34,7 @@ pub struct Loading {
 pub enum Loaded {
     Document(Box<Document>, Opening),
     Wells(Box<Import>),
-    Roads { routing: Routing, travel: Option<Arc<Travel>>, notes: Vec<String> },
+    Roads(LoadedRoads),
 }
 
 pub struct Import {
@@ -52,28 +50,6 @@ impl Session {
         };
         let memory = self.preferences.import_choices.clone();
         let job = Job::spawn(&self.ctx, move |reporter| read(opening, &memory, &reporter.budget));
-        self.loading = Some(Loading { title, job: Some(job) });
-    }
-
-    /// Measures travel too, so that wells with no road are marked before any plan.
-    pub(super) fn load_roads(&mut self, path: PathBuf, unit: Option<TableUnit>) {
-        let (title, mut project) = (opening_title(&path), self.document.project().clone());
-        let job = Job::spawn(&self.ctx, move |reporter| {
-            let roads = roads::read_with_unit(&path, &project.field, unit, &reporter.budget)
-                .map_err(|error| error.to_string())?;
-            project.drive_on(roads.network);
-            let Project { field, fleet, routing, .. } = project;
-            let mut notes = roads.notes;
-            let travel = match Travel::measure(&field, &routing, fleet.speed, &reporter.budget) {
-                Ok(travel) => Some(Arc::new(travel)),
-                Err(TravelError::NoDepot) => None,
-                Err(error) => {
-                    notes.push(error.to_string());
-                    None
-                }
-            };
-            Ok(Loaded::Roads { routing, travel, notes })
-        });
         self.loading = Some(Loading { title, job: Some(job) });
     }
 
@@ -109,10 +85,7 @@ impl Session {
                 }
             }
             Loaded::Wells(import) => self.import = Some(*import),
-            Loaded::Roads { routing, travel, notes } => {
-                (self.travel, self.notes, view.shows_notes) = (travel, notes, true);
-                self.edit(Edit::Routing(routing), view);
-            }
+            Loaded::Roads(roads) => self.take_roads(roads, view),
         }
     }
 
@@ -201,6 +174,6 @@ fn read(opening: Opening, memory: &Memory, budget: &Budget) -> Result<Loaded, St
     Ok(Loaded::Document(Box::new(document), opening))
 }
 
-fn opening_title(path: &Path) -> String {
+pub fn opening_title(path: &Path) -> String {
     tr!("Reading {file}", file = path.file_name().unwrap_or_default().display())
 }

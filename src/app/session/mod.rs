@@ -14,7 +14,7 @@ use std::sync::Arc;
 use eframe::egui;
 
 pub use autosave::Recovered;
-pub use loading::{Loading, Opening, sample};
+pub use loading::{Loaded, Loading, Opening, opening_title, sample};
 pub use run::Run;
 pub use writing::{Writing, Written};
 
@@ -26,13 +26,14 @@ use super::compare::Comparison;
 use super::day::{Planning, Question};
 use super::days::DaysAhead;
 use super::job::Job;
-use super::map::{RoadLayer, Scene};
+use super::map::Scene;
+use super::roads::Roads;
 use super::state::{Document, Preferences, Tab, View};
 use crate::day::ScenarioError;
-use crate::field::{Field, Projection};
+use crate::field::Field;
 use crate::project::Project;
 use crate::support::Language;
-use crate::travel::{Network, Travel};
+use crate::travel::Travel;
 
 pub struct Session {
     pub ctx: egui::Context,
@@ -42,7 +43,7 @@ pub struct Session {
     pub scene: Scene,
     /// Counts scenes, for panels that keep something worked out from one.
     pub scene_count: u64,
-    pub roads: RoadLayer,
+    pub roads: Roads,
     /// What the field still needs before it can be planned.
     pub lack: Option<ScenarioError>,
     pub planning: Planning,
@@ -68,9 +69,6 @@ pub struct Session {
     /// Commands that wait for the write to finish.
     waiting: Vec<Command>,
     autosave: Autosave,
-    road_job: Option<Job<RoadLayer>>,
-    /// What `roads` was built from.
-    road_source: (Option<Arc<Network>>, Projection),
     /// Counts documents, whose revisions all start from 0.
     pub generation: u64,
     scene_revision: Option<u64>,
@@ -85,10 +83,9 @@ impl Session {
         let session = Self {
             ctx: ctx.clone(),
             scene: Scene::new(&project.field, project.date, None, false, None),
-            road_source: (None, project.field.projection()),
             document: Document::new(project, None, None),
             preferences,
-            roads: RoadLayer::default(),
+            roads: Roads::default(),
             planning: Planning::default(),
             comparisons: Default::default(),
             question: None,
@@ -106,7 +103,6 @@ impl Session {
             lack: None,
             scene_count: 0,
             autosave,
-            road_job: None,
             generation: 0,
             scene_revision: None,
             is_closing: false,
@@ -125,9 +121,7 @@ impl Session {
         if let Some(question) = &mut self.question {
             question.run.poll();
         }
-        if let Some(Ok(roads)) = Job::poll(&mut self.road_job).pop() {
-            self.roads = roads;
-        }
+        self.poll_roads(view);
         if let Some(trouble) = self.autosave.trouble() {
             self.notes.push(trouble);
             view.shows_notes = true;
@@ -159,7 +153,7 @@ impl Session {
             && self.loading.is_none()
             && self.import.is_none()
             && !self.is_writing()
-            && self.road_job.is_none()
+            && self.roads.is_idle()
     }
 
     fn follow_preferences(&self) {
@@ -173,7 +167,7 @@ impl Session {
         }
     }
 
-    fn change_preferences(&mut self, change: impl FnOnce(&mut Preferences)) {
+    pub fn change_preferences(&mut self, change: impl FnOnce(&mut Preferences)) {
         change(&mut self.preferences);
         self.autosave.store(self.preferences.clone());
         self.follow_preferences();

@@ -2,7 +2,6 @@
 
 mod depot;
 mod missing;
-mod roads;
 
 use eframe::egui::{CollapsingHeader, ComboBox, Label, RichText, ScrollArea, Ui};
 use tr::tr;
@@ -13,7 +12,7 @@ use crate::app::command::Screen;
 use crate::app::panels::run_button;
 use crate::app::state::{Edit, Focus};
 use crate::app::widgets::{self, form_row};
-use crate::app::{inputs, keyboard, theme};
+use crate::app::{inputs, keyboard, roads, theme};
 use crate::day::{Method, Settings};
 use crate::field::{Fleet, KmPerHour, Minutes, Oil, Stock, limits};
 use crate::support::locale;
@@ -37,7 +36,7 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, missing: &mut Missing, verb: Str
         if screen.project().field.depot.is_some() {
             depot::ui(ui, screen);
         }
-        roads::ui(ui, screen);
+        roads::panel(ui, screen);
         widgets::section(ui, tr!("Planning"));
         settings(ui, screen);
         keyboard::follow(ui);

@@ -9,7 +9,7 @@ use tr::tr;
 use crate::day::Settings;
 use crate::field::{Calendar, Depot, Field, Fleet, Minutes, Oil, Position, Stock, Visit, Well};
 use crate::project::Project;
-use crate::travel::{RoadId, Routing};
+use crate::travel::Routing;
 
 /// Sets of wells hold their indices in the field.
 #[derive(Clone, Debug)]
@@ -21,8 +21,6 @@ pub enum Edit {
     Date(Date),
     Calendar(Calendar),
     Routing(Routing),
-    /// Closes an open road, or reopens a closed one.
-    ToggleRoad(RoadId),
     Depot(Position),
     /// For the wells that have none.
     FillOperation(Minutes),
@@ -44,9 +42,6 @@ impl Edit {
             Self::Fleet(fleet) => changed.fleet = Fleet { start: project.fleet.start, ..fleet },
             Self::Settings(settings) => changed.settings = settings,
             Self::StartTime(time) => changed.fleet.start = time,
-            Self::ToggleRoad(road) => {
-                changed.routing.closed = &project.routing.closed ^ &BTreeSet::from([road])
-            }
             Self::Date(date) => changed.date = date,
             Self::Routing(routing) => changed.routing = routing,
             Self::Calendar(calendar) => changed.calendar = calendar,

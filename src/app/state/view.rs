@@ -6,6 +6,7 @@ use eframe::egui::{Context, Id, Response};
 
 use crate::app::dialogs::Dialog;
 use crate::app::map::{Camera, Emphasis, Tool};
+use crate::app::roads::RoadView;
 
 #[derive(Default)]
 pub struct View {
@@ -13,6 +14,7 @@ pub struct View {
     pub compared: Compared,
     pub drawer: Drawer,
     pub tool: Tool,
+    pub roads: RoadView,
     /// One for each tab, shared by all its maps.
     pub cameras: [Camera; 3],
     /// Indices of wells in the field.

@@ -13,7 +13,7 @@ use crate::day::SkipReason;
 use crate::field::{KmPerHour, Metres, limits};
 use crate::travel::{RoadClass, Routing};
 
-pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
+pub fn panel(ui: &mut Ui, screen: &mut Screen<'_>) {
     let before = &screen.project().routing;
     let mut routing = before.clone();
     ui.add_space(6.0);
