@@ -1,9 +1,12 @@
-//! Other people's files in: wells, roads and the built-in samples.
+//! Other people's files in: wells, roads, fleets, results and the built-in samples.
 
 pub mod crs;
 #[cfg(test)]
 mod fixtures;
+pub mod fleet;
 mod gis;
+pub mod plain_table;
+pub mod results;
 pub mod roads;
 pub mod samples;
 pub mod source;

@@ -5,10 +5,12 @@
 mod bytes;
 mod delimited;
 mod guard;
+mod layout;
 mod nesting;
 mod number;
 mod row;
 mod text;
+mod workbook;
 
 use std::{fmt, io};
 
@@ -17,10 +19,12 @@ use tr::tr;
 pub use bytes::{Archive, is_zip, read_bytes, read_sibling};
 pub use delimited::{Delimited, delimited};
 pub use guard::guarded;
+pub use layout::Layout;
 pub use nesting::{check_json_nesting, check_xml_nesting};
 pub use number::{DecimalMark, Number};
 pub use row::{Row, Rows, brief, is_blank};
 pub use text::{Text, decode};
+pub use workbook::{Sheet, workbook};
 
 use crate::support::locale;
 
@@ -35,6 +39,10 @@ pub const NESTING: usize = 64;
 pub const ROWS: usize = 500_000;
 /// Cells of one table, counting the empty ones before the last value of each row.
 pub const CELLS: usize = 20_000_000;
+/// Elements of one KML placemark or GPX track.
+pub const XML_ELEMENTS: usize = 2_000_000;
+/// Layers of a GeoPackage.
+pub const LAYERS: usize = 1_000;
 
 #[derive(Debug, thiserror::Error)]
 pub enum SourceError {
@@ -48,6 +56,7 @@ pub enum SourceError {
     TooDeep,
     TooManyRows,
     TooManyCells,
+    TooManyLayers,
     OpenQuote {
         row: usize,
     },
@@ -90,6 +99,10 @@ impl fmt::Display for SourceError {
             Self::TooManyCells => tr!(
                 "The table spreads over more than {most} cells. Copy the part that you need to a new file.",
                 most = locale::count(CELLS)
+            ),
+            Self::TooManyLayers => tr!(
+                "The file has more than {most} layers. Export only the layer that you need.",
+                most = locale::count(LAYERS)
             ),
             Self::OpenQuote { row } => tr!(
                 "A quotation mark in row {row} is not closed, and swallows the rows after it. Close or remove it.",

@@ -1,16 +1,17 @@
 //! GeoJSON, streamed so that a large file never stands in memory twice.
 
+use std::borrow::Cow;
 use std::fmt;
 
-use geojson::feature::Id;
-use geojson::{GeoJson, GeometryValue, JsonObject, JsonValue};
 use serde::Deserializer;
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
-use tr::tr;
+use serde_json::Value as Json;
 
 use super::{Feature, Geometry, RawPoint, Value};
 use crate::import::crs::{self, Declared};
 use crate::import::source::{self, SourceError};
+
+type JsonObject = serde_json::Map<String, Json>;
 
 /// Hands each feature to `visit`. Returns the coordinate system, if the file names one other
 /// than WGS84, as the 2008 format allows and GIS programs still do.
@@ -20,23 +21,39 @@ pub fn read<E: From<SourceError>>(
 ) -> Result<Option<Declared>, E> {
     source::check_json_nesting(text)?;
     let mut reader = Reader { visit, error: None };
-    let mut json = serde_json::Deserializer::from_str(text);
+    let text = without_nan(text);
+    let mut json = serde_json::Deserializer::from_str(&text);
     let members =
         json.deserialize_map(&mut reader).and_then(|members| json.end().map(|()| members));
     let members = members.map_err(|cause| {
         reader.error.take().unwrap_or_else(|| SourceError::damaged(cause).into())
     })?;
-    let system = members.get("crs").and_then(|crs| crs.pointer("/properties/name")?.as_str());
-    let system = system.filter(|&name| crs::parse_code(name) != Ok(crs::WGS84));
-    let system = system.map(|name| Declared::Name(name.into()));
-    if ["geometry", "coordinates", "geometries"].iter().any(|&key| members.contains_key(key)) {
-        match serde_json::from_value(members.into()).map_err(SourceError::damaged)? {
-            GeoJson::Feature(feature) => reader.add(feature)?,
-            GeoJson::Geometry(geometry) => reader.add(geometry.into())?,
-            GeoJson::FeatureCollection(_) => {}
-        }
+    let system = members.get("crs").and_then(|crs| match crs.pointer("/properties/name") {
+        Some(name) => name.as_str().map(String::from),
+        None => crs.pointer("/properties/code").map(Json::to_string),
+    });
+    let system = system.filter(|name| crs::parse_code(name) != Ok(crs::WGS84));
+    let system = system.map(Declared::Name);
+    if members.contains_key("geometry") {
+        reader.add(members.into())?;
+    } else if members.contains_key("coordinates") || members.contains_key("geometries") {
+        reader.add(serde_json::json!({ "geometry": members }))?;
     }
     Ok(system)
+}
+
+/// Python writes a missing number as `NaN`, which JSON lacks.
+pub fn without_nan(text: &str) -> Cow<'_, str> {
+    if !text.contains("NaN") {
+        return text.into();
+    }
+    let (mut plain, mut in_string) = (String::new(), false);
+    for part in text.split_inclusive('"') {
+        plain += &if in_string { part.into() } else { part.replace("NaN", "null") };
+        let escapes = part.bytes().rev().skip(1).take_while(|&byte| byte == b'\\').count();
+        in_string ^= escapes % 2 == 0;
+    }
+    plain.into()
 }
 
 /// Visits the outer object, and its list of features.
@@ -47,47 +64,49 @@ struct Reader<V, E> {
 }
 
 impl<V: FnMut(Feature) -> Result<(), E>, E: From<SourceError>> Reader<V, E> {
-    fn add(&mut self, feature: geojson::Feature) -> Result<(), E> {
-        let id = feature.id.map(|id| match id {
-            Id::String(text) => ("id".into(), JsonValue::String(text)),
-            Id::Number(number) => ("id".into(), JsonValue::Number(number)),
-        });
-        let properties = feature.properties.into_iter().flatten().chain(id);
-        let attributes = properties.map(|(name, json)| (name, Value::from(json))).collect();
-        let mut geometry = Geometry::default();
-        if let Some(own) = &feature.geometry {
-            gather(&own.value, &mut geometry)?;
-        }
-        (self.visit)(Feature { attributes, geometry })
+    fn add(&mut self, mut feature: Json) -> Result<(), E> {
+        let mut take = |key: &str| feature.get_mut(key).map(Json::take).unwrap_or_default();
+        let id = Some(("id".to_owned(), take("id"))).filter(|(_, id)| !id.is_null());
+        let properties =
+            if let Json::Object(all) = take("properties") { all } else { JsonObject::new() };
+        let named = properties.into_iter().chain(id);
+        let attributes = named.map(|(name, json)| (name, Value::from(json))).collect();
+        (self.visit)(Feature { attributes, geometry: geometry(&take("geometry")) })
     }
 }
 
-fn gather(value: &GeometryValue, all: &mut Geometry) -> Result<(), SourceError> {
-    match value {
-        // A well with no position is reported by its row, so this is no damage.
-        GeometryValue::Point { coordinates } => all.points.extend(point(coordinates)),
-        GeometryValue::MultiPoint { coordinates } => all.points.extend(points(coordinates)?),
-        GeometryValue::LineString { coordinates } => all.lines.push(points(coordinates)?),
-        GeometryValue::MultiLineString { coordinates } if !coordinates.is_empty() => {
-            for line in coordinates {
-                all.lines.push(points(line)?);
-            }
+/// Of a GeoJSON geometry object, or of `null`.
+pub fn geometry(json: &Json) -> Geometry {
+    let mut all = Geometry::default();
+    gather(json, &mut all);
+    all
+}
+
+fn gather(json: &Json, all: &mut Geometry) {
+    let coordinates = &json["coordinates"];
+    match (json["type"].as_str(), coordinates.as_array().or(json["geometries"].as_array())) {
+        (Some("Point"), _) => all.add_point(point(coordinates)),
+        (Some("MultiPoint"), Some(points)) => points.iter().for_each(|at| all.add_point(point(at))),
+        (Some("MultiLineString"), Some(lines)) if !lines.is_empty() => {
+            lines.iter().for_each(|points| all.add_line(line(points)));
         }
-        GeometryValue::GeometryCollection { geometries } => {
-            geometries.iter().try_for_each(|part| gather(&part.value, all))?;
+        (Some("LineString" | "MultiLineString"), _) => all.add_line(line(coordinates)),
+        (Some("GeometryCollection"), Some(parts)) => {
+            parts.iter().for_each(|part| gather(part, all));
         }
-        _ => all.has_others = true,
+        (Some("Polygon" | "MultiPolygon"), _) => all.has_others = true,
+        _ => all.is_broken |= !json.is_null(),
     }
-    Ok(())
 }
 
-fn point(position: &geojson::Position) -> Option<RawPoint> {
-    position.as_slice().first_chunk().copied()
+/// Some programs quote their numbers.
+fn point(position: &Json) -> Option<RawPoint> {
+    let number = |json: &Json| json.as_f64().or_else(|| json.as_str()?.trim().parse().ok());
+    Some([number(&position[0])?, number(&position[1])?])
 }
 
-fn points(positions: &[geojson::Position]) -> Result<Vec<RawPoint>, SourceError> {
-    let all: Option<_> = positions.iter().map(point).collect();
-    all.ok_or_else(|| SourceError::damaged(tr!("a point lacks a coordinate")))
+fn line(positions: &Json) -> Option<Vec<RawPoint>> {
+    positions.as_array()?.iter().map(point).collect()
 }
 
 impl<'de, V, E> Visitor<'de> for &mut Reader<V, E>

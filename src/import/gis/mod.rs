@@ -1,7 +1,14 @@
-//! GeoJSON and shapefiles, a feature at a time, whether they hold wells or roads.
+//! Map files, a feature at a time, whether they hold wells or roads.
 
+mod balloon;
+mod dbase;
 pub mod geojson;
+pub mod geopackage;
+pub mod gpx;
+pub mod kml;
 pub mod shapefile;
+mod wkb;
+pub mod xml;
 
 /// A point as the file writes it, east first.
 pub type RawPoint = [f64; 2];
@@ -26,12 +33,32 @@ pub struct Geometry {
     pub lines: Vec<Vec<RawPoint>>,
     /// Whether it has parts that were not read, such as areas.
     pub has_others: bool,
+    /// Whether a part was left out as its coordinates cannot be read.
+    pub is_broken: bool,
 }
 
 impl Geometry {
+    /// `None` stands for one that cannot be read.
+    fn add_point(&mut self, point: Option<RawPoint>) {
+        let point = point.filter(is_finite);
+        self.is_broken |= point.is_none();
+        self.points.extend(point);
+    }
+
+    fn add_line(&mut self, line: Option<Vec<RawPoint>>) {
+        let line = line.filter(|line| line.iter().all(is_finite));
+        (self.is_broken, self.has_others) =
+            (self.is_broken || line.is_none(), self.has_others || line.is_none());
+        self.lines.extend(line);
+    }
+
     pub fn is_line_or_area(&self) -> bool {
         self.points.is_empty() && (self.has_others || !self.lines.is_empty())
     }
+}
+
+fn is_finite(point: &RawPoint) -> bool {
+    point.iter().all(|value| value.is_finite())
 }
 
 impl From<serde_json::Value> for Value {

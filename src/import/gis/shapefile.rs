@@ -1,14 +1,14 @@
 //! A shapefile with the files beside it, loose or zipped.
 
-use std::io::{Cursor, Read, Seek};
+use std::io::Cursor;
 
-use shapefile::dbase::encoding::{DynEncoding, EncodingRs};
-use shapefile::dbase::{self, FieldError, FieldIterator, FieldValue, ReadableRecord};
+use shapefile::dbase::ReaderBuilder;
 use shapefile::record::traits::HasXY;
 use shapefile::{Shape, ShapeReader};
 use tr::tr;
 
-use super::{Feature, Geometry, RawPoint, Value};
+use super::dbase::{Attributes, declare_as_text, encoding};
+use super::{Feature, Geometry, RawPoint};
 use crate::import::crs::Declared;
 use crate::import::source::{self, SourceError};
 
@@ -24,6 +24,8 @@ pub struct Shapefile {
     shp: Vec<u8>,
     shx: Option<Vec<u8>>,
     dbf: Option<Vec<u8>>,
+    /// Of the columns of `dbf`.
+    types: Vec<u8>,
     cpg: Option<String>,
     pub crs: Option<Declared>,
 }
@@ -35,10 +37,12 @@ impl Shapefile {
         mut companion: impl FnMut(&str) -> Result<Option<Vec<u8>>, SourceError>,
     ) -> Result<Self, SourceError> {
         let text = |bytes: Option<Vec<u8>>| Some(source::decode(&bytes?).ok()?.text);
+        let mut dbf = companion("dbf")?;
         Ok(Self {
             shp,
             shx: companion("shx")?,
-            dbf: companion("dbf")?,
+            types: dbf.as_deref_mut().map(declare_as_text).unwrap_or_default(),
+            dbf,
             cpg: text(companion("cpg")?),
             crs: text(companion("prj")?).map(Declared::Wkt),
         })
@@ -57,7 +61,7 @@ impl Shapefile {
             return self
                 .each_shape(|geometry| visit(Feature { attributes: Vec::new(), geometry }, None));
         };
-        let table = dbase::ReaderBuilder::new().with_encoding(encoding(dbf, self.cpg.as_deref()));
+        let table = ReaderBuilder::new().with_encoding(encoding(dbf, self.cpg.as_deref()));
         let mut table = table.build(Cursor::new(dbf)).map_err(SourceError::damaged)?;
         let header = *table.header();
         let count = header.num_records as usize;
@@ -71,7 +75,7 @@ impl Shapefile {
                 return Ok(());
             }
             let record = records.next().ok_or_else(mismatch)?.map_err(SourceError::damaged)?;
-            visit(Feature { attributes: record.0, geometry }, Some(count))
+            visit(Feature { attributes: record.typed(&self.types), geometry }, Some(count))
         })?;
         records.next().map_or(Ok(()), |_| Err(mismatch().into()))
     }
@@ -80,59 +84,22 @@ impl Shapefile {
         &self,
         mut visit: impl FnMut(Geometry) -> Result<(), E>,
     ) -> Result<(), E> {
-        let add = |shape: Result<Shape, _>| visit(geometry(shape.map_err(SourceError::damaged)?));
         let shp = Cursor::new(&self.shp);
         let Some(shx) = &self.shx else {
             let mut reader = ShapeReader::new(shp).map_err(SourceError::damaged)?;
-            return reader.iter_shapes().try_for_each(add);
+            return reader
+                .iter_shapes()
+                .try_for_each(|shape| visit(geometry(shape.map_err(SourceError::damaged)?)));
         };
         let mut reader = ShapeReader::with_shx(shp, &shx[..]).map_err(SourceError::damaged)?;
         // By number: the reader's iterator stops at the shape that is stored last, and an editor
         // stores a changed shape there.
-        (0..).map_while(|number| reader.read_nth_shape(number)).try_for_each(add)
-    }
-}
-
-/// The one that the `.cpg` file names; else UTF-8 if the records are that, else Windows-1252.
-fn encoding(dbf: &[u8], cpg: Option<&str>) -> DynEncoding {
-    const HEADER_LENGTH_AT: usize = 8;
-    cpg.and_then(DynEncoding::from_name).unwrap_or_else(|| {
-        let length = dbf.get(HEADER_LENGTH_AT..).and_then(<[u8]>::first_chunk);
-        let records = length.and_then(|&length| dbf.get(u16::from_le_bytes(length).into()..));
-        match str::from_utf8(records.unwrap_or_default()) {
-            Ok(_) => dbase::UnicodeLossy.into(),
-            Err(_) => EncodingRs::from(encoding_rs::WINDOWS_1252).into(),
-        }
-    })
-}
-
-/// A row of the `.dbf` file. Unlike [`dbase::Record`], it keeps the order of its columns.
-struct Attributes(Vec<(String, Value)>);
-
-impl ReadableRecord for Attributes {
-    fn read_using<S: Read + Seek, M: Read + Seek>(
-        fields: &mut FieldIterator<S, M>,
-    ) -> Result<Self, FieldError> {
-        let named = fields.map(|field| field.map(|field| (field.name.into(), value(field.value))));
-        named.collect::<Result<_, _>>().map(Self)
-    }
-}
-
-fn value(field: FieldValue) -> Value {
-    let day = |date: dbase::Date| {
-        Value::Text(format!("{}-{:02}-{:02}", date.year(), date.month(), date.day()))
-    };
-    match field {
-        FieldValue::Character(Some(text)) | FieldValue::Memo(text) => Value::Text(text),
-        FieldValue::Numeric(Some(number))
-        | FieldValue::Double(number)
-        | FieldValue::Currency(number) => Value::Number(number),
-        FieldValue::Float(Some(number)) => Value::Number(number.into()),
-        FieldValue::Integer(number) => Value::Number(number.into()),
-        FieldValue::Logical(Some(truth)) => Value::Text(truth.to_string()),
-        FieldValue::Date(Some(date)) => day(date),
-        FieldValue::DateTime(moment) => day(moment.date()),
-        _ => Value::Text(String::new()),
+        (0..).map_while(|number| reader.read_nth_shape(number)).try_for_each(|shape| match shape {
+            Ok(shape) => visit(geometry(shape)),
+            Err(shapefile::Error::IoError(cause)) => Err(SourceError::damaged(cause).into()),
+            // The index finds the next shape, whatever is wrong with this one.
+            Err(_) => visit(Geometry { is_broken: true, ..Geometry::default() }),
+        })
     }
 }
 
@@ -141,10 +108,14 @@ fn geometry(shape: Shape) -> Geometry {
         points.iter().map(|at| [at.x(), at.y()]).collect()
     }
     fn points(all: &[impl HasXY]) -> Geometry {
-        Geometry { points: flat(all), ..Geometry::default() }
+        let mut geometry = Geometry::default();
+        flat(all).into_iter().for_each(|at| geometry.add_point(Some(at)));
+        geometry
     }
     fn lines(parts: &[Vec<impl HasXY>]) -> Geometry {
-        Geometry { lines: parts.iter().map(|part| flat(part)).collect(), ..Geometry::default() }
+        let mut geometry = Geometry::default();
+        parts.iter().for_each(|part| geometry.add_line(Some(flat(part))));
+        geometry
     }
     match shape {
         Shape::NullShape => Geometry::default(),

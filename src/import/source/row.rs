@@ -55,6 +55,16 @@ impl Row {
         }
     }
 
+    /// This row, with the cell that `other` has in `column`.
+    pub fn with_cell_of(&self, other: &Self, column: usize) -> Self {
+        let mut row = Self::new(self.number);
+        for at in 0..self.width().max(column + 1) {
+            let from = if at == column { other } else { self };
+            row.put(at, from.cell(at), from.cells.get(at).is_some_and(|cell| cell.is_number));
+        }
+        row
+    }
+
     /// Cells up to the last that holds something.
     pub fn width(&self) -> usize {
         self.cells.len()
@@ -107,8 +117,9 @@ impl Rows {
 
 /// An empty cell, or one that says so.
 pub fn is_blank(cell: &str) -> bool {
-    const BLANKS: [&str; 12] =
-        ["", "-", "--", "–", "—", "na", "n/a", "#n/a", "n/d", "s/d", "null", "none"];
+    const BLANKS: [&str; 14] = [
+        "", "-", "--", "–", "—", "na", "n/a", "#n/a", "n/d", "#n/d", "s/d", "null", "<null>", "none",
+    ];
     BLANKS.iter().any(|blank| blank.eq_ignore_ascii_case(cell))
 }
 

@@ -5,14 +5,20 @@ use std::sync::Arc;
 
 use tr::tr;
 
-use super::formats::{features, kml, sheets};
+use super::formats::features;
 use super::table::Table;
 use super::{Note, Problem, ReadError, benchmark};
 use crate::field::{Field, Fleet};
+use crate::import::gis::geopackage::is_geopackage;
 use crate::import::gis::shapefile::{Shapefile, is_shapefile};
-use crate::import::source::{self, Archive};
+use crate::import::source::{self, Archive, SourceError};
 
-const XLS_MAGIC: &[u8] = b"\xd0\xcf\x11\xe0";
+/// How files start that could pass for text, but hold no table: PDF, RTF and a DXF drawing.
+const OTHER_FORMATS: [&str; 4] = ["%PDF", "{\\rtf", "0\nSECTION", "0\r\nSECTION"];
+/// The members of an archive that are read, the likeliest first.
+const ENDINGS: [&str; 12] = [
+    ".shp", ".gpkg", ".kml", ".geojson", ".gpx", ".xlsx", ".xls", ".ods", ".csv", ".tsv", ".json", ".txt",
+];
 
 #[derive(Debug)]
 pub struct Document {
@@ -69,32 +75,40 @@ impl Document {
 
 fn of_file(path: &Path, notes: &mut Vec<Note>) -> Result<Content, Problem> {
     let bytes = source::read_bytes(path)?;
-    if source::is_zip(&bytes) {
-        of_zip(&bytes, notes)
-    } else if bytes.starts_with(XLS_MAGIC) {
-        tables(sheets::xls(&bytes)?)
-    } else if is_shapefile(&bytes) {
+    if is_shapefile(&bytes) {
         let file = Shapefile::new(bytes, |extension| source::read_sibling(path, extension))?;
-        tables([features::read_shapefile(file, notes)?])
-    } else {
-        of_text(&bytes, notes)
+        return tables([features::read_shapefile(file, notes)?]);
     }
+    let log = path.with_file_name(format!("{}-wal", path.file_name().unwrap_or_default().display()));
+    if is_geopackage(&bytes) && log.metadata().is_ok_and(|about| about.len() > 0) {
+        notes.push(Note::warning(tr!(
+            "The file is open in another program, and its newest changes may be missing. Close it there, and open it again."
+        )));
+    }
+    match of_database_or_workbook(&bytes)? {
+        Some(content) => Ok(content),
+        None if source::is_zip(&bytes) => of_zip(&bytes, notes),
+        None => of_text(&bytes, notes),
+    }
+}
+
+fn of_database_or_workbook(bytes: &[u8]) -> Result<Option<Content>, Problem> {
+    if is_geopackage(bytes) {
+        return tables(features::read_geopackage(bytes)?).map(Some);
+    }
+    let Some(sheets) = source::workbook(bytes)? else { return Ok(None) };
+    tables(sheets.into_iter().map(Table::from_sheet).collect::<Result<Vec<_>, _>>()?).map(Some)
 }
 
 fn of_zip(bytes: &[u8], notes: &mut Vec<Note>) -> Result<Content, Problem> {
     let mut archive = Archive::open(bytes)?;
-    if !archive.names_ending("xl/workbook.xml").is_empty() {
-        return tables(sheets::xlsx(bytes)?);
-    } else if let Some(content) =
-        archive.names_ending("content.xml").iter().min_by_key(|name| name.len())
-    {
-        return tables(sheets::ods(bytes, &archive.read(content)?)?);
-    }
-    let endings = [".shp", ".kml", ".geojson", ".csv", ".tsv", ".json", ".txt"];
     let members: Vec<String> =
-        endings.iter().flat_map(|ending| archive.names_ending(ending)).collect();
+        ENDINGS.iter().flat_map(|ending| archive.names_ending(ending)).collect();
     let member = members.first().ok_or(Problem::UnknownFormat)?;
-    if members.len() > 1 {
+    let layers = archive.names_ending(".kml");
+    if layers.contains(member) {
+        return tables([features::read_kmz(&mut archive, notes)?]);
+    } else if members.len() > 1 {
         notes.push(Note::warning(tr!(
             "The archive holds several files. Only {member} was read.",
             member
@@ -102,14 +116,17 @@ fn of_zip(bytes: &[u8], notes: &mut Vec<Note>) -> Result<Content, Problem> {
     }
     let bytes = archive.read(member)?;
     if !is_shapefile(&bytes) {
-        return of_text(&bytes, notes);
+        return of_database_or_workbook(&bytes)?.map_or_else(|| of_text(&bytes, notes), Ok);
     }
     let file = Shapefile::new(bytes, |extension| archive.read_sibling(member, extension))?;
     tables([features::read_shapefile(file, notes)?])
 }
 
 fn of_text(bytes: &[u8], notes: &mut Vec<Note>) -> Result<Content, Problem> {
-    let source::Text { text, guessed } = source::decode(bytes)?;
+    let source::Text { text, guessed } = source::decode(bytes).map_err(|error| match error {
+        SourceError::NotText => Problem::UnknownFormat,
+        other => other.into(),
+    })?;
     if let Some(encoding) = guessed {
         notes.push(Note::info(tr!(
             "The text was read as {encoding}. If accents look wrong, save the file as UTF-8.",
@@ -120,10 +137,12 @@ fn of_text(bytes: &[u8], notes: &mut Vec<Note>) -> Result<Content, Problem> {
     let is_json_list = start
         .strip_prefix('[')
         .is_some_and(|rest| rest.trim_start().starts_with(['[', '{', ']', '"']));
-    if start.starts_with('{') || is_json_list {
+    if OTHER_FORMATS.iter().any(|mark| start.starts_with(mark)) {
+        Err(Problem::UnknownFormat)
+    } else if start.starts_with('{') || is_json_list {
         tables([features::read_geojson(start, notes)?])
     } else if start.starts_with('<') {
-        tables([kml::read(start, notes)?])
+        tables([features::read_xml(start, notes)?])
     } else if let Some(instance) = benchmark::read(&text) {
         let (field, fleet) = instance?;
         Ok(Content::Instance(field.into(), fleet))

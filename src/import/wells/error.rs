@@ -30,6 +30,7 @@ pub enum Problem {
     Field(#[from] FieldError),
     UnknownFormat,
     NoPoints,
+    OnlyLinks(Vec<String>),
     NoWells,
     TooManyWells(usize),
     NoSuchSheet { name: String, sheets: Vec<String> },
@@ -85,7 +86,8 @@ impl fmt::Display for Problem {
             Self::Benchmark(error) => error.to_string(),
             Self::Crs(error) => error.to_string(),
             Self::Field(error) => error.to_string(),
-            Self::UnknownFormat => tr!("This is not a wells file. Save the wells as CSV, xlsx, xls, ods, GeoJSON, KML, KMZ or a point shapefile."),
+            Self::UnknownFormat => tr!("This kind of file is not read. Save the wells as CSV, xlsx, xls, ods, GeoPackage, GeoJSON, KML, KMZ, GPX or a point shapefile."),
+            Self::OnlyLinks(links) => tr!("The file has no points of its own, only links to other files. Open one of those: {links}", links = offer(links)),
             Self::NoPoints => tr!("The file has no points, and wells must be points. If it holds roads, open it as roads."),
             Self::NoWells => tr!("The file has no wells. It needs a header and one row for each well."),
             Self::TooManyWells(count) => tr!(

@@ -57,7 +57,9 @@ impl MappedTable {
         let Some(name) = sheet else {
             let wants_places = first.is_none_or(|first| !first.has_places());
             let worth = |side: &Self| {
-                (side.has_places() && wants_places, side.has_stock(), side.has(Slot::Id))
+                let has_places = side.has_places() && wants_places;
+                let is_shown = !side.table.is_hidden;
+                (is_shown && (has_places || side.has_stock()), has_places, side.has_stock(), is_shown, side.has(Slot::Id))
             };
             return tables
                 .iter()
@@ -193,6 +195,7 @@ impl MappedTable {
 
     /// Says which sheet and columns were taken, where there was a choice.
     pub(super) fn describe(&self, report: &mut Report) {
+        report.notes.extend(self.table.notes.iter().cloned());
         if self.sheets.len() > 1 {
             let others =
                 self.sheets.iter().filter(|&sheet| *sheet != self.table.sheet).cloned().collect();

@@ -23,7 +23,7 @@ mod reading;
 mod report;
 mod role;
 mod row_filter;
-mod spelling;
+pub(super) mod spelling;
 mod table;
 #[cfg(test)]
 mod tests;

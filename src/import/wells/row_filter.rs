@@ -57,6 +57,9 @@ impl MappedTable {
 
     /// Leaves out totals, footnotes and repeats of the header.
     pub(super) fn drop_other_rows(&mut self, report: &mut Report) {
+        if self.table.is_map {
+            return;
+        }
         let mut kept = std::mem::take(&mut self.kept);
         let last = self.table.rows.len() - 1;
         let cited = |row: &Row| format!("{} “{}”", row.number, brief(first_cell(row)));

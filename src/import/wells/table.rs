@@ -4,11 +4,12 @@ use std::collections::HashSet;
 
 use tr::tr;
 
+use super::Note;
 use super::names::Unique;
 use super::spelling;
 use super::vocabulary::{self, Header};
 use crate::import::crs::Declared;
-use crate::import::source::{Number, Row};
+use crate::import::source::{Layout, Number, Row, Sheet, SourceError};
 use crate::support::text::{searchable, words};
 
 /// The rows and columns among which the header is sought.
@@ -31,6 +32,14 @@ pub struct Table {
     pub(super) header_width: Option<usize>,
     /// The rows above the header.
     pub(super) titles: Vec<Row>,
+    /// Its rows are a map's features, so none is a title or a total.
+    pub(super) is_map: bool,
+    pub(super) is_hidden: bool,
+    pub(super) layout: Layout,
+    /// The columns in which a merged cell stands for several rows.
+    pub(super) merged: Vec<usize>,
+    /// What is to be said if this table is the one read.
+    pub(super) notes: Vec<Note>,
 }
 
 impl Table {
@@ -60,6 +69,13 @@ impl Table {
             titles: top[..start].to_vec(),
             ..Self::new(headers, rows)
         }
+    }
+
+    pub(super) fn from_sheet(sheet: Sheet) -> Result<Self, SourceError> {
+        let Sheet { name, is_hidden, rows, layout } = sheet;
+        let mut table = Self::from_rows(name, rows, None);
+        let merged = layout.spread(&mut table.rows)?;
+        Ok(Self { is_hidden, layout, merged, ..table })
     }
 
     /// The column with that header: as it is written, else whatever its case, accents and marks.

@@ -1,6 +1,4 @@
-//! Each file format to tables.
+//! Map files as tables.
 
 pub mod features;
-pub mod kml;
 mod points;
-pub mod sheets;

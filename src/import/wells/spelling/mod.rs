@@ -1,10 +1,12 @@
 //! Angles, durations, dates and marks as people write them.
 
 mod angle;
+mod clock;
 mod date;
 mod duration;
 
 pub use angle::{Angle, Axis, angle, position, split_pair};
+pub use clock::clock;
 pub use date::{DateOrder, date};
 pub use duration::{Duration, duration, typed_minutes};
 

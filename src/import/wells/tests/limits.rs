@@ -52,14 +52,6 @@ fn cells_far_apart_or_repeated_without_end_are_refused() {
 }
 
 #[test]
-fn a_decoder_s_panic_is_an_error_in_a_file_and_in_pasted_text() {
-    let kml = "<kml><Placemark><Point><coordinates></coordinates></Point></Placemark></kml>";
-    assert!(matches!(refusal(kml.as_bytes()), SourceError::Damaged(_)));
-    let pasted = Document::from_text("pasted", kml).unwrap_err();
-    assert!(matches!(pasted.problem, Problem::Source(SourceError::Damaged(_))));
-}
-
-#[test]
 fn kml_that_would_hang_its_parser_or_overflow_the_stack_is_read() {
     let well = "<Placemark><Point><coordinates>1,5</coordinates></Point>";
     for text in [

@@ -2,16 +2,51 @@
 
 use std::io::Cursor;
 
-use calamine::{Data, ExcelDateTime, Ods, Reader, SheetType, Xls, XlsError, XlsOptions, Xlsx};
+use calamine::{
+    Data, ExcelDateTime, Ods, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsx,
+};
 use quick_xml::events::{BytesStart, Event};
 
-use crate::import::source::{CELLS, FILE_BYTES, Row, Rows, SourceError};
-use crate::import::wells::table::Table;
+use super::{Archive, CELLS, FILE_BYTES, Layout, Row, Rows, SourceError, is_zip};
+
+const XLS_MAGIC: &[u8] = b"\xd0\xcf\x11\xe0";
 
 type Bytes<'a> = Cursor<&'a [u8]>;
 
+#[derive(Debug, Default)]
+pub struct Sheet {
+    pub name: String,
+    pub is_hidden: bool,
+    /// Without the empty ones. A merged cell's value is in its first row only.
+    pub rows: Vec<Row>,
+    pub layout: Layout,
+}
+
+/// The sheets, or `None` if the bytes are no workbook.
+pub fn workbook(bytes: &[u8]) -> Result<Option<Vec<Sheet>>, SourceError> {
+    if bytes.starts_with(XLS_MAGIC) {
+        return xls(bytes).map(Some);
+    } else if !is_zip(bytes) {
+        return Ok(None);
+    }
+    let mut archive = Archive::open(bytes)?;
+    let contents = archive.names_ending("content.xml");
+    let (mut sheets, mut layouts) = if !archive.names_ending("xl/workbook.xml").is_empty() {
+        (xlsx(bytes)?, Layout::of_xlsx(&mut archive)?)
+    } else if let Some(content) = contents.iter().min_by_key(|name| name.len()) {
+        let content = archive.read(content)?;
+        (ods(bytes, &content)?, Layout::of_ods(&content))
+    } else {
+        return Ok(None);
+    };
+    for sheet in &mut sheets {
+        sheet.layout = layouts.remove(&sheet.name).unwrap_or_default();
+    }
+    Ok(Some(sheets))
+}
+
 /// Cell by cell, as the whole range would be filled in otherwise.
-pub fn xlsx(bytes: &[u8]) -> Result<Vec<Table>, SourceError> {
+fn xlsx(bytes: &[u8]) -> Result<Vec<Sheet>, SourceError> {
     let mut book = Xlsx::new(Cursor::new(bytes)).map_err(SourceError::damaged)?;
     each_sheet(&mut book, |book, name, sheet| {
         let mut cells = book.worksheet_cells_reader(name).map_err(SourceError::damaged)?;
@@ -23,7 +58,7 @@ pub fn xlsx(bytes: &[u8]) -> Result<Vec<Table>, SourceError> {
     })
 }
 
-pub fn xls(bytes: &[u8]) -> Result<Vec<Table>, SourceError> {
+fn xls(bytes: &[u8]) -> Result<Vec<Sheet>, SourceError> {
     let mut options = XlsOptions::default();
     options.max_cells = CELLS;
     let mut book =
@@ -31,32 +66,46 @@ pub fn xls(bytes: &[u8]) -> Result<Vec<Table>, SourceError> {
             XlsError::CellLimitExceeded { .. } => SourceError::TooManyCells,
             other => SourceError::damaged(other),
         })?;
-    each_sheet(&mut book, whole_range)
+    let mut sheets = each_sheet(&mut book, whole_range)?;
+    let mut layouts = Layout::of_xls(bytes).into_iter();
+    for sheet in &mut sheets {
+        sheet.layout = layouts.next().unwrap_or_default();
+        let blocks = book.merge_cells_by_sheet_name(&sheet.name).unwrap_or_default();
+        sheet.layout.merged.extend(blocks.iter().map(|block| {
+            (block.start.1 as usize, block.start.0 as usize + 1..block.end.0 as usize + 2)
+        }));
+    }
+    Ok(sheets)
 }
 
 /// `content` is the archive's `content.xml`.
-pub fn ods(bytes: &[u8], content: &[u8]) -> Result<Vec<Table>, SourceError> {
+fn ods(bytes: &[u8], content: &[u8]) -> Result<Vec<Sheet>, SourceError> {
     check_repeats(content)?;
     each_sheet(&mut Ods::new(Cursor::new(bytes)).map_err(SourceError::damaged)?, whole_range)
 }
 
 fn each_sheet<'a, Book: Reader<Bytes<'a>>>(
     book: &mut Book,
-    fill: impl Fn(&mut Book, &str, &mut Sheet) -> Result<(), SourceError>,
-) -> Result<Vec<Table>, SourceError> {
-    let (mut tables, mut room) = (Vec::new(), CELLS);
+    fill: impl Fn(&mut Book, &str, &mut Filling) -> Result<(), SourceError>,
+) -> Result<Vec<Sheet>, SourceError> {
+    let (mut sheets, mut room) = (Vec::new(), CELLS);
     let all = book.sheets_metadata().to_vec();
     for about in all.into_iter().filter(|about| about.typ == SheetType::WorkSheet) {
-        let mut sheet = Sheet { room, ..Sheet::default() };
+        let mut sheet = Filling { room, ..Filling::default() };
         fill(book, &about.name, &mut sheet)?;
         room -= sheet.height * sheet.width;
         sheet.rows.push(sheet.current)?;
-        tables.push(Table::from_rows(about.name, sheet.rows.finish(), None));
+        sheets.push(Sheet {
+            name: about.name,
+            is_hidden: about.visible != SheetVisible::Visible,
+            rows: sheet.rows.finish(),
+            layout: Layout::default(),
+        });
     }
-    Ok(tables)
+    Ok(sheets)
 }
 
-fn whole_range<'a, Book>(book: &mut Book, name: &str, sheet: &mut Sheet) -> Result<(), SourceError>
+fn whole_range<'a, Book>(book: &mut Book, name: &str, sheet: &mut Filling) -> Result<(), SourceError>
 where
     Book: Reader<Bytes<'a>, Error: std::fmt::Display>,
 {
@@ -67,8 +116,9 @@ where
     })
 }
 
+/// A sheet as its cells come in.
 #[derive(Default)]
-struct Sheet {
+struct Filling {
     rows: Rows,
     current: Row,
     height: usize,
@@ -77,7 +127,7 @@ struct Sheet {
     room: usize,
 }
 
-impl Sheet {
+impl Filling {
     fn put(&mut self, row: usize, column: usize, data: &Data) -> Result<(), SourceError> {
         if *data == Data::Empty {
             return Ok(());

@@ -1,0 +1,1 @@
+//! A fleet file: a table with a row for each unit.

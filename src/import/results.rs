@@ -1,0 +1,1 @@
+//! A results file: what the crews found at each stop.
