@@ -4,7 +4,7 @@ use std::error::Error;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use morplan::internals::import::wells::{Choices, Document, Filter, Reading};
+use morplan::internals::import::wells::{Choices, Comparison, Document, Filter, Reading};
 use rust_xlsxwriter::Workbook;
 
 const WELLS: usize = 30_000;
@@ -84,7 +84,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     write_csv(&csv, &table)?;
     write_xlsx(&xlsx, &table)?;
     write_csv(&oil, &production(&mut rng))?;
-    let filters = vec![Filter { header: "CAMPO".into(), value: "Campo 7".into() }];
+    let filters = vec![Filter::new("CAMPO", Comparison::Equal, "Campo 7")];
     let (one, all) = (Choices { filters, ..Choices::default() }, Choices::default());
     println!("{WELLS} wells, {COLUMNS} columns; target {TARGET:?}");
     for (name, path, join, choices, wells) in [

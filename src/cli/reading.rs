@@ -11,10 +11,10 @@ use super::error::CliError;
 use crate::day::DayPlan;
 use crate::field::{Field, Minutes};
 use crate::import::crs;
-use crate::import::source::DecimalMark;
+use crate::import::source::{DecimalMark, brief};
 use crate::import::wells::{
-    self, Choices, DateOrder, Document, Filter, Grid, Note, Problem, ReadError, Reading, Role,
-    Setting,
+    self, Choices, DateOrder, Document, Filter, Grid, Note, PeriodChoice, Problem, ReadError,
+    Reading, Role, Setting, Update,
 };
 use crate::project::{self, Project};
 use crate::support::Budget;
@@ -44,9 +44,13 @@ pub struct ReadingArgs {
     /// A workbook's sheet, by name or number [default: the first with positions]
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
-    /// Keep the rows with this value; repeat it for more values or columns
+    /// Keep the rows with this value, or by !=, <, <=, > or >=; repeat it for more
     #[arg(long = "where", value_name = "HEADER=VALUE", value_parser = parse_filter)]
     filters: Vec<Filter>,
+    /// What to take of a well with a row for each of several periods [default: latest]
+    #[arg(long, value_name = "WHICH", value_parser = PossibleValuesParser::new(["latest", "mean"])
+        .map(|which| if which == "mean" { PeriodChoice::Mean } else { PeriodChoice::Latest }))]
+    period: Option<PeriodChoice>,
     /// A second file, matched by well name, with the oil or the positions
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     join: Option<PathBuf>,
@@ -67,6 +71,9 @@ pub struct ReadingArgs {
     /// Leave out the rows that cannot be read, with a warning
     #[arg(long)]
     skip_bad_rows: bool,
+    /// Leave out the rows that a workbook hides
+    #[arg(long)]
+    skip_hidden_rows: bool,
     /// List every well or row that a message is about, not only the first few
     #[arg(long)]
     list_all: bool,
@@ -90,11 +97,22 @@ impl ReadingArgs {
         self.join.as_deref()
     }
 
-    fn read(&self, path: &Path) -> Result<Project, CliError> {
+    /// A wells file as newer values for `known`. Notes and warnings go to standard error.
+    pub fn newer(&self, path: &Path, known: &Field) -> Result<Update, CliError> {
+        let Reading { update, error, .. } = self.reading(path, Some(known))?;
+        error.map_or(Ok(update.unwrap_or_default()), |error| Err(self.explain(&error)))
+    }
+
+    fn reading(&self, path: &Path, known: Option<&Field>) -> Result<Reading, CliError> {
         let open = |path: &Path| Document::open(path).map_err(|error| self.explain(&error));
         let (document, joined) = (open(path)?, self.joined_file().map(open).transpose()?);
-        let reading = Reading::new(&document, joined.as_ref(), &self.choices());
+        let reading = Reading::of(&document, joined.as_ref(), known, &self.choices());
         self.tell(&reading.notes);
+        Ok(reading)
+    }
+
+    fn read(&self, path: &Path) -> Result<Project, CliError> {
+        let reading = self.reading(path, None)?;
         let (field, fleet) = reading.finish().map_err(|error| self.explain(&error))?;
         if field.benchmark.is_some() && self.needs_a_table() {
             console::warn(format!("An instance is read whole. {FLAGS_FOR_ANY_FIELD}"));
@@ -136,6 +154,8 @@ impl ReadingArgs {
             operation: self.operation_min.map(Minutes),
             oil: self.default_oil,
             skip_bad_rows: self.skip_bad_rows,
+            skip_hidden_rows: self.skip_hidden_rows,
+            periods: self.period.unwrap_or_default(),
         }
     }
 
@@ -146,7 +166,9 @@ impl ReadingArgs {
                 false => note.to_string(),
             };
             let whole_list = (note.is_cut_short() && !self.list_all).then_some("--list-all");
-            let flags: Vec<&str> = note.setting.map(flag).into_iter().chain(whole_list).collect();
+            let offer = offer(&note.offer);
+            let remedy = offer.as_deref().or(note.setting.map(flag));
+            let flags: Vec<&str> = remedy.into_iter().chain(whole_list).collect();
             if !flags.is_empty() {
                 text = format!("{text} ({})", flags.join("; "));
             }
@@ -174,6 +196,15 @@ impl ReadingArgs {
     }
 }
 
+/// The flags that would apply these filters.
+fn offer(filters: &[Filter]) -> Option<String> {
+    let flag = |Filter { header, comparison, value }: &Filter| {
+        format!(" --where '{}{}{}'", brief(header), comparison.symbol(), brief(value))
+    };
+    let flags: String = filters.iter().map(flag).collect();
+    (!filters.is_empty()).then(|| format!("to leave them out:{flags}"))
+}
+
 fn indented(lines: &[impl std::fmt::Display]) -> String {
     lines.iter().map(|line| format!("\n  {line}")).collect()
 }
@@ -191,6 +222,8 @@ fn flag(setting: Setting) -> &'static str {
         Setting::Depot => "--depot ID|LAT,LON",
         Setting::Operation => "--operation-min MIN",
         Setting::BadRows => "--skip-bad-rows",
+        Setting::HiddenRows => "--skip-hidden-rows",
+        Setting::Periods => "--period latest|mean",
     }
 }
 
@@ -208,8 +241,8 @@ fn parse_column(text: &str) -> Result<(String, Option<Role>), String> {
 }
 
 fn parse_filter(text: &str) -> Result<Filter, &'static str> {
-    let (header, value) = text.split_once('=').ok_or("Give HEADER=VALUE, such as Field=North.")?;
-    Ok(Filter { header: header.trim().into(), value: value.into() })
+    text.parse()
+        .map_err(|_| "Give HEADER=VALUE, such as Field=North; or put !=, <, <=, > or >= for the =.")
 }
 
 /// Words that are no code get the systems that they could mean: the zone is never guessed.

@@ -57,3 +57,40 @@ impl Shapes {
         zipped(&[("a.shp", &self.shp), ("a.shx", &self.shx), ("a.dbf", &self.dbf)])
     }
 }
+
+/// A GeoPackage's geometry: a point if `code` is 1, and a line if it is 2.
+pub fn wkb(code: u32, points: &[[f64; 2]]) -> Vec<u8> {
+    let mut blob = [&b"GP\0\x01\0\0\0\0\x01"[..], &code.to_le_bytes()].concat();
+    if code != 1 {
+        blob.extend((points.len() as u32).to_le_bytes());
+    }
+    blob.extend(points.iter().flatten().flat_map(|value| value.to_le_bytes()));
+    blob
+}
+
+/// A layer's name, type of geometry and EPSG code, and each feature's geometry and `name`.
+pub type Layer<'a> = (&'a str, &'a str, u16, &'a [(Vec<u8>, &'a str)]);
+
+pub fn geopackage(layers: &[Layer]) -> Vec<u8> {
+    let mut database = rusqlite::Connection::open_in_memory().unwrap();
+    let tables = "CREATE TABLE gpkg_contents (table_name, data_type);
+        CREATE TABLE gpkg_geometry_columns (table_name, column_name, geometry_type_name, srs_id);
+        CREATE TABLE gpkg_spatial_ref_sys (srs_id UNIQUE, organization, organization_coordsys_id, definition);";
+    database.execute_batch(tables).unwrap();
+    for (name, kind, code, features) in layers {
+        let table = format!("\"{}\"", name.replace('"', "\"\""));
+        let layer = format!(
+            "INSERT INTO gpkg_contents VALUES ('{name}', 'features');
+            INSERT INTO gpkg_geometry_columns VALUES ('{name}', 'geom', '{kind}', {code});
+            REPLACE INTO gpkg_spatial_ref_sys VALUES ({code}, 'EPSG', {code}, 'undefined');
+            CREATE TABLE {table} (fid INTEGER PRIMARY KEY, geom, name);"
+        );
+        database.execute_batch(&layer).unwrap();
+        for (blob, name) in *features {
+            database
+                .execute(&format!("INSERT INTO {table} VALUES (NULL, ?1, ?2)"), (blob, name))
+                .unwrap();
+        }
+    }
+    database.serialize(rusqlite::MAIN_DB).unwrap().to_vec()
+}

@@ -60,3 +60,17 @@ fn bad_flag_values_say_what_would_do() {
         assert!(message.contains(hint), "{message}");
     }
 }
+
+#[test]
+fn the_flags_that_a_warning_offers_do_what_it_says() {
+    let text = "Well,Status,Month,Lat,Lon,BOPD\nA,Active,2026-01,1,1,2\nA,Active,2026-02,1,1,4\nB,P&A,2026-02,1,1.1,1";
+    let desk = Desk::new().with("wells.csv", text);
+    let warnings = String::from_utf8(desk.run("convert wells.csv").stderr).unwrap();
+    assert!(
+        warnings.contains("--where 'Status!=P&A'") && warnings.contains("--period"),
+        "{warnings}"
+    );
+    let clean = desk.text("convert wells.csv --where Status!=P&A --period mean");
+    assert_eq!(clean.lines().skip(1).collect::<Vec<_>>(), ["A,well,1,1,3,,"]);
+    assert!(desk.failure("convert wells.csv --where BOPD=>2", 2).contains(">="));
+}

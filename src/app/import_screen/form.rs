@@ -50,14 +50,37 @@ impl Form {
                 contents(ui);
             });
         };
-        section(ui, tr!("Rows to read"), &[Setting::Sheet, Setting::Filter], &mut |ui| {
-            let choices = &mut request.choices;
-            sheet(ui, tr!("Sheet"), reading.sides.first(), &mut choices.sheet);
-            self.filter.ui(ui, &reading.sides, &mut choices.filters);
-            if choices.skip_bad_rows {
-                ui.checkbox(&mut choices.skip_bad_rows, tr!("Leave out rows that cannot be read"));
-            }
-        });
+        section(
+            ui,
+            tr!("Rows to read"),
+            &[Setting::Sheet, Setting::Filter, Setting::Periods],
+            &mut |ui| {
+                let choices = &mut request.choices;
+                sheet(ui, tr!("Sheet"), reading.sides.first(), &mut choices.sheet);
+                self.filter.ui(ui, &reading.sides, &mut choices.filters);
+                if reading.sides.iter().any(MappedTable::is_series) {
+                    let help = tr!(
+                        "What is taken of a well that has a row for each of several months or days."
+                    );
+                    one_of(
+                        ui,
+                        tr!("Of several periods"),
+                        help,
+                        &messages::period_choices(),
+                        &mut choices.periods,
+                    );
+                }
+                if choices.skip_hidden_rows {
+                    ui.checkbox(&mut choices.skip_hidden_rows, tr!("Leave hidden rows out"));
+                }
+                if choices.skip_bad_rows {
+                    ui.checkbox(
+                        &mut choices.skip_bad_rows,
+                        tr!("Leave out rows that cannot be read"),
+                    );
+                }
+            },
+        );
         section(ui, tr!("Second file"), &[Setting::Positions, Setting::Oil], &mut |ui| {
             self.second_file(ui, reading, request)
         });
@@ -182,9 +205,19 @@ fn either<T: Copy + PartialEq>(
 ) {
     let given = options.map(|(value, text)| (Some(value), text));
     let all: Vec<_> = [(None, tr!("From the file"))].into_iter().chain(given).collect();
+    one_of(ui, label, tr!("Counts only for values that can be read two ways."), &all, choice);
+}
+
+pub(super) fn one_of<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    label: String,
+    help: String,
+    all: &[(T, String)],
+    choice: &mut T,
+) {
     let selected = all.iter().find(|(value, _)| value == choice).map_or("", |(_, text)| text);
-    list(ui, label, tr!("Counts only for values that can be read two ways."), selected, |ui| {
-        for (value, text) in &all {
+    list(ui, label, help, selected, |ui| {
+        for (value, text) in all {
             if widgets::choice(ui, value == choice, text) {
                 *choice = *value;
             }

@@ -8,6 +8,7 @@ use tr::tr;
 
 use super::sketch::Sketch;
 use super::{Memory, Source};
+use crate::field::Field;
 use crate::import::wells::{Choices, Document, MappedTable, Note, Reading};
 use crate::support::locale;
 
@@ -42,6 +43,8 @@ impl Request {
 pub struct Files {
     pub document: Arc<Document>,
     joined: Option<(PathBuf, Arc<Document>)>,
+    /// The field for which they hold newer values.
+    pub known: Option<Arc<Field>>,
 }
 
 pub struct Loaded {
@@ -55,7 +58,12 @@ pub struct Loaded {
 }
 
 impl Loaded {
-    pub fn first(source: &Source, name: &str, memory: &Memory) -> Result<Self, String> {
+    pub fn first(
+        source: &Source,
+        name: &str,
+        memory: &Memory,
+        known: Option<Arc<Field>>,
+    ) -> Result<Self, String> {
         let document = match source {
             Source::File(path) => Document::open(path),
             Source::Pasted(text) => Document::from_text(name, text),
@@ -63,16 +71,25 @@ impl Loaded {
         let files = Files {
             document: Arc::new(document.map_err(|error| error.to_string())?),
             joined: None,
+            known,
         };
         let recalled = memory.recall(&files.document);
-        let mut loaded =
-            Self::again(files, recalled.map(|entry| entry.request.clone()).unwrap_or_default());
+        let mut request = recalled.map(|entry| entry.request.clone()).unwrap_or_default();
+        if files.known.is_some() {
+            // The depot may have been moved since such a file was opened.
+            request.choices.depot = None;
+        }
+        let mut loaded = Self::again(files, request);
         let is_new = |note: &Note| {
             note.is_warning && recalled.is_none_or(|entry| !entry.warnings.contains(&note.text))
         };
         // A second file that served last time may be out of date by now.
         loaded.needs_a_look = loaded.request.join.is_some()
-            || (!loaded.is_clean() && loaded.reading.notes.iter().any(is_new));
+            || loaded
+                .reading
+                .notes
+                .iter()
+                .any(|note| is_new(note) && (!loaded.is_clean() || note.is_about_reading()));
         if loaded.request != Request::default() {
             loaded.reading.notes.insert(0, loaded.request.reminder());
         }
@@ -89,7 +106,8 @@ impl Loaded {
             }
         }
         let joined = files.joined.as_ref().map(|(_, document)| &**document);
-        let reading = Reading::new(&files.document, joined, &request.choices);
+        let reading =
+            Reading::of(&files.document, joined, files.known.as_deref(), &request.choices);
         Self {
             sketch: Sketch::of(&reading.field),
             files,
@@ -107,6 +125,7 @@ impl Loaded {
     fn is_clean(&self) -> bool {
         self.reading.sides.first().is_none_or(MappedTable::is_clean)
             && self.reading.field.depot.is_some()
+            && self.files.known.is_none()
             && self.request == Request::default()
     }
 }

@@ -36,6 +36,11 @@ impl Memory {
         let mut request = loaded.request.clone();
         // The next file's bad rows are other rows, and must be seen.
         request.choices.skip_bad_rows = false;
+        if loaded.files.known.is_some() {
+            // An update says nothing of where the depot is when such a file is opened.
+            let earlier = self.recall(&loaded.files.document);
+            request.choices.depot = earlier.and_then(|entry| entry.request.choices.depot.clone());
+        }
         let warnings = loaded
             .reading
             .notes

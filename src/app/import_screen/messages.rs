@@ -4,9 +4,11 @@ use eframe::egui::{CollapsingHeader, Label, ScrollArea, TextStyle, Ui};
 use tr::tr;
 
 use crate::app::widgets;
-use crate::field::{Field, Stock};
+use crate::field::Stock;
 use crate::import::source::DecimalMark;
-use crate::import::wells::{Choices, DateOrder, Fault, Note, Problem, Reading};
+use crate::import::wells::{
+    Choices, DateOrder, Fault, Note, PeriodChoice, Problem, Reading, Setting,
+};
 use crate::support::locale;
 
 const LIST_HEIGHT: f32 = 130.0;
@@ -15,7 +17,13 @@ const SHORT_LIST: usize = 6;
 /// Bad values that are written out in full; a longer list has one line for each.
 const WRAPPED_FAULTS: usize = 200;
 
-pub fn summary(field: &Field) -> String {
+pub fn summary(reading: &Reading) -> String {
+    if let Some(update) = &reading.update {
+        let known = update.wells.iter().filter(|well| well.is_known).count();
+        let [known, new] = [known, update.wells.len() - known].map(locale::count);
+        return tr!("Wells that the field has: {known}. New wells: {new}.", known, new);
+    }
+    let field = &reading.field;
     let with_oil =
         locale::count(field.wells.iter().filter(|well| well.stock != Stock::Unknown).count());
     let wells = locale::count(field.wells.len());
@@ -45,6 +53,10 @@ pub fn date_orders() -> [(DateOrder, String); 2] {
     [(DateOrder::Dmy, tr!("Day first")), (DateOrder::Mdy, tr!("Month first"))]
 }
 
+pub fn period_choices() -> [(PeriodChoice, String); 2] {
+    [(PeriodChoice::Latest, tr!("The latest")), (PeriodChoice::Mean, tr!("Their mean"))]
+}
+
 /// Why there is no field yet, with the answers that take one click.
 pub fn question(ui: &mut Ui, reading: &Reading, choices: &mut Choices) {
     let Some(error) = &reading.error else { return };
@@ -66,6 +78,11 @@ pub fn question(ui: &mut Ui, reading: &Reading, choices: &mut Choices) {
             }
             Problem::NoSuchSheet { .. } if ui.button(tr!("Forget this sheet")).clicked() => {
                 (choices.sheet, choices.joined_sheet) = (None, None);
+            }
+            Problem::WhichUnit { column, .. }
+                if ui.button(tr!("Leave this column unread")).clicked() =>
+            {
+                choices.columns.push((column.clone(), None));
             }
             Problem::BadRows(faults) => {
                 bad_rows(ui, faults);
@@ -112,16 +129,18 @@ fn long_list(ui: &mut Ui, lines: &[impl ToString]) {
     });
 }
 
-pub fn notes(ui: &mut Ui, notes: &[Note]) {
+pub fn notes(ui: &mut Ui, notes: &[Note], choices: &mut Choices) {
     for note in notes {
         ui.push_id(&note.text, |ui| match note.is_warning {
-            true => widgets::callout(ui, ui.visuals().warn_fg_color, |ui| one_note(ui, note)),
-            false => widgets::wide(ui, widgets::card(ui), |ui| one_note(ui, note)).inner,
+            true => {
+                widgets::callout(ui, ui.visuals().warn_fg_color, |ui| one_note(ui, note, choices))
+            }
+            false => widgets::wide(ui, widgets::card(ui), |ui| one_note(ui, note, choices)).inner,
         });
     }
 }
 
-fn one_note(ui: &mut Ui, note: &Note) {
+fn one_note(ui: &mut Ui, note: &Note, choices: &mut Choices) {
     ui.spacing_mut().item_spacing.y = 2.0;
     ui.label(&note.text);
     if note.items.len() > SHORT_LIST {
@@ -131,5 +150,14 @@ fn one_note(ui: &mut Ui, note: &Note) {
         for item in &note.items {
             widgets::note(ui, item);
         }
+    }
+    let mut offers = |label: String| {
+        ui.add_space(4.0);
+        ui.button(label).clicked()
+    };
+    if !note.offer.is_empty() && offers(tr!("Leave these wells out")) {
+        choices.filters.extend(note.offer.iter().cloned());
+    } else if note.setting == Some(Setting::HiddenRows) {
+        choices.skip_hidden_rows |= offers(tr!("Leave hidden rows out"));
     }
 }

@@ -15,6 +15,7 @@ mod sketch;
 mod tests;
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use eframe::egui::{CentralPanel, Frame, Key, Label, Margin, Panel, RichText, ScrollArea, Ui};
 use tr::tr;
@@ -26,6 +27,7 @@ use self::preview::Preview;
 use super::job::Job;
 use super::{keyboard, widgets};
 use crate::field::{Field, Fleet};
+use crate::import::wells::Update;
 
 const FORM_WIDTH: f32 = 304.0;
 const NOTES_WIDTH: f32 = 280.0;
@@ -37,12 +39,23 @@ pub enum Source {
 }
 
 pub enum Outcome {
-    Opened { field: Box<Field>, fleet: Option<Fleet>, notes: Vec<String> },
+    Opened {
+        field: Box<Field>,
+        fleet: Option<Fleet>,
+        notes: Vec<String>,
+    },
+    /// Of a screen that was opened by [`ImportScreen::newer`].
+    Updated {
+        update: Box<Update>,
+        notes: Vec<String>,
+    },
     Cancelled,
 }
 
 pub struct ImportScreen {
     title: String,
+    /// The file holds newer values for a known field.
+    is_update: bool,
     job: Option<Job<Loaded>>,
     /// Until the field is handed over.
     loaded: Option<Loaded>,
@@ -66,15 +79,26 @@ enum Opening {
 impl ImportScreen {
     /// Reads the source once, which takes a while: call it off the UI thread.
     pub fn open(source: &Source, memory: &Memory) -> Result<Self, String> {
+        Self::of(source, memory, None)
+    }
+
+    /// The same for newer values for `known`, which ends in [`Outcome::Updated`].
+    pub fn newer(source: &Source, memory: &Memory, known: Arc<Field>) -> Result<Self, String> {
+        Self::of(source, memory, Some(known))
+    }
+
+    fn of(source: &Source, memory: &Memory, known: Option<Arc<Field>>) -> Result<Self, String> {
         let title = match source {
             Source::File(path) => {
                 path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
             }
             Source::Pasted(_) => tr!("Pasted cells"),
         };
-        let loaded = Loaded::first(source, &title, memory)?;
+        let is_update = known.is_some();
+        let loaded = Loaded::first(source, &title, memory, known)?;
         Ok(Self {
             title,
+            is_update,
             job: None,
             request: loaded.request.clone(),
             loaded: Some(loaded),
@@ -146,6 +170,9 @@ impl ImportScreen {
             .iter()
             .filter(|note| note.is_warning || opening != Opening::OnceRead);
         let notes = unseen.map(ToString::to_string).collect();
+        if let Some(update) = loaded.reading.update {
+            return Some(Outcome::Updated { update: Box::new(update), notes });
+        }
         Some(Outcome::Opened {
             field: Box::new(loaded.reading.field),
             fleet: loaded.reading.fleet.clone(),
@@ -155,7 +182,7 @@ impl ImportScreen {
 
     fn heading(&self, ui: &mut Ui) {
         ui.horizontal(|ui| {
-            ui.heading(tr!("Open wells"));
+            ui.heading(if self.is_update { tr!("Read newer values") } else { tr!("Open wells") });
             ui.add(Label::new(RichText::new(&self.title).weak()).truncate());
         });
     }
@@ -165,16 +192,17 @@ impl ImportScreen {
         let row = ui.horizontal(|ui| {
             ui.label(match &self.loaded {
                 _ if self.job.is_some() => tr!("Reading…"),
-                Some(loaded) if self.is_ready() => messages::summary(&loaded.reading.field),
+                Some(loaded) if self.is_ready() => messages::summary(&loaded.reading),
+                Some(_) if self.is_update => {
+                    tr!("The values can be taken once the message above is settled.")
+                }
                 Some(_) => tr!("The field can be opened once the message above is settled."),
                 None => String::new(),
             });
             widgets::at_right_in_order(ui, |ui| {
+                let go_on = if self.is_update { tr!("See the changes") } else { tr!("Open field") };
                 let is_cancelled = ui.button(tr!("Cancel")).clicked();
-                if ui
-                    .add_enabled(self.is_ready(), widgets::primary(ui, tr!("Open field")))
-                    .clicked()
-                {
+                if ui.add_enabled(self.is_ready(), widgets::primary(ui, go_on)).clicked() {
                     self.opening = Opening::OnceRead;
                     ui.ctx().request_repaint();
                 }
@@ -204,7 +232,7 @@ impl ImportScreen {
                     loaded.sketch.ui(ui);
                     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
                         keyboard::scrollable(ui, &tr!("Notes"));
-                        messages::notes(ui, &loaded.reading.notes);
+                        messages::notes(ui, &loaded.reading.notes, &mut self.request.choices);
                         keyboard::follow(ui);
                     });
                 });

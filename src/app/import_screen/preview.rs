@@ -127,7 +127,7 @@ fn column_head(ui: &mut Ui, side: &MappedTable, column: usize, choices: &mut Cho
         if own.is_some() { widgets::strong(label(own)) } else { RichText::new(label(own)).weak() };
     let list = ComboBox::from_id_salt(header)
         .width(COLUMN_WIDTH)
-        .height(f32::INFINITY)
+        .height(ui.ctx().content_rect().bottom() - ui.cursor().top() - HEADER_HEIGHT)
         .truncate()
         .selected_text(text);
     let list = list.show_ui(ui, |ui| {

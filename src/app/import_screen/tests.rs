@@ -126,7 +126,7 @@ fn a_role_a_filter_and_defaults_shape_the_field() {
     user.clicks("Oil, bbl");
     user.clicks("Filter by");
     user.clicks("Campo");
-    user.clicks("Keep");
+    user.clicks("Value");
     user.clicks("Norte (2)");
     user.types("Depot", "-5.12, -37.2");
     user.types("Operation time", "25");
@@ -179,6 +179,41 @@ fn all_bad_rows_are_shown_and_can_be_left_out() {
     assert!(user.sees("row 2, column “oil_m3”, value “lots”") && user.sees("row 4, column “x_m”"));
     user.clicks("Leave these rows out");
     assert_eq!(user.confirms().wells.len(), 1);
+}
+
+#[test]
+fn idle_wells_are_left_out_with_a_click_and_a_mean_is_chosen() {
+    let mut user = User::pastes(
+        "Well,Status,Month,Lat,Lon,BOPD\nA,Active,2026-01,1,1,2\nA,Active,2026-02,1,1,4\nB,Plugged,2026-02,1,1.1,1",
+    );
+    user.clicks("Leave these wells out");
+    user.clicks("Of several periods");
+    user.clicks("Their mean");
+    let [well] = &user.confirms().wells[..] else { panic!() };
+    assert_eq!(well.oil_on(jiff::civil::date(2026, 3, 2)).amount(), 3.0);
+}
+
+#[test]
+fn rows_are_kept_by_a_bound() {
+    let mut user = User::pastes(NO_OIL);
+    for label in ["Filter by", "Medido", "Keep where it", "is at least"] {
+        user.clicks(label);
+    }
+    user.types("Value", "5");
+    assert_eq!(user.confirms().wells[0].id, "A-2");
+}
+
+#[test]
+fn newer_values_need_no_positions_and_unknown_wells_are_shown() {
+    let known = User::pastes(NO_OIL).confirms().clone();
+    let newer = Source::Pasted("Well,Oil (m3)\nA 01,7\nZ-9,1".into());
+    let mut user = User::pastes(NO_OIL);
+    user.0.state_mut().screen = ImportScreen::newer(&newer, &Memory::default(), known.into()).ok();
+    user.waits();
+    assert!(user.sees("not in the field") && user.sees("Wells that the field has: 1"));
+    user.clicks("See the changes");
+    let Some(Outcome::Updated { update, .. }) = &user.0.state().outcome else { panic!() };
+    assert_eq!((&*update.wells[0].id, update.wells[0].given.oil), ("A-1", Oil::new(7.0)));
 }
 
 #[test]

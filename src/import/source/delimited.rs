@@ -33,7 +33,11 @@ pub fn delimited(text: &str) -> Result<Delimited, SourceError> {
             && !text.trim_end().ends_with('"');
         let row = reader.position().line() as usize - breaks - usize::from(!is_cut_off);
         widest = widest.max(record.len());
-        if breaks > 0 && (is_cut_off || record.iter().any(|c| holds_rows(c, separator, widest))) {
+        let span =
+            record.position().map_or(0, |at| at.byte() as usize)..reader.position().byte() as usize;
+        if breaks > 0
+            && (is_cut_off || holds_rows(text.get(span).unwrap_or_default(), separator, widest))
+        {
             return Err(SourceError::OpenQuote { row });
         }
         rows.push(Row::from_texts(row, &record))?;
@@ -41,9 +45,27 @@ pub fn delimited(text: &str) -> Result<Delimited, SourceError> {
     Ok(Delimited { separator, rows: rows.finish() })
 }
 
-/// Whether a cell of several lines has as many separators as a whole row.
-fn holds_rows(cell: &str, separator: char, width: usize) -> bool {
-    cell.contains('\n') && cell.matches(separator).count() >= width.max(3) - 1
+/// Whether the lines of one record are rows of their own, rather than a note with line breaks:
+/// another line has numbers where the first has, or ends in a lone ditto mark as it does.
+fn holds_rows(lines: &str, separator: char, width: usize) -> bool {
+    let mut lines = lines
+        .trim_matches('\n')
+        .split('\n')
+        .map(|line| line.split(separator).map(str::trim).collect::<Vec<_>>());
+    let first = lines.next().unwrap_or_default();
+    let is_number = |cell: &str| {
+        !cell.contains(' ')
+            && 2 * cell.bytes().filter(u8::is_ascii_digit).count() >= cell.len().max(1)
+    };
+    let numbers = first.iter().filter(|cell| is_number(cell)).count();
+    lines.any(|line| {
+        let pairs = || first.iter().zip(&line);
+        let shared = pairs().filter(|(a, b)| is_number(a) && is_number(b)).count();
+        let is_as_wide = line.len() == first.len() && line.len() >= width.max(2);
+        shared >= 2
+            || (is_as_wide && shared == numbers)
+            || pairs().any(|pair| pair == (&"\"", &"\""))
+    })
 }
 
 fn reader(text: &str, separator: char) -> Reader<&[u8]> {
@@ -99,8 +121,18 @@ mod tests {
     }
 
     #[test]
+    fn a_note_of_two_lines_may_hold_any_number_of_separators() {
+        let text = "id,x,y,note\nA,1,2,\"Left, right, on,\nthen up, 2 km, left, stop\"\nB,3,4,";
+        assert_eq!(delimited(text).unwrap().rows.len(), 3);
+    }
+
+    #[test]
     fn an_open_quote_does_not_swallow_rows() {
-        for text in ["id,x,y\n\"A,1,2\nB,3,4\n", "id,x,y\n\"A,1,2\n\"B\",3,4\nC,5,6"] {
+        for text in [
+            "id,x,y\n\"A,1,2\nB,3,4\n",
+            "id,note,crew\nA,\"\nB,\"\nC,,",
+            "id,x,y\n\"A,1,2\n\"B\",3,4\nC,5,6",
+        ] {
             assert!(matches!(delimited(text), Err(SourceError::OpenQuote { row: 2 })), "{text}");
         }
     }

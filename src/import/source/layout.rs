@@ -140,7 +140,8 @@ impl Layout {
         const ROW: usize = 0x0208;
         const COLUMNS: usize = 0x007d;
         const WORKSHEET: usize = 0x0010;
-        let word = |at: usize| Some(usize::from(u16::from_le_bytes(*bytes.get(at..)?.first_chunk()?)));
+        let word =
+            |at: usize| Some(usize::from(u16::from_le_bytes(*bytes.get(at..)?.first_chunk()?)));
         let mut sheets: Vec<Self> = Vec::new();
         let mut next = bytes.windows(FIRST_RECORD.len()).position(|start| start == FIRST_RECORD);
         while let Some(at) = next {

@@ -118,7 +118,8 @@ impl Rows {
 /// An empty cell, or one that says so.
 pub fn is_blank(cell: &str) -> bool {
     const BLANKS: [&str; 14] = [
-        "", "-", "--", "–", "—", "na", "n/a", "#n/a", "n/d", "#n/d", "s/d", "null", "<null>", "none",
+        "", "-", "--", "–", "—", "na", "n/a", "#n/a", "n/d", "#n/d", "s/d", "null", "<null>",
+        "none",
     ];
     BLANKS.iter().any(|blank| blank.eq_ignore_ascii_case(cell))
 }

@@ -105,7 +105,11 @@ fn each_sheet<'a, Book: Reader<Bytes<'a>>>(
     Ok(sheets)
 }
 
-fn whole_range<'a, Book>(book: &mut Book, name: &str, sheet: &mut Filling) -> Result<(), SourceError>
+fn whole_range<'a, Book>(
+    book: &mut Book,
+    name: &str,
+    sheet: &mut Filling,
+) -> Result<(), SourceError>
 where
     Book: Reader<Bytes<'a>, Error: std::fmt::Display>,
 {

@@ -1,5 +1,7 @@
 //! Warnings of positions and amounts that can be read but are probably wrong.
 
+use std::collections::HashSet;
+
 use tr::tr;
 
 use super::report::Report;
@@ -121,7 +123,7 @@ pub fn oil_scale(
             .collect();
         let unit = cubic_metres(column.role.oil_unit().unwrap_or_default());
         let usual = upper_quartile(amounts.iter().map(|&(_, amount)| amount).collect());
-        let most = (TOO_MUCH_M3 / unit * column.role.days()).min(TIMES_AS_MUCH * usual);
+        let most = (TOO_MUCH_M3 / column.scale().apply(unit)).min(TIMES_AS_MUCH * usual);
         let (large, small): (Vec<_>, Vec<_>) =
             amounts.into_iter().partition(|&(_, amount)| amount > most);
         let has_fraction = |&(_, amount): &(_, f64)| amount.fract() != 0.0;
@@ -157,6 +159,20 @@ pub fn wells(field: &Field, report: &mut Report) {
             "These wells have an operation time under 2 minutes or over 8 hours. Check its unit:"
         ))
     });
+    let mut places = HashSet::new();
+    let is_twin = |well: &&Well| {
+        let name = well.id.rsplit_once(" (").map_or(&*well.id, |(name, _)| name);
+        !places.insert((name.to_owned(), well.position.written().map(f64::to_bits)))
+    };
+    report.list(names(field.wells.iter().filter(is_twin)), |_| {
+        Note::warning(tr!(
+            "These wells have the name and the position of an earlier one, but another number. Each is visited by itself:"
+        ))
+    });
+}
+
+/// For a field that is to be planned as it is read.
+pub fn whole_field(field: &Field, report: &mut Report) {
     let unknown = names(field.wells.iter().filter(|well| well.stock == Stock::Unknown));
     if unknown.len() == field.wells.len() {
         report.say(Note::warning(tr!("No well has an amount of oil yet.")).set_by(Setting::Oil));

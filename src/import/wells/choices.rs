@@ -2,9 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{DateOrder, Role};
+use super::{DateOrder, Filter, Role};
 use crate::field::Minutes;
 use crate::import::source::DecimalMark;
+use crate::support::is_default;
 
 /// A header named here may be in either of two joined files.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -15,7 +16,8 @@ pub struct Choices {
     pub joined_sheet: Option<String>,
     /// Headers with their roles; `None` leaves a column unread.
     pub columns: Vec<(String, Option<Role>)>,
-    /// A row is kept if, in each column named, it has one of the values named.
+    /// A row is kept if, in each column named, it has one of the `=` values and meets the other
+    /// conditions.
     pub filters: Vec<Filter>,
     pub grid: Option<Grid>,
     pub decimal: Option<DecimalMark>,
@@ -28,18 +30,19 @@ pub struct Choices {
     pub oil: Option<f64>,
     /// Leaves out the rows that cannot be read, with a warning, instead of refusing the file.
     pub skip_bad_rows: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub skip_hidden_rows: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub periods: PeriodChoice,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Filter {
-    pub header: String,
-    pub value: String,
-}
-
-impl std::fmt::Display for Filter {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{} = {}", self.header, self.value)
-    }
+/// What is taken of a well that has a row for each of several periods.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum PeriodChoice {
+    #[default]
+    Latest,
+    Mean,
 }
 
 /// What a file's positions are measured on.
@@ -67,4 +70,6 @@ pub enum Setting {
     Depot,
     Operation,
     BadRows,
+    HiddenRows,
+    Periods,
 }

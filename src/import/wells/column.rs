@@ -3,9 +3,11 @@
 use jiff::civil::Date;
 use tr::tr;
 
+use super::guess::Candidate;
+use super::measure::{Measure, Scale};
 use super::report::{Cause, Report};
+use super::role::Slot;
 use super::spelling::{self, DateOrder};
-use super::vocabulary::Header;
 use super::{Choices, Fault, MappedTable, Note, Problem, Role, Setting};
 use crate::import::source::{DecimalMark, Number, Row};
 
@@ -21,6 +23,19 @@ impl<'a> Column<'a> {
         &self.side.table.headers[self.index]
     }
 
+    /// What was guessed of it, unless the user gave it its role.
+    pub fn guess(self) -> Option<&'a Candidate> {
+        self.side.candidates.iter().find(|guess| guess.column == self.index)
+    }
+
+    /// A role that the user gave is taken at its word.
+    pub fn scale(self) -> Scale {
+        let Some(guess) = self.guess() else { return Scale::of(self.role) };
+        let is_by_row = guess.meaning.role.slot() != self.role.slot();
+        let days = self.side.span.filter(|_| is_by_row).map(|(_, days)| days);
+        Scale { days: days.unwrap_or(guess.meaning.scale.days), ..guess.meaning.scale }
+    }
+
     pub fn fault(self, row: &Row, cause: Cause) -> Fault {
         Fault {
             file: self.side.file.clone(),
@@ -31,19 +46,23 @@ impl<'a> Column<'a> {
         }
     }
 
-    /// An amount of oil may be followed by its column's unit.
+    /// An amount of oil may be followed by its column's unit, and a water cut by `%`.
     pub fn number(self, row: &Row) -> Option<Number> {
         if let Some(value) = row.stored_number(self.index) {
             return value.is_finite().then_some(Number::Clear { value, mark: None });
         }
         let cell = row.cell(self.index).trim_start_matches('\'');
+        let cell = if self.role == Role::WaterCut { cell.trim_end_matches('%') } else { cell };
         let number = Number::parse(cell).or_else(|| {
             let (digits, unit) = cell.split_at(cell.find(char::is_alphabetic)?);
-            let unit = Header::new(unit);
-            let is_own = unit.is_unit() && unit.oil_unit() == Some(self.role.oil_unit()?);
-            Number::parse(digits).filter(|_| is_own)
+            let (number, unit, own) = (Number::parse(digits)?, Measure::of(unit), self.scale());
+            let is_own = unit.is_unit()
+                && (unit.unit, unit.size) == (Some(self.role.oil_unit()?), own.size)
+                && unit.days.is_none_or(|days| self.role.slot() == Slot::Rate && days == own.days);
+            is_own.then_some(number)
         })?;
-        Some(if self.is_angle() { number.without_thousands() } else { number })
+        let is_small = self.is_angle() || self.role == Role::WaterCut;
+        Some(if is_small { number.without_thousands() } else { number })
     }
 
     fn is_angle(self) -> bool {
@@ -78,12 +97,7 @@ impl<'a> Column<'a> {
             return Ok(choices.decimal.unwrap_or(DecimalMark::Point));
         };
         let own = DecimalMark::shown_by(self.numbers());
-        let others = self
-            .side
-            .roles
-            .iter()
-            .enumerate()
-            .filter_map(|(index, role)| Some(Self { index, role: (*role)?, ..self }));
+        let others = self.side.columns();
         let shown = own.or_else(|| {
             DecimalMark::shown_by(
                 others.filter(|other| other.role != Role::Id).flat_map(Self::numbers),

@@ -1,8 +1,8 @@
 //! A latitude or a longitude that may be spread over several columns.
 
 use super::column::Column;
+use super::header::Header;
 use super::spelling::{self, Angle, Axis};
-use super::vocabulary::Header;
 use crate::import::source::Row;
 
 /// Minutes, seconds and hemisphere.
@@ -14,6 +14,8 @@ pub struct Degrees<'a> {
     parts: usize,
     /// Whether its header puts all its cells in the south or the west.
     is_negative: bool,
+    /// Of its unit, in degrees.
+    size: f64,
 }
 
 impl<'a> Degrees<'a> {
@@ -25,15 +27,15 @@ impl<'a> Degrees<'a> {
             .take_while(|(header, role)| role.is_none() && Header::new(header).is_angle_part())
             .count();
         let negative = match axis {
-            Axis::Latitude => ["s", "south", "sul", "sur"],
-            Axis::Longitude => ["w", "west", "o", "oeste"],
+            Axis::Latitude => ["s", "south", "sul", "sur", "sud"],
+            Axis::Longitude => ["w", "west", "o", "oeste", "ouest"],
         };
         let [header, other] = [column, other].map(|column| Header::new(column.header()));
         // A word of both headers means something else, as in `Sur_Lat` and `Sur_Long`.
         let is_negative = parts == 0
             && negative.into_iter().any(|word| header.has(word) && !other.has(word))
             && !header.has("n north norte e east m");
-        Self { column, parts, is_negative }
+        Self { column, parts, is_negative, size: column.scale().size }
     }
 
     fn cells<'r>(&self, row: &'r Row) -> impl Iterator<Item = &'r str> {
@@ -52,6 +54,7 @@ impl<'a> Degrees<'a> {
             return None;
         }
         let mut angle = spelling::angle(&self.text(row))?;
+        angle.degrees *= self.size;
         if self.is_negative && angle.axis.is_none() {
             angle.degrees = -angle.degrees.abs();
         }

@@ -1,38 +1,28 @@
-//! All that a row says of a well besides its name and place: oil, times, dates and marks.
+//! All that a well's rows say besides its name and place: oil, times, dates, marks and rules.
 
-use std::ops::RangeInclusive;
+use std::collections::HashSet;
 
 use tr::tr;
 
 use super::column::Column;
+use super::detail_column::DetailColumn;
 use super::report::{Cause, Report};
-use super::role::{Slot, cubic_metres};
-use super::spelling::{self, DateOrder, Duration};
-use super::vocabulary::Header;
-use super::{Choices, Fault, MappedTable, Note, Problem, ReadError, Role, Setting};
-use crate::field::{Minutes, Oil, OilUnit, Refill, Stock, Well, limits};
-use crate::import::source::{DecimalMark, Number, Row, is_blank};
+use super::role::Slot;
+use super::{Choices, Fault, Given, MappedTable, Note, Problem, ReadError, Setting, spelling};
+use crate::field::{Oil, OilUnit, Refill, Stock, Well};
+use crate::import::source::{Row, is_blank};
+use crate::support::locale;
 
-pub const OPERATION_TIMES: RangeInclusive<Minutes> = Minutes(0.0)..=limits::SHIFT;
-
-/// A well's rows in the first file and in the joined one.
+/// A well's rows in the first file and in the joined one, the latest first.
 pub type WellRows<'a> = [&'a [&'a Row]; 2];
 
 pub struct Details<'a> {
-    sources: Vec<Source<'a>>,
-    order: DateOrder,
+    sources: Vec<DetailColumn<'a>>,
     pub unit: OilUnit,
 }
 
-struct Source<'a> {
-    /// Which of the two files.
-    side: usize,
-    column: Column<'a>,
-    mark: DecimalMark,
-}
-
 impl<'a> Details<'a> {
-    pub const SLOTS: [Slot; 7] = [
+    pub const SLOTS: [Slot; 11] = [
         Slot::Oil,
         Slot::Rate,
         Slot::MaxOil,
@@ -40,78 +30,84 @@ impl<'a> Details<'a> {
         Slot::MaxGap,
         Slot::Operation,
         Slot::Visit,
+        Slot::OpenFrom,
+        Slot::OpenUntil,
+        Slot::Needs,
+        Slot::WaterCut,
     ];
 
-    /// Settles how each column is read. No slot is filled in both files.
+    /// Settles how each column is read. No slot is filled in both files. Oil is given in `unit`,
+    /// else in the file's own.
     pub fn new(
         sides: &'a [MappedTable],
+        unit: Option<OilUnit>,
         choices: &Choices,
         report: &mut Report,
     ) -> Result<Self, ReadError> {
-        let mut details =
-            Self { sources: Vec::new(), order: DateOrder::Dmy, unit: OilUnit::default() };
+        let mut sources = Vec::new();
         for slot in Self::SLOTS {
             let found =
                 sides.iter().enumerate().find_map(|(at, side)| Some((at, side.column(slot)?)));
             let Some((side, column)) = found else { continue };
             let named = |problem: Problem| problem.in_file(&column.side.file);
-            let mut mark = DecimalMark::Point;
-            match slot {
-                Slot::LastPumped => {
-                    details.order = column.date_order(choices, report).map_err(named)?
-                }
-                Slot::Visit => {}
-                _ => mark = column.decimal_mark(choices, report).map_err(named)?,
-            }
-            say_assumed_unit(column, report);
-            details.sources.push(Source { side, column, mark });
+            sources.push(DetailColumn::new(side, column, choices, report).map_err(named)?);
         }
-        details.unit = details
-            .sources
-            .iter()
-            .find_map(|source| source.column.role.oil_unit())
-            .unwrap_or_default();
-        Ok(details)
+        let own = sources.iter().find_map(|source| source.column.role.oil_unit());
+        Ok(Self { sources, unit: unit.or(own).unwrap_or_default() })
     }
 
-    fn source(&self, slot: Slot) -> Option<&Source<'a>> {
+    fn source(&self, slot: Slot) -> Option<&DetailColumn<'a>> {
         self.sources.iter().find(|source| source.column.role.slot() == slot)
     }
 
-    /// Fills in `well`, and adds to `faults` each cell that cannot be read.
-    pub fn fill(&self, well: &mut Well, rows: WellRows, faults: &mut Vec<Fault>) {
+    /// Adds to `faults` each cell that cannot be read.
+    pub fn of_well(&self, rows: WellRows, faults: &mut Vec<Fault>) -> Given {
         let mut cells = Cells { details: self, rows, faults };
-        let [volume, rate, max_oil] = [Slot::Oil, Slot::Rate, Slot::MaxOil].map(|slot| {
-            let amounts = cells.read(slot, Cause::Oil, |source, row| self.oil(source, row));
-            amounts.into_iter().reduce(|sum, more| sum + more)
-        });
-        let last_pumped = cells
-            .read(Slot::LastPumped, Cause::Date, |source, row| source.column.date(row, self.order));
-        let last_pumped = last_pumped.into_iter().max();
-        well.stock = match (volume, rate) {
-            (_, Some(per_day)) if volume.is_none() || last_pumped.is_some() => {
-                Stock::Refilling(Refill { per_day, max_oil, last_pumped })
-            }
-            (Some(oil), _) => Stock::Fixed(oil),
-            _ => Stock::Unknown,
-        };
-        well.operation =
-            cells.read(Slot::Operation, Cause::Duration, Source::minutes).first().copied();
-        well.max_gap_days = cells.read(Slot::MaxGap, Cause::Days, Source::days).into_iter().min();
-        let visits = cells.read(Slot::Visit, Cause::Visit, |source, row| {
-            spelling::visit(
-                row.cell(source.column.index),
-                Header::new(source.column.header()).is_mandatory(),
-            )
-        });
-        well.visit = visits.into_iter().max().unwrap_or_default();
+        let [oil, per_day, max_oil] =
+            [Slot::Oil, Slot::Rate, Slot::MaxOil].map(|slot| cells.oil(slot));
+        let has_oil = oil.max(per_day) > Some(Oil::ZERO);
+        let dates =
+            cells.read(Slot::LastPumped, Cause::Date, |it, row| it.column.date(row, it.order));
+        let needs =
+            cells.read(Slot::Needs, Cause::Visit, |it, row| Some(spelling::needs(it.cell(row))));
+        let cuts =
+            cells.read(Slot::WaterCut, Cause::WaterCut, |it, row| it.water_cut(row, has_oil));
+        Given {
+            oil,
+            per_day,
+            max_oil,
+            last_pumped: dates.into_iter().max(),
+            needs: needs.into_iter().reduce(|all, more| &all | &more),
+            water_cut_pct: cuts.into_iter().reduce(f64::max),
+            max_gap_days: cells
+                .read(Slot::MaxGap, Cause::Days, DetailColumn::days)
+                .into_iter()
+                .min(),
+            ..cells.times(true)
+        }
     }
 
-    /// In the field's unit; a month's oil as a day's.
-    fn oil(&self, source: &Source, row: &Row) -> Option<Oil> {
-        let role = source.column.role;
-        let to_unit = cubic_metres(role.oil_unit()?) / cubic_metres(self.unit);
-        Oil::new(source.number(row)? * to_unit / role.days())
+    /// A station has only its hours and its time to unload.
+    pub fn of_station(&self, rows: WellRows, faults: &mut Vec<Fault>) -> Given {
+        Cells { details: self, rows, faults }.times(false)
+    }
+
+    /// Says what oil of a period was divided by.
+    pub fn describe_period(&self, report: &mut Report) {
+        let Some(rate) = self.source(Slot::Rate).map(|source| source.column) else { return };
+        match rate.scale().days {
+            1.0 => {}
+            days if days < 1.0 => report.say(Note::info(tr!(
+                "“{column}” was multiplied by {times}, to give the oil of a day.",
+                column = rate.header(),
+                times = locale::editable((100.0 / days).round() / 100.0)
+            ))),
+            days => report.say(Note::info(tr!(
+                "“{column}” was divided by {days} days, to give the oil of one.",
+                column = rate.header(),
+                days = locale::editable(days)
+            ))),
+        }
     }
 
     /// Says how oil per day, and columns that overlap, were counted.
@@ -127,12 +123,6 @@ impl<'a> Details<'a> {
             });
         };
         let column = rate.header();
-        if matches!(rate.role, Role::MonthlyRate(_)) {
-            report.say(Note::info(tr!(
-                "“{column}” is oil per month, and was divided by the days of a mean month.",
-                column
-            )));
-        }
         if wells
             .iter()
             .any(|well| matches!(well.stock, Stock::Refilling(Refill { last_pumped: None, .. })))
@@ -142,7 +132,7 @@ impl<'a> Details<'a> {
                 column
             )));
         }
-        let has_both = |oil: &&Source| {
+        let has_both = |oil: &&DetailColumn| {
             let is_filled = |row: &Row, column: Column| {
                 column.number(row).is_some_and(|number| number.value(oil.mark) > 0.0)
             };
@@ -159,28 +149,6 @@ impl<'a> Details<'a> {
     }
 }
 
-impl Source<'_> {
-    fn number(&self, row: &Row) -> Option<f64> {
-        Some(self.column.number(row)?.value(self.mark))
-    }
-
-    fn minutes(&self, row: &Row) -> Option<Minutes> {
-        let minutes = match spelling::duration(row.cell(self.column.index))? {
-            Duration::Stated(minutes) => minutes,
-            Duration::Bare if self.column.role == Role::OperationHours => {
-                Minutes(self.number(row)? * 60.0)
-            }
-            Duration::Bare => Minutes(self.number(row)?),
-        };
-        OPERATION_TIMES.contains(&minutes).then_some(minutes)
-    }
-
-    fn days(&self, row: &Row) -> Option<u32> {
-        let days = self.number(row)?;
-        (days.fract() == 0.0 && (1.0..=u32::MAX.into()).contains(&days)).then_some(days as u32)
-    }
-}
-
 struct Cells<'a, 'b> {
     details: &'b Details<'a>,
     rows: WellRows<'b>,
@@ -193,11 +161,10 @@ impl<'a> Cells<'a, '_> {
         &mut self,
         slot: Slot,
         cause: Cause,
-        parse: impl Fn(&Source<'a>, &Row) -> Option<T>,
+        parse: impl Fn(&DetailColumn<'a>, &Row) -> Option<T>,
     ) -> Vec<T> {
         let Some(source) = self.details.source(slot) else { return Vec::new() };
-        let filled =
-            self.rows[source.side].iter().filter(|row| !is_blank(row.cell(source.column.index)));
+        let filled = self.rows[source.side].iter().filter(|row| !is_blank(source.cell(row)));
         let read = |row: &&Row| {
             let value = parse(source, row);
             if value.is_none() {
@@ -207,26 +174,60 @@ impl<'a> Cells<'a, '_> {
         };
         filled.filter_map(read).collect()
     }
-}
 
-fn say_assumed_unit(column: Column, report: &mut Report) {
-    let header = Header::new(column.header());
-    let is_bare = || column.side.rows().any(|row| Number::parse(row.cell(column.index)).is_some());
-    let text = match column.role {
-        role if column.side.has_chosen(&[role.slot()]) => return,
-        Role::OperationMinutes if !header.states_time_unit() && is_bare() => {
-            tr!("“{column}” states no unit, and was read as minutes.", column = column.header())
+    /// Blames the well's first cell in that slot.
+    fn blame(&mut self, slot: Slot, cause: Cause) {
+        let Some(source) = self.details.source(slot) else { return };
+        self.faults
+            .extend(self.rows[source.side].first().map(|row| source.column.fault(row, cause)));
+    }
+
+    /// The sum over the well's zones, as a mean over the periods that have a value.
+    fn oil(&mut self, slot: Slot) -> Option<Oil> {
+        let unit = self.details.unit;
+        let amounts = self.read(slot, Cause::Oil, |source, row| {
+            let side = source.column.side;
+            let period = side.periods.is_series.then(|| side.periods.stamp(&side.table, row));
+            Some((source.oil(row, unit)?, period))
+        });
+        let periods = match amounts.len() {
+            0 => return None,
+            1 => 1,
+            _ => amounts.iter().map(|&(_, period)| period).collect::<HashSet<_>>().len(),
+        };
+        let oil = Oil::new(amounts.iter().map(|&(amount, _)| amount).sum::<f64>() / periods as f64);
+        if oil.is_none() {
+            self.blame(slot, Cause::Oil);
         }
-        role if role.oil_unit() == Some(OilUnit::M3)
-            && header.oil_unit().is_none()
-            && is_bare() =>
-        {
-            tr!(
-                "“{column}” says neither cubic metres nor barrels, and was read as cubic metres.",
-                column = column.header()
-            )
+        oil
+    }
+
+    /// The operation time, the opening hours and, for a well, its mark.
+    fn times(&mut self, is_well: bool) -> Given {
+        let operations = self.read(Slot::Operation, Cause::Duration, DetailColumn::minutes);
+        let visits = if is_well {
+            self.read(Slot::Visit, Cause::Visit, DetailColumn::visit)
+        } else {
+            Vec::new()
+        };
+        // One cell may hold both ends, as in `07:00-12:00`.
+        let opens = self.read(Slot::OpenFrom, Cause::Clock, |it, row| {
+            match spelling::hours(it.cell(row)) {
+                Some([from, until]) => Some((from, Some(until))),
+                None => Some((spelling::clock(it.cell(row))?, None)),
+            }
+        });
+        let closes =
+            self.read(Slot::OpenUntil, Cause::Clock, |it, row| spelling::clock(it.cell(row)));
+        let open_from = opens.first().map(|&(from, _)| from);
+        let open_until = closes.first().copied().or(opens.first().and_then(|&(_, until)| until));
+        if open_until.is_some_and(|until| until.0 <= open_from.map_or(0, |from| from.0)) {
+            self.blame(
+                if closes.is_empty() { Slot::OpenFrom } else { Slot::OpenUntil },
+                Cause::Hours,
+            );
         }
-        _ => return,
-    };
-    report.say(Note::warning(text).set_by(Setting::Columns));
+        let (operation, visit) = (operations.first().copied(), visits.into_iter().max());
+        Given { operation, visit, open_from, open_until, ..Given::default() }
+    }
 }

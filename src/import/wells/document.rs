@@ -17,7 +17,8 @@ use crate::import::source::{self, Archive, SourceError};
 const OTHER_FORMATS: [&str; 4] = ["%PDF", "{\\rtf", "0\nSECTION", "0\r\nSECTION"];
 /// The members of an archive that are read, the likeliest first.
 const ENDINGS: [&str; 12] = [
-    ".shp", ".gpkg", ".kml", ".geojson", ".gpx", ".xlsx", ".xls", ".ods", ".csv", ".tsv", ".json", ".txt",
+    ".shp", ".gpkg", ".kml", ".geojson", ".gpx", ".xlsx", ".xls", ".ods", ".csv", ".tsv", ".json",
+    ".txt",
 ];
 
 #[derive(Debug)]
@@ -79,7 +80,8 @@ fn of_file(path: &Path, notes: &mut Vec<Note>) -> Result<Content, Problem> {
         let file = Shapefile::new(bytes, |extension| source::read_sibling(path, extension))?;
         return tables([features::read_shapefile(file, notes)?]);
     }
-    let log = path.with_file_name(format!("{}-wal", path.file_name().unwrap_or_default().display()));
+    let log =
+        path.with_file_name(format!("{}-wal", path.file_name().unwrap_or_default().display()));
     if is_geopackage(&bytes) && log.metadata().is_ok_and(|about| about.len() > 0) {
         notes.push(Note::warning(tr!(
             "The file is open in another program, and its newest changes may be missing. Close it there, and open it again."

@@ -6,7 +6,7 @@ use tr::tr;
 
 use super::benchmark::BenchmarkError;
 use super::report::first_of;
-use super::{Fault, Setting};
+use super::{Fault, Filter, Setting};
 use crate::field::{FieldError, limits};
 use crate::import::crs::CrsError;
 use crate::import::source::{SourceError, brief};
@@ -41,7 +41,11 @@ pub enum Problem {
     WhichDecimal { column: String, value: String },
     WhichDateOrder { column: String, value: String },
     WhichPeriod { well: String, column: String, values: Vec<String> },
+    WhichUnit { column: String, unit: String },
+    NotOrdered(Filter),
     NothingJoins { other: String },
+    OtherGround,
+    OtherKind(String),
     BadRows(Vec<Fault>),
     Depot(String),
     Operation(f64),
@@ -57,12 +61,16 @@ impl Problem {
     pub fn setting(&self) -> Option<Setting> {
         Some(match self {
             Self::NoSuchSheet { .. } => Setting::Sheet,
-            Self::NoSuchColumn { .. } | Self::NothingJoins { .. } => Setting::Columns,
-            Self::TooManyWells(_) | Self::NoRowKept { .. } | Self::WhichPeriod { .. } => {
-                Setting::Filter
+            Self::NoSuchColumn { .. } | Self::NothingJoins { .. } | Self::WhichUnit { .. } => {
+                Setting::Columns
             }
+            Self::TooManyWells(_)
+            | Self::NotOrdered(_)
+            | Self::OtherKind(_)
+            | Self::NoRowKept { .. }
+            | Self::WhichPeriod { .. } => Setting::Filter,
             Self::NoPositions { .. } => Setting::Positions,
-            Self::Crs(_) | Self::WhichGrid { .. } => Setting::Grid,
+            Self::Crs(_) | Self::OtherGround | Self::WhichGrid { .. } => Setting::Grid,
             Self::WhichDecimal { .. } => Setting::Decimal,
             Self::WhichDateOrder { .. } => Setting::DateOrder,
             Self::BadRows(_) => Setting::BadRows,
@@ -137,6 +145,20 @@ impl fmt::Display for Problem {
                 well = brief(well),
                 column,
                 values = offer(values)
+            ),
+            Self::WhichUnit { column, unit } => tr!(
+                "“{column}” is in “{unit}”, a unit that cannot be turned into cubic metres or barrels without a guess. Convert the column, or say what it holds.",
+                column,
+                unit
+            ),
+            Self::NotOrdered(filter) => tr!(
+                "The filter {filter} needs a number, a date or a month, such as 2.5 or 2026-03.",
+                filter
+            ),
+            Self::OtherGround => tr!("One of the file and the field has its positions on the globe, and the other on a plane. Choose the coordinate system, or leave the positions unread."),
+            Self::OtherKind(name) => tr!(
+                "{name} is another kind of place in the field than in the file: a well, a depot or a station. Rename it, or leave its row out.",
+                name = brief(name)
             ),
             Self::NothingJoins { other } => tr!(
                 "No well's name is also in {other}. Say which column holds the names in each file.",

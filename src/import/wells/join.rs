@@ -6,19 +6,27 @@ use tr::tr;
 
 use super::report::Report;
 use super::role::Slot;
-use super::vocabulary::Header;
 use super::{MappedTable, Note, Problem, Role, Setting, names};
 use crate::import::source::Row;
 
 /// Columns of each file that are tried as the one with the names.
 const NAME_COLUMNS: usize = 4;
 
-/// For each row of `placed`, the rows of `other` that have its name.
+/// For each well of the file with the positions.
+pub struct Matches<'a> {
+    /// The rows of the other file that have its name.
+    pub rows: Vec<Vec<&'a Row>>,
+    /// Whether a filter left out such a row, and so is meant to leave out the well.
+    pub are_excluded: Vec<bool>,
+}
+
+/// `wells` holds a row of `placed` for each of its wells.
 pub fn by_name<'a>(
     placed: &MappedTable,
+    wells: &[&Row],
     other: &'a MappedTable,
     report: &mut Report,
-) -> Result<Vec<Vec<&'a Row>>, Problem> {
+) -> Result<Matches<'a>, Problem> {
     let nothing = || Problem::NothingJoins { other: other.file.clone() };
     let (own, theirs) = name_columns(placed, other).ok_or_else(nothing)?;
     report.say(
@@ -30,11 +38,11 @@ pub fn by_name<'a>(
         .set_by(Setting::Columns),
     );
     let (mut exact, mut alike) = (HashMap::<_, Vec<usize>>::new(), HashMap::<_, Vec<usize>>::new());
-    for (at, row) in placed.rows().enumerate().filter(|(_, row)| !row.cell(own).is_empty()) {
+    for (at, row) in wells.iter().enumerate().filter(|(_, row)| !row.cell(own).is_empty()) {
         exact.entry(row.cell(own)).or_default().push(at);
         alike.entry(names::key(row.cell(own))).or_default().push(at);
     }
-    let mut rows = vec![Vec::new(); placed.kept.len()];
+    let mut rows = vec![Vec::new(); wells.len()];
     let (mut unmatched, mut unclear) = (Vec::new(), Vec::new());
     for row in other.rows() {
         let name = row.cell(theirs);
@@ -59,8 +67,12 @@ pub fn by_name<'a>(
             file = other.file
         ))
     });
-    settle_repeats(other, theirs, &mut rows, report)?;
-    Ok(rows)
+    let excluded = other.excluded.iter().map(|&at| other.table.rows[at].cell(theirs));
+    let excluded: HashSet<String> =
+        excluded.collect::<HashSet<_>>().into_iter().map(names::key).collect();
+    let is_excluded =
+        |row: &&Row| !excluded.is_empty() && excluded.contains(&names::key(row.cell(own)));
+    Ok(Matches { rows, are_excluded: wells.iter().map(is_excluded).collect() })
 }
 
 /// The pair of columns with the most names in common, if any have one.
@@ -69,7 +81,7 @@ fn name_columns(placed: &MappedTable, other: &MappedTable) -> Option<(usize, usi
         let guesses = side
             .candidates
             .iter()
-            .filter(|guess| guess.role == Role::Id && !side.has_chosen(&[Slot::Id]));
+            .filter(|guess| guess.meaning.role == Role::Id && !side.has_chosen(&[Slot::Id]));
         let mut columns: Vec<usize> = side
             .column(Slot::Id)
             .map(|id| id.index)
@@ -91,49 +103,4 @@ fn name_columns(placed: &MappedTable, other: &MappedTable) -> Option<(usize, usi
         .flat_map(|a| theirs.iter().map(move |b| (a.1.intersection(&b.1).count(), a.0, b.0)));
     let (common, own, theirs) = pairs.min_by_key(|&(common, ..)| std::cmp::Reverse(common))?;
     (common > 0).then_some((own, theirs))
-}
-
-/// A well with several rows produces from several zones, and its oil is their sum; unless the
-/// rows are copies, or are for different periods.
-fn settle_repeats(
-    side: &MappedTable,
-    name: usize,
-    groups: &mut [Vec<&Row>],
-    report: &mut Report,
-) -> Result<(), Problem> {
-    let headers = &side.table.headers;
-    let is_period =
-        |&column: &usize| side.roles[column].is_none() && Header::new(&headers[column]).is_period();
-    let periods: Vec<usize> = (0..headers.len()).filter(is_period).collect();
-    let (mut copied, mut summed) = (Vec::new(), Vec::new());
-    for group in groups.iter_mut().filter(|group| group.len() > 1) {
-        let well = group[0].cell(name).to_owned();
-        let differs =
-            |&&column: &&usize| group.iter().any(|row| row.cell(column) != group[0].cell(column));
-        if let Some(&column) = periods.iter().find(differs) {
-            let mut values: Vec<String> =
-                side.values(column).into_iter().map(|(value, _)| value.into()).collect();
-            values.sort_by(|a, b| b.cmp(a));
-            return Err(Problem::WhichPeriod { well, column: headers[column].clone(), values });
-        }
-        let (before, mut seen) = (group.len(), HashSet::new());
-        group.retain(|row| seen.insert(row.cells().collect::<Vec<_>>()));
-        if group.len() < before {
-            copied.push(well.clone());
-        }
-        if group.len() > 1 {
-            summed.push(well);
-        }
-    }
-    report.list(copied, |_| {
-        Note::info(tr!("Rows of {file} that are exact copies were counted once:", file = side.file))
-    });
-    report.list(summed, |_| {
-        Note::warning(tr!(
-            "These wells have several rows in {file}, and their oil was added up:",
-            file = side.file
-        ))
-        .set_by(Setting::Filter)
-    });
-    Ok(())
 }

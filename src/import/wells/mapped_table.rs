@@ -3,17 +3,18 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use tr::tr;
-
 use super::column::Column;
 use super::guess::{self, Candidate};
-use super::report::Report;
+use super::header::Header;
+use super::measure::{Measure, PRODUCTION, STOCK};
+use super::periods::Periods;
 use super::role::Slot;
 use super::table::Table;
-use super::vocabulary::Header;
-use super::{Choices, Document, Grid, Note, Problem, Role, Setting};
+use super::vocabulary::BOTTOM;
+use super::{Choices, Document, Grid, Problem, Role};
+use crate::field::OilUnit;
 use crate::import::crs::Crs;
-use crate::import::source::{Row, brief};
+use crate::import::source::Row;
 use crate::support::text::words;
 
 #[derive(Debug)]
@@ -28,7 +29,13 @@ pub struct MappedTable {
     pub kept: Vec<usize>,
     /// The slots that the user filled.
     pub(super) chosen: Vec<Slot>,
+    /// The guesses for the columns that the user left alone.
     pub(super) candidates: Vec<Candidate>,
+    /// The rows that a filter other than `=` left out.
+    pub(super) excluded: Vec<usize>,
+    pub(super) periods: Periods,
+    /// The column that tells the period of each row, and that period's days.
+    pub(super) span: Option<(usize, f64)>,
 }
 
 impl MappedTable {
@@ -50,6 +57,9 @@ impl MappedTable {
                 kept: (0..table.rows.len()).collect(),
                 chosen: Vec::new(),
                 candidates: guess::candidates(table),
+                excluded: Vec::new(),
+                periods: Periods::default(),
+                span: None,
             };
             side.assign(choices);
             side
@@ -59,7 +69,13 @@ impl MappedTable {
             let worth = |side: &Self| {
                 let has_places = side.has_places() && wants_places;
                 let is_shown = !side.table.is_hidden;
-                (is_shown && (has_places || side.has_stock()), has_places, side.has_stock(), is_shown, side.has(Slot::Id))
+                (
+                    is_shown && (has_places || side.has_stock()),
+                    has_places,
+                    side.has_stock(),
+                    is_shown,
+                    side.has(Slot::Id),
+                )
             };
             return tables
                 .iter()
@@ -91,17 +107,60 @@ impl MappedTable {
         }
         self.candidates.retain(|guess| !settled.contains(&guess.column));
         let has_chosen_stock = self.has_chosen(&Slot::STOCK);
-        for &Candidate { column, role, .. } in &self.candidates {
+        for guess in &self.candidates {
+            let (column, role) = (guess.column, guess.meaning.role);
             if !(self.has(role.slot()) || (has_chosen_stock && Slot::STOCK.contains(&role.slot())))
             {
                 self.roles[column] = Some(role);
             }
         }
         self.keep_one_kind_of_place(choices);
-        if self.has(Slot::Rate) && !has_chosen_stock {
-            let is_lifetime =
-                self.column(Slot::Oil).is_some_and(|oil| Header::new(oil.header()).is_cumulative());
-            self.clear(|slot| is_lifetime && slot == Slot::Oil);
+    }
+
+    /// Finds the columns of periods. A volume in a table of months is a month's oil, and a volume
+    /// that may be anything yields to a rate.
+    pub(super) fn settle_periods(&mut self, choices: &Choices) -> Result<(), Problem> {
+        let is_ignored =
+            |at: usize| choices.columns.iter().any(|(it, _)| self.table.column(it) == Some(at));
+        let free: Vec<usize> = (0..self.roles.len())
+            .filter(|&at| self.roles[at].is_none() && !is_ignored(at))
+            .collect();
+        self.periods = Periods::of(&self.table, &free, self.column(Slot::Id).map(|id| id.index));
+        self.periods.settle_order(&self.table, choices)?;
+        self.span = self.periods.span(&self.table);
+        let Some((oil, guess)) = self.column(Slot::Oil).and_then(|oil| Some((oil, oil.guess()?)))
+        else {
+            return Ok(());
+        };
+        let (header, measure) = (Header::new(oil.header()), Measure::of(&guess.wording));
+        let is_produced = header.has(PRODUCTION);
+        let is_waiting = header.has(STOCK) || oil.header() == oil.role.key();
+        let days = self.span.map(|(_, days)| days).filter(|&days| days > 1.0 || is_produced);
+        let rate = days.filter(|_| !is_waiting && !measure.is_cumulative).zip(oil.role.oil_unit());
+        let (at, has_rate) = (oil.index, self.has(Slot::Rate));
+        let is_rate_sure = self
+            .column(Slot::Rate)
+            .and_then(Column::guess)
+            .is_some_and(|rate| !Measure::of(&rate.wording).is_doubtful());
+        match rate {
+            Some((days, unit)) if !has_rate => self.roles[at] = Some(Role::rate(unit, days)),
+            Some(_) => self.roles[at] = None,
+            None if (has_rate && measure.is_cumulative)
+                || (is_rate_sure && (measure.is_doubtful() || is_produced)) =>
+            {
+                self.roles[at] = None
+            }
+            None => {}
+        }
+        Ok(())
+    }
+
+    /// Gives `unit` to the columns of oil that state none.
+    pub(super) fn assume_unit(&mut self, unit: OilUnit) {
+        for guess in self.candidates.iter().filter(|guess| !Measure::of(&guess.wording).is_stated())
+        {
+            let role = &mut self.roles[guess.column];
+            *role = role.map(|role| if unit == OilUnit::Bbl { role.in_unit(unit) } else { role });
         }
     }
 
@@ -118,11 +177,16 @@ impl MappedTable {
                 self.column(slot).is_some_and(|at| !guess::sample(&self.table, at.index).is_empty())
             };
             let is_wanted = *kind == Slot::GRID && (wants_grid || self.table.crs.is_some());
+            let says = |list: &str| {
+                let mut columns = kind.iter().filter_map(|&slot| self.column(slot));
+                columns.any(|column| Header::new(column.header()).has(list))
+            };
             std::cmp::Reverse((
                 self.has_chosen(kind),
                 kind.iter().all(is_filled),
                 self.has_all(kind),
                 is_wanted,
+                !says(BOTTOM),
             ))
         };
         let best = kinds.into_iter().min_by_key(worth).unwrap_or_default();
@@ -138,11 +202,18 @@ impl MappedTable {
     }
 
     pub(super) fn column(&self, slot: Slot) -> Option<Column<'_>> {
-        let fits = |(index, role): (usize, &Option<Role>)| {
-            Some((index, role.filter(|role| role.slot() == slot)?))
-        };
-        let (index, role) = self.roles.iter().enumerate().find_map(fits)?;
-        Some(Column { side: self, index, role })
+        self.columns().find(|column| column.role.slot() == slot)
+    }
+
+    /// All that have a role.
+    pub(super) fn columns(&self) -> impl Iterator<Item = Column<'_>> {
+        let roles = self.roles.iter().enumerate();
+        roles.filter_map(|(index, role)| Some(Column { side: self, index, role: (*role)? }))
+    }
+
+    /// Whether some well has rows for several periods.
+    pub fn is_series(&self) -> bool {
+        self.periods.is_series
     }
 
     pub(super) fn has(&self, slot: Slot) -> bool {
@@ -191,58 +262,5 @@ impl MappedTable {
         let mut values: Vec<_> = counts.into_iter().collect();
         values.sort_unstable_by_key(|&(value, count)| (std::cmp::Reverse(count), value));
         values
-    }
-
-    /// Says which sheet and columns were taken, where there was a choice.
-    pub(super) fn describe(&self, report: &mut Report) {
-        report.notes.extend(self.table.notes.iter().cloned());
-        if self.sheets.len() > 1 {
-            let others =
-                self.sheets.iter().filter(|&sheet| *sheet != self.table.sheet).cloned().collect();
-            report.list(others, |_| {
-                Note::info(tr!(
-                    "Sheet “{sheet}” of {file} was read. Its other sheets:",
-                    sheet = self.table.sheet,
-                    file = self.file
-                ))
-                .set_by(Setting::Sheet)
-            });
-        }
-        let named = self.roles.iter().zip(&self.table.headers);
-        if self.is_clean() {
-            // Among clean names, any other may be a misspelt one.
-            let unread = named.filter(|(role, _)| role.is_none()).map(|(_, header)| header.clone());
-            report.list(unread.collect(), |_| {
-                Note::info(tr!("Columns of {file} that were not read:", file = self.file))
-                    .set_by(Setting::Columns)
-            });
-        } else {
-            let taken = named.filter_map(|(role, header)| {
-                Some(format!("“{}” → {}", brief(header), role.as_ref()?.label()))
-            });
-            report.list(taken.collect(), |_| {
-                Note::info(tr!("Columns taken from {file}:", file = self.file))
-                    .set_by(Setting::Columns)
-            });
-        }
-        for slot in [Slot::Oil, Slot::Rate, Slot::Operation] {
-            let Some(taken) = self.column(slot).filter(|_| !self.chosen.contains(&slot)) else {
-                continue;
-            };
-            let rivals = self
-                .candidates
-                .iter()
-                .filter(|other| other.role.slot() == slot && other.column != taken.index);
-            report.list(
-                rivals.map(|other| self.table.headers[other.column].clone()).collect(),
-                |_| {
-                    Note::info(tr!(
-                        "Several columns could be meant. “{taken}” was taken, and not:",
-                        taken = taken.header()
-                    ))
-                    .set_by(Setting::Columns)
-                },
-            );
-        }
     }
 }

@@ -4,9 +4,11 @@ use tr::tr;
 
 use super::column::Column;
 use super::degrees::Degrees;
+use super::header::Header;
 use super::report::{Cause, Report};
 use super::role::Slot;
 use super::spelling::{self, Angle, Axis};
+use super::systems::Systems;
 use super::{Choices, Fault, Grid, MappedTable, Note, Problem, Setting};
 use crate::field::Position;
 use crate::import::crs::Crs;
@@ -29,17 +31,12 @@ pub fn read(
     report: &mut Report,
 ) -> Result<Vec<Placed>, Problem> {
     let pair = |[east, north]: [Slot; 2]| Some([side.column(east)?, side.column(north)?]);
-    let crs = match (choices.grid, &side.table.crs) {
-        (Some(Grid::Epsg(code)), _) => Some(Crs::from_code(code)?),
-        (None, Some(declared)) if side.is_on_grid() => Some(declared.crs()?),
-        _ => None,
-    };
-    let reader = Places { rows, choices, crs };
+    let reader = Places { rows, choices };
     match (pair(Slot::DEGREES), pair(Slot::GRID), side.column(Slot::Position)) {
         (Some(axes), ..) if reader.are_mostly_beyond_degrees(axes) => reader.on_grid(axes, report),
-        (Some(axes), ..) => Ok(reader.in_degrees(axes, report)),
+        (Some(axes), ..) => reader.in_degrees(axes, report),
         (_, Some(axes), _) => reader.on_grid(axes, report),
-        (.., Some(column)) => Ok(reader.in_one_cell(column, report)),
+        (.., Some(column)) => reader.in_one_cell(column, report),
         _ => Err(Problem::NoPositions { headers: side.table.headers.clone() }),
     }
 }
@@ -47,7 +44,6 @@ pub fn read(
 struct Places<'a> {
     rows: &'a [&'a Row],
     choices: &'a Choices,
-    crs: Option<Crs>,
 }
 
 /// Columns are east first, then north.
@@ -85,14 +81,19 @@ impl Places<'_> {
     fn on_grid(&self, axes: [Column; 2], report: &mut Report) -> Result<Vec<Placed>, Problem> {
         let [east, north] = axes.map(Column::header);
         let is_plane = self.choices.grid == Some(Grid::Plane);
-        let scale = match (&self.crs, metres_per_unit(east)) {
-            (Some(crs), _) if crs.is_in_degrees() => return Ok(self.in_degrees(axes, report)),
-            (Some(crs), _) => {
-                say_converted(crs, report);
-                1.0
-            }
-            (None, Some(scale)) => scale,
-            (None, None) if is_plane => {
+        let stated = match (self.choices.grid, &axes[0].side.table.crs) {
+            (Some(Grid::Epsg(code)), _) => Some(Crs::from_code(code)?),
+            (None, Some(declared)) if axes[0].side.is_on_grid() => Some(declared.crs()?),
+            _ => None,
+        };
+        if stated.is_some_and(|crs| crs.is_in_degrees()) {
+            return self.in_degrees(axes, report);
+        }
+        let systems = Systems::new(axes[0], false, self.rows, self.choices, report)?;
+        let scale = match (systems.is_empty(), metres_per_unit(east)) {
+            (false, _) => 1.0,
+            (_, Some(scale)) => scale,
+            _ if is_plane => {
                 report.say(
                     Note::info(tr!(
                         "“{east}” and “{north}” were read as metres on a plane.",
@@ -103,7 +104,7 @@ impl Places<'_> {
                 );
                 1.0
             }
-            (None, None) if self.look_like_degrees(axes) => {
+            _ if self.look_like_degrees(axes) => {
                 report.say(
                     Note::info(tr!(
                         "“{east}” and “{north}” were read as longitude and latitude.",
@@ -112,9 +113,9 @@ impl Places<'_> {
                     ))
                     .set_by(Setting::Grid),
                 );
-                return Ok(self.in_degrees(axes, report));
+                return self.in_degrees(axes, report);
             }
-            (None, None) => {
+            _ => {
                 return Err(Problem::WhichGrid { east: east.into(), north: north.into() });
             }
         };
@@ -128,8 +129,9 @@ impl Places<'_> {
                 fault(axes[at], row, row.cell(axes[at].index).into(), Cause::Coordinate)
             };
             let [x_m, y_m] = both([value(0), value(1)], bad)?;
-            let position = match &self.crs {
+            let position = match systems.of(row) {
                 Some(crs) => crs.to_wgs84([x_m, y_m]),
+                None if !systems.is_empty() => None,
                 None => Some(Position::Plane { x_m, y_m }).filter(|at| at.is_valid()),
             };
             position.ok_or_else(|| axes.map(|axis| axis.fault(row, Cause::Coordinate)).to_vec())
@@ -137,7 +139,11 @@ impl Places<'_> {
         Ok(self.rows.iter().map(place).collect())
     }
 
-    fn in_degrees(&self, [east, north]: [Column; 2], report: &mut Report) -> Vec<Placed> {
+    fn in_degrees(
+        &self,
+        [east, north]: [Column; 2],
+        report: &mut Report,
+    ) -> Result<Vec<Placed>, Problem> {
         let mut axes =
             [Degrees::new(east, Axis::Longitude, north), Degrees::new(north, Axis::Latitude, east)];
         let read = |row: &&Row| axes.each_ref().map(|axis| axis.angle(row));
@@ -159,7 +165,7 @@ impl Places<'_> {
                 north = axes[1].column.header()
             )));
         }
-        let datum = self.datum(report);
+        let systems = Systems::new(north, true, self.rows, self.choices, report)?;
         let place = |(row, [east, north]): (&&Row, [Option<Angle>; 2])| {
             let on = |angle: Option<Angle>, axis, most: f64| {
                 angle
@@ -171,42 +177,59 @@ impl Places<'_> {
             let values = [on(east, Axis::Longitude, 180.0), on(north, Axis::Latitude, 90.0)];
             let causes = [Cause::Longitude, Cause::Latitude];
             let bad = |at: usize| fault(axes[at].column, row, axes[at].text(row), causes[at]);
-            Ok(on_globe(datum, both(values, bad)?))
+            Ok(on_globe(systems.of(row), both(values, bad)?))
         };
-        self.rows.iter().zip(angles).map(place).collect()
+        Ok(self.rows.iter().zip(angles).map(place).collect())
     }
 
-    fn in_one_cell(&self, column: Column, report: &mut Report) -> Vec<Placed> {
-        let datum = self.datum(report);
-        let place = |row: &&Row| {
-            let written = spelling::position(row.cell(column.index));
-            let position = written.map(|[north, east]| on_globe(datum, [east, north]));
+    fn in_one_cell(&self, column: Column, report: &mut Report) -> Result<Vec<Placed>, Problem> {
+        let pairs: Vec<_> =
+            self.rows.iter().map(|row| spelling::pair(row.cell(column.index))).collect();
+        let most = |test: fn(&spelling::Pair) -> bool| {
+            2 * pairs.iter().flatten().filter(|it| test(it)).count() > pairs.len()
+        };
+        let is_on_grid = most(|pair| pair.values.iter().all(|value| value.abs() > BEYOND_DEGREES));
+        let systems = Systems::new(column, !is_on_grid, self.rows, self.choices, report)?;
+        let name = column.header();
+        if is_on_grid && systems.is_empty() && self.choices.grid.is_none() {
+            return Err(Problem::WhichGrid { east: name.into(), north: name.into() });
+        }
+        let stated = Header::new(name).is_east_first();
+        let is_east_first = if is_on_grid {
+            stated.unwrap_or(true)
+        } else if most(|pair| pair.is_east_first.is_none() && pair.values[0].abs() > 90.0) {
+            if stated != Some(true) {
+                report.say(Note::warning(tr!(
+                    "“{column}” has the longitude first, and was read so.",
+                    column = name
+                )));
+            }
+            true
+        } else if stated.is_none() && most(|pair| pair.is_listed && pair.values[1].abs() <= 90.0) {
+            report.say(Note::warning(tr!(
+                "“{column}” does not say which comes first. It was read as GeoJSON writes it, with the longitude first.",
+                column = name
+            )));
+            true
+        } else {
+            stated.unwrap_or(false)
+        };
+        let place = |(row, pair): (&&Row, Option<spelling::Pair>)| {
+            let position = pair.map(|pair| pair.east_north(is_east_first)).and_then(|at| {
+                match systems.of(row) {
+                    Some(crs) if is_on_grid => crs.to_wgs84(at),
+                    None if is_on_grid => {
+                        systems.is_empty().then_some(Position::from_written(false, at))
+                    }
+                    datum => Some(on_globe(datum, at)),
+                }
+            });
             position.filter(|at| at.is_valid()).ok_or_else(|| {
                 vec![fault(column, row, row.cell(column.index).into(), Cause::Position)]
             })
         };
-        self.rows.iter().map(place).collect()
+        Ok(self.rows.iter().zip(pairs).map(place).collect())
     }
-
-    /// The system of positions that are in degrees.
-    fn datum(&self, report: &mut Report) -> Option<&Crs> {
-        let datum = self.crs.as_ref().filter(|crs| crs.is_in_degrees());
-        match datum {
-            Some(crs) => say_converted(crs, report),
-            None if self.choices.grid.is_some() => {
-                let text = tr!(
-                    "The positions are in degrees, so the coordinate system that was chosen was not used."
-                );
-                report.say(Note::warning(text).set_by(Setting::Grid));
-            }
-            None => {}
-        }
-        datum
-    }
-}
-
-fn say_converted(crs: &Crs, report: &mut Report) {
-    report.say(Note::info(tr!("Positions were read as {system}.", system = crs.name())));
 }
 
 fn on_globe(datum: Option<&Crs>, [longitude, latitude]: [f64; 2]) -> Position {

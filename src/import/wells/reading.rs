@@ -2,12 +2,15 @@
 
 use tr::tr;
 
-use super::details::{Details, OPERATION_TIMES};
+use super::detail_column::OPERATION_TIMES;
+use super::details::Details;
 use super::document::Content;
+use super::newer::Known;
 use super::report::Report;
 use super::role::Slot;
 use super::{
-    Choices, Document, MappedTable, Note, Problem, ReadError, Setting, assemble, checks, depot,
+    Choices, Document, MappedTable, Note, Problem, ReadError, Setting, Update, assemble, checks,
+    depot, entries,
 };
 use crate::field::{Field, Fleet, Oil, Stock};
 
@@ -16,6 +19,8 @@ use crate::field::{Field, Fleet, Oil, Stock};
 pub struct Reading {
     /// Whole only if there is no error; otherwise it serves a preview.
     pub field: Field,
+    /// For a file that is read as newer values. `field` then only shows its places.
+    pub update: Option<Update>,
     /// A benchmark instance's own.
     pub fleet: Option<Fleet>,
     /// The file, then the joined file. A benchmark instance has none.
@@ -28,12 +33,24 @@ pub struct Reading {
 impl Reading {
     /// `document` says which wells there are; `joined` adds the positions or the oil that it lacks.
     pub fn new(document: &Document, joined: Option<&Document>, choices: &Choices) -> Self {
+        Self::of(document, joined, None, choices)
+    }
+
+    /// The same as newer values for `known`, if it is given: wells are matched by name, and need
+    /// no positions.
+    pub fn of(
+        document: &Document,
+        joined: Option<&Document>,
+        known: Option<&Field>,
+        choices: &Choices,
+    ) -> Self {
+        let known = known.map(Known::new);
         let mut reading = Self::default();
         let mut report = Report::default();
         report.notes.extend(
             [Some(document), joined].into_iter().flatten().flat_map(|file| file.notes.clone()),
         );
-        reading.error = reading.read(document, joined, choices, &mut report).err();
+        reading.error = reading.read(document, joined, known.as_ref(), choices, &mut report).err();
         reading.field.name.clone_from(&document.field_name);
         reading.notes = report.notes;
         reading.notes.sort_by_key(|note| !note.is_warning);
@@ -49,11 +66,15 @@ impl Reading {
         &mut self,
         document: &Document,
         joined: Option<&Document>,
+        known: Option<&Known>,
         choices: &Choices,
         report: &mut Report,
     ) -> Result<(), ReadError> {
         let named = |problem: Problem| problem.in_file(&document.file);
         if let Content::Instance(field, fleet) = &document.content {
+            if known.is_some() {
+                return Err(named(Problem::UnknownFormat));
+            }
             (self.field, self.fleet) = (Field::clone(field), Some(fleet.clone()));
             return apply_defaults(&mut self.field, choices, report).map_err(named);
         }
@@ -63,13 +84,30 @@ impl Reading {
             self.sides.push(side.map_err(|problem| problem.in_file(&file.file))?);
         }
         check_headers(&self.sides, choices).map_err(named)?;
+        for side in &mut self.sides {
+            known.inspect(|known| known.suit(side));
+            side.settle_periods(choices).map_err(|problem| problem.in_file(&side.file))?;
+        }
         let placed = share_roles(&mut self.sides, report);
         for side in &mut self.sides {
             side.describe(report);
             side.filter(choices, report).map_err(|problem| problem.in_file(&side.file))?;
-            side.drop_other_rows(report);
+            side.drop_other_rows(choices, report);
+            side.doubt(report).map_err(|problem| problem.in_file(&side.file))?;
         }
-        self.field = assemble::build(&self.sides, placed, choices, report)?;
+        let (entries, details) = entries::read(&self.sides, placed, known, choices, report)?;
+        if let Some(known) = known {
+            check_defaults(choices).map_err(named)?;
+            let (update, shown) =
+                known.update(&self.sides, entries, choices, report).map_err(named)?;
+            (self.update, self.field) = (Some(update), shown);
+            settle_faults(choices, report).map_err(named)?;
+            checks::positions(&self.field, report);
+            checks::wells(&self.field, report);
+            return Ok(());
+        }
+        self.field = assemble::build(&self.sides, &entries, details.unit, choices, report);
+        details.describe(&self.field.wells, report);
         settle_faults(choices, report).map_err(named)?;
         if self.field.wells.is_empty() {
             return Err(named(Problem::NoWells));
@@ -77,6 +115,7 @@ impl Reading {
         apply_defaults(&mut self.field, choices, report).map_err(named)?;
         checks::positions(&self.field, report);
         checks::wells(&self.field, report);
+        checks::whole_field(&self.field, report);
         self.field.validate().map_err(|error| named(error.into()))
     }
 }
@@ -99,19 +138,24 @@ fn apply_defaults(
     if let Some(text) = &choices.depot {
         depot::place(field, text, report)?;
     }
+    check_defaults(choices)?;
     if let Some(operation) = choices.operation {
-        if !OPERATION_TIMES.contains(&operation) {
-            return Err(Problem::Operation(operation.0));
-        }
         field.fill_operation(operation);
     }
-    if let Some(amount) = choices.oil {
-        let oil = Oil::new(amount).ok_or(Problem::Oil(amount))?;
+    if let Some(oil) = choices.oil.and_then(Oil::new) {
         for well in field.wells.iter_mut().filter(|well| well.stock == Stock::Unknown) {
             well.stock = Stock::Fixed(oil);
         }
     }
     Ok(())
+}
+
+fn check_defaults(choices: &Choices) -> Result<(), Problem> {
+    match (choices.operation, choices.oil) {
+        (Some(time), _) if !OPERATION_TIMES.contains(&time) => Err(Problem::Operation(time.0)),
+        (_, Some(amount)) if Oil::new(amount).is_none() => Err(Problem::Oil(amount)),
+        _ => Ok(()),
+    }
 }
 
 fn check_headers(sides: &[MappedTable], choices: &Choices) -> Result<(), Problem> {

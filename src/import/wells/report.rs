@@ -4,7 +4,7 @@ use std::fmt;
 
 use tr::tr;
 
-use super::Setting;
+use super::{Filter, Setting};
 use crate::field::limits;
 use crate::import::source::brief;
 use crate::support::locale;
@@ -20,11 +20,13 @@ pub struct Note {
     /// All the wells, rows or columns that it is about.
     pub items: Vec<String>,
     pub setting: Option<Setting>,
+    /// The filters that would leave out the rows that it is about.
+    pub offer: Vec<Filter>,
 }
 
 impl Note {
     pub fn info(text: String) -> Self {
-        Self { is_warning: false, text, items: Vec::new(), setting: None }
+        Self { is_warning: false, text, items: Vec::new(), setting: None, offer: Vec::new() }
     }
 
     pub fn warning(text: String) -> Self {
@@ -34,6 +36,13 @@ impl Note {
     /// Whether it has more items than it shows as a sentence.
     pub fn is_cut_short(&self) -> bool {
         self.items.len() > LISTED
+    }
+
+    /// Whether another choice would read the file's rows or columns otherwise.
+    pub fn is_about_reading(&self) -> bool {
+        use Setting::{Columns, Grid, HiddenRows, Periods};
+        !self.offer.is_empty()
+            || matches!(self.setting, Some(Columns | Grid | HiddenRows | Periods))
     }
 
     pub(super) fn set_by(self, setting: Setting) -> Self {
@@ -83,7 +92,9 @@ pub enum Cause {
     Date,
     Days,
     Visit,
-    SecondDepot,
+    Clock,
+    Hours,
+    WaterCut,
 }
 
 impl Cause {
@@ -112,9 +123,11 @@ impl Cause {
             ),
             Self::Days => tr!("Give a whole number of days, 1 or more."),
             Self::Visit => tr!("Write may, must or skip, or leave the cell empty."),
-            Self::SecondDepot => tr!(
-                "An earlier row is the depot already. Keep one, or choose the depot by its name."
-            ),
+            Self::Clock => tr!("Give a time of day, such as 07:30, or 01:10 +1 on the next day."),
+            Self::Hours => {
+                tr!("It closes before it opens. Write a time on the next day as 01:10 +1.")
+            }
+            Self::WaterCut => tr!("Give the water cut as a percentage from 0 to below 100."),
         }
     }
 }

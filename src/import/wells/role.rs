@@ -3,10 +3,10 @@
 use serde::{Deserialize, Serialize};
 use tr::tr;
 
+use super::measure::{MONTH, WEEK, YEAR};
 use crate::field::OilUnit::{self, Bbl, M3};
 
 const M3_PER_BARREL: f64 = 0.158_987_294_928;
-const DAYS_PER_MONTH: f64 = 365.25 / 12.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -21,13 +21,19 @@ pub enum Role {
     North,
     Oil(OilUnit),
     DailyRate(OilUnit),
+    WeeklyRate(OilUnit),
     MonthlyRate(OilUnit),
+    YearlyRate(OilUnit),
     MaxOil(OilUnit),
     LastPumped,
     MaxGap,
     OperationMinutes,
     OperationHours,
     Visit,
+    OpenFrom,
+    OpenUntil,
+    Needs,
+    WaterCut,
 }
 
 /// A role without its unit. A table has at most one column for each.
@@ -47,6 +53,10 @@ pub enum Slot {
     MaxGap,
     Operation,
     Visit,
+    OpenFrom,
+    OpenUntil,
+    Needs,
+    WaterCut,
 }
 
 impl Slot {
@@ -60,7 +70,7 @@ impl Slot {
 }
 
 impl Role {
-    pub const ALL: [Self; 20] = [
+    pub const ALL: [Self; 28] = [
         Self::Id,
         Self::Kind,
         Self::Latitude,
@@ -72,8 +82,12 @@ impl Role {
         Self::Oil(Bbl),
         Self::DailyRate(M3),
         Self::DailyRate(Bbl),
+        Self::WeeklyRate(M3),
+        Self::WeeklyRate(Bbl),
         Self::MonthlyRate(M3),
         Self::MonthlyRate(Bbl),
+        Self::YearlyRate(M3),
+        Self::YearlyRate(Bbl),
         Self::MaxOil(M3),
         Self::MaxOil(Bbl),
         Self::LastPumped,
@@ -81,7 +95,27 @@ impl Role {
         Self::OperationMinutes,
         Self::OperationHours,
         Self::Visit,
+        Self::OpenFrom,
+        Self::OpenUntil,
+        Self::Needs,
+        Self::WaterCut,
     ];
+
+    /// For oil over so many days. A period with no role of its own is turned into a day.
+    pub(super) fn rate(unit: OilUnit, days: f64) -> Self {
+        let roles = [Self::WeeklyRate(unit), Self::MonthlyRate(unit), Self::YearlyRate(unit)];
+        roles.into_iter().find(|role| role.days() == days).unwrap_or(Self::DailyRate(unit))
+    }
+
+    /// The same with its oil in `unit`.
+    pub(super) fn in_unit(self, unit: OilUnit) -> Self {
+        match self {
+            Self::Oil(_) => Self::Oil(unit),
+            Self::MaxOil(_) => Self::MaxOil(unit),
+            _ if self.slot() == Slot::Rate => Self::rate(unit, self.days()),
+            _ => self,
+        }
+    }
 
     /// Its column's name in a clean field CSV.
     pub fn key(self) -> String {
@@ -96,12 +130,18 @@ impl Role {
             Self::Oil(unit) => format!("oil_{}", unit.key()),
             Self::DailyRate(unit) => format!("rate_{}_day", unit.key()),
             Self::MonthlyRate(unit) => format!("rate_{}_month", unit.key()),
+            Self::WeeklyRate(unit) => format!("rate_{}_week", unit.key()),
+            Self::YearlyRate(unit) => format!("rate_{}_year", unit.key()),
             Self::MaxOil(unit) => format!("max_oil_{}", unit.key()),
             Self::LastPumped => "last_pumped".into(),
             Self::MaxGap => "max_gap_days".into(),
             Self::OperationMinutes => "operation_min".into(),
             Self::OperationHours => "operation_h".into(),
             Self::Visit => "visit".into(),
+            Self::OpenFrom => "open_from".into(),
+            Self::OpenUntil => "open_until".into(),
+            Self::Needs => "needs".into(),
+            Self::WaterCut => "water_cut_pct".into(),
         }
     }
 
@@ -112,7 +152,7 @@ impl Role {
     pub fn label(self) -> String {
         match self {
             Self::Id => tr!("Well name"),
-            Self::Kind => tr!("Well or depot"),
+            Self::Kind => tr!("Well, depot or station"),
             Self::Latitude => tr!("Latitude"),
             Self::Longitude => tr!("Longitude"),
             Self::Position => tr!("Latitude and longitude"),
@@ -121,12 +161,18 @@ impl Role {
             Self::Oil(unit) => tr!("Oil, {unit}", unit = unit.symbol()),
             Self::DailyRate(unit) => tr!("Oil, {unit} a day", unit = unit.symbol()),
             Self::MonthlyRate(unit) => tr!("Oil, {unit} a month", unit = unit.symbol()),
+            Self::WeeklyRate(unit) => tr!("Oil, {unit} a week", unit = unit.symbol()),
+            Self::YearlyRate(unit) => tr!("Oil, {unit} a year", unit = unit.symbol()),
             Self::MaxOil(unit) => tr!("Most oil held, {unit}", unit = unit.symbol()),
             Self::LastPumped => tr!("Date last pumped"),
             Self::MaxGap => tr!("Most days between visits"),
             Self::OperationMinutes => tr!("Operation time, minutes"),
             Self::OperationHours => tr!("Operation time, hours"),
             Self::Visit => tr!("May, must or skip"),
+            Self::OpenFrom => tr!("column" => "Open from"),
+            Self::OpenUntil => tr!("column" => "Open until"),
+            Self::Needs => tr!("column" => "Equipment needed"),
+            Self::WaterCut => tr!("column" => "Water cut, %"),
         }
     }
 
@@ -145,25 +191,39 @@ impl Role {
             Self::East => Slot::East,
             Self::North => Slot::North,
             Self::Oil(_) => Slot::Oil,
-            Self::DailyRate(_) | Self::MonthlyRate(_) => Slot::Rate,
+            Self::DailyRate(_)
+            | Self::WeeklyRate(_)
+            | Self::MonthlyRate(_)
+            | Self::YearlyRate(_) => Slot::Rate,
             Self::MaxOil(_) => Slot::MaxOil,
             Self::LastPumped => Slot::LastPumped,
             Self::MaxGap => Slot::MaxGap,
             Self::OperationMinutes | Self::OperationHours => Slot::Operation,
             Self::Visit => Slot::Visit,
+            Self::OpenFrom => Slot::OpenFrom,
+            Self::OpenUntil => Slot::OpenUntil,
+            Self::Needs => Slot::Needs,
+            Self::WaterCut => Slot::WaterCut,
         }
     }
 
     /// What its oil is divided by to give a day's.
     pub(super) fn days(self) -> f64 {
-        if matches!(self, Self::MonthlyRate(_)) { DAYS_PER_MONTH } else { 1.0 }
+        match self {
+            Self::WeeklyRate(_) => WEEK,
+            Self::MonthlyRate(_) => MONTH,
+            Self::YearlyRate(_) => YEAR,
+            _ => 1.0,
+        }
     }
 
     pub(super) fn oil_unit(self) -> Option<OilUnit> {
         match self {
             Self::Oil(unit)
             | Self::DailyRate(unit)
+            | Self::WeeklyRate(unit)
             | Self::MonthlyRate(unit)
+            | Self::YearlyRate(unit)
             | Self::MaxOil(unit) => Some(unit),
             _ => None,
         }

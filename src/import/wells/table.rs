@@ -7,7 +7,7 @@ use tr::tr;
 use super::Note;
 use super::names::Unique;
 use super::spelling;
-use super::vocabulary::{self, Header};
+use super::vocabulary;
 use crate::import::crs::Declared;
 use crate::import::source::{Layout, Number, Row, Sheet, SourceError};
 use crate::support::text::{searchable, words};
@@ -134,7 +134,7 @@ fn pair(rows: &[Row], start: usize) -> Option<Found> {
     let has_gap = |row: &Row, other: &Row| {
         (0..width).any(|at| row.cell(at).is_empty() && !other.cell(at).is_empty())
     };
-    let units = lower.cells().filter(|cell| Header::new(cell).is_unit()).count();
+    let units = lower.cells().filter(|cell| vocabulary::is_unit(cell)).count();
     let worded = lower.cells().filter(|cell| cell.contains(char::is_alphanumeric)).count();
     let is_header = (has_gap(upper, lower) && has_gap(lower, upper))
         || 2 * units > worded
@@ -150,12 +150,12 @@ fn filled(row: &Row) -> usize {
     row.cells().take(COLUMNS).filter(|cell| !cell.is_empty()).count()
 }
 
-/// Cells that hold a number, an angle or a date.
+/// Cells that hold a number, an angle, a position or a date.
 fn numeric(row: &Row) -> usize {
     let is_numeric = |cell: &&str| {
         Number::parse(cell).is_some()
-            || (cell.contains(['°', 'º'])
-                && (spelling::angle(cell).is_some() || spelling::position(cell).is_some()))
+            || (cell.contains(['°', 'º']) && spelling::angle(cell).is_some())
+            || spelling::position(cell).is_some()
             || 2 * cell.bytes().filter(u8::is_ascii_digit).count() > cell.chars().count()
     };
     row.cells().take(COLUMNS).filter(is_numeric).count()
@@ -163,5 +163,5 @@ fn numeric(row: &Row) -> usize {
 
 fn roles_named(headers: &[String]) -> usize {
     let roles = headers.iter().take(LEFT_COLUMNS).filter_map(|header| vocabulary::meaning(header));
-    roles.map(|(role, _)| role.slot()).collect::<HashSet<_>>().len()
+    roles.map(|meaning| meaning.role.slot()).collect::<HashSet<_>>().len()
 }

@@ -1,121 +1,134 @@
-//! What headers say, in English, Portuguese and Spanish.
-//!
-//! Each list is words separated by spaces; one that ends in `*` stands for all that start so.
+//! What headers say, in English, Portuguese, Spanish and French. The words for oil and its
+//! units are in [`measure`](super::measure).
 
 use super::Role;
-use crate::field::OilUnit;
+use super::header::{Header, LONGEST, is_in};
+use super::measure::{self, AMOUNT, MOST, Measure, OIL, PRODUCTION, RATE, Scale};
 use crate::support::text::words;
 
 /// How sure a clean column's own name is. Other headers score below it.
 pub const CERTAIN: i32 = 100;
 const LIKELY: i32 = 60;
 const POSSIBLE: i32 = 40;
-/// Letters beyond which a cell is a sentence, not a header.
-const LONGEST: usize = 120;
+/// A lease's name is shared by its wells: it comes after a registry number.
+const UNLIKELY: i32 = 24;
+/// What a header loses for each reason to think that it means something else.
+const DOUBT: i32 = 15;
 
-const FILLER: &str = "de do da del of the in em en per por a o no nr num n";
-const WELL: &str =
-    "well wells wellname wellid wellno wellbore poco pocos pozo pozos idpozo idpoco sigla";
-const NAME: &str = "name nome nombre id label identif* code codigo cod site stop ponto punto";
-const REGISTRY: &str = "api api10 api12 api14 apino uwi cadastro";
-const NUMBERING: &str = "number numero well common";
-const NOT_NAME: &str =
-    "status type tipo class depth prof* situacao estado count date data fecha elev* operator";
-const LATITUDE: &str = "lat lati latit* lat2* lat8* latdd surflat* surfacelat* wgs84lat*";
+const WELL: &str = "well wells wellname wellid wellno wellbore poco pocos pozo pozos idpozo \
+    idpoco sigla puits pozzo bohrung skvazhin* sumur";
+const NAME: &str = "name nome nombre nom id label identif* code codigo cod site stop ponto punto";
+pub const REGISTRY: &str = "api api10 api12 api14 apino apinum* uwi cadastro";
+const NUMBERING: &str = "number numero well common 10 12 14";
+const NOT_NAME: &str = "status stat statut etat type tipo class depth prof* situa* estado count \
+    date data fecha elev* operator datum pad spacing";
+const LATITUDE: &str = "lat lati latit* lat2* lat8* latdd surflat* wgs84lat* breite* shirota";
 const LONGITUDE: &str =
-    "lon long lng longit* lon2* lon8* long2* long8* londd longdd surflon* surfacelon* wgs84lon*";
-const POSITION: &str =
-    "latlon* latlng coord* position posicao posicion location localizacao ubicacion gps wkt geom*";
+    "lon long lng longit* lon2* lon8* long2* long8* londd longdd surflon* wgs84lon* dolgota";
+const POSITION: &str = "latlon* latlng lonlat longlat lnglat xy coord* position posicao posicion \
+    location localiza* localisation ubicacion gps wkt geom* geojson geopoint point shape";
 const EAST: &str = "x easting* east leste este utmx utme xcoord* coordx xutm";
-const NORTH: &str = "y northing* north norte utmy utmn ycoord* coordy yutm";
+const NORTH: &str = "y northing* north norte nord utmy utmn ycoord* coordy yutm";
 const GRID: &str = "utm coord* m metres meters metros km ft feet";
 /// A well's other end is no place to drive to.
-const BOTTOM: &str = "bh bhl bottom* btm bot fundo fondo toe";
-const OIL: &str = "oil oleo petroleo pet crude crudo aceite bopd";
-const AMOUNT: &str = "volume volumen vol production producao produccion prod amount quantidade cantidad qty stock estoque yield";
-const NOT_OIL: &str = "gas water agua condens* price preco precio gravity grau densi* cut pct percent* ratio gor \
-    date data fecha time tempo tiempo days dias hours horas type tipo company field name nome status";
-const CUMULATIVE: &str = "cum cumul* acum* ytd annual anual year ano";
-const CUBIC: &str = "m3 m3d m3dia m3day cubic cubicos cbm sm3";
-const BARRELS: &str = "bbl bbls bbld barrel* barri* stb bopd bpd";
-const DAILY: &str = "day dia d daily diari* bopd bpd bbld m3d m3dia m3day";
-const RATE: &str = "rate vazao caudal taxa tasa refill inflow";
-const MONTHLY: &str = "month monthly mes mensal mensual";
-const MOST: &str = "max maxim* capacity capacidade capacidad most";
-const WORK: &str = "operation operating operacao operacion op service servico servicio atendimento pump pumping \
-    bombe* swab* pistoneio visit visita stop parada";
-const TIME: &str = "time tempo tiempo duration duracao duracion";
-const MINUTES: &str = "min mins minute minutes minuto minutos mm";
-const HOURS: &str = "h hh hr hrs hs hour hours hora horas";
-const SECONDS: &str = "s sec secs seg second* segundo*";
-const DEGREES: &str = "deg degree* grau graus grado grados dd dms decimal* wgs84";
-const LAST: &str = "last ultim*";
-const PUMPED: &str =
-    "pump* visit* bombe* colet* collect* swab* piston* servic* atend* extra* recolec*";
+pub const BOTTOM: &str = "bh bhl bottom* btm bot fundo fondo fond toe heel td target alvo \
+    objetivo landing lp kop mid midpoint perf* subsurface subsuelo downhole";
+pub const SURFACE: &str = "surf* sfc srf sh shl wh wellhead head tophole superf* boca cabec* \
+    cabez* tete";
+const NOT_OIL: &str = "gas gaz water agua eau condens* price preco precio prix gravity grau densi* \
+    cut pct percent* ratio gor date data fecha time tempo tiempo temps type tipo company field \
+    name nome status visco* temp* pressure revenue usd unit units uom";
+const PERIOD: &str = "period* month mth mo mon mes mois monat date data fecha dt day dia jour year \
+    yr ano anio annee jahr competencia week wk semana semaine quarter qtr trimestre yyyymm \
+    yearmonth anomes mesano yyyy mm aaaa";
+const OF_PERIOD: &str = "report* ref referenc* first start begin* end ending inicio fim fin debut \
+    cycle calendar test teste prueba medic* reading gauge";
+const WORK: &str = "operation operating operacao operacion op service servico servicio atendimento \
+    pump pumping pompage bombe* swab* pistoneio visit visita visite stop parada intervention";
+const TIME: &str = "time tempo tiempo temps duration dur duracao duracion duree";
+/// What makes a time one of the clock, or one that is not spent at the well.
+const NOT_DURATION: &str = "start* begin* end ends ending finish* arriv* depart* inici* fim fin \
+    termin* debut chegada llegada saida salida horario date data fecha window janela ventana from \
+    until travel drive driving viagem viaje trajet desloca* down downtime uptime since last ultim*";
+const OF_WORK: &str = "estim* est average avg mean medi* moyen* prom* total typical standard \
+    planned previst* expected required well poco pozo puits on site onsite d l";
+const MINUTES: &str = "min mins minute minutes minuto minutos mm mn";
+const HOURS: &str = "h hh hr hrs hs hour hours hora horas heure heures";
+const SECONDS: &str = "s ss sec secs seg second* segundo*";
+const DAYS: &str = "day days dia dias jour jours";
+const DEGREES: &str = "deg degre* grau graus grado grados dd dms decimal* wgs 84";
+const LAST: &str = "last ultim* dernier*";
+const PUMPED: &str = "pump* pomp* visit* bombe* colet* collect* swab* piston* servic* atend* \
+    extra* recolec* passage";
 const GAP: &str = "gap interval* between entre";
-const VISIT: &str = "visit visita visitar";
-const MANDATORY: &str = "must mandatory required obrigatori* obligatori*";
+const VISIT: &str = "visit visita visitar visite";
+const MANDATORY: &str = "must mandatory required obrigatori* obligatori* obligatoire";
 const KIND: &str = "kind type tipo role category categoria";
-const PERIOD: &str = "period* month mes date data fecha year ano anio competencia";
-const DEPOT: &str = "depot base home deposito garage garagem garaje yard sede";
-const TOTAL: &str = "total totals totais totales subtotal soma suma sum average media promedio";
+const OPEN: &str =
+    "open opens opening abre abertura aberto apertura abierto ouvre ouverture ouvert";
+const CLOSE: &str = "close closes closing fechamento cierre cierra ferme fermeture";
+const WINDOW: &str =
+    "window tw janela ventana fenetre creneau access acesso acceso acces available";
+const FROM: &str = "from start begin earliest desde inicio debut";
+const UNTIL: &str = "until till to end latest ate hasta fim fin";
+const OF_CLOCK: &str = "time hour hours hora horario horaire* heure hh mm h as las d gate portao";
+const NEEDS: &str = "needs needed requires required requirement* requer requerid* requiere \
+    requisito* necessita necessari* necesita necesari* exige exigid* requis necessaire* besoin*";
+const EQUIPMENT: &str = "equip* skill* unit truck unidade unidad tool* materiel";
+const WATER_CUT: &str = "bsw wc wcut wct watercut";
+const WATER: &str = "water agua eau h2o";
+const SHARE: &str =
+    "cut pct percent* porcent* pourcent* corte teor teneur fraction frac fracao fraccion";
+const DEPOT: &str = "depot base deposito garage garagem garaje sede";
+/// These also end the names of places, as in `Lumber Yard`.
+const LIKE_DEPOT: &str = "home yard";
+const OF_DEPOT: &str = "operator crew truck trucks unit units main central company field fleet our \
+    operation* operacional operativa principal start equipment service";
+const STATION: &str = "station estacao estacion battery bateria batterie";
+const OF_STATION: &str = "collect* colet* colect* recolec* gathering tank unloading descarga";
+const TOTAL: &str = "total totals totais totales totaux subtotal soma suma somme sum average media \
+    promedio moyenne";
 
-/// A header, or a short cell, as plain words.
-pub struct Header(Vec<String>);
+/// What a header says of its column.
+#[derive(Clone, Debug)]
+pub struct Meaning {
+    pub role: Role,
+    /// How sure it is.
+    pub score: i32,
+    pub scale: Scale,
+    /// The words that may make it another quantity than the role's.
+    pub unknown: Vec<String>,
+}
+
+impl Meaning {
+    pub fn new(role: Role, score: i32) -> Self {
+        Self { role, score, scale: Scale::of(role), unknown: Vec::new() }
+    }
+
+    fn doubting<'a>(self, words: impl IntoIterator<Item = &'a String>) -> Self {
+        let unknown: Vec<String> = words.into_iter().cloned().collect();
+        Self { score: self.score - DOUBT * i32::from(!unknown.is_empty()), unknown, ..self }
+    }
+
+    fn sized(self, size: f64) -> Self {
+        Self { scale: Scale { size, ..self.scale }, ..self }
+    }
+}
+
+/// Whether a cell only gives the unit of the header above it.
+pub fn is_unit(text: &str) -> bool {
+    let header = Header::new(text);
+    header.is_only(&[MINUTES, HOURS, DAYS, DEGREES, GRID, "pct"])
+        || (Measure::of(text).is_unit() && !header.has(OIL))
+        || header.is_only(&["bopd daily monthly month mes"])
+}
 
 impl Header {
-    pub fn new(text: &str) -> Self {
-        let mut spaced = String::new();
-        let mut before = ' ';
-        for letter in text.chars().take(LONGEST) {
-            if before.is_lowercase() && letter.is_uppercase() {
-                spaced.push(' ');
-            }
-            match letter {
-                '%' => spaced.push_str(" pct "),
-                '°' | 'º' if !before.is_alphabetic() => spaced.push_str(" deg "),
-                _ => spaced.push(letter),
-            }
-            before = letter;
-        }
-        // `LaTiTuDe` and `oIL` are single words, whatever their capitals suggest.
-        let split = words(&spaced);
-        let is_shredded =
-            split.len() > words(text).len() && split.iter().all(|word| word.len() <= 2);
-        Self(if is_shredded && !text.contains(['°', 'º', '%']) { words(text) } else { split })
-    }
-
-    pub fn word_count(&self) -> usize {
-        self.0.len()
-    }
-
-    pub fn has(&self, list: &str) -> bool {
-        self.0.iter().any(|word| is_in(word, list))
-    }
-
-    /// Has words, and all are from these lists.
-    pub fn is_only(&self, lists: &[&str]) -> bool {
-        let is_known =
-            |word: &String| is_in(word, FILLER) || lists.iter().any(|list| is_in(word, list));
-        lists.iter().any(|list| self.has(list)) && self.0.iter().all(is_known)
-    }
-
-    pub fn is_unit(&self) -> bool {
-        self.is_only(&[CUBIC, BARRELS, DAILY, MONTHLY, MINUTES, HOURS, DEGREES, GRID])
-    }
-
-    pub fn oil_unit(&self) -> Option<OilUnit> {
-        let barrels = self.has(BARRELS).then_some(OilUnit::Bbl);
-        barrels.or(self.has(CUBIC).then_some(OilUnit::M3))
-    }
-
-    pub fn is_cumulative(&self) -> bool {
-        self.has(CUMULATIVE)
-    }
-
+    /// `Month` and `Production date`, but not `Spud date`.
     pub fn is_period(&self) -> bool {
-        self.is_only(&[PERIOD, "production producao produccion prod report* referencia"])
-            && self.has(PERIOD)
+        let is_event = self.has("first start begin* inicio debut end fim fin")
+            && (self.has(PRODUCTION) || !self.has("period* month mes mois week semana"));
+        self.has(PERIOD) && self.is_only(&[PERIOD, PRODUCTION, OF_PERIOD]) && !is_event
     }
 
     pub fn is_mandatory(&self) -> bool {
@@ -123,177 +136,212 @@ impl Header {
     }
 
     pub fn states_time_unit(&self) -> bool {
-        self.has(MINUTES) || self.has(HOURS)
+        [MINUTES, HOURS, SECONDS, DAYS].iter().any(|unit| self.has(unit))
+    }
+
+    /// `mm:ss`, where `35:00` is not 35 hours.
+    pub fn is_minutes_and_seconds(&self) -> bool {
+        self.has(MINUTES) && self.has(SECONDS) && !self.has(HOURS)
     }
 
     /// The minutes, seconds or hemisphere of an angle that is spread over several columns.
     pub fn is_angle_part(&self) -> bool {
         const HEMISPHERE: &str = "hem hemis* dir ns ew s w";
         [MINUTES, SECONDS, HEMISPHERE].iter().any(|part| self.has(part))
-            && self.is_only(&[LATITUDE, LONGITUDE, MINUTES, SECONDS, HEMISPHERE, "e 2"])
+            && self.is_only(&[LATITUDE, LONGITUDE, MINUTES, SECONDS, HEMISPHERE, SURFACE, "e 2"])
     }
 
-    /// `Depot`, `Base Mossoró` or `operator_home`, but not `Home Ranch` or `Base 12`.
+    /// For both axes in one cell: whether the east comes first, if the header tells.
+    pub fn is_east_first(&self) -> Option<bool> {
+        self.words().iter().find_map(|word| {
+            let is_any = |lists: [&str; 3]| lists.iter().any(|list| is_in(word, list));
+            let is_east = is_any([LONGITUDE, EAST, "xy lnglat"]);
+            (is_east || is_any([LATITUDE, NORTH, "latlng"])).then_some(is_east)
+        })
+    }
+
+    /// The words of a position's header that may name its datum.
+    pub fn besides_place(&self) -> Vec<String> {
+        let known = [LATITUDE, LONGITUDE, POSITION, EAST, NORTH, GRID, SURFACE, BOTTOM, WELL];
+        self.besides(&known).cloned().collect()
+    }
+
+    /// `Depot`, `Base Mossoró` or `North Yard`, but not `Home Ranch` or `Base 12`.
     pub fn names_depot(&self) -> bool {
-        let has_digit = self.0.iter().any(|word| word.bytes().any(|byte| byte.is_ascii_digit()));
-        let starts_so = self.0.first().is_some_and(|word| word != "home" && is_in(word, DEPOT));
-        !has_digit
-            && self.0.len() <= 3
-            && (starts_so || self.0.last().is_some_and(|word| is_in(word, DEPOT)))
+        let words = self.words();
+        let has_digit = words.iter().any(|word| word.bytes().any(|byte| byte.is_ascii_digit()));
+        let is_so = |word: &String| is_in(word, DEPOT) || is_in(word, LIKE_DEPOT);
+        let starts_so = words.first().is_some_and(|word| word != "home" && is_so(word));
+        !has_digit && words.len() <= 3 && (starts_so || words.last().is_some_and(is_so))
+    }
+
+    /// `Main depot` or `crew_home`, which no well is called.
+    pub fn surely_names_depot(&self) -> bool {
+        self.names_depot() && self.is_only(&[DEPOT, LIKE_DEPOT, OF_DEPOT])
+    }
+
+    pub fn names_station(&self) -> bool {
+        self.has(STATION) && self.is_only(&[STATION, OF_STATION])
+    }
+
+    pub fn names_well(&self) -> bool {
+        self.has(WELL)
     }
 
     pub fn names_total(&self) -> bool {
-        self.0.iter().take(2).any(|word| is_in(word, TOTAL))
-            || self.0.last().is_some_and(|word| word == "total")
+        self.words().iter().take(2).any(|word| is_in(word, TOTAL))
+            || self.words().last().is_some_and(|word| word == "total")
     }
 
-    fn place(&self) -> Option<(Role, i32)> {
+    fn place(&self) -> Option<Meaning> {
         let is_axis = |names: &str, letter: &str| {
-            (self.has(names) && (self.0.len() <= 3 || self.is_only(&[names, GRID])))
+            (self.has(names)
+                && (self.words().len() <= 3 || self.has("utm coord* easting northing epsg")))
                 || (self.has(letter) && self.is_only(&[letter, GRID]))
         };
         let role = match (self.has(LATITUDE), self.has(LONGITUDE)) {
             (true, true) => Role::Position,
             (true, false) => Role::Latitude,
             (false, true) => Role::Longitude,
+            _ if self.has(OIL) => return None,
+            _ if self.has("x") && self.has("y") => Role::Position,
             _ if is_axis(EAST, "e") => Role::East,
             _ if is_axis(NORTH, "n") => Role::North,
             _ if self.has(POSITION) => Role::Position,
             _ => return None,
         };
-        Some((role, if self.has(BOTTOM) { POSSIBLE } else { LIKELY }))
+        let size = match () {
+            _ if self.has("rad radian*") => 1_f64.to_degrees(),
+            _ if self.has("gon grades grads") => 0.9,
+            _ => 1.0,
+        };
+        Some(Meaning::new(role, if self.has(BOTTOM) { POSSIBLE } else { LIKELY }).sized(size))
     }
 
-    fn oil(&self) -> Option<(Role, i32)> {
-        let general = [
-            AMOUNT,
-            RATE,
-            MOST,
-            CUBIC,
-            BARRELS,
-            DAILY,
-            MONTHLY,
-            CUMULATIVE,
-            "total net available disponivel estimated",
-        ];
-        let is_amount = [AMOUNT, RATE, CUBIC, BARRELS, "capaci*"].iter().any(|list| self.has(list));
-        if self.has(NOT_OIL) || !(self.has(OIL) || (is_amount && self.is_only(&general))) {
+    fn oil(&self, text: &str) -> Option<Meaning> {
+        let measure = Measure::of(text);
+        let is_amount = measure.unit.is_some()
+            || [AMOUNT, PRODUCTION, RATE, "stock estoque capaci*"]
+                .iter()
+                .any(|list| self.has(list));
+        let is_plain = measure.unknown.iter().all(|word| word == "total");
+        // `Days on oil` and `Producing hours` count time.
+        let counts_time = measure.unit.is_none()
+            && self.has("days dias jours hours horas heures months meses")
+            && !text.contains(|c: char| c.is_ascii_digit());
+        if self.has(NOT_OIL) || counts_time || !(self.has(OIL) || (is_amount && is_plain)) {
             return None;
         }
-        let unit = self.oil_unit().unwrap_or_default();
-        let role = if self.has(MONTHLY) {
-            Role::MonthlyRate(unit)
-        } else if self.has(DAILY) || self.has(RATE) {
-            Role::DailyRate(unit)
-        } else if self.has(MOST) {
-            Role::MaxOil(unit)
-        } else {
-            Role::Oil(unit)
-        };
-        let doubts = [!self.has(OIL), self.is_cumulative(), self.has(MONTHLY)];
-        Some((role, LIKELY - 15 * doubts.into_iter().filter(|&doubt| doubt).count() as i32))
+        let (role, scale) = measure.role(self);
+        let is_peak = self.has(MOST) && !matches!(role, Role::MaxOil(_));
+        let doubts = [!self.has(OIL), measure.is_cumulative, measure.unconvertible.is_some()];
+        // A shorter period tells better how the well fills now.
+        let age = [scale.days > 1.0, scale.days > measure::MONTH].map(i32::from);
+        let lost = DOUBT * doubts.map(i32::from).iter().sum::<i32>() + 5 * (age[0] + age[1]);
+        let peak = self.words().iter().filter(|word| is_peak && is_in(word, MOST));
+        let meaning = Meaning { scale, ..Meaning::new(role, LIKELY - lost) };
+        Some(meaning.doubting(measure.unknown.iter().chain(peak)))
     }
 
-    fn schedule(&self) -> Option<(Role, i32)> {
-        let is_timed = self.has(TIME) || self.states_time_unit();
-        let role = if self.has(LAST) && self.has(PUMPED) {
-            Role::LastPumped
-        } else if self.has(GAP) && (self.has(MOST) || self.has("days dias")) {
-            Role::MaxGap
-        } else if self.is_only(&[VISIT, MANDATORY]) {
-            Role::Visit
-        } else if (self.has(WORK) && is_timed && !self.has(MONTHLY) && !self.has(SECONDS))
+    fn operation(&self, text: &str) -> Option<Meaning> {
+        let units = [MINUTES, HOURS, SECONDS];
+        let is_timed = self.has(TIME) || self.has(MINUTES) || self.has(HOURS);
+        let is_named = (self.has(WORK) && is_timed)
             || self.is_only(&[TIME, MINUTES, "operation operacao operacion service"])
-            || (self.has(TIME) && self.is_only(&[TIME, HOURS, MINUTES]))
-        {
-            let is_hours = self.has(HOURS) && !self.has(MINUTES);
-            if is_hours { Role::OperationHours } else { Role::OperationMinutes }
+            || (self.has(TIME) && self.is_only(&[TIME, HOURS, MINUTES, SECONDS]));
+        // `Pumping hours per day` is how long the well runs.
+        let is_uptime = self
+            .has("daily diari* monthly month mes mois mensal mensual week semana year")
+            || (self.has("day dia jour") && self.has(HOURS))
+            || text.to_lowercase().contains("h/d");
+        let is_clock = self.has("hora heure") && !self.has(TIME);
+        if !is_named || is_uptime || is_clock || self.has(NOT_DURATION) {
+            return None;
+        }
+        let (role, size) = match units.map(|unit| self.has(unit)) {
+            [true, ..] => (Role::OperationMinutes, 1.0),
+            [_, true, _] => (Role::OperationHours, 1.0),
+            [.., true] => (Role::OperationMinutes, 1.0 / 60.0),
+            _ if self.has(DAYS) => (Role::OperationHours, 24.0),
+            _ => (Role::OperationMinutes, 1.0),
+        };
+        let known = [WORK, TIME, MINUTES, HOURS, SECONDS, DAYS, OF_WORK];
+        Some(Meaning::new(role, LIKELY).sized(size).doubting(self.besides(&known)))
+    }
+
+    fn schedule(&self) -> Option<Meaning> {
+        let is_gap = self.has(GAP) && (self.has(MOST) || self.has(DAYS) || self.has(PUMPED));
+        let is_amount = self.has(OIL) || self.has(AMOUNT) || self.has("bbl m3 since desde depuis");
+        if self.has(LAST) && self.has(PUMPED) && !is_amount {
+            Some(Meaning::new(Role::LastPumped, LIKELY))
+        } else if is_gap && !self.has("min minim* perf* depth ft m") {
+            let period = |word: &String| measure::period_of(word, false);
+            let known = [GAP, MOST, PUMPED];
+            let unknown = self.besides(&known).filter(|word| period(word).is_none());
+            let days = self.words().iter().find_map(period).unwrap_or(1.0);
+            Some(Meaning::new(Role::MaxGap, LIKELY).sized(days).doubting(unknown))
+        } else {
+            self.is_only(&[VISIT, MANDATORY]).then(|| Meaning::new(Role::Visit, LIKELY))
+        }
+    }
+
+    /// The columns of a real day. Each takes only a header whose every word is known.
+    fn rule(&self) -> Option<Meaning> {
+        let is_hours = self.is_only(&[OPEN, CLOSE, WINDOW, FROM, UNTIL, OF_CLOCK])
+            && [OPEN, CLOSE, WINDOW, "earliest latest horario horaires"]
+                .iter()
+                .any(|it| self.has(it));
+        let is_cut = self.has(WATER_CUT)
+            || (self.has(WATER) && self.has(SHARE))
+            || self.words().join(" ").contains("bs w");
+        let role = match () {
+            _ if is_hours && (self.has(CLOSE) || self.has(UNTIL)) => Role::OpenUntil,
+            _ if is_hours => Role::OpenFrom,
+            _ if self.has(NEEDS)
+                && self.is_only(&[NEEDS, EQUIPMENT])
+                && !self.is_only(&[MANDATORY]) =>
+            {
+                Role::Needs
+            }
+            _ if is_cut && self.is_only(&[WATER_CUT, WATER, SHARE, OF_WORK, "bs w vol v"]) => {
+                Role::WaterCut
+            }
+            _ => return None,
+        };
+        Some(Meaning::new(role, LIKELY))
+    }
+
+    fn name(&self) -> Option<Meaning> {
+        let (role, score) = if self.is_only(&[KIND, WELL]) && self.has(KIND) {
+            (Role::Kind, LIKELY)
+        } else if self.has(REGISTRY) && self.is_only(&[REGISTRY, NAME, NUMBERING]) {
+            (Role::Id, POSSIBLE)
+        } else if self.has(WELL) && !self.has(NOT_NAME) {
+            (Role::Id, if self.has("lease") { UNLIKELY } else { LIKELY })
+        } else if self.has(NAME) && self.is_only(&[NAME, NUMBERING]) {
+            (Role::Id, LIKELY - 10)
         } else {
             return None;
         };
-        Some((role, LIKELY))
-    }
-
-    fn name(&self) -> Option<(Role, i32)> {
-        if self.is_only(&[KIND, WELL]) && self.has(KIND) {
-            Some((Role::Kind, LIKELY))
-        } else if self.has(WELL) && !self.has(NOT_NAME) {
-            Some((Role::Id, LIKELY))
-        } else if self.has(NAME) && self.is_only(&[NAME, NUMBERING]) {
-            Some((Role::Id, LIKELY - 10))
-        } else {
-            (self.has(REGISTRY) && self.is_only(&[REGISTRY, NAME, NUMBERING]))
-                .then_some((Role::Id, POSSIBLE))
-        }
+        Some(Meaning::new(role, score))
     }
 }
 
-fn is_in(word: &str, list: &str) -> bool {
-    list.split(' ')
-        .any(|known| known.strip_suffix('*').map_or(word == known, |start| word.starts_with(start)))
-}
-
-/// The role that a header names, and how surely. Of two alike, the shorter header is surer.
-pub fn meaning(text: &str) -> Option<(Role, i32)> {
+/// What a header names. Of two alike, the shorter header is surer.
+pub fn meaning(text: &str) -> Option<Meaning> {
     if text.is_empty() || text.len() > LONGEST {
         return None;
     }
     if let Some(role) = Role::from_key(&words(text).join("_")) {
-        return Some((role, CERTAIN));
+        return Some(Meaning::new(role, CERTAIN));
     }
     let header = Header::new(text);
     let found = header
-        .place()
+        .rule()
+        .or_else(|| header.place())
         .or_else(|| header.schedule())
-        .or_else(|| header.oil())
-        .or_else(|| header.name());
-    found.map(|(role, score)| (role, score - header.0.len() as i32))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn usual_headers_name_their_role_and_unit() {
-        for (header, key) in [
-            ("Nome do Poço", "id"),
-            ("WellName", "id"),
-            ("LATITUD (°)", "latitude"),
-            ("LONGITUDE1", "longitude"),
-            ("Lat/Long", "lat_lon"),
-            ("UTM N (m)", "y_m"),
-            ("Óleo (m³)", "oil_m3"),
-            ("Petróleo (barriles/día)", "rate_bbl_day"),
-            ("BOPD", "rate_bbl_day"),
-            ("Produção mensal (m3)", "rate_m3_month"),
-            ("Volume máximo (bbl)", "max_oil_bbl"),
-            ("Tiempo de operación (horas)", "operation_h"),
-            ("Service time (h:mm)", "operation_min"),
-            ("Última coleta", "last_pumped"),
-            ("Intervalo máximo (dias)", "max_gap_days"),
-        ] {
-            assert_eq!(
-                meaning(header).map(|(role, _)| role.key()).as_deref(),
-                Some(key),
-                "{header}"
-            );
-        }
-    }
-
-    #[test]
-    fn look_alikes_name_nothing() {
-        for header in [
-            "Água (bbl/dia)",
-            "Grau API",
-            "Oil %",
-            "Operator",
-            "Well Status",
-            "Field Name",
-            "Horas de produção",
-            "Last update",
-        ] {
-            assert_eq!(meaning(header), None, "{header}");
-        }
-    }
+        .or_else(|| header.operation(text))
+        .or_else(|| header.oil(text).filter(|_| !header.is_period()))
+        .or_else(|| header.name())?;
+    Some(Meaning { score: found.score - header.words().len() as i32, ..found })
 }

@@ -6,8 +6,8 @@ use tr::tr;
 
 use super::points::{IN_DEGREES, ON_GRID, Points};
 use crate::import::gis::geopackage::GeoPackage;
-use crate::import::gis::{geojson, gpx, kml, xml};
 use crate::import::gis::shapefile::Shapefile;
+use crate::import::gis::{geojson, gpx, kml, xml};
 use crate::import::source::{self, Archive, CELLS, SourceError};
 use crate::import::wells::table::Table;
 use crate::import::wells::{Note, Problem};
@@ -26,7 +26,8 @@ pub fn read_geojson(text: &str, notes: &mut Vec<Note>) -> Result<Table, Problem>
     if !text.starts_with('{') {
         return Err(Problem::UnknownFormat);
     }
-    let outline: Outline = serde_json::from_str(&geojson::without_nan(text)).map_err(SourceError::damaged)?;
+    let outline: Outline =
+        serde_json::from_str(&geojson::without_nan(text)).map_err(SourceError::damaged)?;
     if outline.features.len() > source::ROWS {
         return Err(SourceError::TooManyRows.into());
     } else if !["FeatureCollection", "Feature"].contains(&outline.kind.as_str()) {

@@ -91,7 +91,11 @@ impl Points {
         notes: &mut Vec<Note>,
     ) -> Result<Table, Problem> {
         if self.lines_and_areas == self.features {
-            return Err(if self.links.is_empty() { Problem::NoPoints } else { Problem::OnlyLinks(self.links) });
+            return Err(if self.links.is_empty() {
+                Problem::NoPoints
+            } else {
+                Problem::OnlyLinks(self.links)
+            });
         } else if self.lines_and_areas > 0 {
             notes.push(Note::info(tr!("{n} line or area is not a well and was left out."
                 | "{n} lines or areas are not wells and were left out." % self.lines_and_areas)));

@@ -1,6 +1,7 @@
 //! Degrees: decimal, or with minutes and seconds, with a sign or a hemisphere.
 
 use super::{is_decimal_digit, sexagesimal, small_number, tokens};
+use crate::import::gis::geojson;
 use crate::import::source::{DecimalMark, Number};
 
 const MINUS: [char; 3] = ['-', '−', '–'];
@@ -55,7 +56,17 @@ pub fn angle(text: &str) -> Option<Angle> {
         parts = vec![(packed / 1e4).trunc(), (packed / 100.0).trunc() % 100.0, packed % 100.0];
     }
     let size = sexagesimal(&parts)?;
-    let is_negative = match (text.split(is_decimal_digit).next()?.contains(MINUS), side) {
+    let has_minus = text.split(is_decimal_digit).next()?.contains(MINUS);
+    // Zero degrees have no sign in a spreadsheet, so it moves to the minutes: `0 -20 0`.
+    let is_sign = |&(at, _): &(usize, &str)| {
+        !text[..at].ends_with(is_decimal_digit)
+            && text[at..].chars().nth(1).is_some_and(is_decimal_digit)
+    };
+    let inner = text.match_indices(MINUS).find(is_sign).filter(|_| !has_minus && side.is_none());
+    if inner.is_some_and(|(at, _)| text[..at].contains(|c| ('1'..='9').contains(&c))) {
+        return None;
+    }
+    let is_negative = match (has_minus || inner.is_some(), side) {
         _ if text.ends_with(MINUS) => return None,
         (true, Some((_, false))) => return None,
         (has_minus, side) => has_minus || side.is_some_and(|(_, is_negative)| is_negative),
@@ -69,10 +80,10 @@ pub fn angle(text: &str) -> Option<Angle> {
 /// The axis, and whether the hemisphere is the negative one.
 fn hemisphere(word: &str) -> Option<(Axis, bool)> {
     Some(match word {
-        "n" | "north" | "norte" => (Axis::Latitude, false),
-        "s" | "south" | "sul" | "sur" => (Axis::Latitude, true),
-        "e" | "l" | "east" | "leste" | "este" => (Axis::Longitude, false),
-        "w" | "o" | "west" | "oeste" => (Axis::Longitude, true),
+        "n" | "north" | "norte" | "nord" => (Axis::Latitude, false),
+        "s" | "south" | "sul" | "sur" | "sud" => (Axis::Latitude, true),
+        "e" | "l" | "east" | "leste" | "este" | "est" => (Axis::Longitude, false),
+        "w" | "o" | "west" | "oeste" | "ouest" => (Axis::Longitude, true),
         _ => return None,
     })
 }
@@ -91,19 +102,82 @@ pub fn split_pair(text: &str) -> Option<(&str, &str)> {
     [";", "/", ", ", then, last].into_iter().find_map(middle)
 }
 
-/// Latitude and longitude from one cell: in that order, or by their hemispheres, or as `POINT (lon lat)`.
-pub fn position(text: &str) -> Option<[f64; 2]> {
-    let point =
-        text.get(..5).filter(|start| start.eq_ignore_ascii_case("point")).map(|_| &text[5..]);
-    let (first, second) = split_pair(point.unwrap_or(text))?;
-    let (first, second) = (angle(first)?, angle(second)?);
-    match (first.axis, second.axis) {
-        (Some(one), Some(other)) if one == other => None,
-        (axis, _) if point.is_some() || axis == Some(Axis::Longitude) => {
-            Some([second.degrees, first.degrees])
-        }
-        _ => Some([first.degrees, second.degrees]),
+/// Two coordinates from one cell, in the order in which they are written.
+#[derive(Clone, Copy)]
+pub struct Pair {
+    pub values: [f64; 2],
+    /// Known from hemispheres, or from a format that has an order.
+    pub is_east_first: Option<bool>,
+    /// It is a bare list in square brackets.
+    pub is_listed: bool,
+}
+
+impl Pair {
+    /// `is_east_first` counts only where the cell itself does not tell.
+    pub fn east_north(self, is_east_first: bool) -> [f64; 2] {
+        let [first, second] = self.values;
+        if self.is_east_first.unwrap_or(is_east_first) { [first, second] } else { [second, first] }
     }
+}
+
+/// Two angles or numbers, a point in well-known text, or one in GeoJSON.
+pub fn pair(text: &str) -> Option<Pair> {
+    let text = text.trim();
+    if let Some(values) = json_point(text).or_else(|| wkt_point(text)) {
+        return Some(Pair { values, is_east_first: Some(true), is_listed: false });
+    }
+    let (first, second) = split_pair(text)?;
+    let (first, second) = (angle(first)?, angle(second)?);
+    let is_east_first = match (first.axis, second.axis) {
+        (Some(one), Some(other)) if one == other => return None,
+        (Some(axis), _) => Some(axis == Axis::Longitude),
+        (None, axis) => axis.map(|axis| axis == Axis::Latitude),
+    };
+    Some(Pair {
+        values: [first.degrees, second.degrees],
+        is_east_first,
+        is_listed: text.starts_with('['),
+    })
+}
+
+/// Python writes it with single quotes.
+fn json_point(text: &str) -> Option<[f64; 2]> {
+    let json = text
+        .starts_with('{')
+        .then(|| text.replace('\'', "\"").replace('(', "[").replace(')', "]"))?;
+    let json: serde_json::Value = serde_json::from_str(&json).ok()?;
+    match geojson::geometry(json.get("geometry").unwrap_or(&json)).points[..] {
+        [only] => Some(only),
+        _ => None,
+    }
+}
+
+/// `POINT (1 2)`, `SRID=4326;POINT Z (1 2 3)` or a `MULTIPOINT` of one.
+fn wkt_point(text: &str) -> Option<[f64; 2]> {
+    let (kind, inside) = text.split_once('(')?;
+    let kind = kind.to_ascii_lowercase();
+    let kind = kind.strip_prefix("srid=4326;").unwrap_or(&kind).trim_end_matches([' ', 'z', 'm']);
+    let inside = inside.trim_matches(['(', ')', ' ']);
+    let numbers = || {
+        inside
+            .split_whitespace()
+            .map(|number| number.parse().ok().filter(|it: &f64| it.is_finite()))
+            .collect::<Option<Vec<_>>>()
+    };
+    match kind {
+        "point" | "multipoint" if numbers().is_some_and(|all| all.len() <= 4) => {
+            numbers()?.first_chunk().copied()
+        }
+        "point" => split_pair(inside)
+            .and_then(|(east, north)| Some([angle(east)?.degrees, angle(north)?.degrees])),
+        _ => None,
+    }
+}
+
+/// Latitude and longitude from one cell, in that order unless it tells another.
+pub fn position(text: &str) -> Option<[f64; 2]> {
+    let [east, north] = pair(text)?.east_north(false);
+    Some([north, east])
 }
 
 #[cfg(test)]
@@ -135,6 +209,10 @@ mod tests {
     #[test]
     fn the_sign_of_zero_degrees_counts() {
         assert_eq!(angle("-00:30:00").unwrap().degrees, -0.5);
+        for text in ["0 -30 0", "0°-30'00\"", "-0 -30 -0"] {
+            assert_eq!(angle(text).unwrap().degrees, -0.5, "{text}");
+        }
+        assert_eq!(angle("5 -30 0"), None);
     }
 
     #[test]
@@ -156,6 +234,9 @@ mod tests {
             "(-5.5; -37.25)",
             "37°15'W 5°30'S",
             "POINT (-37.25 -5.5)",
+            "SRID=4326;MultiPoint Z ((-37.25 -5.5 12))",
+            r#"{"type": "Point", "coordinates": [-37.25, -5.5]}"#,
+            "{'type': 'Point', 'coordinates': (-37.25, -5.5)}",
         ] {
             assert_eq!(position(text), Some([-5.5, -37.25]), "{text}");
         }

@@ -37,6 +37,13 @@ pub fn clock(text: &str) -> Option<Clock> {
     (minutes <= DAY).then(|| Clock(minutes + days * DAY))
 }
 
+/// Both ends in one text: `07:00-12:00`, `7h às 12h`.
+pub fn hours(text: &str) -> Option<[Clock; 2]> {
+    let marks = ["-", "–", " to ", " a ", " à ", " às ", " as "];
+    let (from, until) = marks.into_iter().find_map(|mark| text.split_once(mark))?;
+    Some([clock(from)?, clock(until)?]).filter(|_| text.contains([':', 'h', 'm', 'M']))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -2,28 +2,31 @@
 
 use std::ops::RangeInclusive;
 
-use jiff::Span;
 use jiff::civil::Date;
+use jiff::tz::TimeZone;
+use jiff::{Span, Timestamp};
 use serde::{Deserialize, Serialize};
 
 use super::{small_number, tokens};
 use crate::support::text::folded;
 
-/// How each month's name starts, in English, Portuguese and Spanish.
+/// Each month's names, in English, Portuguese, Spanish and French.
 const MONTHS: [&str; 12] = [
-    "jan ene",
-    "feb fev",
-    "mar",
-    "apr abr",
-    "may mai",
-    "jun",
-    "jul",
-    "aug ago",
-    "sep set",
-    "oct out",
-    "nov",
-    "dec dez dic",
+    "january janeiro enero janvier",
+    "february fevereiro febrero fevrier",
+    "march marco marzo mars",
+    "april abril avril",
+    "may maio mayo",
+    "june junho junio juin",
+    "july julho julio juillet",
+    "august agosto aout",
+    "september setembro septiembre setiembre septembre",
+    "october outubro octubre octobre",
+    "november novembro noviembre novembre",
+    "december dezembro diciembre decembre",
 ];
+/// The seconds since 1970 that are taken for dates, as are their milliseconds: 1973 to 2128.
+const UNIX_SECONDS: RangeInclusive<f64> = 1e8..=5e9;
 /// A spreadsheet's day 0, and the counts that are taken for dates: 1954 to 2119.
 const DAY_ZERO: Date = Date::constant(1899, 12, 30);
 const DAY_COUNTS: RangeInclusive<f64> = 20_000.0..=80_000.0;
@@ -37,11 +40,27 @@ pub enum DateOrder {
     Mdy,
 }
 
+/// The month, from 1, whose name is `word` or starts with its three or more letters.
+pub fn month_named(word: &str) -> Option<i16> {
+    let fits =
+        |names: &&str| word.len() >= 3 && names.split(' ').any(|name| name.starts_with(word));
+    MONTHS.iter().position(fits).map(|index| index as i16 + 1)
+}
+
+/// As ArcGIS and JSON programs write it: `1772409600000`, or `/Date(1772409600000)/`.
+fn since_1970(text: &str) -> Option<Date> {
+    let count = small_number(text.trim_start_matches("/Date(").trim_end_matches(")/"))?;
+    let seconds = [count, count / 1e3].into_iter().find(|count| UNIX_SECONDS.contains(count))?;
+    Some(TimeZone::UTC.to_datetime(Timestamp::from_second(seconds as i64).ok()?).date())
+}
+
 /// `order` counts only where day and month are both numbers and come before the year.
 /// A time of day is dropped.
 pub fn date(text: &str, order: DateOrder) -> Option<Date> {
     if let Some(days) = small_number(text).filter(|days| DAY_COUNTS.contains(days)) {
         return DAY_ZERO.checked_add(Span::new().days(days as i64)).ok();
+    } else if let Some(date) = since_1970(text) {
+        return Some(date);
     }
     let plain = folded(text);
     let before_time = plain
@@ -51,10 +70,8 @@ pub fn date(text: &str, order: DateOrder) -> Option<Date> {
         .into_iter()
         .partition(|token| token.starts_with(|c: char| c.is_ascii_digit()));
     // From the right, as Spanish Tuesday starts like March.
-    let named = names.iter().rev().find_map(|name| {
-        MONTHS.iter().position(|starts| starts.split(' ').any(|start| name.starts_with(start)))
-    });
-    let named = named.map(|index| (index + 1).to_string());
+    let named =
+        names.iter().rev().find_map(|name| month_named(name)).map(|month| month.to_string());
     let (year, month, day) = match (&numbers[..], named.as_deref()) {
         (&[year, day], Some(month)) if year.len() == 4 => (year, month, day),
         (&[day, year], Some(month)) => (year, month, day),
@@ -87,6 +104,10 @@ mod tests {
             "2026-03-02T23:10:00Z",
             "20260302",
             "46083",
+            "1772409600000",
+            "1772452800",
+            "/Date(1772409600000)/",
+            "lundi 2 mars 2026",
             "46083,6",
             "2-Mar-26",
             "Monday, March 2nd, 2026",

@@ -50,8 +50,11 @@ fn with_units(text: &str) -> Option<f64> {
     let (mut minutes, mut unit_before) = (None, None);
     for part in tokens(text, is_decimal_digit).chunks(2) {
         let unit = match part.get(1).copied() {
-            Some("h" | "hr" | "hrs" | "hs" | "hour" | "hours" | "hora" | "horas") => 60.0,
-            Some("m" | "min" | "mins" | "minute" | "minutes" | "minuto" | "minutos") => 1.0,
+            Some(
+                "h" | "hr" | "hrs" | "hs" | "hour" | "hours" | "hora" | "horas" | "heure"
+                | "heures",
+            ) => 60.0,
+            Some("m" | "mn" | "min" | "mins" | "minute" | "minutes" | "minuto" | "minutos") => 1.0,
             Some("s" | "sec" | "seg") => 1.0 / 60.0,
             // Only after hours, as in `1h30`, is a bare number minutes.
             None if unit_before == Some(60.0) => 1.0,

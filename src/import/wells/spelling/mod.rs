@@ -4,33 +4,44 @@ mod angle;
 mod clock;
 mod date;
 mod duration;
+mod stamp;
 
-pub use angle::{Angle, Axis, angle, position, split_pair};
-pub use clock::clock;
-pub use date::{DateOrder, date};
+use std::collections::BTreeSet;
+
+pub use angle::{Angle, Axis, Pair, angle, pair, position, split_pair};
+pub use clock::{clock, hours};
+pub use date::{DateOrder, date, month_named};
 pub use duration::{Duration, duration, typed_minutes};
+pub use stamp::Stamp;
 
-use super::vocabulary::Header;
+use super::header::Header;
+use super::names;
 use crate::field::Visit;
 
 /// Yes and no are clear only under a header that asks whether the visit is mandatory.
 pub fn visit(cell: &str, asks_if_mandatory: bool) -> Option<Visit> {
     let cell = Header::new(cell);
     let says = |list: &str| cell.is_only(&[list]);
-    if cell.has("no") && cell.word_count() > 1 {
+    if cell.has("no") && cell.words().len() > 1 {
         // A header's `no` is a filler, but `no obligatorio` is not `obligatorio`.
         None
-    } else if says("must mandatory required deve debe obrigatori* obligatori*")
-        || (asks_if_mandatory && says("yes y true sim si s x 1"))
+    } else if says("must mandatory required deve debe obrigatori* obligatori* obligatoire")
+        || (asks_if_mandatory && says("yes y true sim si s oui x 1"))
     {
         Some(Visit::Must)
-    } else if says("may optional pode puede opcional")
-        || (asks_if_mandatory && says("no n false nao 0"))
+    } else if says("may optional pode puede opcional facultati*")
+        || (asks_if_mandatory && says("no n false nao non 0"))
     {
         Some(Visit::May)
     } else {
         says("skip exclu* pular ignor* omit* saltar").then_some(Visit::Skip)
     }
+}
+
+/// Words parted by spaces, commas or semicolons: what a well needs, or what a unit has.
+pub fn needs(cell: &str) -> BTreeSet<String> {
+    let parts = names::unguarded(cell).split(|c: char| c.is_whitespace() || c == ',' || c == ';');
+    parts.filter(|word| !word.is_empty()).map(String::from).collect()
 }
 
 /// The runs of digits and of letters in a text, without what lies between them.

@@ -5,7 +5,7 @@ use super::*;
 const PLACES: &str = "POCO;Lat;Lon;Óleo (m3)\n7-ABC-1-RN;-5,1;-37,1;9\n7-ABC-20D-RN;-5,2;-37,2;9\n7-ABC-3-RN;-5,3;-37,3;9";
 const OIL: &str = "Poço,Período,Óleo (bbl/dia)\n7ABC 0001  RN,2026/02,1.5\n7ABC20DRN,2026/02,2.5\n7XYZ 0009  RN,2026/02,3";
 
-fn join(first: &str, second: &str, choices: &Choices) -> Reading {
+pub fn join(first: &str, second: &str, choices: &Choices) -> Reading {
     let [first, second] = [("first", first), ("second", second)]
         .map(|(name, text)| Document::from_text(name, text).unwrap());
     Reading::new(&first, Some(&second), choices)
@@ -42,7 +42,7 @@ fn the_columns_that_share_names_are_the_ones_joined() {
 }
 
 #[test]
-fn zones_are_added_up_copies_count_once_and_periods_are_asked() {
+fn zones_are_added_up_copies_count_once_and_a_period_can_be_chosen() {
     let zones = join(
         PLACES,
         &format!("{OIL}\n7ABC1RN,2026/02,1\n7ABC20DRN,2026/02,2.5"),
@@ -51,10 +51,6 @@ fn zones_are_added_up_copies_count_once_and_periods_are_asked() {
     assert_eq!(zones.oil()[..2], [Some(2.5); 2]);
     assert!(zones.note("added up").is_warning);
     let months = format!("{OIL}\n7ABC1RN,2026/03,7");
-    assert!(matches!(
-        join(PLACES, &months, &Choices::default()).problem(),
-        Problem::WhichPeriod { .. }
-    ));
     let march = Choices { filters: vec![filter("Periodo", "2026/03")], ..Choices::default() };
     assert_eq!(join(PLACES, &months, &march).oil(), [Some(7.0), None, None]);
 }

@@ -28,6 +28,8 @@ fn other_kinds_of_file_are_named_as_such() {
         b"<html><table/></html>".to_vec(),
         br#"{"wells": []}"#.to_vec(),
         zipped(&[("a.png", b"x")]),
+        b"%PDF-1.7\n1 0 obj".to_vec(),
+        b"\0\x01\0\0Standard Jet DB\0".to_vec(),
     ] {
         assert!(matches!(open(&bytes), Err(Problem::UnknownFormat)));
     }

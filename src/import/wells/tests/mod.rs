@@ -1,10 +1,16 @@
 //! Whole files, each with one kind of trouble. All wells are synthetic.
 
+mod containers;
+mod datums;
 mod dialects;
 mod formats;
 mod joins;
 mod limits;
+mod meaning;
+mod newer;
 mod positions;
+mod rows;
+mod rules;
 mod tables;
 mod values;
 
@@ -43,7 +49,7 @@ fn ods(rows: &str) -> Vec<u8> {
 }
 
 fn filter(header: &str, value: &str) -> Filter {
-    Filter { header: header.into(), value: value.into() }
+    Filter::new(header, Comparison::Equal, value)
 }
 
 impl Reading {
@@ -83,6 +89,10 @@ impl Reading {
     fn note(&self, words: &str) -> &Note {
         let found = self.notes.iter().find(|note| note.text.contains(words));
         found.unwrap_or_else(|| panic!("no note with {words:?} in {:#?}", self.notes))
+    }
+
+    fn warnings(&self) -> Vec<&str> {
+        self.notes.iter().filter(|note| note.is_warning).map(|note| &*note.text).collect()
     }
 
     /// The row and the column of each bad value.

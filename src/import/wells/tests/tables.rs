@@ -65,7 +65,7 @@ fn the_name_is_the_column_that_tells_wells_apart() {
 
 #[test]
 fn wells_with_one_name_or_none_or_on_one_point_all_stay() {
-    let reading = read("id,x_m,y_m\nA,1,1\nA,1,1\n,1,1");
+    let reading = read("id,x_m,y_m\nA,1,1\nA,99,1\n,1,1");
     assert_eq!(reading.ids(), ["A", "A (2)", "#4"]);
     assert_eq!(reading.note("repeats an earlier name").items, ["A (2)"]);
 }
@@ -84,7 +84,7 @@ fn a_row_named_like_a_depot_is_the_depot_only_where_no_column_says() {
 fn the_depot_is_chosen_by_name_or_position() {
     let text =
         "id,kind,latitude,longitude\nD,depot,1,1\nE,depot,1,1.1\nDepot,well,1.1,1\nW-01,well,1.2,1";
-    assert_eq!(read(text).faults(), [(3, "kind")]);
+    assert_eq!(read(text).whole().depot.as_ref().unwrap().id, "D");
     let with =
         |depot: &str| read_with(text, &Choices { depot: Some(depot.into()), ..Choices::default() });
     assert_eq!(with("E").whole().depot.as_ref().unwrap().id, "E");
