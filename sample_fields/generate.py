@@ -12,6 +12,7 @@ import math
 import random
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
@@ -39,6 +40,7 @@ class Spec:
     highways: int
     refills: bool
     seed: int
+    has_rules: bool = False  # a second depot, stations, hours, needs, water and a fleet
 
 
 FIELDS = [
@@ -46,7 +48,16 @@ FIELDS = [
     Spec("riacho_das_emas", "RDE", (-5.47, -37.63), 20, 3, (4.0, 2.8), 35, 1, True, 2),
     Spec("baixa_da_jurema", "BJU", (-5.33, -37.14), 120, 11, (9.5, 6.2), 22, 2, True, 5),
     Spec("alto_do_marmeleiro", "AMR", (-5.36, -36.62), 200, 16, (12.5, 8.0), 30, 2, False, 8),
+    Spec("varzea_do_angico", "VAN", (-5.21, -37.31), 45, 6, (7.5, 4.8), 25, 1, False, 4, True),
 ]
+RULE_COLUMNS = ["open_from", "open_until", "needs", "water_cut_pct"]
+OPENING_HOURS = [("09:00", "12:00"), ("13:00", "16:00"), ("", "10:30"), ("10:00", "")]
+FLEET = """\
+name,start,shift_min,depot,tank_m3,equipment,break,off
+UMP-1,07:00,480,Base,12,casing,60@11:00-13:00,
+UMP-2,07:00,480,Base,10,,60@11:00-13:00,
+UMP-3,09:00,360,Pátio Leste,8,,30@12:00-13:00,2027-04-21
+"""
 
 
 def cell_at(point: Point) -> Cell:
@@ -260,20 +271,53 @@ def oil_cells(spec: Spec, richness: float, rng: random.Random) -> list[object]:
     return [f"{oil / rng.uniform(2, 5):.2f}", f"{oil * 1.3:.1f}", gap, minutes]
 
 
+def rule_cells(spec: Spec, rng: random.Random) -> list[object]:
+    """A well's opening hours, needs and water cut."""
+    if not spec.has_rules:
+        return []
+    hours = rng.choice(OPENING_HOURS) if rng.random() < 0.4 else ("", "")
+    return [*hours, "casing" if rng.random() < 0.15 else "", rng.choice([0, 10, 20, 30, 45])]
+
+
+def place_bases(spec: Spec, roads: Roads, centres: list[Point]) -> list[tuple[str, str, Cell, int]]:
+    """The name, kind, cell and unloading time of the further depot and the stations."""
+    if not spec.has_rules:
+        return []
+    west, *_, east = sorted(centres)
+    wanted = [
+        ("Pátio Leste", "depot", (east[0] * 0.75, east[1] - 1500), 0),
+        ("Estação Norte", "station", max(centres, key=lambda centre: centre[1]), 20),
+        ("Estação Oeste", "station", (west[0] * 0.6, west[1]), 15),
+    ]
+    main = [cell for kind, line in roads.lines if kind != "track" for cell in line]
+    return [
+        (name, kind, min(main, key=partial(math.dist, cell_at(point))), minutes)
+        for name, kind, point, minutes in wanted
+    ]
+
+
 def write_wells(
-    spec: Spec, depot: Point, pads: list[tuple[Point, int, float]], rng: random.Random
+    spec: Spec,
+    bases: list[tuple[str, str, Point, int]],
+    pads: list[tuple[Point, int, float]],
+    rng: random.Random,
 ) -> None:
     oil = ["rate_m3_day", "max_oil_m3", "max_gap_days"] if spec.refills else ["oil_m3"]
     numbers = iter(sorted(rng.sample(range(1, spec.wells * 3 // 2), spec.wells)))
-    with (Path(__file__).parent / f"{spec.stem}.csv").open("w", newline="") as file:
+    rules = RULE_COLUMNS if spec.has_rules else []
+    path = Path(__file__).parent / f"{spec.stem}.csv"
+    with path.open("w", newline="", encoding="utf-8") as file:
         table = csv.writer(file, lineterminator="\n")
-        table.writerow(["id", "kind", "latitude", "longitude", *oil, "operation_min"])
-        table.writerow(["Base", "depot", *degrees(spec, depot), *[""] * len(oil), 0])
+        table.writerow(["id", "kind", "latitude", "longitude", *oil, "operation_min", *rules])
+        for name, kind, point, minutes in bases:
+            cells = [*[""] * len(oil), minutes, *[""] * len(rules)]
+            table.writerow([name, kind, *degrees(spec, point), *cells])
         for (x, y), wells, richness in pads:
             for slot in range(wells):
                 position = degrees(spec, (x + 12 * slot, y + 5 * slot))
                 name = f"{spec.code}-{next(numbers):02}"
-                table.writerow([name, "well", *position, *oil_cells(spec, richness, rng)])
+                values = [*oil_cells(spec, richness, rng), *rule_cells(spec, rng)]
+                table.writerow([name, "well", *position, *values])
 
 
 def write_roads(spec: Spec, roads: Roads, placed: dict[Cell, Point]) -> None:
@@ -297,7 +341,11 @@ def generate(spec: Spec) -> None:
     for pad, _, _ in pads[::5]:
         roads.close_loop("track", pad, 14)
     placed = roads.smoothed()
-    write_wells(spec, placed[depot], [(placed[cell], n, rich) for cell, n, rich in pads], rng)
+    cells = [("Base", "depot", depot, 0), *place_bases(spec, roads, centres)]
+    bases = [(name, kind, placed[cell], minutes) for name, kind, cell, minutes in cells]
+    write_wells(spec, bases, [(placed[cell], n, rich) for cell, n, rich in pads], rng)
+    if spec.has_rules:
+        (Path(__file__).parent / f"{spec.stem}_fleet.csv").write_text(FLEET, encoding="utf-8")
     write_roads(spec, roads, placed)
 
 

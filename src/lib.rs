@@ -45,8 +45,8 @@ mod travel;
 
 pub use cli::run;
 pub use day::Method;
-pub use field::{KmPerHour, Metres, Minutes, Oil, OilUnit};
-pub use library::{Error, ErrorKind, Plan, Planner, Route, Stop};
+pub use field::{EmptiedBy, KmPerHour, Metres, Minutes, Oil, OilUnit};
+pub use library::{Error, ErrorKind, Plan, Planner, Route, Stop, Unload};
 
 /// For this crate's own benchmarks and fuzzers. Nothing here is promised to stay.
 #[cfg(feature = "internals")]

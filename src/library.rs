@@ -1,11 +1,12 @@
 //! The API for other programs. All of it is promised, so it stays small.
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use crate::day::{DayPlan, Method};
 use crate::export::{self, Format, Subject, itinerary};
-use crate::field::{KmPerHour, Metres, Minutes, Oil, OilUnit};
+use crate::field::{EmptiedBy, KmPerHour, Metres, Minutes, Oil, OilUnit};
 use crate::planner::plan_day;
 use crate::project::{self, Project};
 use crate::solve::{Options, SolveError};
@@ -59,6 +60,43 @@ impl Planner {
     #[must_use]
     pub fn speed(mut self, speed: KmPerHour) -> Self {
         self.project.fleet.speed = speed;
+        self
+    }
+
+    /// Takes the units from a table with a row for each, as `--fleet` does. All of them work,
+    /// unless [`Self::units`] says otherwise afterwards.
+    pub fn fleet(mut self, path: impl AsRef<Path>) -> Result<Self, Error> {
+        let table =
+            import::fleet::read(path.as_ref(), &self.project.field).map_err(Error::input)?;
+        self.project.fleet = table.into_fleet(&self.project.fleet);
+        Ok(self)
+    }
+
+    /// A meal break and the hours within which it begins, written as `60@11:00-13:00`.
+    pub fn meal_break(mut self, rule: &str) -> Result<Self, Error> {
+        self.project.fleet.meal = Some(rule.parse().map_err(Error::input)?);
+        Ok(self)
+    }
+
+    /// The oil and water that a unit holds, in the field's oil unit.
+    #[must_use]
+    pub fn tank(mut self, amount: f64) -> Self {
+        // An amount out of range is refused when planning, as an empty tank is.
+        self.project.fleet.tank = Some(Oil::new(amount).unwrap_or_default());
+        self
+    }
+
+    /// How a full tank is emptied.
+    #[must_use]
+    pub fn emptied_by(mut self, how: EmptiedBy) -> Self {
+        self.project.fleet.emptied_by = how;
+        self
+    }
+
+    /// Among the plans with the most oil, takes the one whose longest day is shortest.
+    #[must_use]
+    pub fn even(mut self, even: bool) -> Self {
+        self.project.fleet.even = even;
         self
     }
 
@@ -131,10 +169,20 @@ impl Plan {
         let stop = |stop: &day::Stop| Stop {
             well: self.day.scenario.place(stop.well).0.into(),
             arrive: stop.arrive,
+            start: stop.start,
+            latest_start: stop.latest_start,
             leave: stop.leave,
             oil: stop.oil,
         };
-        let route = |(_, route): (usize, &day::Route)| Route {
+        let unload = |unload: &day::Unload| Unload {
+            station: unload.station.map(|station| self.day.scenario.place(station).0.into()),
+            after: self.day.scenario.place(unload.after).0.into(),
+            start: unload.start,
+        };
+        let route = |(unit, route): (usize, &day::Route)| Route {
+            name: self.day.scenario.unit_name(unit),
+            meal_break: route.rest().map(|rest| rest.begin..rest.end),
+            unloads: route.unloads.iter().map(unload).collect(),
             stops: route.stops.iter().map(stop).collect(),
             total: route.total(),
             length: route.length(),
@@ -160,7 +208,13 @@ impl Plan {
 pub struct Route {
     /// The wells, in order.
     pub stops: Vec<Stop>,
-    /// Driving and pumping.
+    /// The unit's own name, or `Unit 2`.
+    pub name: String,
+    /// From the start of the unit's shift.
+    pub meal_break: Option<Range<Minutes>>,
+    /// Each time that its tank is emptied.
+    pub unloads: Vec<Unload>,
+    /// From its start to its return, without the break.
     pub total: Minutes,
     /// The distance driven.
     pub length: Metres,
@@ -174,10 +228,26 @@ pub struct Stop {
     pub well: String,
     /// From the start of the shift.
     pub arrive: Minutes,
+    /// When pumping begins, after any wait or break.
+    pub start: Minutes,
+    /// Begin later, and the unit cannot pump it and still drive straight home within the rules.
+    pub latest_start: Minutes,
     /// From the start of the shift.
     pub leave: Minutes,
     /// What is pumped.
     pub oil: Oil,
+}
+
+/// A tank is emptied.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Unload {
+    /// The station's name, or `None` for the tanker.
+    pub station: Option<String>,
+    /// The well before the station, or the one at which the tank fills.
+    pub after: String,
+    /// From the start of the shift.
+    pub start: Minutes,
 }
 
 /// Why a file was not read or written, or no plan was made. Its text gives the cause and the remedy.

@@ -114,3 +114,21 @@ fn errors_tell_bad_input_from_wells_that_do_not_fit() {
     assert_eq!(error.kind(), ErrorKind::MustVisit);
     assert!(error.to_string().contains("Near"), "{error}");
 }
+
+#[test]
+fn a_real_day_is_planned_with_named_units_a_break_and_a_tank() {
+    let plan = Planner::open("sample_fields/varzea_do_angico.csv")
+        .and_then(|planner| planner.fleet("sample_fields/varzea_do_angico_fleet.csv"))
+        .unwrap()
+        .units(1)
+        .emptied_by(morplan::EmptiedBy::Station)
+        .time_limit(Duration::from_millis(500))
+        .plan()
+        .unwrap();
+    let route = &plan.routes()[0];
+    assert_eq!((route.name.as_str(), plan.routes().len()), ("UMP-1", 1));
+    assert!(route.meal_break.as_ref().is_some_and(|rest| rest.start >= Minutes(240.0)));
+    assert!(route.unloads[0].station.as_ref().is_some_and(|name| name.starts_with("Estação")));
+    let planner = Planner::open("sample_fields/riacho_das_emas.csv").unwrap();
+    assert!(planner.clone().meal_break("noon").is_err() && planner.tank(-1.0).plan().is_err());
+}

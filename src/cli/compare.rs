@@ -13,7 +13,7 @@ use super::table::Table;
 use super::{console, progress};
 use crate::day::{DayPlan, Method};
 use crate::export::{self, Subject, text};
-use crate::field::Minutes;
+use crate::field::{Fleet, Minutes};
 use crate::planner::studies::{MOST_FLEETS, Study, Trial};
 use crate::solve::SolveError;
 use crate::support::locale;
@@ -159,7 +159,7 @@ fn gain_table(plans: &[DayPlan]) -> Table {
             .map(|before| format!("+{}", (schedule.oil - before).figure()));
         table.add([
             fleet.units.to_string(),
-            fleet.shift.to_string(),
+            shifts(fleet),
             schedule.oil.figure(),
             extra.unwrap_or_default(),
             schedule.stop_count().to_string(),
@@ -174,6 +174,15 @@ fn gain_table(plans: &[DayPlan]) -> Table {
         ]);
     }
     table
+}
+
+/// One time if all units have it, and else each.
+fn shifts(fleet: &Fleet) -> String {
+    let mut each: Vec<String> = fleet.each().map(|unit| unit.shift.to_string()).collect();
+    if each.iter().all(|shift| *shift == each[0]) {
+        each.truncate(1);
+    }
+    each.join(", ")
 }
 
 /// The columns of the paper's tables.

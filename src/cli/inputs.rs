@@ -8,6 +8,7 @@ use jiff::civil::{Date, Time};
 
 use super::console;
 use super::error::CliError;
+use super::fleet::{FleetArgs, warn_if_overruled};
 use super::reading::ReadingArgs;
 use super::roads::RoadArgs;
 use crate::day::{DayPlan, Method, Settings};
@@ -36,6 +37,8 @@ pub struct InputArgs {
     #[arg(long, value_name = "HH:MM", value_parser = parse_time)]
     start: Option<Time>,
     #[command(flatten)]
+    fleet: FleetArgs,
+    #[command(flatten)]
     solver: SolverArgs,
     #[command(flatten)]
     reading: ReadingArgs,
@@ -46,7 +49,7 @@ pub struct InputArgs {
 /// Apart from the rest, since `compare` takes a range instead.
 #[derive(Debug, Args)]
 pub struct UnitsArg {
-    /// Units available; some may stay home [default: 1]
+    /// Units available; some may stay home [default: 1, or all of --fleet]
     #[arg(long, value_name = "K", allow_negative_numbers = true, value_parser = parse_units)]
     units: Option<usize>,
 }
@@ -94,11 +97,14 @@ impl InputArgs {
         if self.speed.is_some() && project.field.benchmark.is_some() {
             console::idle("--speed", "an instance brings its own travel times");
         }
-        let Project { fleet, date, settings, .. } = &mut project;
+        let Project { field, fleet, date, settings, .. } = &mut project;
         *date = self.date.unwrap_or(*date);
         fleet.shift = self.shift.unwrap_or(fleet.shift);
         fleet.speed = self.speed.unwrap_or(fleet.speed);
         fleet.start = self.start.unwrap_or(fleet.start);
+        self.fleet.apply(fleet, field)?;
+        warn_if_overruled(fleet, "--shift", self.shift.is_some(), |row| row.shift.is_some());
+        warn_if_overruled(fleet, "--start", self.start.is_some(), |row| row.start.is_some());
         *settings = Settings {
             method: self.solver.method.unwrap_or(settings.method),
             time_limit_s: self.solver.time_limit.unwrap_or(settings.time_limit_s),
@@ -110,7 +116,7 @@ impl InputArgs {
 
     /// The files that are read beside [`Self::file`].
     pub fn other_files(&self) -> impl Iterator<Item = &Path> {
-        self.reading.joined_file().into_iter().chain(self.roads.file())
+        self.reading.joined_file().into_iter().chain(self.roads.file()).chain(self.fleet.file())
     }
 
     /// Reads the roads, which can take long, into `project`.
@@ -130,11 +136,11 @@ impl InputArgs {
     }
 }
 
-fn parse_number(text: &str) -> Result<f64, String> {
+pub fn parse_number(text: &str) -> Result<f64, String> {
     text.parse().map_err(|_| "Give a number, with a point for decimals.".into())
 }
 
-fn checked(fleet: Fleet) -> Result<Fleet, String> {
+pub fn checked(fleet: Fleet) -> Result<Fleet, String> {
     fleet.validate().map(|()| fleet).map_err(|cause| cause.to_string())
 }
 

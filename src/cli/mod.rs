@@ -1,10 +1,12 @@
 //! The commands.
 
+mod choices;
 mod compare;
 mod console;
 mod convert;
 mod days;
 mod error;
+mod fleet;
 mod inputs;
 mod job;
 mod outputs;

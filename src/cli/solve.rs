@@ -3,18 +3,18 @@
 use std::collections::BTreeMap;
 
 use clap::Args;
-use jiff::civil::Time;
 
+use super::choices::{ChoiceArgs, Planned};
+use super::console;
 use super::error::CliError;
 use super::inputs::{InputArgs, UnitsArg};
 use super::job::Job;
 use super::outputs::{OutputArgs, Report};
 use super::table::Table;
-use super::{console, progress};
-use crate::day::{DayPlan, Route, SkipReason, due_but_left};
-use crate::export::{Subject, itinerary, json, text};
+use crate::day::{DayPlan, Route, SkipReason, Verdict, due_but_left};
+use crate::export::itinerary::{self, Call, Kind};
+use crate::export::{Subject, json, message, text};
 use crate::field::{Calendar, Oil};
-use crate::planner::plan_day;
 use crate::support::locale;
 
 #[derive(Debug, Args)]
@@ -24,24 +24,31 @@ pub struct SolveArgs {
     #[command(flatten)]
     inputs: InputArgs,
     #[command(flatten)]
+    choices: ChoiceArgs,
+    #[command(flatten)]
     outputs: OutputArgs,
 }
 
 pub fn run(args: &SolveArgs) -> Result<(), CliError> {
     let job =
         Job::prepare(&args.inputs, &args.outputs, |project| args.units.apply(&mut project.fleet))?;
-    let spinner = progress::spinner("Planning");
-    let show = |plan: DayPlan| {
-        spinner.set_message(format!("{} · {}", text::fleet_totals(&plan), plan.verdict()));
-    };
-    let result = plan_day(&job.scenario, &job.options_for(1), &job.budget, &show);
-    spinner.finish_and_clear();
-    let plan = result.map_err(|cause| CliError::unsolved(&cause, &job.scenario))?;
-    warn_of_due_wells(&plan, &job.project.calendar);
-    let subject = Subject::Plan(&plan);
-    let lines = lines(&plan, job.project.fleet.start);
-    let report = Report { lines, json: json::subject(subject), subject, kept: &plan };
+    let scenario = args.choices.applied_to(&job.scenario, &job.options.start)?;
+    let planned = args.choices.plan(&scenario, &job)?;
+    let (plan, subject) = (&planned.plan, Subject::Plan(&planned.plan));
+    warn_of_due_wells(plan, &job.project.calendar);
+    let mut report =
+        Report { lines: lines(plan), json: json::subject(subject), subject, kept: plan };
+    add_cost(&mut report, &planned);
     args.outputs.deliver(&report, &job.project)
+}
+
+/// What a safer plan has cost, if one was asked for.
+pub fn add_cost(report: &mut Report<'_>, planned: &Planned) {
+    if let Some(lost) = planned.oil_lost.map(|lost| lost.max(Oil::ZERO)) {
+        let shown = lost.display(planned.plan.scenario.field.oil_unit);
+        report.lines.push(format!("The safer plan costs {shown}."));
+        report.json["safety_cost"] = serde_json::json!(lost);
+    }
 }
 
 /// One day's plan weighs only oil, so a well with a longest gap may be left to run over it.
@@ -56,17 +63,29 @@ fn warn_of_due_wells(plan: &DayPlan, calendar: &Calendar) {
     }
 }
 
-fn lines(plan: &DayPlan, start: Time) -> Vec<String> {
+pub fn lines(plan: &DayPlan) -> Vec<String> {
     let mut lines = vec![Subject::Plan(plan).title_of(plan)];
     for (unit, route) in plan.schedule.routes.iter().enumerate() {
-        lines.push(format!("\n{}: {}", text::unit_name(unit), text::unit_totals(plan, unit)));
-        if !route.stops.is_empty() {
-            lines.extend(stops(plan, route, start).lines());
+        lines.push(format!("\n{}: {}", text::name_of(plan, unit), text::unit_totals(plan, unit)));
+        if route.works() {
+            lines.extend(stops(plan, route).lines());
+        }
+        if route.stops.iter().any(|stop| !stop.done) {
+            let chance = format!("  Home in time: {}.", text::percent(plan.chance_in_time(unit)));
+            lines.push(
+                text::if_late(plan, unit).map_or(chance.clone(), |it| format!("{chance} {it}")),
+            );
         }
     }
-    let bound = plan.oil_bound().display(plan.scenario.field.oil_unit);
     lines.push(format!("\nTotal: {}", text::fleet_totals(plan)));
-    lines.push(format!("{}: no plan gives more than {bound}.", plan.verdict()));
+    let bound = plan.oil_bound().display(plan.scenario.field.oil_unit);
+    lines.push(match (plan.left_for_later(), plan.verdict()) {
+        (Some(left), verdict) => format!("{verdict}. {left}"),
+        (_, verdict @ Verdict::Edited) => format!("{verdict}."),
+        _ => format!("{}: no plan gives more than {bound}.", plan.verdict_in_words()),
+    });
+    lines.extend(text::broken_rules(plan));
+    lines.extend(message::changes(plan));
     lines.extend(left_out(plan));
     lines.push(text::travel(plan));
     lines.push(format!("Method {}, {:.2} s.", plan.maker.method.key(), plan.maker.seconds));
@@ -83,19 +102,36 @@ fn lines(plan: &DayPlan, start: Time) -> Vec<String> {
     lines
 }
 
-fn stops(plan: &DayPlan, route: &Route, start: Time) -> Table {
+fn stops(plan: &DayPlan, route: &Route) -> Table {
     let symbol = plan.scenario.field.oil_unit.symbol();
-    let mut table = Table::new(&format!("Stop|<Well|Arrive|Leave|Leg|Oil ({symbol})"));
-    for call in itinerary::calls(plan, route) {
-        let [arrival, departure] = call.clock_times(start);
-        table.add([
-            call.oil.map_or_else(String::new, |_| call.order.to_string()),
-            call.name.into(),
+    let calls = itinerary::calls(plan, route);
+    let remark = |call: &Call<'_>| {
+        let done = (call.done && call.kind == Kind::Well).then(|| "done".to_owned());
+        done.unwrap_or_else(|| text::call_remark(plan, call))
+    };
+    let waits = calls.iter().any(Call::starts_later);
+    let begin = if waits { "Begin|" } else { "" };
+    let mut table =
+        Table::new(&format!("Stop|<Well|Arrive|{begin}Leave|Begin by|Leg|Oil ({symbol})|<"));
+    for call in &calls {
+        let [arrival, departure] = call.clock_times(route);
+        let order = call.order.filter(|_| call.kind == Kind::Well);
+        let mut cells = vec![
+            order.map_or_else(String::new, |it| it.to_string()),
+            text::call_name(call),
             arrival,
+        ];
+        cells.extend(
+            waits.then(|| itinerary::clock(route, call.start.filter(|_| call.leg.is_some()))),
+        );
+        cells.extend([
             departure,
-            call.arrive.map_or_else(String::new, |_| call.leg.to_string()),
+            if call.done { String::new() } else { call.latest_clock(route) },
+            call.leg.map_or_else(String::new, |leg| leg.to_string()),
             call.oil.map_or_else(String::new, Oil::figure),
+            remark(call),
         ]);
+        table.add(cells);
     }
     table
 }

@@ -1,19 +1,41 @@
 //! What a day is: its scenario, its timetable, its plan and the verdict on it. No solver.
 
+mod activity;
+mod cautions;
+mod changes;
 mod days_plan;
+mod diary;
 mod due;
+mod lines;
 mod method;
+mod modelling;
+mod news;
+mod normal;
 mod overrides;
 mod plan;
+mod replay;
+mod route;
 mod scenario;
 mod schedule;
 mod settings;
+mod skip_reason;
+mod slack;
+mod standing;
+mod verdict;
+mod violation;
 
+pub use activity::{Activity, Spot, Task, Unload};
+pub use changes::Changes;
 pub use days_plan::{DaysPlan, Overdue, OverdueReason};
 pub use due::due_but_left;
 pub use method::{Method, ModelStats};
-pub use overrides::Overrides;
-pub use plan::{DayPlan, Maker, Verdict};
+pub use news::{News, NewsError, UnitNews};
+pub use overrides::{Outcome, Overrides, Progress, Report, UnitProgress};
+pub use plan::{DayPlan, Maker};
+pub use route::{Route, Stop};
 pub use scenario::{Scenario, ScenarioError};
-pub use schedule::{Route, Schedule, SkipReason, Stop};
+pub use schedule::Schedule;
 pub use settings::Settings;
+pub use skip_reason::SkipReason;
+pub use slack::Spare;
+pub use verdict::Verdict;

@@ -1,15 +1,12 @@
-//! A plan for a field: its schedule, who made it, and how good it is.
-
-use std::fmt;
+//! A plan for a field: its schedule, and who made it.
 
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
-use tr::tr;
 
-use super::{Method, ModelStats, Scenario, Schedule};
+use super::standing::Standing;
+use super::{Method, ModelStats, Scenario, Schedule, Stop};
 use crate::field::Oil;
-use crate::problem::{Tour, Violation, in_usual_order};
-use crate::support::locale;
+use crate::problem::{Node, Timetable, Tour, Violation, in_usual_order};
 
 /// All that is needed to show, export or save one day.
 #[derive(Clone, Debug)]
@@ -36,18 +33,6 @@ pub struct Maker {
     pub week: Option<[Date; 2]>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Verdict {
-    Proven,
-    /// The oil is proven; a quicker plan with as much may exist.
-    OilProven,
-    /// The plan is at most this many percent below the best possible.
-    Within(f64),
-    /// The day may leave oil so that the days from the first to the last get more.
-    PartOfWeek([Date; 2]),
-    Edited,
-}
-
 impl DayPlan {
     /// Checks `tours` against `scenario`.
     pub fn new(scenario: Scenario, tours: &[Tour], maker: Maker) -> Result<Self, Violation> {
@@ -55,20 +40,24 @@ impl DayPlan {
         Ok(Self { scenario, schedule, maker, warnings: Vec::new() })
     }
 
-    /// A solver's tours, in their usual order. `maker` leaves out the oil that every plan gets, as
-    /// the solvers do.
+    /// A solver's tours for [`Scenario::problem`], in their usual order, beside the locked ones.
+    /// `maker` leaves out the settled oil, as the solvers do.
     pub fn solved(scenario: Scenario, tours: &[Tour], maker: Maker) -> Self {
-        let free_oil = scenario.field.free_oil();
+        let settled = scenario.settled_oil();
         let maker = Maker {
-            oil_bound: maker.oil_bound + free_oil,
-            model: maker.model.map(|model| model.with_free_oil(free_oil)),
+            oil_bound: maker.oil_bound + settled,
+            model: maker.model.map(|model| model.with_free_oil(settled)),
             ..maker
         };
-        let tours = in_usual_order(&scenario.problem(), tours);
+        let mut tours = in_usual_order(&scenario.problem(), tours);
+        tours.resize(scenario.fleet.units, Tour::new());
+        for (tour, unit) in tours.iter_mut().zip(Standing::of(&scenario).units) {
+            tour.extend(unit.locked.unwrap_or_default());
+        }
         Self::new(scenario, &tours, maker).expect("a solver's plan has passed the check")
     }
 
-    /// The same day with the planner's own tours, which may run into overtime.
+    /// The same day with the planner's own tours, which may break rules.
     pub fn edited(&self, tours: &[Tour]) -> Result<Self, Violation> {
         Self::new(
             self.scenario.clone(),
@@ -77,53 +66,25 @@ impl DayPlan {
         )
     }
 
-    /// Never below the plan's own oil, which overtime, or a short cut by way of an empty well,
-    /// can lift past the solver's bound.
-    pub fn oil_bound(&self) -> Oil {
-        self.maker.oil_bound.max(self.schedule.oil)
+    /// Where in a unit's tour, taken without `well`, that well breaks the fewest rules and adds
+    /// the least time. It is never before a stop that is done.
+    pub fn cheapest_place(&self, well: Node, unit: usize) -> usize {
+        let problem = self.scenario.rules_for(&Standing::of(&self.scenario));
+        let stops = || self.schedule.routes[unit].stops.iter().filter(|stop| stop.well != well);
+        let ahead: Tour = stops().filter(|stop| !stop.done).map(|stop| stop.well).collect();
+        let cost = |at: usize| {
+            let tour = [&ahead[..at], &[well], &ahead[at..]].concat();
+            let table = Timetable::of(&problem, unit, &tour);
+            (table.violations.len(), table.total.0, at)
+        };
+        let costs = (0..=ahead.len()).map(cost);
+        let cheapest = costs.min_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        stops().count() - ahead.len() + cheapest.map_or(0, |(.., at)| at)
     }
 
-    pub fn is_oil_proven(&self) -> bool {
-        !self.maker.edited
-            && self.schedule.violations.is_empty()
-            && self.schedule.oil == self.maker.oil_bound
-    }
-
-    pub fn is_time_proven(&self) -> bool {
-        self.is_oil_proven() && self.maker.time_proven
-    }
-
-    pub fn verdict(&self) -> Verdict {
-        if self.maker.edited || !self.schedule.violations.is_empty() {
-            Verdict::Edited
-        } else if let Some(week) = self.maker.week {
-            Verdict::PartOfWeek(week)
-        } else if self.is_time_proven() {
-            Verdict::Proven
-        } else if self.is_oil_proven() {
-            Verdict::OilProven
-        } else {
-            Verdict::Within(100.0 * (1.0 - self.schedule.oil.amount() / self.oil_bound().amount()))
-        }
-    }
-}
-
-impl fmt::Display for Verdict {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&match *self {
-            Self::Proven => tr!("Best possible, proven"),
-            Self::OilProven => tr!("Most oil possible, proven"),
-            // Rounded up, so that the claim stays true.
-            Self::Within(percent) => tr!(
-                "Within {percent}% of the best possible",
-                percent = locale::number((percent * 10.0).ceil() / 10.0, 1)
-            ),
-            Self::PartOfWeek([first, last]) => tr!(
-                "Part of the plan for {first} to {last}",
-                first = locale::date(first),
-                last = locale::date(last)
-            ),
-            Self::Edited => tr!("Edited by hand, not proven"),
-        })
+    /// The names of each unit's wells, in order.
+    pub fn named_tours(&self) -> Vec<Vec<String>> {
+        let name = |stop: &Stop| self.scenario.place(stop.well).0.to_owned();
+        self.schedule.routes.iter().map(|route| route.stops.iter().map(name).collect()).collect()
     }
 }

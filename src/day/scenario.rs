@@ -7,8 +7,8 @@ use jiff::civil::Date;
 use tr::tr;
 
 use super::Overrides;
-use crate::field::{Field, FieldError, Fleet, FleetError, Position, Stock, Visit};
-use crate::problem::{Node, Problem, Site};
+use crate::field::{Field, FieldError, Fleet, FleetError, Hours, Position, Station, Stock, Visit};
+use crate::problem::Node;
 use crate::support::Budget;
 use crate::travel::{Routing, Travel, TravelError};
 
@@ -39,7 +39,7 @@ impl Scenario {
 
     /// Says what the field or the fleet still lacks.
     pub fn check_ready(field: &Field, fleet: &Fleet) -> Result<(), ScenarioError> {
-        fleet.validate()?;
+        fleet.validate_for(field)?;
         field.validate()?;
         if field.depot.is_none() {
             return Err(TravelError::NoDepot.into());
@@ -64,46 +64,63 @@ impl Scenario {
         }
     }
 
-    pub fn problem(&self) -> Problem {
-        let sites = self.field.wells.iter().map(|well| Site {
-            oil: well.oil_on(self.date),
-            operation: well.operation.unwrap_or_default(),
-            visit: well.visit,
-        });
-        Problem::new(
-            sites.collect(),
-            Arc::clone(self.travel.minutes()),
-            self.fleet.units,
-            self.fleet.shift,
-        )
-    }
-
-    /// The node at which tours end.
+    /// The node at which tours from the default depot end.
     pub fn end(&self) -> Node {
         self.field.wells.len() + 1
     }
 
-    /// The name and position of any node.
-    pub fn place(&self, node: Node) -> (&str, Position) {
-        if let Some(well) = node.checked_sub(1).and_then(|index| self.field.wells.get(index)) {
-            return (&well.id, well.position);
-        }
-        let depot = if node == 0 { self.field.depot.as_ref() } else { self.field.end() };
-        let depot = depot.expect("a scenario's field has a depot");
-        (&depot.id, depot.position)
+    pub fn is_well(&self, node: Node) -> bool {
+        (1..self.end()).contains(&node)
     }
 
-    /// The whole line that a unit follows; empty for one that stays home.
-    pub fn path(&self, tour: &[Node]) -> Vec<Position> {
-        if tour.is_empty() {
-            return Vec::new();
+    /// The nodes at which a unit's day starts and ends.
+    pub fn ends_of(&self, unit: usize) -> [Node; 2] {
+        match self.fleet.unit(unit).depot.and_then(|name| self.field.depot_node(name)) {
+            None | Some(0) => [0, self.end()],
+            Some(depot) => [depot, depot],
         }
-        let nodes = [&[0], tour, &[self.end()]].concat();
-        let mut line = vec![self.place(0).1];
-        for leg in nodes.windows(2) {
-            line.extend(self.travel.path(leg[0], leg[1]).into_iter().skip(1));
+    }
+
+    pub fn stations(&self) -> impl Iterator<Item = (Node, &Station)> {
+        (self.end() + 1 + self.field.other_depots.len()..).zip(&self.field.stations)
+    }
+
+    /// The name and position of any node.
+    pub fn place(&self, node: Node) -> (&str, Position) {
+        if self.is_well(node) {
+            let well = &self.field.wells[node - 1];
+            return (&well.id, well.position);
         }
-        line
+        self.field.places().nth(node).expect("a node is a place of the scenario's field")
+    }
+
+    /// The opening hours of any node.
+    pub fn hours(&self, node: Node) -> Hours {
+        if self.is_well(node) {
+            return self.field.wells[node - 1].hours;
+        }
+        self.stations().find(|&(at, _)| at == node).map_or_else(Hours::default, |(_, it)| it.hours)
+    }
+
+    /// Its own name, or `Unit 2`. `unit` counts from 0.
+    pub fn unit_name(&self, unit: usize) -> String {
+        self.fleet.unit(unit).name()
+    }
+
+    pub fn is_day_off(&self, unit: usize) -> bool {
+        !self.fleet.unit(unit).calendar.is_working(self.date)
+    }
+
+    pub fn is_out_of_service(&self, unit: usize) -> bool {
+        let progress = self.overrides.progress.as_ref();
+        progress.and_then(|it| it.units.get(unit)).is_some_and(|it| it.out_of_service)
+    }
+
+    /// The same day with its overrides as `change` leaves them.
+    pub fn overridden(&self, change: impl FnOnce(&mut Overrides)) -> Self {
+        let mut changed = self.clone();
+        change(Arc::make_mut(&mut changed.overrides));
+        changed
     }
 }
 

@@ -1,57 +1,36 @@
 //! Tours worked out in full: times, distances, and why the other wells are left.
 
-use serde::Serialize;
-use tr::tr;
-
-use super::Scenario;
-use crate::field::{Metres, Minutes, Oil, Visit};
-use crate::problem::{Node, Problem, Score, Tour, Violation, judge};
-use crate::travel::Leg;
+use super::standing::Standing;
+use super::{Activity, Route, Scenario, SkipReason, Task};
+use crate::field::{Metres, Minutes, Oil};
+use crate::problem::{
+    Duty, END_SLACK, Node, Obstacles, Problem, Score, Timetable, Tour, Violation, judge,
+};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Schedule {
-    /// One for each unit of the fleet, with no stops for one that stays home.
+    /// One for each unit of the fleet, with no activities for one that stays home.
     pub routes: Vec<Route>,
     /// Every well that is not pumped, in the field's order.
     pub skipped: Vec<(Node, SkipReason)>,
     pub oil: Oil,
-    /// Rules that a hand-made plan breaks. A solver's plan has none.
+    /// Rules that the plan breaks. A solver's plan has only those that were beyond its choice: of
+    /// a locked tour, of a unit that cannot be home in time, or a must-visit well given up.
     pub violations: Vec<Violation>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Route {
-    pub stops: Vec<Stop>,
-    /// From the last stop to the end.
-    pub way_back: Leg,
-}
-
-/// Times count from the start of the shift.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Stop {
-    pub well: Node,
-    /// From the stop before, or the depot.
-    pub leg: Leg,
-    pub arrive: Minutes,
-    pub leave: Minutes,
-    pub oil: Oil,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum SkipReason {
-    Excluded,
-    NoOil,
-    NoRoad,
-    TooFar,
-    NotChosen,
-}
-
 impl Schedule {
-    /// Runs the check. Tours that only break a rule are kept, with their violations.
+    /// Runs the check. Tours that only break a rule are kept, with their violations. What is done
+    /// stays done, whether `tours` list it or not.
     pub fn of(scenario: &Scenario, tours: &[Tour]) -> Result<Self, Violation> {
-        let problem = scenario.problem();
-        let (score, violations) = judge(&problem, tours);
+        let standing = Standing::of(scenario);
+        if standing.is_damaged {
+            return Err(Violation::NotAWell(0));
+        }
+        let problem = scenario.rules_for(&standing);
+        let open = |tour: &Tour| tour.iter().copied().filter(|&w| standing.is_open(w)).collect();
+        let mut tours: Vec<Tour> = tours.iter().map(open).collect();
+        let (_, mut violations) = judge(&problem, &tours);
         if let Some(&fault) = violations.iter().find(|violation| violation.is_malformed()) {
             return Err(fault);
         }
@@ -59,27 +38,44 @@ impl Schedule {
         if listed > problem.units() {
             return Err(Violation::TooManyUnits { working: listed });
         }
-        let mut routes: Vec<Route> =
-            tours.iter().map(|tour| Route::of(scenario, &problem, tour)).collect();
-        routes.resize_with(problem.units(), Route::default);
+        tours.resize(problem.units(), Tour::new());
+        let route = |(unit, tour): (usize, &Tour)| {
+            let activities = activities(scenario, &standing, &problem, unit, tour);
+            Route::of(scenario, &standing, unit, activities)
+        };
+        let routes: Vec<Route> = tours.iter().enumerate().map(route).collect();
+        for (unit, route) in routes.iter().enumerate() {
+            // The check sees only what is left of the day, and this unit is back already.
+            let by = route.total() - scenario.fleet.unit(unit).shift;
+            if route.ahead().is_empty() && standing.units[unit].is_home() && by > END_SLACK {
+                violations.push(Violation::Overtime { tour: unit, by });
+            }
+        }
         let mut pumped = vec![false; problem.end()];
-        tours.iter().flatten().for_each(|&well| pumped[well] = true);
+        routes.iter().flat_map(|route| &route.stops).for_each(|stop| pumped[stop.well] = true);
+        let obstacles = Obstacles::of(&problem);
         let left = problem.wells().filter(|&well| !pumped[well]);
+        let why = |well| (well, SkipReason::of(&problem, &standing, &obstacles, well));
         Ok(Self {
+            skipped: left.map(why).collect(),
+            oil: routes.iter().map(Route::oil).sum::<Oil>() + scenario.field.free_oil(),
             routes,
-            skipped: left.map(|well| (well, SkipReason::of(&problem, well))).collect(),
-            oil: score.oil + scenario.field.free_oil(),
             violations,
         })
     }
 
-    /// One for each unit.
+    /// One for each unit, with the stops that are done.
     pub fn tours(&self) -> Vec<Tour> {
         self.routes.iter().map(Route::tour).collect()
     }
 
     pub fn total(&self) -> Minutes {
         self.routes.iter().map(Route::total).sum()
+    }
+
+    /// The longest day of any unit.
+    pub fn longest(&self) -> Minutes {
+        Minutes(self.routes.iter().map(|route| route.total().0).fold(0.0, f64::max))
     }
 
     pub fn score(&self) -> Score {
@@ -94,6 +90,12 @@ impl Schedule {
         self.routes.iter().map(|route| route.stops.len()).sum()
     }
 
+    /// Of the stops that were done when the rest of the day was planned.
+    pub fn oil_done(&self) -> Oil {
+        let stops = self.routes.iter().flat_map(|route| &route.stops);
+        stops.filter(|stop| stop.done).map(|stop| stop.oil).sum()
+    }
+
     /// By how much a unit, counted from 0, passes the shift.
     pub fn overtime(&self, unit: usize) -> Option<Minutes> {
         self.violations.iter().find_map(|violation| match *violation {
@@ -103,105 +105,30 @@ impl Schedule {
     }
 }
 
-impl Route {
-    fn of(scenario: &Scenario, problem: &Problem, tour: &[Node]) -> Self {
-        let leg =
-            |from, to| scenario.travel.leg(from, to).expect("the check found a road to every stop");
-        let mut route = Self::default();
-        let (mut at, mut leave) = (0, Minutes(0.0));
-        for &well in tour {
-            let leg = leg(at, well);
-            let arrive = leave + leg.time;
-            (at, leave) = (well, arrive + Minutes(problem.operation(well)));
-            route.stops.push(Stop { well, leg, arrive, leave, oil: problem.oil(well) });
-        }
-        if !tour.is_empty() {
-            route.way_back = leg(at, problem.end());
-        }
-        route
+/// A unit's past, and then `tour`.
+fn activities(
+    scenario: &Scenario,
+    standing: &Standing,
+    problem: &Problem,
+    index: usize,
+    tour: &[Node],
+) -> Vec<Activity> {
+    let unit = &standing.units[index];
+    let mut diary = unit.diary.clone();
+    if tour.is_empty() && unit.is_home() {
+        let last_drive = diary.activities.iter().rposition(Activity::is_drive);
+        diary.activities.truncate(last_drive.map_or(0, |last| last + 1));
+        return diary.activities;
     }
-
-    pub fn tour(&self) -> Tour {
-        self.stops.iter().map(|stop| stop.well).collect()
-    }
-
-    pub fn oil(&self) -> Oil {
-        self.stops.iter().map(|stop| stop.oil).sum()
-    }
-
-    pub fn total(&self) -> Minutes {
-        self.stops.last().map_or(Minutes(0.0), |last| last.leave + self.way_back.time)
-    }
-
-    pub fn driving(&self) -> Minutes {
-        self.stops.iter().map(|stop| stop.leg.time).sum::<Minutes>() + self.way_back.time
-    }
-
-    pub fn pumping(&self) -> Minutes {
-        self.stops.iter().map(|stop| stop.leave - stop.arrive).sum()
-    }
-
-    pub fn length(&self) -> Metres {
-        self.stops.iter().map(|stop| stop.leg.length).sum::<Metres>() + self.way_back.length
-    }
-}
-
-impl SkipReason {
-    fn of(problem: &Problem, well: Node) -> Self {
-        if problem.visit(well) == Visit::Skip {
-            Self::Excluded
-        } else if !problem.has_road(well) {
-            Self::NoRoad
-        } else if !problem.is_wanted(well) {
-            Self::NoOil
-        } else if problem.tour_time(&[well]).0 > problem.limit() {
-            Self::TooFar
-        } else {
-            Self::NotChosen
-        }
-    }
-
-    /// A few words for a table or a tooltip.
-    pub fn describe(self) -> String {
-        match self {
-            Self::Excluded => tr!("Marked to skip"),
-            Self::NoOil => tr!("No oil to pump"),
-            Self::NoRoad => tr!("No road reaches it"),
-            Self::TooFar => tr!("Too far for one shift"),
-            Self::NotChosen => tr!("Others use the time better"),
-        }
-    }
-}
-
-impl Violation {
-    pub fn describe(self, scenario: &Scenario) -> String {
-        let name = |well: Node| scenario.place(well).0;
-        match self {
-            Self::NotAWell(_) => tr!("A stop is not a well of this field."),
-            Self::PumpedTwice(well) => tr!("{well} is pumped twice.", well = name(well)),
-            Self::NoRoad(well) => tr!("No road reaches {well}.", well = name(well)),
-            Self::TooManyUnits { working } => {
-                tr!(
-                    "{working} units work, but the fleet has {units}.",
-                    working,
-                    units = scenario.fleet.units
-                )
-            }
-            Self::Overtime { tour, by } => {
-                tr!(
-                    "Unit {unit} works {time} of overtime.",
-                    unit = tour + 1,
-                    time = by.at_least_a_minute()
-                )
-            }
-            Self::SkippedWellPumped(well) => {
-                tr!("{well} is marked to skip, but is pumped.", well = name(well))
-            }
-            Self::RequiredWellMissed(well) => {
-                tr!("{well} must be visited, but is not.", well = name(well))
-            }
-            #[allow(unreachable_patterns)]
-            other => format!("{other:?}"),
-        }
-    }
+    let table = if unit.works {
+        Timetable::of(problem, index, tour)
+    } else {
+        // One that is out of service still has to get home.
+        let mut rules = problem.rules();
+        rules.vehicles[index].duty = Duty::Out;
+        Timetable::of(&problem.with_rules(rules), index, tour)
+    };
+    let pump = |well, latest_start| Task::Pump { oil: problem.oil(well), latest_start };
+    diary.follow(&table, unit.end, &scenario.travel, pump);
+    diary.activities
 }

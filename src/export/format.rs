@@ -19,14 +19,18 @@ pub enum Format {
     Png,
     Html,
     Json,
+    Xlsx,
+    Kml,
 }
 
 impl Format {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 9] = [
         Self::Html,
+        Self::Xlsx,
         Self::Csv,
         Self::CsvSemicolon,
         Self::GeoJson,
+        Self::Kml,
         Self::Gpx,
         Self::Png,
         Self::Json,
@@ -37,6 +41,8 @@ impl Format {
         match self {
             Self::Csv | Self::CsvSemicolon => "csv",
             Self::GeoJson => "geojson",
+            Self::Xlsx => "xlsx",
+            Self::Kml => "kml",
             Self::Gpx => "gpx",
             Self::Png => "png",
             Self::Html => "html",
@@ -49,6 +55,8 @@ impl Format {
             Self::Csv => tr!("Spreadsheet (CSV)"),
             Self::CsvSemicolon => tr!("Spreadsheet for Brazilian Excel (CSV)"),
             Self::GeoJson => tr!("Map layers (GeoJSON)"),
+            Self::Xlsx => tr!("Workbook with cells for the results (Excel)"),
+            Self::Kml => tr!("Google Earth (KML)"),
             Self::Gpx => tr!("Navigator (GPX)"),
             Self::Png => tr!("Picture of the map (PNG)"),
             Self::Html => tr!("Drivers' pages (HTML)"),
@@ -62,9 +70,14 @@ impl Format {
         Self::ALL.into_iter().find(|format| extension.eq_ignore_ascii_case(format.extension()))
     }
 
+    /// Whether it is in the reader's language. Data files are always in English.
+    pub fn is_for_people(self) -> bool {
+        matches!(self, Self::Html | Self::Png | Self::Gpx | Self::Kml)
+    }
+
     /// Whether its positions can only be latitude and longitude.
     pub(super) fn needs_globe(self) -> bool {
-        matches!(self, Self::GeoJson | Self::Gpx)
+        matches!(self, Self::GeoJson | Self::Gpx | Self::Kml)
     }
 
     /// Refuses a field that this format cannot hold.

@@ -1,67 +1,96 @@
 //! Tours for a navigator: a route through the stops, and a track of the way between them.
+//!
+//! GPX 1.1 fixes the order of elements: waypoints, routes, and then tracks.
 
 use std::collections::HashSet;
 
-use geo::Point;
-use gpx::{Gpx, GpxVersion, Metadata, Route, Track, TrackSegment, Waypoint};
-use jiff::civil::Time;
+use maud::{Markup, PreEscaped, html};
 
-use super::itinerary::{self, Call};
-use super::{ExportError, Subject, text};
-use crate::field::{OilUnit, Position};
+use super::itinerary::{self, Call, Kind};
+use super::{Subject, XML_DECLARATION, text};
+use crate::day::{DayPlan, Route};
+use crate::field::Position;
 
-pub fn render(subject: Subject<'_>, start: Time) -> Result<Vec<u8>, ExportError> {
-    let description = subject.plans().first().map(text::travel);
-    let mut file = Gpx {
-        version: GpxVersion::Gpx11,
-        creator: Some(env!("CARGO_PKG_NAME").into()),
-        metadata: Some(Metadata { description, ..Metadata::default() }),
-        ..Gpx::default()
-    };
-    let mut marked = HashSet::new();
+/// What is left of one unit's day.
+struct Trip<'a> {
+    plan: &'a DayPlan,
+    unit: usize,
+    route: &'a Route,
+    /// With any overtime, since many navigators show nothing else.
+    name: String,
+    calls: Vec<Call<'a>>,
+}
+
+pub fn render(subject: Subject<'_>) -> String {
+    let mut trips = Vec::new();
     for plan in subject.plans() {
-        for (unit, route) in itinerary::working(plan) {
-            let mut name = subject.unit_name(plan, unit);
-            // In the name, since many navigators show nothing else.
-            if let Some(overtime) = text::overtime(plan, unit) {
-                name = format!("{name} · {overtime}");
-            }
-            let (name, description) = (Some(name), Some(text::unit_totals(plan, unit)));
-            let calls = itinerary::calls(plan, route);
-            file.waypoints.extend(calls.iter().filter(|call| marked.insert(call.name)).map(place));
-            let stop = |call| timed_place(call, start, plan.scenario.field.oil_unit);
-            let points = calls.iter().map(stop).collect();
-            file.routes.push(Route { name: name.clone(), description, points, ..Route::default() });
-            let points = plan.scenario.path(&route.tour()).into_iter().map(point).collect();
-            file.tracks.push(Track {
-                name,
-                segments: vec![TrackSegment { points }],
-                ..Track::default()
-            });
+        for (unit, route) in itinerary::driving(plan) {
+            let name = subject.part_name(plan, &text::unit_with_overtime(plan, unit));
+            let mut calls = itinerary::calls_ahead(plan, route);
+            calls.retain(|call| call.kind != Kind::Tanker);
+            trips.push(Trip { plan, unit, route, name, calls });
         }
     }
-    let mut bytes = Vec::new();
-    gpx::write(&file, &mut bytes).map_err(ExportError::encoding)?;
-    Ok(bytes)
+    let mut marked = HashSet::new();
+    let calls = trips.iter().flat_map(|trip| &trip.calls);
+    let places = calls.filter(|call| matches!(call.kind, Kind::Depot | Kind::Well | Kind::Station));
+    let places: Vec<&Call<'_>> = places.filter(|call| marked.insert(call.name)).collect();
+    let file = html! {
+        (PreEscaped(XML_DECLARATION))
+        gpx version="1.1" creator=(env!("CARGO_PKG_NAME")) xmlns="http://www.topografix.com/GPX/1/1" {
+            metadata { @if let Some(first) = subject.plans().first() { desc { (text::travel(first)) } } }
+            @for call in places {
+                @let [lat, lon] = degrees(call.position);
+                wpt lat=(lat) lon=(lon) { name { (text::printable(call.name)) } type { (call.kind.key()) } }
+            }
+            @for trip in &trips { (route(trip)) }
+            @for trip in &trips { (track(trip)) }
+        }
+    };
+    file.into_string() + "\n"
 }
 
-fn point(position: Position) -> Waypoint {
-    Waypoint::new(Point::from(position.east_north()))
+fn route(trip: &Trip<'_>) -> Markup {
+    html! {
+        rte {
+            name { (trip.name) }
+            desc { (text::totals_ahead(trip.plan, trip.unit)) }
+            @for call in &trip.calls {
+                @let [lat, lon] = degrees(call.position);
+                rtept lat=(lat) lon=(lon) {
+                    name { (text::call_name(call)) }
+                    desc { (times(trip, call)) }
+                    type { (call.kind.key()) }
+                }
+            }
+        }
+    }
 }
 
-fn place(call: &Call<'_>) -> Waypoint {
-    let mut place = point(call.position);
-    place.name = Some(text::printable(call.name));
-    place.type_ = Some(call.kind().into());
-    place
+fn times(trip: &Trip<'_>, call: &Call<'_>) -> String {
+    let times = [call.start.or(call.arrive), call.leave].into_iter().flatten();
+    let span = times.map(|at| trip.route.clock(at)).collect::<Vec<_>>().join("–");
+    match call.oil {
+        Some(oil) => format!("{span} · {}", oil.display(trip.plan.scenario.field.oil_unit)),
+        None => span,
+    }
 }
 
-fn timed_place(call: &Call<'_>, start: Time, unit: OilUnit) -> Waypoint {
-    let [arrival, departure] = call.clock_times(start);
-    let mut place = place(call);
-    place.description = Some(match call.oil {
-        Some(oil) => format!("{arrival}–{departure} · {}", oil.display(unit)),
-        None => arrival + &departure,
-    });
-    place
+fn track(trip: &Trip<'_>) -> Markup {
+    html! {
+        trk {
+            name { (trip.name) }
+            trkseg {
+                @for [lat, lon] in trip.plan.scenario.line(trip.route.ahead()).into_iter().map(degrees) {
+                    trkpt lat=(lat) lon=(lon) {}
+                }
+            }
+        }
+    }
+}
+
+/// Latitude and longitude. The schema's longitudes stop short of 180.
+fn degrees(position: Position) -> [String; 2] {
+    let [latitude, longitude] = position.written().map(|angle| format!("{angle:.7}"));
+    [latitude, if longitude.starts_with("180") { "-180".into() } else { longitude }]
 }

@@ -2,9 +2,9 @@
 
 use serde_json::{Value, json};
 
-use super::{Subject, itinerary, text};
-use crate::day::{DayPlan, DaysPlan, Route, Stop};
-use crate::field::Oil;
+use super::{Subject, itinerary, message, text};
+use crate::day::{Changes, DayPlan, DaysPlan, Route, Stop, Unload};
+use crate::field::{Clock, Oil};
 
 pub fn subject(subject: Subject<'_>) -> Value {
     let each = || subject.plans().iter().map(plan).collect::<Vec<_>>();
@@ -60,32 +60,87 @@ fn plan(plan: &DayPlan) -> Value {
         "edited": maker.edited,
         "violations": text::broken_rules(plan),
         "warnings": warnings,
+        "emptied_by": scenario.fleet.emptied_by,
+        "even": scenario.fleet.even,
+        "given_choices": scenario.overrides.has_choices(),
+        "week": maker.week,
         "routes": routes.collect::<Vec<_>>(),
         "skipped": skipped.collect::<Vec<_>>(),
     });
     if let Some(model) = maker.model {
         value["model"] = json!(model);
     }
+    if let Some((progress, changes)) = scenario.overrides.progress.as_ref().zip(plan.changes()) {
+        value["at"] = json!(progress.at);
+        value["changes"] = against_sent(plan, &changes);
+        value["message"] = json!(message::of_fleet(plan));
+    }
     value
 }
 
+fn against_sent(plan: &DayPlan, changes: &Changes) -> Value {
+    let id = |well| plan.scenario.place(well).0;
+    let moved = changes.moved.iter();
+    let moved =
+        moved.map(|&(well, [from, to])| json!({ "id": id(well), "from": from + 1, "to": to + 1 }));
+    let [came, went] = [&changes.came, &changes.went].map(|stops| {
+        stops
+            .iter()
+            .map(|&(well, unit)| json!({ "id": id(well), "unit": unit + 1 }))
+            .collect::<Value>()
+    });
+    json!({
+        "sent_oil": changes.sent_oil,
+        "carried_on_oil": changes.carried_on_oil,
+        "oil_saved": changes.oil_saved,
+        "moved": moved.collect::<Value>(),
+        "came": came,
+        "went": went,
+    })
+}
+
 fn route(plan: &DayPlan, unit: usize, route: &Route) -> Value {
+    let scenario = &plan.scenario;
+    let id = |place| scenario.place(place).0;
     let stop = |stop: &Stop| {
         json!({
-            "id": plan.scenario.place(stop.well).0,
+            "id": id(stop.well),
             "arrive_min": stop.arrive,
+            "start_min": stop.start,
             "leave_min": stop.leave,
+            "latest_start_min": stop.latest_start,
             "oil": stop.oil,
+            "liquid": stop.liquid,
+            "done": stop.done,
+        })
+    };
+    let unload = |unload: &Unload| {
+        json!({
+            "station": unload.station.map(id),
+            "after": id(unload.after),
+            "start_min": unload.start,
+            "leave_min": unload.leave,
+            "liquid": unload.liquid,
         })
     };
     json!({
         "unit": unit + 1,
+        "name": scenario.unit_name(unit),
+        "start": Clock::from(route.start),
+        "depot": id(route.depot),
         "oil": route.oil(),
         "total_min": route.total(),
         "drive_min": route.driving(),
         "operation_min": route.pumping(),
+        "wait_min": route.waiting(),
+        "unload_min": route.unloading(),
         "overtime_min": plan.schedule.overtime(unit).unwrap_or_default(),
         "km": route.length().km(),
+        "in_time_chance": plan.chance_in_time(unit),
+        "drop_first": plan.spares(unit).first().map(|spare| id(spare.well)),
+        "out_of_service": scenario.is_out_of_service(unit),
+        "break": route.rest().map(|rest| json!({ "start_min": rest.begin, "end_min": rest.end })),
+        "unloads": route.unloads.iter().map(unload).collect::<Vec<_>>(),
         "stops": route.stops.iter().map(stop).collect::<Vec<_>>(),
     })
 }

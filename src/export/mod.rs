@@ -1,6 +1,7 @@
 //! Plans out, for spreadsheets, maps, navigators and drivers.
 
 mod error;
+mod features;
 pub mod field_csv;
 mod format;
 mod geojson;
@@ -9,14 +10,18 @@ pub mod history;
 mod html;
 pub mod itinerary;
 pub mod json;
+mod kml;
 mod map;
+pub mod message;
 pub mod palette;
 mod png;
+mod rows;
 mod sheet;
 mod subject;
 #[cfg(test)]
 mod tests;
 pub mod text;
+mod workbook;
 
 use std::path::Path;
 
@@ -27,6 +32,8 @@ use self::sheet::Dialect;
 pub use self::subject::Subject;
 use crate::support::atomic_file;
 
+const XML_DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
+
 /// Writes `subject` to `path`, whole or not at all.
 pub fn write(path: &Path, format: Format, subject: Subject<'_>) -> Result<(), ExportError> {
     Ok(atomic_file::replace(path, &render(format, subject)?)?)
@@ -34,15 +41,17 @@ pub fn write(path: &Path, format: Format, subject: Subject<'_>) -> Result<(), Ex
 
 fn render(format: Format, subject: Subject<'_>) -> Result<Vec<u8>, ExportError> {
     let first = subject.plans().first().ok_or(ExportError::NoPlan)?;
-    format.check(&first.scenario.field)?;
-    let start = first.scenario.fleet.start;
+    let field = &first.scenario.field;
+    format.check(field)?;
     match format {
-        Format::Csv => sheet::routes(subject, start, Dialect::Comma),
-        Format::CsvSemicolon => sheet::routes(subject, start, Dialect::Semicolon),
-        Format::GeoJson => Ok(geojson::render(subject, start).into_bytes()),
-        Format::Gpx => gpx::render(subject, start),
+        Format::Csv => sheet::routes(subject, field, Dialect::Comma),
+        Format::CsvSemicolon => sheet::routes(subject, field, Dialect::Semicolon),
+        Format::Xlsx => workbook::render(subject, field),
+        Format::GeoJson => Ok(geojson::render(subject).into_bytes()),
+        Format::Gpx => Ok(gpx::render(subject).into_bytes()),
+        Format::Kml => Ok(kml::render(subject).into_bytes()),
         Format::Png => png::render(subject),
-        Format::Html => Ok(html::render(subject, start).into_bytes()),
+        Format::Html => Ok(html::render(subject).into_bytes()),
         Format::Json => Ok(format!("{:#}\n", json::subject(subject)).into_bytes()),
     }
 }

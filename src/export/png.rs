@@ -57,7 +57,7 @@ fn panel(subject: Subject<'_>, plan: &DayPlan, map: &Map<'_>) -> Markup {
     html! {
         text y="18" font-size="21" { (subject.title_of(plan)) }
         text y="41" font-size="14" {
-            (text::fleet_totals(plan)) " · " tspan fill=(verdict_colour) { (plan.verdict().to_string()) }
+            (text::fleet_totals(plan)) " · " tspan fill=(verdict_colour) { (plan.verdict_in_words()) }
         }
         g transform={ "translate(0 " (HEADING) ")" } { (map.svg()) }
         text y=(HEADING + map.size()[1] + FOOTING - 6.0) font-size="11" {

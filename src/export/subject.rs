@@ -58,11 +58,10 @@ impl<'a> Subject<'a> {
         if field.is_empty() { occasion } else { format!("{field} · {occasion}") }
     }
 
-    /// A unit's name, which also names its plan where there are several.
-    pub(super) fn unit_name(self, plan: &DayPlan, unit: usize) -> String {
-        let name = text::unit_name(unit);
+    /// The name of a part of `plan`, which also names the plan where there are several.
+    pub(super) fn part_name(self, plan: &DayPlan, name: &str) -> String {
         match self {
-            Self::Plan(_) => name,
+            Self::Plan(_) => name.into(),
             _ => format!("{} · {name}", self.name_of(plan)),
         }
     }
@@ -70,5 +69,9 @@ impl<'a> Subject<'a> {
 
 fn day_name(plan: &DayPlan) -> String {
     let date = plan.scenario.date;
-    format!("{} {}", locale::weekday(date.weekday()), locale::date(date))
+    let day = format!("{} {}", locale::weekday(date.weekday()), locale::date(date));
+    match &plan.scenario.overrides.progress {
+        Some(progress) => format!("{day} · {}", tr!("from {time}", time = progress.at)),
+        None => day,
+    }
 }

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::*;
 use crate::day::{DayPlan, Scenario};
-use crate::field::Position;
+use crate::field::{EmptiedBy, Fleet, Minutes, Oil, Position, Station, Unit};
 use crate::project::tests::NAMES;
 use crate::support::Budget;
 
@@ -16,7 +16,7 @@ use crate::support::Budget;
 fn planned() -> (crate::project::Project, DayPlan) {
     let (project, mut plan) = crate::project::tests::planned();
     plan.scenario.fleet.start = Time::constant(6, 30, 0, 0);
-    (project, plan)
+    (project, DayPlan::new(plan.scenario, &plan.schedule.tours(), plan.maker).unwrap())
 }
 
 fn text_of(format: Format, subject: Subject<'_>) -> String {
@@ -69,13 +69,102 @@ fn geojson_puts_longitude_first_and_lists_every_place() {
     assert_eq!((&line[0], &line[3]), (&json!([-37.2, -5.12]), &json!([-37.2, -5.12])));
 }
 
+/// The names of an XML file's elements at `depth`, and all its text.
+fn elements(xml: &str, depth: usize) -> (Vec<String>, Vec<String>) {
+    let tree = resvg::usvg::roxmltree::Document::parse(xml).unwrap();
+    let at_depth =
+        tree.descendants().filter(|it| it.is_element() && it.ancestors().count() == depth + 2);
+    let texts = tree.descendants().filter(|it| it.is_text()).filter_map(|it| it.text());
+    (at_depth.map(|it| it.tag_name().name().into()).collect(), texts.map(String::from).collect())
+}
+
 #[test]
-fn gpx_reads_back_with_a_route_and_a_track_for_each_unit() {
-    let file = ::gpx::read(text_of(Format::Gpx, Subject::Plan(&planned().1)).as_bytes()).unwrap();
-    assert_eq!((file.routes.len(), file.tracks.len(), file.waypoints.len()), (2, 2, 4));
-    let names: Vec<_> = file.routes[0].points.iter().filter_map(|at| at.name.as_deref()).collect();
-    assert_eq!(names, ["Base", NAMES[0], NAMES[1], "Base"]);
-    assert_eq!(file.waypoints[0].point().x_y(), (-37.2, -5.12));
+fn gpx_has_waypoints_routes_and_tracks_in_the_order_of_its_schema() {
+    let text = text_of(Format::Gpx, Subject::Plan(&planned().1));
+    let (order, texts) = elements(&text, 1);
+    assert_eq!(order.join(" "), "metadata wpt wpt wpt wpt rte rte trk trk");
+    assert!(texts.iter().any(|text| text == NAMES[1]));
+    assert!(text.contains("<wpt lat=\"-5.1200000\" lon=\"-37.2000000\"><name>Base</name>"));
+}
+
+#[test]
+fn kml_has_a_folder_for_each_unit_and_no_name_becomes_markup() {
+    let text = text_of(Format::Kml, Subject::Plan(&planned().1));
+    let (parts, texts) = elements(&text, 2);
+    assert_eq!(parts.iter().filter(|name| *name == "Folder").count(), 4);
+    for shown in [format!("2. {}", NAMES[1]), "Unit 2".into(), "-37.2000000,-5.1200000".into()] {
+        assert!(texts.contains(&shown), "{shown}");
+    }
+    assert!(!text.contains("<description"));
+}
+
+#[test]
+fn the_workbook_keeps_names_as_text_and_has_empty_cells_for_the_results() {
+    use calamine::{Data, Reader};
+    let bytes = render(Format::Xlsx, Subject::Plan(&planned().1)).unwrap();
+    let mut book = calamine::Xlsx::new(std::io::Cursor::new(bytes)).unwrap();
+    assert!(book.worksheet_formula("Routes").unwrap().is_empty());
+    let mut cell = |sheet, header: &str, row| {
+        let range = book.worksheet_range(sheet).unwrap();
+        let column = range.headers().unwrap().iter().position(|name| name == header).unwrap();
+        range[(row, column)].clone()
+    };
+    assert_eq!(cell("Routes", "well", 2), Data::String("=1+1".into()));
+    assert_eq!(cell("Routes", "oil_m3", 2), Data::Float(1.85));
+    for header in ["pumped", "real_oil_m3", "real_min"] {
+        assert_eq!(cell("Routes", header, 2), Data::Empty);
+    }
+    assert_eq!(cell("Summary", "oil_m3", 3), Data::Float(4.35));
+}
+
+/// The first unit has a name and a break, waits for its second well, and fills its tank there.
+fn with_rules(emptied_by: EmptiedBy) -> DayPlan {
+    let (_, plan) = planned();
+    let (mut field, at) = ((*plan.scenario.field).clone(), plan.scenario.place(2).1);
+    field.wells[1].hours.from = "09:00".parse().ok();
+    let (id, unloading, hours) = ("Sump".into(), Minutes(15.0), Default::default());
+    field.stations.push(Station { id, position: at, unloading, hours });
+    let rows = vec![Unit { name: Some("=<T1>".into()), ..Unit::default() }];
+    let (tank, meal, shift) = (Oil::new(2.2), "30@08:00-08:15".parse().ok(), Minutes(300.0));
+    let fleet = Fleet { rows, tank, meal, shift, emptied_by, ..plan.scenario.fleet };
+    let (date, budget) = (plan.scenario.date, Budget::unlimited());
+    let scenario = Scenario::new(Arc::new(field), fleet, &Default::default(), date, None, &budget);
+    DayPlan::new(scenario.unwrap(), &[vec![1, 2]], plan.maker).unwrap()
+}
+
+#[test]
+fn every_export_names_the_unit_and_shows_its_break_and_its_station() {
+    let plan = with_rules(EmptiedBy::Station);
+    for format in
+        [Format::Html, Format::Csv, Format::GeoJson, Format::Gpx, Format::Kml, Format::Json]
+    {
+        let text = text_of(format, Subject::Plan(&plan));
+        let name = if text.starts_with('<') { "=&lt;T1&gt;" } else { "=<T1>" };
+        assert!([name, "reak", "Sump"].iter().all(|shown| text.contains(shown)), "{format:?}");
+    }
+    let text = text_of(Format::Csv, Subject::Plan(&plan));
+    assert_eq!(column(&text, b',', "kind"), ["depot", "well", "station", "break", "well", "depot"]);
+    assert_eq!(column(&text, b',', "start")[4], "09:00");
+    assert_eq!(column(&text, b',', "unit_name")[0], "'=<T1>");
+    assert!(text.lines().skip(1).all(|line| line.ends_with(",2026-03-06")));
+}
+
+#[test]
+fn the_tankers_driver_has_a_page_only_where_a_tank_fills() {
+    let page = |how| text_of(Format::Html, Subject::Plan(&with_rules(how)));
+    assert!(!page(EmptiedBy::Station).contains("class=\"tanker\""));
+    let page = page(EmptiedBy::Tanker);
+    assert!(page.split_once("class=\"tanker\"").unwrap().1.contains("<td>09:42</td>"));
+}
+
+#[test]
+fn a_day_of_a_week_says_so_and_what_it_leaves_but_no_percentage() {
+    let (_, mut plan) = planned();
+    plan.maker.week = Some([plan.scenario.date; 2]);
+    plan.maker.oil_bound += Oil::from_ticks(5_000);
+    let page = text_of(Format::Html, Subject::Plan(&plan));
+    assert_eq!(page.matches("leaves up to 0.50 m³").count(), 3);
+    assert!(page.contains("Part of the plan for") && !page.contains("Within"));
 }
 
 #[test]
@@ -108,7 +197,7 @@ fn a_long_field_name_leaves_room_for_the_date_in_a_title() {
 fn a_drivers_table_that_takes_a_second_sheet_says_whose_it_is() {
     let (_, mut plan) = planned();
     let named_heads = |plan: &DayPlan| {
-        text_of(Format::Html, Subject::Plan(plan)).matches("colspan=\"8\">Unit 1").count()
+        text_of(Format::Html, Subject::Plan(plan)).matches("colspan=\"9\">Unit 1").count()
     };
     assert_eq!(named_heads(&plan), 0);
     Arc::make_mut(&mut plan.scenario.field).wells[0].id = "A long name ".repeat(50);
@@ -119,7 +208,7 @@ fn a_drivers_table_that_takes_a_second_sheet_says_whose_it_is() {
 fn no_export_hides_overtime() {
     let late = planned().1.edited(&[vec![1, 2, 3]]).unwrap();
     let (subject, by) = (Subject::Plan(&late), late.schedule.overtime(0).unwrap().0);
-    for format in [Format::Html, Format::Gpx] {
+    for format in [Format::Html, Format::Gpx, Format::Kml] {
         assert!(text_of(format, subject).contains("Overtime: 49 min"), "{format:?} {by}");
     }
     for format in [Format::Json, Format::GeoJson] {

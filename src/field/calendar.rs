@@ -16,11 +16,13 @@ pub struct Calendar {
 
 impl Default for Calendar {
     fn default() -> Self {
-        Self { working_weekdays: [true; 7], days_off: BTreeSet::new() }
+        Self::EVERY_DAY
     }
 }
 
 impl Calendar {
+    pub const EVERY_DAY: Self = Self { working_weekdays: [true; 7], days_off: BTreeSet::new() };
+
     pub fn set_working(&mut self, weekday: Weekday, is_worked: bool) {
         self.working_weekdays[index(weekday)] = is_worked;
     }

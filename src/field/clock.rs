@@ -9,6 +9,7 @@ use tr::tr;
 
 use super::Minutes;
 use crate::support::locale;
+use crate::support::text::folded;
 
 const DAY: u32 = 24 * 60;
 
@@ -18,6 +19,10 @@ const DAY: u32 = 24 * 60;
 pub struct Clock(pub u32);
 
 impl Clock {
+    pub fn next_day(self) -> Self {
+        Self(self.0 + DAY)
+    }
+
     /// Negative if `start` is later.
     pub fn since(self, start: Time) -> Minutes {
         Minutes(f64::from(self.0) - f64::from(Self::from(start).0))
@@ -77,6 +82,28 @@ pub struct Hours {
     pub until: Option<Clock>,
 }
 
+impl Hours {
+    pub fn is_limited(self) -> bool {
+        self != Self::default()
+    }
+
+    pub fn is_reversed(self) -> bool {
+        self.from.zip(self.until).is_some_and(|(from, until)| until < from)
+    }
+}
+
+/// `09:00–12:00`, `from 09:00`, `until 12:00`, or nothing.
+impl fmt::Display for Hours {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&match (self.from, self.until) {
+            (Some(from), Some(until)) => format!("{from}–{until}"),
+            (Some(time), None) => tr!("from {time}", time),
+            (None, Some(time)) => tr!("until {time}", time),
+            (None, None) => String::new(),
+        })
+    }
+}
+
 /// One unbroken stretch, which begins between `earliest` and `latest`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct MealBreak {
@@ -86,9 +113,57 @@ pub struct MealBreak {
     pub latest: Clock,
 }
 
+impl MealBreak {
+    /// A break of no length is no break.
+    pub const NONE: Self = Self { length: Minutes(0.0), earliest: Clock(0), latest: Clock(0) };
+}
+
+/// `60@11:00-13:00`, `60@12:00` for a fixed time, or `none`.
+impl FromStr for MealBreak {
+    type Err = String;
+    fn from_str(text: &str) -> Result<Self, String> {
+        let plain = folded(text.trim());
+        if ["none", "no", "0", "nao", "nenhum", "nenhuma"].contains(&plain.as_str()) {
+            return Ok(Self::NONE);
+        }
+        let read = || {
+            let (length, hours) = plain.split_once('@')?;
+            let length = locale::parse(length.trim_end().trim_end_matches("min"))?;
+            let (earliest, latest) = hours.split_once('-').unwrap_or((hours, hours));
+            let (earliest, latest) = (earliest.parse().ok()?, latest.parse().ok()?);
+            Some(Self { length: Minutes(length), earliest, latest })
+        };
+        read().ok_or_else(|| {
+            tr!(
+                "“{text}” is not a break. Write its minutes and the hours within which it begins, as 60@11:00-13:00.",
+                text
+            )
+        })
+    }
+}
+
+impl fmt::Display for MealBreak {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.length == Minutes(0.0) {
+            return f.pad("none");
+        }
+        f.pad(&format!("{}@{}-{}", self.length.0, self.earliest, self.latest))
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_break_reads_back_however_it_is_spaced() {
+        for text in ["45@23:30-00:30 +1", " 45 min @ 23:30 – 0:30+1"] {
+            assert_eq!(text.parse::<MealBreak>().unwrap().to_string(), "45@23:30-00:30 +1");
+        }
+        for bad in ["60", "@11:00-13:00", "60@11-13", "NaN@11:00-13:00", "60@11:00-"] {
+            assert!(bad.parse::<MealBreak>().is_err(), "{bad}");
+        }
+    }
 
     #[test]
     fn a_clock_time_reads_back_and_may_be_on_the_next_day() {

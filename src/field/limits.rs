@@ -9,6 +9,7 @@ pub const WELLS_PLANNED: usize = 5_000;
 pub const UNITS: usize = 100;
 /// Also the longest operation time. Benchmark instances count in units this large.
 pub const SHIFT: Minutes = Minutes(1_000_000.0);
+pub const BREAK: Minutes = Minutes(1_440.0);
 pub const SLOWEST: KmPerHour = KmPerHour(0.01);
 pub const FASTEST: KmPerHour = KmPerHour(1_000.0);
 /// Oil in one well, in the field's unit. Sums over a field stay exact in an `f64`.

@@ -123,6 +123,13 @@ impl OilUnit {
         }
     }
 
+    /// How much of `other` one of these is. Points count as cubic metres.
+    pub(crate) fn in_unit(self, other: Self) -> f64 {
+        const M3_PER_BARREL: f64 = 0.158_987_294_928;
+        let cubic_metres = |unit| if unit == Self::Bbl { M3_PER_BARREL } else { 1.0 };
+        cubic_metres(self) / cubic_metres(other)
+    }
+
     /// As people write it.
     pub(crate) fn symbol(self) -> &'static str {
         match self {

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use tr::tr;
 
 use super::{Hours, Minutes, Oil, OilUnit, Position, Projection, Stock, Well, limits};
+use crate::support::text::folded;
 use crate::support::{is_default, locale};
 
 /// A field may lack its depot, oil or operation times: it can be shown, but not yet planned.
@@ -78,6 +79,19 @@ impl Field {
         self.depot.iter().map(named).chain(wells).chain(depots).chain(stations)
     }
 
+    /// The default depot first.
+    pub fn depots(&self) -> impl Iterator<Item = &Depot> {
+        self.depot.iter().chain(&self.other_depots)
+    }
+
+    /// The node number of the depot with this name: exactly, or else in any letter case.
+    pub fn depot_node(&self, name: &str) -> Option<usize> {
+        let exact = self.depots().position(|depot| depot.id == name);
+        let index =
+            exact.or_else(|| self.depots().position(|depot| folded(&depot.id) == folded(name)))?;
+        Some(if index == 0 { 0 } else { self.wells.len() + 1 + index })
+    }
+
     pub fn is_on_globe(&self) -> bool {
         self.places().next().is_some_and(|(_, at)| at.is_on_globe())
     }
@@ -104,22 +118,35 @@ impl Field {
         if let Some((id, _)) = self.places().find(|&(_, at)| is_astray(at)) {
             return Err(FieldError::Position(id.into()));
         }
-        let mut seen: HashSet<&str> = self.depot.iter().map(|depot| depot.id.as_str()).collect();
+        let mut seen = HashSet::new();
+        let depots = self.depots().map(|depot| &depot.id);
+        let stations = self.stations.iter().map(|station| &station.id);
+        let wells = self.wells.iter().map(|well| &well.id);
+        if let Some(id) = depots.chain(stations).chain(wells).find(|&id| !seen.insert(id)) {
+            return Err(FieldError::RepeatedName(id.clone()));
+        }
+        let is_duration = |time: Minutes| (Minutes(0.0)..=limits::SHIFT).contains(&time);
+        for station in &self.stations {
+            if !is_duration(station.unloading) {
+                return Err(FieldError::Operation(station.id.clone()));
+            } else if station.hours.is_reversed() {
+                return Err(FieldError::Hours(station.id.clone()));
+            }
+        }
         for well in &self.wells {
             let amounts = match well.stock {
                 Stock::Unknown => [None, None],
                 Stock::Fixed(oil) => [Some(oil), None],
                 Stock::Refilling(refill) => [Some(refill.per_day), refill.max_oil],
             };
-            let fault = if !seen.insert(&well.id) {
-                FieldError::RepeatedName
-            } else if amounts.iter().flatten().any(|oil| Oil::new(oil.amount()).is_none()) {
+            let fault = if amounts.iter().flatten().any(|oil| Oil::new(oil.amount()).is_none()) {
                 FieldError::Oil
-            } else if well
-                .operation
-                .is_some_and(|time| !(Minutes(0.0)..=limits::SHIFT).contains(&time))
-            {
+            } else if !well.operation.is_none_or(is_duration) {
                 FieldError::Operation
+            } else if well.hours.is_reversed() {
+                FieldError::Hours
+            } else if !(0.0..100.0).contains(&well.water_cut_pct) {
+                FieldError::WaterCut
             } else {
                 continue;
             };
@@ -136,6 +163,8 @@ pub enum FieldError {
     RepeatedName(String),
     Oil(String),
     Operation(String),
+    Hours(String),
+    WaterCut(String),
 }
 
 impl fmt::Display for FieldError {
@@ -156,6 +185,13 @@ impl fmt::Display for FieldError {
                 id,
                 most = locale::number(limits::SHIFT.0, 0)
             ),
+            Self::Hours(id) => tr!(
+                "{id} shuts before it opens. Swap the times, or add +1 to one on the next day.",
+                id
+            ),
+            Self::WaterCut(id) => {
+                tr!("The water cut of {id} is out of range. Give 0 to below 100 percent.", id)
+            }
         })
     }
 }

@@ -63,6 +63,18 @@ quantity! {
     KmPerHour
 }
 
+quantity! {
+    /// Oil and water together, in the field's oil unit, unrounded.
+    Liquid
+}
+
+impl Liquid {
+    /// For people, where a heading gives the unit.
+    pub(crate) fn figure(self) -> String {
+        locale::number(self.0, 2)
+    }
+}
+
 impl Minutes {
     /// For an excess, so that a few seconds of it do not read as none.
     pub(crate) fn at_least_a_minute(self) -> Self {

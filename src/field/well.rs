@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 
-use super::{Hours, Minutes, Oil, Position, Refill};
+use super::{Hours, Liquid, Minutes, Oil, Position, Refill};
 use crate::support::is_default;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -69,6 +69,11 @@ impl Well {
             water_cut_pct: 0.0,
             assumed_empty: None,
         }
+    }
+
+    /// What comes up with `oil`, the water included.
+    pub fn liquid_with(&self, oil: Oil) -> Liquid {
+        Liquid(oil.amount() / (1.0 - self.water_cut_pct / 100.0))
     }
 
     /// What a unit would get on `date`; nothing where the oil is unknown.

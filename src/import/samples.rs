@@ -1,8 +1,8 @@
 //! The synthetic fields built into the program. `sample_fields/generate.py` writes them.
 
 use super::roads::{self, RoadError};
-use super::wells;
-use crate::field::Field;
+use super::{fleet, wells};
+use crate::field::{EmptiedBy, Field, Fleet};
 use crate::travel::Routing;
 
 #[derive(Debug, PartialEq)]
@@ -14,6 +14,7 @@ pub struct Sample {
     wells_csv: &'static str,
     roads_file: &'static str,
     roads_geojson: &'static str,
+    fleet_csv: Option<&'static str>,
 }
 
 macro_rules! sample {
@@ -25,6 +26,7 @@ macro_rules! sample {
             wells_csv: include_str!(concat!("../../sample_fields/", $stem, ".csv")),
             roads_file: concat!($stem, "_roads.geojson"),
             roads_geojson: include_str!(concat!("../../sample_fields/", $stem, "_roads.geojson")),
+            fleet_csv: None,
         }
     };
 }
@@ -35,6 +37,10 @@ pub const SAMPLES: &[Sample] = &[
     sample!("Riacho das Emas", "riacho_das_emas", wells: 20, refills: true),
     sample!("Baixa da Jurema", "baixa_da_jurema", wells: 120, refills: true),
     sample!("Alto do Marmeleiro", "alto_do_marmeleiro", wells: 200, refills: false),
+    Sample {
+        fleet_csv: Some(include_str!("../../sample_fields/varzea_do_angico_fleet.csv")),
+        ..sample!("Várzea do Angico", "varzea_do_angico", wells: 45, refills: false)
+    },
 ];
 
 impl Sample {
@@ -44,6 +50,18 @@ impl Sample {
         let roads = roads::read_text(self.roads_file, self.roads_geojson, &field)?;
         Ok((field, Routing { network: Some(roads.network), ..Routing::default() }))
     }
+
+    /// The units that come with the sample's `field`, if it has any of its own.
+    pub fn fleet(&self, field: &Field) -> Result<Option<Fleet>, SampleError> {
+        let Some(text) = self.fleet_csv else { return Ok(None) };
+        let shared = Fleet { emptied_by: EmptiedBy::Station, ..Fleet::default() };
+        Ok(Some(fleet::read_text(self.name, text, field)?.into_fleet(&shared)))
+    }
+
+    /// Whether it shows the rules of a real day.
+    pub fn has_rules(&self) -> bool {
+        self.fleet_csv.is_some()
+    }
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -52,6 +70,8 @@ pub enum SampleError {
     Wells(#[from] wells::ReadError),
     #[error(transparent)]
     Roads(#[from] RoadError),
+    #[error(transparent)]
+    Fleet(#[from] fleet::FleetFileError),
 }
 
 #[cfg(test)]
@@ -60,14 +80,16 @@ mod tests {
 
     use super::*;
     use crate::day::Scenario;
-    use crate::field::{Fleet, Stock};
+    use crate::field::Stock;
     use crate::support::Budget;
     use crate::travel::Travel;
 
     #[test]
     fn each_sample_is_what_it_says_and_every_well_has_a_road() {
         for sample in SAMPLES {
-            let ((field, routing), fleet) = (sample.load().unwrap(), Fleet::default());
+            let (field, routing) = sample.load().unwrap();
+            let fleet = sample.fleet(&field).unwrap().unwrap_or_default();
+            assert_eq!(field.stations.is_empty(), !sample.has_rules());
             Scenario::check_ready(&field, &fleet).unwrap();
             assert_eq!(field.wells.len(), sample.well_count);
             let refills = |stock| matches!(stock, Stock::Refilling(_));

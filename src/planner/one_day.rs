@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::remedies::with_remedies;
+use super::remedies::with_remedies_for;
 use crate::day::{DayPlan, Maker, Method, Scenario};
 use crate::solve::{Options, Outcome, SolveError, solve};
 use crate::support::Budget;
@@ -14,19 +14,33 @@ pub fn plan_day(
     budget: &Budget,
     sink: &(dyn Fn(DayPlan) + Sync),
 ) -> Result<DayPlan, SolveError> {
-    let present = |outcome| DayPlan::from_outcome(scenario, options.method, outcome);
-    let problem = scenario.problem();
-    solve(&problem, options, budget, &|outcome| sink(present(outcome)))
-        .map(present)
-        .map_err(|error| with_remedies(error, &problem, options.threads, budget))
+    attempt(scenario, options, budget, sink)
+        .map_err(|error| with_remedies_for(error, scenario, options.threads, budget))
+}
+
+/// The same, with no search for remedies if it fails.
+pub(super) fn attempt(
+    scenario: &Scenario,
+    options: &Options,
+    budget: &Budget,
+    sink: &(dyn Fn(DayPlan) + Sync),
+) -> Result<DayPlan, SolveError> {
+    let cautions = scenario.cautions();
+    let present = |outcome| DayPlan::from_outcome(scenario, options.method, outcome, &cautions);
+    solve(&scenario.problem(), options, budget, &|outcome| sink(present(outcome))).map(present)
 }
 
 impl DayPlan {
-    fn from_outcome(scenario: &Scenario, method: Method, outcome: Outcome) -> Self {
+    fn from_outcome(
+        scenario: &Scenario,
+        method: Method,
+        outcome: Outcome,
+        cautions: &[String],
+    ) -> Self {
         let Outcome { plan, oil_bound, time_proven, model, elapsed, warnings } = outcome;
         let seconds = elapsed.as_secs_f64();
-        let maker =
-            Maker { method, seconds, oil_bound, time_proven, model, edited: false, week: None };
+        let maker = Maker { method, seconds, oil_bound, time_proven, model, ..Maker::default() };
+        let warnings = [cautions, &warnings].concat();
         Self { warnings, ..Self::solved(scenario.clone(), plan.tours(), maker) }
     }
 
@@ -34,7 +48,7 @@ impl DayPlan {
     pub fn continued(&self, options: &Options, time_limit: Duration) -> Options {
         Options {
             start: self.schedule.tours(),
-            known_bound: Some(self.maker.oil_bound - self.scenario.field.free_oil()),
+            known_bound: Some(self.maker.oil_bound - self.scenario.settled_oil()),
             time_limit,
             ..options.clone()
         }

@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use crate::day::{Method, SkipReason};
-use crate::field::{Minutes, limits};
-use crate::problem::{Node, Problem};
+use crate::day::{Method, Scenario, SkipReason};
+use crate::field::{Fleet, Minutes, limits};
+use crate::problem::{Liquid, Obstacle, Problem, Window};
 use crate::solve::{Misfit, Options, SolveError, solve};
 use crate::support::Budget;
 
@@ -14,11 +14,38 @@ const TRY: Duration = Duration::from_millis(25);
 const ALL_TRIES: Duration = Duration::from_millis(350);
 const SHIFT_STEP: Minutes = Minutes(5.0);
 
-/// Where must-visit wells do not fit, adds a shift and a fleet for which a plan with them all was
-/// really found. Only a cancel cuts this short: the deadline has often passed by now.
+/// Where must-visit wells do not fit, adds a shift, a fleet and the rules without which a plan with
+/// them all was really found. Only a cancel cuts this short: the deadline has often passed by now.
 pub fn with_remedies(
     error: SolveError,
     problem: &Problem,
+    threads: usize,
+    budget: &Budget,
+) -> SolveError {
+    // Only the fleet knows what a further unit is like, where they differ.
+    let larger =
+        |units| (!problem.units_differ()).then(|| problem.with_fleet(units, problem.shift()));
+    remedied(error, problem, &larger, threads, budget)
+}
+
+/// The same for the problem of `scenario`.
+pub fn with_remedies_for(
+    error: SolveError,
+    scenario: &Scenario,
+    threads: usize,
+    budget: &Budget,
+) -> SolveError {
+    let larger = |units| {
+        let fleet = Fleet { units, ..scenario.fleet.clone() };
+        Some(Scenario { fleet, ..scenario.clone() }.problem())
+    };
+    remedied(error, &scenario.problem(), &larger, threads, budget)
+}
+
+fn remedied(
+    error: SolveError,
+    whole: &Problem,
+    larger: &dyn Fn(usize) -> Option<Problem>,
     threads: usize,
     budget: &Budget,
 ) -> SolveError {
@@ -26,8 +53,9 @@ pub fn with_remedies(
         SolveError::MustVisit(misfit) if misfit.reason != SkipReason::NoRoad => misfit,
         other => return other,
     };
-    let required: Vec<Node> = problem.required_wells().collect();
-    let problem = problem.restricted_to(&required);
+    let only_required =
+        |all: &Problem| all.restricted_to(&all.required_wells().collect::<Vec<_>>());
+    let problem = only_required(whole);
     let options = Options {
         method: Method::Search,
         time_limit: TRY,
@@ -35,27 +63,50 @@ pub fn with_remedies(
         threads,
         ..Options::default()
     };
-    let fits = |units: usize, shift: Minutes, tries: &Budget| {
+    let fits = |problem: &Problem, tries: &Budget| {
         !budget.is_cancelled()
             && !tries.is_spent()
-            && solve(&problem.with_fleet(units, shift), &options, tries, &|_| {}).is_ok()
+            && solve(problem, &options, tries, &|_| {}).is_ok()
     };
 
     let for_shift = Budget::unlimited().within(ALL_TRIES);
     let steps = |shift: Minutes| (shift.0 / SHIFT_STEP.0) as usize;
     let shift_that_fits = least_that_fits(steps(problem.shift()), steps(limits::SHIFT), |steps| {
-        fits(problem.units(), SHIFT_STEP * steps as f64, &for_shift)
+        fits(&problem.with_fleet(problem.units(), SHIFT_STEP * steps as f64), &for_shift)
     });
     let for_units = Budget::unlimited().within(ALL_TRIES);
-    let most_units = required.len().min(limits::UNITS);
+    let most_units = (problem.units() + problem.well_count()).min(limits::UNITS);
     let units_that_fit = least_that_fits(problem.units(), most_units, |units| {
-        fits(units, problem.shift(), &for_units)
+        larger(units).is_some_and(|larger| fits(&only_required(&larger), &for_units))
     });
+    let is_in_the_way = |&rule: &Obstacle| {
+        without(&problem, rule).is_some_and(|eased| fits(&eased, &Budget::unlimited()))
+    };
+    let rules = [Obstacle::Shut, Obstacle::Break, Obstacle::TankTooSmall, Obstacle::NoEquipment];
     SolveError::MustVisit(Misfit {
         shift_that_fits: shift_that_fits.map(|steps| SHIFT_STEP * steps as f64),
         units_that_fit,
+        in_the_way: rules.into_iter().filter(is_in_the_way).collect(),
         ..misfit
     })
+}
+
+/// `None` if the problem has no such rule.
+fn without(problem: &Problem, rule: Obstacle) -> Option<Problem> {
+    let mut rules = problem.rules();
+    for vehicle in &mut rules.vehicles {
+        match rule {
+            Obstacle::Break => vehicle.rest = None,
+            Obstacle::TankTooSmall => vehicle.tank = Liquid::ENDLESS,
+            Obstacle::NoEquipment => vehicle.barred.clear(),
+            _ => {}
+        }
+    }
+    if rule == Obstacle::Shut {
+        rules.terms.iter_mut().for_each(|terms| terms.hours = Window::ALWAYS);
+        rules.stations.iter_mut().for_each(|station| station.hours = Window::ALWAYS);
+    }
+    (rules != problem.rules()).then(|| problem.with_rules(rules))
 }
 
 /// Doubles from `too_few` up to `most` until `fits` holds, then bisects.

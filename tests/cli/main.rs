@@ -6,6 +6,7 @@ mod days;
 mod faults;
 mod methods;
 mod promise;
+mod real_day;
 mod roads;
 mod solve;
 

@@ -1,93 +1,97 @@
-//! The page that a driver takes along.
+//! The page that a driver takes along. Of a day that has begun, it has only what is left.
 
-use jiff::civil::Time;
 use maud::{Markup, html};
 use tr::tr;
 
-use super::MAP_WIDTH;
-use crate::day::DayPlan;
-use crate::export::itinerary::{self, Call};
+use super::{MAP_WIDTH, table_room};
+use crate::day::{DayPlan, Route};
+use crate::export::itinerary::{self, Call, Kind};
 use crate::export::map::Map;
 use crate::export::{Subject, palette, text};
 
-/// Pixels of an A4 page that the map and the table's rows share.
-const ROOM: f64 = 805.0;
-const OVERTIME_HEIGHT: f64 = 40.0;
-const ROW_HEIGHT: f64 = 27.5;
-/// A table higher than this gets lower rows, to stay on one page.
-const HIGHEST_ROOMY_TABLE: f64 = 470.0;
-const LOW_ROW_HEIGHT: f64 = 21.5;
-/// A longer name wraps, and each further line makes its row higher.
-const LETTERS_A_LINE: usize = 16;
-const LINE_HEIGHT: f64 = 16.5;
-const LOWEST_MAP: f64 = 220.0;
-const HIGHEST_MAP: f64 = 500.0;
-
-pub fn page(subject: Subject<'_>, plan: &DayPlan, unit: usize, start: Time) -> Markup {
+pub fn page(subject: Subject<'_>, plan: &DayPlan, unit: usize) -> Markup {
     let route = &plan.schedule.routes[unit];
-    let calls = itinerary::calls(plan, route);
-    let is_long = table_height(&calls, ROW_HEIGHT) > HIGHEST_ROOMY_TABLE;
-    let overtime = text::overtime(plan, unit);
-    let room = if overtime.is_some() { ROOM - OVERTIME_HEIGHT } else { ROOM };
-    let left_for_map =
-        room - table_height(&calls, if is_long { LOW_ROW_HEIGHT } else { ROW_HEIGHT });
-    // A tour that takes a second sheet in any case gains nothing from a small map.
-    let spills = left_for_map < LOWEST_MAP;
-    let map_height = if spills { HIGHEST_MAP } else { left_for_map.min(HIGHEST_MAP) };
-    let symbol = plan.scenario.field.oil_unit.symbol();
+    let calls = itinerary::calls_ahead(plan, route);
+    let breaches = text::breaches_of(plan, unit);
+    let alarms: Vec<String> = text::overtime(plan, unit).into_iter().chain(breaches).collect();
+    let advice: Vec<String> = text::if_late(plan, unit).into_iter().chain(week(plan)).collect();
+    let names = calls.iter().map(|call| if call.leg.is_some() { call.name } else { "" });
+    let room = table_room::share(names, alarms.len() + advice.len());
+    let waits = calls.iter().any(Call::starts_later);
+    let (name, symbol) = (text::name_of(plan, unit), plan.scenario.field.oil_unit.symbol());
+    let times = 3 + usize::from(waits);
     html! {
         section.driver {
             header style={ "border-color:" (palette::unit_hex(unit)) } {
-                h1.whole { (text::unit_name(unit)) }
+                h1 { (name) }
                 span.lead { (subject.title_of(plan)) }
             }
-            p.lead { (text::unit_totals(plan, unit)) }
-            @if let Some(overtime) = overtime { p.alarm { (overtime) } }
-            (Map::of_unit(plan, unit, [MAP_WIDTH, map_height]).svg())
-            table.long[is_long] {
+            p.lead { (text::totals_ahead(plan, unit)) }
+            @for alarm in alarms { p.alarm { (alarm) } }
+            (Map::of_unit(plan, unit, [MAP_WIDTH, room.map_height]).svg())
+            table.long[room.is_long] {
                 // The head is printed again on each sheet, and says whose that is.
                 thead {
-                    @if spills {
-                        tr { th.words colspan="8" { (text::unit_name(unit)) " · " (subject.title_of(plan)) } }
+                    @if room.spills {
+                        tr { th.words colspan=(times + 6) { (name) " · " (subject.title_of(plan)) } }
                     }
                     tr {
                         th { (tr!("table column" => "Stop")) } th.words { (tr!("Well")) }
                         th.words { (tr!("Position")) } th { (tr!("Distance")) }
-                        th { (tr!("Arrive")) } th { (tr!("Leave")) }
+                        th { (tr!("Arrive")) } @if waits { th { (tr!("Begin")) } } th { (tr!("Leave")) }
+                        th { (tr!("Begin by")) }
                         th { (tr!("Planned ({unit})", unit = symbol)) }
                         th.write { (tr!("Pumped ({unit})", unit = symbol)) }
                     }
                 }
-                @for call in &calls { (row(call, start)) }
-                tr.total {
-                    td {} td.name colspan="2" { (tr!("Total")) }
-                    td { (route.length().to_string()) } td colspan="2" {}
-                    td { (route.oil().figure()) } td.write {}
+                @for call in &calls { (row(plan, route, call, waits)) }
+                @if let Some(last) = calls.last() {
+                    tr.total {
+                        td {} td.name colspan="2" { (tr!("Total")) }
+                        td { (last.length_so_far.to_string()) } td colspan=(times) {}
+                        td { (last.oil_so_far.figure()) } td.write {}
+                    }
                 }
             }
+            @for sentence in advice { p.advice { (sentence) } }
             div.blanks { span { (tr!("Driver")) } span { (tr!("Signature")) } }
-            p.note { (text::travel(plan)) }
+            p.note {
+                (tr!("After its “Begin by” time, a well cannot be pumped even with a straight drive home."))
+                " " (text::travel(plan))
+            }
         }
     }
 }
 
-/// An estimate: the browser lays the table out.
-fn table_height(calls: &[Call<'_>], row_height: f64) -> f64 {
-    let wraps = |call: &Call<'_>| call.name.chars().count().saturating_sub(1) / LETTERS_A_LINE;
-    calls.iter().map(|call| row_height + wraps(call) as f64 * LINE_HEIGHT).sum()
+/// For a day of a week, that it is one and what it leaves.
+pub fn week(plan: &DayPlan) -> Option<String> {
+    plan.left_for_later().map(|left| format!("{}. {left}", plan.verdict()))
 }
 
-fn row(call: &Call<'_>, start: Time) -> Markup {
-    let [arrival, departure] = call.clock_times(start);
-    let is_well = call.oil.is_some();
+fn row(plan: &DayPlan, route: &Route, call: &Call<'_>, waits: bool) -> Markup {
+    let [arrival, departure] = call.clock_times(route);
+    let remark = text::call_remark(plan, call);
+    if matches!(call.kind, Kind::Break | Kind::Tanker) {
+        let is_break = call.kind == Kind::Break;
+        return html! {
+            tr.aside {
+                td {} td.words colspan="3" { b { (text::call_name(call)) } " " (remark) }
+                @if waits { td {} }
+                td { (arrival) } td { @if is_break { (departure) } } td colspan="3" {}
+            }
+        };
+    }
+    let is_well = call.kind == Kind::Well;
     html! {
         tr.depot[!is_well] {
-            td { @if is_well { (call.order) } }
-            td.name { (text::printable(call.name)) }
+            td { @if let Some(order) = call.order.filter(|_| is_well) { (order) } }
+            td.name { (text::call_name(call)) @if !remark.is_empty() { small { (remark) } } }
             td.words.position { (call.position.to_string()) }
-            td { @if call.arrive.is_some() { (call.leg.to_string()) } }
+            td { @if let Some(leg) = call.leg { (leg.to_string()) } }
             td { (arrival) }
+            @if waits { td.later[call.starts_later()] { (itinerary::clock(route, call.start)) } }
             td { (departure) }
+            td { (call.latest_clock(route)) }
             td { @if let Some(oil) = call.oil { (oil.figure()) } }
             td.write[is_well] {}
         }

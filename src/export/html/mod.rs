@@ -1,9 +1,11 @@
-//! One printable file that needs no network: the planner's overview, then a page for each driver.
+//! One printable file that needs no network: the planner's overview, then a page for each driver
+//! and for the tanker.
 
 mod driver;
 mod overview;
+mod table_room;
+mod tanker;
 
-use jiff::civil::Time;
 use maud::{DOCTYPE, PreEscaped, html};
 use tr::tr;
 
@@ -12,11 +14,17 @@ use super::{Subject, itinerary};
 
 /// A map's width: about one pixel for each CSS pixel of an A4 page.
 const MAP_WIDTH: f64 = 720.0;
-const OVERVIEW_HEIGHT: f64 = 560.0;
+const OVERVIEW_HEIGHTS: [f64; 2] = [320.0, 560.0];
+/// What the overview's map shares with its rows and remarks, and the height of each.
+const OVERVIEW_ROOM: f64 = 780.0;
+const LINE_HEIGHT: f64 = 36.0;
 
-pub fn render(subject: Subject<'_>, start: Time) -> String {
+pub fn render(subject: Subject<'_>) -> String {
     let plans = subject.plans();
-    let frame = Frame::overview(plans, [MAP_WIDTH, OVERVIEW_HEIGHT]);
+    let lines = plans.iter().map(overview::lines_of).max().unwrap_or(0) as f64;
+    let height =
+        (OVERVIEW_ROOM - LINE_HEIGHT * lines).clamp(OVERVIEW_HEIGHTS[0], OVERVIEW_HEIGHTS[1]);
+    let frame = Frame::overview(plans, [MAP_WIDTH, height]);
     let page = html! {
         (DOCTYPE)
         html lang=(tr!("language tag" => "en")) {
@@ -29,10 +37,11 @@ pub fn render(subject: Subject<'_>, start: Time) -> String {
             body {
                 @if plans.len() > 1 { (overview::of_several(subject)) }
                 @for plan in plans {
-                    (overview::of_plan(subject, plan, frame, start))
-                    @for (unit, _) in itinerary::working(plan) {
-                        (driver::page(subject, plan, unit, start))
+                    (overview::of_plan(subject, plan, frame))
+                    @for (unit, _) in itinerary::driving(plan) {
+                        (driver::page(subject, plan, unit))
                     }
+                    (tanker::page(subject, plan))
                 }
             }
         }

@@ -1,53 +1,69 @@
 //! The planner's pages: the whole fleet's day, and several plans in one table.
 
-use jiff::civil::Time;
 use maud::{Markup, html};
 use tr::tr;
 
-use crate::day::DayPlan;
+use crate::day::{DayPlan, Route};
 use crate::export::map::{Frame, Map};
-use crate::export::{Subject, itinerary, palette, text};
-use crate::field::Oil;
-use crate::support::locale;
+use crate::export::{Subject, itinerary, message, palette, text};
+use crate::field::{Minutes, Oil};
 
-pub fn of_plan(subject: Subject<'_>, plan: &DayPlan, frame: Frame, start: Time) -> Markup {
-    let fleet = &plan.scenario.fleet;
+/// The rows and remarks on a plan's page.
+pub fn lines_of(plan: &DayPlan) -> usize {
+    itinerary::working(plan).count() + plan.schedule.violations.len() + remarks(plan).len()
+}
+
+fn remarks(plan: &DayPlan) -> Vec<String> {
+    plan.left_for_later().into_iter().chain(message::changes(plan)).collect()
+}
+
+pub fn of_plan(subject: Subject<'_>, plan: &DayPlan, frame: Frame) -> Markup {
+    let all: [(String, fn(&Route) -> Minutes); 5] = [
+        (tr!("Driving"), Route::driving),
+        (tr!("Pumping"), Route::pumping),
+        (tr!("Waiting"), Route::waiting),
+        (tr!("Unloading"), Route::unloading),
+        (tr!("Break"), Route::resting),
+    ];
+    let is_spent =
+        |time: fn(&Route) -> Minutes| plan.schedule.routes.iter().any(|it| time(it).0 >= 0.5);
+    let times: Vec<_> = all.into_iter().filter(|&(_, time)| is_spent(time)).collect();
     html! {
         section {
             header {
                 h1 { (text::printable(&plan.scenario.field.name)) }
                 span.lead.whole { (subject.occasion_of(plan)) }
             }
-            p.lead { (text::fleet_totals(plan)) " · " span.whole { (plan.verdict().to_string()) } }
+            p.lead { (text::fleet_totals(plan)) " · " span.verdict { (plan.verdict_in_words()) } }
+            @for remark in remarks(plan) { p { (remark) } }
             @for rule in text::broken_rules(plan) { p.alarm { (rule) } }
             (Map::of_fleet(plan, frame).svg())
-            table {
+            table.dense[times.len() > 3] {
                 thead { tr {
                     th.words { (tr!("Unit")) } th { (tr!("Wells")) } th { (tr!("Oil")) }
-                    th { (tr!("Driving")) } th { (tr!("Pumping")) } th { (tr!("Distance")) }
-                    th { (tr!("Back at")) }
+                    @for (title, _) in &times { th { (title) } }
+                    th { (tr!("Distance")) } th { (tr!("Back at")) } th { (tr!("Chance in time")) }
                 } }
                 @for (unit, route) in itinerary::working(plan) {
                     tr {
                         td.name {
                             span.swatch style={ "background:" (palette::unit_hex(unit)) } {}
-                            (text::unit_name(unit))
+                            (text::name_of(plan, unit))
                         }
                         td { (route.stops.len()) }
                         td { (route.oil().display(plan.scenario.field.oil_unit)) }
-                        td { (route.driving().to_string()) }
-                        td { (route.pumping().to_string()) }
+                        @for (_, time) in &times { td { (time(route).to_string()) } }
                         td { (route.length().to_string()) }
-                        td.alarm[plan.schedule.overtime(unit).is_some()] {
-                            (locale::clock(start, route.total().0))
+                        @if plan.scenario.is_out_of_service(unit) {
+                            td.alarm colspan="2" { (tr!("Out of service")) }
+                        } @else {
+                            td.alarm[plan.schedule.overtime(unit).is_some()] { (route.clock(route.home())) }
+                            td { (text::percent(plan.chance_in_time(unit))) }
                         }
                     }
                 }
             }
-            p.note {
-                (tr!("The shift is {shift}, from {start}.", shift = fleet.shift, start = locale::clock(start, 0.0)))
-                " " (text::travel(plan))
-            }
+            p.note { (text::shifts(plan)) " " (text::variation(plan)) " " (text::travel(plan)) }
         }
     }
 }
@@ -74,7 +90,10 @@ pub fn of_several(subject: Subject<'_>) -> Markup {
                         td { (plan.schedule.stop_count()) }
                         td { (plan.schedule.total().to_string()) }
                         td { (plan.schedule.length().to_string()) }
-                        td.words.alarm[!plan.schedule.violations.is_empty()] { (plan.verdict().to_string()) }
+                        td.words.wraps.alarm[!plan.schedule.violations.is_empty()] {
+                            (plan.verdict_in_words())
+                            @if let Some(left) = plan.left_for_later() { small { (left) } }
+                        }
                     }
                 }
                 @if is_days {
@@ -82,7 +101,7 @@ pub fn of_several(subject: Subject<'_>) -> Markup {
                     tr.total { td.name { (tr!("Total")) } td { (oil.display(field.oil_unit)) } td colspan="4" {} }
                 }
             }
-            @if is_days {
+            @if is_days && plans.iter().any(|plan| plan.maker.week.is_none()) {
                 p.note { (tr!("Each verdict speaks only of its own day. A day may leave oil in a well to gain more later.")) }
             }
         }

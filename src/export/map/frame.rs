@@ -37,7 +37,8 @@ impl Frame {
     /// Around all the plans' tours and the wells near them; a stray well does not shrink it.
     pub fn overview(plans: &[DayPlan], size: Pixel) -> Self {
         let paths = |plan: &DayPlan| -> Vec<Position> {
-            plan.schedule.tours().iter().flat_map(|tour| plan.scenario.path(tour)).collect()
+            let routes = plan.schedule.routes.iter();
+            routes.flat_map(|route| plan.scenario.line(&route.activities)).collect()
         };
         let mut shown: Vec<Position> = plans.iter().flat_map(paths).collect();
         let tours = (!shown.is_empty()).then(|| Self::around(&shown, size));

@@ -5,11 +5,13 @@ use tr::tr;
 
 use super::badges::Disc;
 use super::frame::Frame;
-use super::{ALARM, CLOSED_DASHES, INK, UNVISITED, depot_mark};
+use super::{ALARM, CLOSED_DASHES, INK, UNVISITED, marks};
 use crate::day::DayPlan;
 use crate::export::{palette, text};
 
 pub const LINE_HEIGHT: f64 = 19.0;
+/// Shares of the width, for a station and each sign.
+const FURTHER_COLUMNS: [f64; 5] = [0.0, 0.14, 0.34, 0.54, 0.76];
 const INSET: f64 = 14.0;
 
 /// The arrow to the north with its letter, in the top right corner.
@@ -31,15 +33,21 @@ pub fn scale_and_compass(frame: &Frame) -> Markup {
     }
 }
 
-/// A line of symbols, then a line for each of `units`.
-pub fn lines(plan: &DayPlan, units: &[usize], frame: &Frame) -> Markup {
+/// A line of symbols, one of any `further` ones, and then a line for each of `units`.
+pub fn lines(
+    plan: &DayPlan,
+    further: Vec<(Markup, String)>,
+    units: &[usize],
+    frame: &Frame,
+) -> Markup {
     let row = |line: usize, column: f64| {
         let down = frame.size[1] + LINE_HEIGHT * (line as f64 + 0.75);
         format!("translate({} {down})", INSET + column * frame.size[0])
     };
+    let first_unit = 1 + usize::from(!further.is_empty());
     let label = |words: String| html! { text x="14" y="4" { (words) } };
     html! {
-        g transform=(row(0, 0.0)) { (depot_mark([0.0, 0.0])) (label(tr!("Depot"))) }
+        g transform=(row(0, 0.0)) { (marks::depot()) (label(tr!("Depot"))) }
         g transform=(row(0, 0.14)) { circle r="4" fill=(UNVISITED) {} (label(tr!("Other wells"))) }
         g transform=(row(0, 0.34)) {
             circle cx="-10" r="2.5" fill=(INK) {}
@@ -52,11 +60,14 @@ pub fn lines(plan: &DayPlan, units: &[usize], frame: &Frame) -> Markup {
                 (label(tr!("Closed road")))
             }
         }
+        @for (index, (mark, meaning)) in further.into_iter().enumerate() {
+            g transform=(row(1, FURTHER_COLUMNS[index])) { (mark) (label(meaning)) }
+        }
         @for (line, &unit) in units.iter().enumerate() {
-            g transform=(row(line + 1, 0.0)) {
+            g transform=(row(line + first_unit, 0.0)) {
                 path d="M-8 0h16" stroke=(palette::unit_hex(unit)) stroke-width="4" {}
                 text x="14" y="4" {
-                    (text::unit_name(unit)) " · " (text::unit_totals(plan, unit))
+                    (text::name_of(plan, unit)) " · " (text::unit_totals(plan, unit))
                     @if let Some(overtime) = text::overtime(plan, unit) {
                         " · " tspan fill=(ALARM) { (overtime) }
                     }

@@ -3,14 +3,22 @@
 mod badges;
 mod frame;
 mod legend;
+mod marks;
+mod pins;
+
+use std::collections::BTreeSet;
 
 use maud::{Markup, html};
+use tr::tr;
 
 use self::badges::Disc;
 pub use self::frame::Frame;
 use self::frame::{Pixel, distance, tidy};
-use super::{itinerary, palette};
-use crate::day::{DayPlan, Route};
+use self::marks::Sign;
+use self::pins::Pin;
+use super::itinerary::{self, Call};
+use super::{palette, text};
+use crate::day::DayPlan;
 use crate::field::{Oil, Position};
 use crate::problem::Node;
 use crate::travel::RoadClass;
@@ -28,35 +36,64 @@ const ARROW_SPACING: f64 = 85.0;
 pub struct Map<'a> {
     plan: &'a DayPlan,
     frame: Frame,
-    /// The one unit drawn, if not all.
-    only: Option<usize>,
+    /// Each unit that is drawn, and its line.
+    tours: Vec<(usize, Vec<Position>)>,
+    pins: Vec<Pin>,
     /// The units that have a line in the legend.
     listed: Vec<usize>,
     most_oil: Oil,
 }
 
 impl<'a> Map<'a> {
-    pub fn of_fleet(plan: &'a DayPlan, frame: Frame) -> Self {
+    fn bare(plan: &'a DayPlan, frame: Frame) -> Self {
         let wells = plan.scenario.field.wells.iter();
         let most_oil = wells.map(|well| well.oil_on(plan.scenario.date)).max().unwrap_or_default();
-        Self { plan, frame, only: None, listed: Vec::new(), most_oil }
+        Self { plan, frame, tours: Vec::new(), pins: Vec::new(), listed: Vec::new(), most_oil }
     }
 
-    /// Fitted to the tour of one unit that works.
+    pub fn of_fleet(plan: &'a DayPlan, frame: Frame) -> Self {
+        let working = || itinerary::working(plan);
+        let tours = working().map(|(unit, route)| (unit, plan.scenario.line(&route.activities)));
+        let pins = working().flat_map(|(unit, _)| pins::of_unit(plan, unit, false));
+        Self { tours: tours.collect(), pins: pins.collect(), ..Self::bare(plan, frame) }
+    }
+
+    /// Fitted to what is left of one unit's day.
     pub fn of_unit(plan: &'a DayPlan, unit: usize, size: Pixel) -> Self {
-        let path = plan.scenario.path(&plan.schedule.routes[unit].tour());
-        Self { only: Some(unit), ..Self::of_fleet(plan, Frame::around(&path, size)) }
+        let line = plan.scenario.line(plan.schedule.routes[unit].ahead());
+        let pins = pins::of_unit(plan, unit, true);
+        let shown = line.iter().copied().chain(pins.iter().map(|pin| pin.position));
+        let frame = Frame::around(&shown.collect::<Vec<_>>(), size);
+        Self { tours: vec![(unit, line)], pins, ..Self::bare(plan, frame) }
+    }
+
+    /// The tanker's `calls`, numbered, and the depot.
+    pub fn of_tanker(plan: &'a DayPlan, calls: &[(usize, Call<'_>)], size: Pixel) -> Self {
+        let numbered = calls.iter().zip(1..);
+        let pins =
+            numbered.map(|((unit, call), number)| Pin::at(call, *unit, Sign::Number(number)));
+        let shown = calls.iter().map(|(_, call)| call.position).chain([plan.scenario.place(0).1]);
+        let frame = Frame::around(&shown.collect::<Vec<_>>(), size);
+        Self { pins: pins.collect(), ..Self::bare(plan, frame) }
     }
 
     /// Adds a line for each unit to the legend, for a map with no table beside it.
     pub fn with_unit_totals(self) -> Self {
-        Self { listed: self.routes().map(|(unit, _)| unit).collect(), ..self }
+        Self { listed: self.tours.iter().map(|(unit, _)| *unit).collect(), ..self }
     }
 
     /// With the legend.
     pub fn size(&self) -> Pixel {
-        let lines = 1 + self.listed.len();
+        let lines = 1 + usize::from(!self.further_symbols().is_empty()) + self.listed.len();
         [self.frame.size[0], self.frame.size[1] + legend::LINE_HEIGHT * (lines as f64 + 0.4)]
+    }
+
+    /// Those that not every map has, each with its meaning.
+    fn further_symbols(&self) -> Vec<(Markup, String)> {
+        let signs: BTreeSet<Sign> = self.pins.iter().map(|pin| pin.sign).collect();
+        let signs = signs.into_iter().filter_map(|sign| Some((sign.badge(INK), sign.meaning()?)));
+        let has_stations = !self.plan.scenario.field.stations.is_empty();
+        has_stations.then(|| (marks::station(), tr!("Station"))).into_iter().chain(signs).collect()
     }
 
     pub fn svg(&self) -> Markup {
@@ -70,18 +107,14 @@ impl<'a> Map<'a> {
                     rect width=(width) height=(ground) fill="#fcfcfa" {}
                     (self.roads())
                     (self.other_wells())
-                    @for (unit, route) in self.routes() { (self.tour(unit, route)) }
+                    @for (unit, line) in &self.tours { (self.tour(*unit, line)) }
                     (self.stops())
                     (legend::scale_and_compass(&self.frame))
                     rect width=(width) height=(ground) fill="none" stroke=(UNVISITED) stroke-width="2" {}
                 }
-                (legend::lines(self.plan, &self.listed, &self.frame))
+                (legend::lines(self.plan, self.further_symbols(), &self.listed, &self.frame))
             }
         }
-    }
-
-    fn routes(&self) -> impl Iterator<Item = (usize, &'a Route)> {
-        itinerary::working(self.plan).filter(|&(unit, _)| self.only.is_none_or(|only| only == unit))
     }
 
     fn line(&self, positions: &[Position]) -> Vec<Pixel> {
@@ -140,8 +173,8 @@ impl<'a> Map<'a> {
         }
     }
 
-    fn tour(&self, unit: usize, route: &Route) -> Markup {
-        let line = self.line(&self.plan.scenario.path(&route.tour()));
+    fn tour(&self, unit: usize, line: &[Position]) -> Markup {
+        let line = self.line(line);
         let colour = palette::unit_hex(unit);
         html! {
             path d=(path_data(&line)) fill="none" stroke=(colour) stroke-width="2.2" {}
@@ -152,37 +185,62 @@ impl<'a> Map<'a> {
         }
     }
 
+    /// Depots and stations, with their names where there are several.
+    fn bases(&self) -> Vec<(Pixel, Markup)> {
+        let field = &self.plan.scenario.field;
+        let is_named = !(field.other_depots.is_empty() && field.stations.is_empty());
+        let depots = field.depots().chain(field.end().filter(|_| field.benchmark.is_some()));
+        let depots = depots.map(|depot| (&depot.id, depot.position, marks::depot()));
+        let stations = field.stations.iter().map(|it| (&it.id, it.position, marks::station()));
+        let drawn = depots.chain(stations).map(|(name, position, mark)| {
+            let named = html! {
+                (mark)
+                @if is_named {
+                    text y="19" font-size="10" text-anchor="middle" stroke="white" stroke-width="3"
+                        paint-order="stroke" { (text::printable(name)) }
+                }
+            };
+            (self.frame.place(position), named)
+        });
+        drawn.collect()
+    }
+
     fn stops(&self) -> Markup {
-        let scenario = &self.plan.scenario;
-        let depots = [0, scenario.end()].map(|node| self.frame.place(scenario.place(node).1));
-        let mut stops = Vec::new();
-        for (unit, route) in self.routes() {
-            let discs = route.stops.iter().map(|stop| self.disc(stop.well));
-            stops.extend(
-                discs.zip(1..).map(|(disc, number)| (disc, number, palette::unit_hex(unit))),
-            );
+        let is_well = |pin: &Pin| pin.place.filter(|&place| self.plan.scenario.is_well(place));
+        let disc = |pin: &Pin| match is_well(pin) {
+            Some(well) => self.disc(well),
+            None => {
+                let radius = if pin.place.is_some() { DEPOT_RADIUS } else { WELL_RADII[0] };
+                Disc { centre: self.frame.place(pin.position), radius }
+            }
+        };
+        let mut pins: Vec<(Disc, &Pin)> = self.pins.iter().map(|pin| (disc(pin), pin)).collect();
+        // Stop numbers get the nearest spots.
+        pins.sort_by_key(|(_, pin)| !matches!(pin.sign, Sign::Number(_)));
+        let bases = self.bases();
+        let mut taken: Vec<Disc> = pins.iter().map(|(disc, _)| *disc).collect();
+        for &([x, y], _) in &bases {
+            let name = [-12.0, 0.0, 12.0].map(|right| [x + right, y + 15.0]);
+            let covered = [[x, y]].into_iter().chain(name.into_iter().filter(|_| bases.len() > 1));
+            taken.extend(covered.map(|centre| Disc { centre, radius: DEPOT_RADIUS }));
         }
-        let mut taken: Vec<Disc> = stops.iter().map(|(disc, ..)| *disc).collect();
-        taken.extend(depots.map(|centre| Disc { centre, radius: DEPOT_RADIUS }));
         taken.push(legend::compass(&self.frame));
         let spots: Vec<Pixel> =
-            stops.iter().map(|(disc, ..)| badges::place(*disc, &mut taken, &self.frame)).collect();
+            pins.iter().map(|(disc, _)| badges::place(*disc, &mut taken, &self.frame)).collect();
         html! {
-            @for ((disc, _, colour), &spot) in stops.iter().zip(&spots) {
+            @for ((disc, _), &spot) in pins.iter().zip(&spots) {
                 path d=(path_data(&[disc.centre, spot])) stroke=(INK) stroke-width="0.6" {}
-                circle cx=(disc.centre[0]) cy=(disc.centre[1]) r=(disc.radius + 0.4) fill=(colour) stroke="#fff" stroke-width="0.8" {}
             }
-            @for at in depots { (depot_mark(at)) }
-            @for ((_, number, colour), [x, y]) in stops.iter().zip(spots) {
-                circle cx=(x) cy=(y) r=(badges::RADIUS - 0.7) fill="#fff" stroke=(colour) stroke-width="1.4" {}
-                text x=(x) y=(tidy(y + 3.6)) font-size="10" font-weight="bold" text-anchor="middle" { (number) }
+            @for (disc, pin) in pins.iter().filter(|(_, pin)| pin.place == is_well(pin)) {
+                circle cx=(disc.centre[0]) cy=(disc.centre[1]) r=(disc.radius + 0.4)
+                    fill=(palette::unit_hex(pin.unit)) stroke="#fff" stroke-width="0.8" {}
+            }
+            @for (at, mark) in bases { (marks::placed(at, mark)) }
+            @for ((_, pin), spot) in pins.iter().zip(spots) {
+                (marks::placed(spot, pin.sign.badge(&palette::unit_hex(pin.unit))))
             }
         }
     }
-}
-
-fn depot_mark([x, y]: Pixel) -> Markup {
-    html! { path d={ "M" (x) " " (y) "m0 -8l8 7h-2v8h-12v-8h-2z" } fill=(INK) stroke="#fff" {} }
 }
 
 fn path_data(line: &[Pixel]) -> String {

@@ -1,10 +1,10 @@
 //! One field planned several ways: by fleet size, by shift length or by method.
 
 use std::ops::RangeInclusive;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
-use crate::day::{DayPlan, Maker, Method, Scenario};
+use crate::day::{DayPlan, Maker, Method, Overrides, Scenario};
 use crate::field::{Fleet, Minutes};
 use crate::planner::plan_day;
 use crate::solve::{Options, SolveError};
@@ -17,8 +17,9 @@ const FIRST_LOOK: Duration = Duration::from_millis(100);
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Study {
+    /// Each takes the first rows of the units' table.
     Fleets(RangeInclusive<usize>),
-    /// In any order; the trials run from the shortest.
+    /// Each is for every unit. In any order; the trials run from the shortest.
     Shifts(Vec<Minutes>),
     Methods(Vec<Method>),
 }
@@ -68,8 +69,11 @@ impl Study {
     }
 
     fn trials(&self, scenario: &Scenario, method: Method) -> Vec<Trial> {
+        // A comparison is of whole days that are free to use each fleet as is best.
+        let urgent = scenario.overrides.urgent.clone();
+        let overrides = Arc::new(Overrides { urgent, ..Overrides::default() });
         let trial = |fleet: Fleet, method: Method| Trial {
-            scenario: Scenario { fleet, ..scenario.clone() },
+            scenario: Scenario { fleet, overrides: Arc::clone(&overrides), ..scenario.clone() },
             method,
             result: None,
         };
@@ -83,7 +87,7 @@ impl Study {
                 shifts.sort_by(|a, b| a.0.total_cmp(&b.0));
                 shifts
                     .into_iter()
-                    .map(|shift| trial(Fleet { shift, ..fleet.clone() }, method))
+                    .map(|shift| trial(fleet.with_shift_for_all(shift), method))
                     .collect()
             }
             Self::Methods(methods) => {
@@ -142,7 +146,12 @@ fn inherit(trials: &mut [Trial], index: usize) {
     else {
         return;
     };
-    if !own.is_time_proven() && smaller.schedule.score().beats(own.schedule.score()) {
+    let is_better = if own.scenario.fleet.even {
+        smaller.schedule.oil > own.schedule.oil
+    } else {
+        smaller.schedule.score().beats(own.schedule.score())
+    };
+    if !own.is_time_proven() && is_better {
         let maker = Maker { time_proven: false, ..own.maker };
         if let Ok(plan) = DayPlan::new(own.scenario.clone(), &smaller.schedule.tours(), maker) {
             trials[index].result = Some(Ok(DayPlan { warnings: own.warnings.clone(), ..plan }));

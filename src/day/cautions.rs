@@ -1,0 +1,85 @@
+//! Rules and choices that can be planned with, but are unlikely to do what was meant.
+
+use tr::tr;
+
+use super::Scenario;
+use super::standing::{Names, Standing};
+use crate::field::{Clock, EmptiedBy, UnitRules};
+
+impl Scenario {
+    /// A sentence for each.
+    pub fn cautions(&self) -> Vec<String> {
+        let standing = Standing::of(self);
+        let mut found = Vec::new();
+        if standing.units.iter().all(|unit| !unit.works) && standing.sent.is_none() {
+            found.push(tr!("Every unit has this day off."));
+        }
+        if self.fleet.emptied_by == EmptiedBy::Station {
+            if self.fleet.each().all(|unit| unit.tank.is_none()) {
+                found.push(tr!("No unit has a tank size, so none drives to a station."));
+            } else if self.field.stations.is_empty() {
+                found.push(tr!("The field has no station, so each unit has one tankful a day."));
+            }
+        }
+        for unit in self.fleet.each().filter(|unit| standing.units[unit.index].works) {
+            let depot = standing.units[unit.index].diary.depot;
+            let is_cut_off = (1..self.end()).all(|well| self.travel.leg(depot, well).is_none());
+            if depot != 0 && is_cut_off {
+                found.push(tr!(
+                    "No road leads from {depot} to any well.",
+                    depot = self.place(depot).0
+                ));
+            }
+            found.extend(break_of_the_day_before(unit));
+        }
+        found.extend(self.lapsed_choices(&standing));
+        let mut told = std::collections::HashSet::new();
+        found.retain(|caution| told.insert(caution.clone()));
+        found
+    }
+
+    fn lapsed_choices(&self, standing: &Standing) -> Vec<String> {
+        let (mut found, overrides) = (Vec::new(), &self.overrides);
+        if !overrides.has_choices() {
+            return found;
+        }
+        let names = Names::of(self);
+        let is_lost = |name: &String| {
+            names.well(name).is_none_or(|well| {
+                standing.is_open(well)
+                    && !standing.pinned.contains_key(&well)
+                    && standing.locked_wells().all(|locked| locked != well)
+            })
+        };
+        let locked = overrides.locked.iter();
+        let chosen = locked.flat_map(|(&unit, tour)| tour.iter().map(move |well| (well, unit)));
+        let chosen = chosen.chain(overrides.pinned.iter().map(|(well, &unit)| (well, unit)));
+        for (well, index) in chosen.filter(|&(well, _)| is_lost(well)) {
+            let unit = self.unit_name(index);
+            found.push(if standing.units.get(index).is_some_and(|unit| unit.works) {
+                tr!(
+                    "{well} is not kept for {unit}: it is gone, marked to skip or has no road.",
+                    well,
+                    unit
+                )
+            } else {
+                tr!("{unit} does not work, so the wells chosen for it are free.", unit)
+            });
+        }
+        found
+    }
+}
+
+/// A night shift's break whose hours lack their `+1`.
+fn break_of_the_day_before(unit: UnitRules<'_>) -> Option<String> {
+    let meal = unit.meal.filter(|meal| meal.latest < unit.start.into())?;
+    let [earliest, latest] = [meal.earliest, meal.latest].map(Clock::next_day);
+    (earliest.since(unit.start) < unit.shift).then(|| {
+        tr!(
+            "The break's hours are over before the start at {start}, so none is taken. For the next day, write {earliest} and {latest}.",
+            start = Clock::from(unit.start),
+            earliest,
+            latest
+        )
+    })
+}

@@ -1,0 +1,87 @@
+//! What a crew can do when it runs late, and how likely that is.
+
+use super::normal::Normal;
+use super::standing::Standing;
+use super::{DayPlan, Task};
+use crate::field::{Minutes, Oil};
+use crate::problem::{END_SLACK, Node, Timetable, Tour};
+
+/// Leaving a stop out saves at least this, or it is not worth naming.
+const WORTH_SAVING: Minutes = Minutes(1.0);
+
+/// A stop that a crew may leave out.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Spare {
+    pub well: Node,
+    pub oil: Oil,
+    pub saves: Minutes,
+}
+
+impl DayPlan {
+    /// First the stop that costs least oil to drop, then the cheapest of those after it, and so on.
+    /// None must be visited, and each brings the unit home sooner.
+    pub fn spares(&self, unit: usize) -> Vec<Spare> {
+        let standing = Standing::of(&self.scenario);
+        let problem = self.scenario.rules_for(&standing);
+        let ahead = self.schedule.routes[unit].ahead().iter();
+        let tour: Tour = ahead.filter_map(|activity| activity.well()).collect();
+        let whole = Timetable::of(&problem, unit, &tour);
+        let mut spares: Vec<Spare> = Vec::new();
+        for (index, &well) in tour.iter().enumerate().rev() {
+            let oil = problem.oil(well);
+            let is_dearer = spares.last().is_some_and(|later| later.oil < oil);
+            if is_dearer || problem.is_required(well) || standing.pinned.contains_key(&well) {
+                continue;
+            }
+            let without =
+                Timetable::of(&problem, unit, &[&tour[..index], &tour[index + 1..]].concat());
+            let saves = whole.total - without.total;
+            let is_better =
+                spares.last().is_none_or(|later| oil < later.oil || saves > later.saves);
+            if is_better
+                && saves >= WORTH_SAVING
+                && without.violations.len() <= whole.violations.len()
+            {
+                spares.push(Spare { well, oil, saves });
+            }
+        }
+        spares.reverse();
+        spares
+    }
+
+    /// From 0 to 1: that the unit pumps every stop and is home within its shift.
+    pub fn chance_in_time(&self, unit: usize) -> f64 {
+        let route = &self.schedule.routes[unit];
+        let due = self.scenario.fleet.unit(unit).shift + route.resting() + END_SLACK;
+        self.return_of(unit).share_below(due.0)
+    }
+
+    /// The minutes of its shift that this tour should leave free, to be home in time with `chance`.
+    pub fn reserve_for(&self, unit: usize, chance: f64) -> Minutes {
+        Minutes(self.return_of(unit).quantile(chance)) - self.schedule.routes[unit].home()
+    }
+
+    /// When the unit is home, if the operation times ahead are independent and normal. A place
+    /// that is not yet open holds an early unit back, and a planned wait takes up a delay.
+    fn return_of(&self, unit: usize) -> Normal {
+        let (scenario, route) = (&self.scenario, &self.schedule.routes[unit]);
+        let ahead = route.ahead();
+        let mut time = Normal::certain(ahead.first().map_or(route.home(), |first| first.begin).0);
+        for (index, activity) in ahead.iter().enumerate() {
+            let opens = scenario.hours(activity.spot.to).from.map(|at| at.since(route.start));
+            let (not_before, variation) = match activity.task {
+                Task::Wait => continue,
+                Task::Pump { .. } => (opens, scenario.fleet.variation()),
+                Task::Unload => (opens, 0.0),
+                Task::Break if index > 0 && ahead[index - 1].task == Task::Wait => {
+                    (Some(activity.begin), 0.0)
+                }
+                _ => (None, 0.0),
+            };
+            let minutes = activity.duration().0;
+            time = not_before.map_or(time, |moment| time.at_least(moment.0));
+            time = time.plus(minutes, variation * minutes);
+        }
+        time
+    }
+}
