@@ -99,6 +99,9 @@ fn lines(plan: &DaysPlan) -> Vec<String> {
         plan.oil().display(unit),
         plan.day_by_day_oil.display(unit)
     ));
+    let alone = plan.day_by_day_left_oil.map(|oil| format!(", against {}", oil.display(unit)));
+    let (left, alone) = (plan.left_oil.display(unit), alone.unwrap_or_default());
+    lines.push(format!("Left in the wells: {left}{alone}."));
     lines.push("A verdict speaks only of its own day, which may leave oil for later. The total is not proven.".into());
     if !plan.lost.is_empty() {
         let wells = names(plan, plan.lost.iter().map(|&(well, _)| well));

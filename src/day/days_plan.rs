@@ -15,6 +15,10 @@ pub struct DaysPlan {
     pub days: Vec<DayPlan>,
     /// What giving each day in turn its most oil comes to. Never more than [`Self::oil`].
     pub day_by_day_oil: Oil,
+    /// What stands in the wells on the evening of the last day, but for those marked to skip.
+    pub left_oil: Oil,
+    /// The same after the day-by-day plans, where they are known.
+    pub day_by_day_left_oil: Option<Oil>,
     /// Earliest first.
     pub overdue: Vec<Overdue>,
     /// Oil that finds no room in a full well during the planned days, most first.

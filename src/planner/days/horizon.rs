@@ -32,13 +32,16 @@ impl<'a> Horizon<'a> {
             return Err(DaysError::Count(count));
         }
         let mut dates: Vec<Date> = calendar.working_days(scenario.date).take(count + 1).collect();
-        if dates.len() <= count {
-            return Err(DaysError::NoWorkingDays);
-        }
-        let nights = dates.iter().map(|&date| (date - dates[0]).get_days().into()).collect();
-        dates.truncate(count);
+        let next = dates.pop().filter(|_| dates.len() == count).ok_or(DaysError::NoWorkingDays)?;
+        Ok(Self::over(scenario, dates, next))
+    }
+
+    /// `next` is the first working day after `dates`.
+    pub fn over(scenario: &'a Scenario, dates: Vec<Date>, next: Date) -> Self {
+        let night = |&date: &Date| (date - dates[0]).get_days().into();
+        let nights = dates.iter().chain([&next]).map(night).collect();
         let tanks = scenario.field.wells.iter().map(|well| Tank::of(well, dates[0])).collect();
-        Ok(Self { scenario, problem: scenario.problem(), dates, nights, tanks })
+        Self { scenario, problem: scenario.problem(), dates, nights, tanks }
     }
 
     pub fn count(&self) -> usize {

@@ -1,6 +1,9 @@
 //! Planning one day of a rota, the day-by-day passes, and keeping the best rota so far.
 
+use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
+
+use jiff::civil::Date;
 
 use super::claim::Claim;
 use super::horizon::{Day, Horizon};
@@ -33,6 +36,7 @@ pub struct Planner<'a> {
     pub best: Rota<'a>,
     pub tally: Tally,
     day_by_day_oil: Oil,
+    day_by_day_left_oil: Oil,
     claims: Vec<Option<Claim>>,
     quick_bound: QuickBound,
     warnings: Vec<String>,
@@ -70,6 +74,7 @@ impl<'a> Planner<'a> {
             best: Rota::empty(horizon),
             tally: Tally::default(),
             day_by_day_oil: Oil::ZERO,
+            day_by_day_left_oil: Oil::ZERO,
             claims: vec![None; count],
             quick_bound: QuickBound::of(&horizon.problem),
             warnings: Vec::new(),
@@ -137,9 +142,25 @@ impl<'a> Planner<'a> {
         Ok(())
     }
 
+    /// Offers what still fits of the `earlier` tours.
+    pub fn resume(&mut self, earlier: &BTreeMap<Date, Vec<Tour>>) {
+        let (horizon, quick, mut rota) = (self.horizon, self.quick_search(), self.best.clone());
+        for (day, date) in horizon.dates.iter().enumerate() {
+            let Some(tours) = earlier.get(date) else { continue };
+            let kept = tours.concat();
+            let worth = |well| if kept.contains(&well) { rota.held(well, day) } else { Oil::ZERO };
+            let problem = horizon.problem_with(day, worth, &[]);
+            if let Ok(outcome) = self.run(&problem, &quick, tours) {
+                rota.set(day, outcome.plan.tours().to_vec());
+            }
+        }
+        self.offer(&rota);
+    }
+
     fn adopt_as_day_by_day(&mut self, rota: Rota<'a>) {
         (self.tally, self.best) = (rota.tally(), rota);
         self.day_by_day_oil = self.tally.oil;
+        self.day_by_day_left_oil = self.best.left_oil();
         self.publish();
     }
 
@@ -306,6 +327,7 @@ impl<'a> Planner<'a> {
             quick_bound: &self.quick_bound,
             warnings: &self.warnings,
             day_by_day_oil: self.day_by_day_oil,
+            day_by_day_left_oil: self.day_by_day_left_oil,
         };
         DaysPlan::of(self.horizon, &self.best, &making)
     }

@@ -2,7 +2,7 @@
 
 use super::horizon::{Day, Horizon};
 use super::tank::Night;
-use crate::field::Oil;
+use crate::field::{Oil, Visit};
 use crate::problem::{Node, Plan, Tour};
 
 #[derive(Clone)]
@@ -125,6 +125,15 @@ impl<'a> Rota<'a> {
             }
         }
         tally
+    }
+
+    /// What stands in the wells on the evening of the last day, but for those marked to skip.
+    pub fn left_oil(&self) -> Oil {
+        let (problem, last) = (&self.horizon.problem, self.horizon.count() - 1);
+        let is_left = |&well: &Node| {
+            problem.visit(well) != Visit::Skip && self.visits[well].last() != Some(&last)
+        };
+        problem.wells().filter(is_left).map(|well| self.held(well, last)).sum()
     }
 
     /// Leaves out the stops that a change to an earlier day has left with no purpose.

@@ -6,9 +6,8 @@ use std::time::Duration;
 use jiff::ToSpan;
 use jiff::civil::{Date, Weekday, date};
 
-use super::report::OverdueReason;
 use super::*;
-use crate::day::{Method, SkipReason};
+use crate::day::{Method, OverdueReason, SkipReason};
 use crate::field::stock::is_due;
 use crate::field::{Depot, Field, Fleet, Minutes, Oil, Position, Refill, Stock, Visit, Well};
 use crate::planner::plan_day;
