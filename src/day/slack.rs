@@ -1,6 +1,6 @@
 //! What a crew can do when it runs late, and how likely that is.
 
-use super::normal::Normal;
+use super::mixture::Mixture;
 use super::standing::Standing;
 use super::{DayPlan, Task};
 use crate::field::{Minutes, Oil};
@@ -63,10 +63,10 @@ impl DayPlan {
 
     /// When the unit is home, if the operation times ahead are independent and normal. A place
     /// that is not yet open holds an early unit back, and a planned wait takes up a delay.
-    fn return_of(&self, unit: usize) -> Normal {
+    fn return_of(&self, unit: usize) -> Mixture {
         let (scenario, route) = (&self.scenario, &self.schedule.routes[unit]);
         let ahead = route.ahead();
-        let mut time = Normal::certain(ahead.first().map_or(route.home(), |first| first.begin).0);
+        let mut time = Mixture::certain(ahead.first().map_or(route.home(), |first| first.begin).0);
         for (index, activity) in ahead.iter().enumerate() {
             let opens = scenario.hours(activity.spot.to).from.map(|at| at.since(route.start));
             let (not_before, variation) = match activity.task {
@@ -79,8 +79,10 @@ impl DayPlan {
                 _ => (None, 0.0),
             };
             let minutes = activity.duration().0;
-            time = not_before.map_or(time, |moment| time.at_least(moment.0));
-            time = time.plus(minutes, variation * minutes);
+            if let Some(moment) = not_before {
+                time.raise_to(moment.0);
+            }
+            time.add(minutes, variation * minutes);
         }
         time
     }

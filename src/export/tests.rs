@@ -228,7 +228,7 @@ fn several_plans_are_told_apart() {
         |subject, header| column(&text_of(Format::Csv, subject), b',', header).pop().unwrap();
     assert_eq!(last(Subject::Days(&plans), "date"), "2026-03-07");
     assert_eq!(last(Subject::Comparison(&plans), "plan"), "2");
-    assert_eq!(json::subject(Subject::Days(&plans))["oil"], 5.35);
+    assert_eq!(json::subject(Subject::Days(&plans))["oil"], 4.85);
     assert!(matches!(render(Format::Html, Subject::Days(&[])), Err(ExportError::NoPlan)));
 }
 

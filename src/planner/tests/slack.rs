@@ -2,12 +2,12 @@ use super::*;
 
 /// The share of days on which a crew that keeps to its order is home in time.
 fn simulated(plan: &DayPlan, unit: usize, rng: &mut fastrand::Rng) -> f64 {
-    const DAYS: u32 = 4_000;
+    const DAYS: u32 = 5_000;
     let (scenario, route) = (&plan.scenario, &plan.schedule.routes[unit]);
     let rules = scenario.fleet.unit(unit);
     let mut is_in_time = |_: &u32| {
         let mut now: f64 = 0.0;
-        for activity in &route.activities {
+        for (index, activity) in route.activities.iter().enumerate() {
             let mut minutes = activity.duration().0;
             match activity.task {
                 Task::Wait => continue,
@@ -16,6 +16,9 @@ fn simulated(plan: &DayPlan, unit: usize, rng: &mut fastrand::Rng) -> f64 {
                     now = now.max(opens.map_or(0.0, |at| at.since(rules.start).0));
                     let normal = (0..12).map(|_| rng.f64()).sum::<f64>() - 6.0;
                     minutes *= 1.0 + scenario.fleet.variation() * normal;
+                }
+                Task::Break if index > 0 && route.activities[index - 1].task == Task::Wait => {
+                    now = now.max(rules.meal.unwrap().earliest.since(rules.start).0);
                 }
                 _ => {}
             }
@@ -35,7 +38,7 @@ fn the_chance_of_being_home_in_time_is_that_of_a_simulation() {
         let (plan, mut rng) = (planned(&day), fastrand::Rng::with_seed(seed));
         for unit in 0..2 {
             let (chance, seen) = (plan.chance_in_time(unit), simulated(&plan, unit, &mut rng));
-            assert!((chance - seen).abs() < 0.04, "seed {seed}: {chance} against {seen}");
+            assert!((chance - seen).abs() < 0.03, "seed {seed}: {chance} against {seen}");
             uncertain += u32::from(chance < 0.9);
         }
     }
