@@ -95,7 +95,7 @@ fn a_rule_that_cannot_be_read_or_met_is_refused_with_its_remedy() {
         ("--break 60", "60@11:00-13:00"),
         ("--break 60@13:00-11:00", "Swap them"),
         ("--tank 0", "more than 0"),
-        ("--method mtz", "auto"),
+        ("--fleet u.csv --date 2026-03-02 --method two-index", "auto"),
         ("--fleet u.csv --pin A=T3", "one of: T1, T2"),
         ("--lock 1", "no saved tour"),
     ] {
