@@ -54,7 +54,9 @@ fn time_synthetic_maps() -> Outcome {
 fn load(path: &str, field: &Field) -> Outcome<Routing> {
     let import = roads::read(Path::new(path), field, &Budget::unlimited())?;
     import.notes.iter().for_each(|note| println!("  note: {note}"));
-    Ok(Routing { network: Some(import.network), ..Routing::default() })
+    let mut routing = Routing::default();
+    routing.set_network(Some(import.network));
+    Ok(routing)
 }
 
 fn time_files(wells: &str, roads: &str, matrix: Option<&String>) -> Outcome {

@@ -1,4 +1,4 @@
-//! Roads: GeoJSON, OpenStreetMap, shapefiles, edge lists and matrices.
+//! Roads in every format that is read, as a project's network and as an addition to one.
 
 #![no_main]
 
@@ -7,6 +7,7 @@ use std::sync::LazyLock;
 use morplan::internals::import::{roads, wells};
 use morplan::internals::project::Project;
 use morplan::internals::support::Budget;
+use morplan::internals::travel::{self, Amendment};
 
 const WELLS: &str = "id,kind,latitude,longitude,oil_m3,operation_min
 D,depot,1,1,0,0
@@ -18,9 +19,20 @@ static PROJECT: LazyLock<Project> =
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut project = PROJECT.clone();
-    if let Ok(roads) = roads::read(&morplan_fuzz::file(bytes), &project.field, &Budget::unlimited())
-    {
+    let (file, budget) = (morplan_fuzz::file(bytes), Budget::unlimited());
+    if let Ok(roads) = roads::read(&file, &project.field, &budget) {
         project.routing.set_network(Some(roads.network));
+        travel::gaps(&project.field, &project.routing, &budget).ok();
+        morplan_fuzz::accept_project(&project);
+    }
+    // A trace is followed metre by metre, so one across a country would only slow the fuzzer.
+    let is_near = |trace: &travel::Trace| {
+        trace.points.iter().all(|at| at.written().iter().all(|value| (value - 1.0).abs() < 0.05))
+    };
+    if let Ok(added) = roads::read_additions(&file, &project.field, &Default::default(), &budget)
+        && added.edits.traces.iter().all(is_near)
+        && project.routing.amend(Amendment::Add(added.edits), &budget).is_ok()
+    {
         morplan_fuzz::accept_project(&project);
     }
 });

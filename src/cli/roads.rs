@@ -1,26 +1,45 @@
 //! Flags for roads.
 
+use std::cell::Cell;
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
-use super::console;
 use super::error::CliError;
+use super::{console, progress};
 use crate::field::{KmPerHour, Metres};
-use crate::import::roads::{self, Fault, RoadError, TableUnit};
+use crate::import::download::Address;
+use crate::import::roads::{self, Area, Choices, Fault, RoadError, RoadImport, TableUnit, Term};
 use crate::project::Project;
 use crate::support::Budget;
-use crate::travel::{RoadClass, TravelError};
+use crate::travel::{LineType, RoadClass, TravelError};
+
+mod edits;
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Roads")]
 pub struct RoadArgs {
-    /// Roads as GeoJSON, OpenStreetMap or a shapefile; or a CSV edge list or matrix
-    /// [default: straight lines]
+    /// Roads as GeoJSON, GeoPackage, a shapefile, KML, GPX or OpenStreetMap; or a CSV edge list
+    /// or matrix [default: straight lines]
     #[arg(long, value_name = "FILE")]
     roads: Option<PathBuf>,
+
+    /// Fetch the roads around the field from OpenStreetMap. The server is sent the area, and
+    /// nothing of the wells
+    #[arg(long, conflicts_with_all = ["roads", "detour"])]
+    get_roads: bool,
+
+    /// The Overpass server for --get-roads [default: https://overpass-api.de/api/interpreter]
+    #[arg(long, value_name = "URL", requires = "get_roads", value_parser = Address::parse)]
+    overpass_url: Option<Address>,
 
     /// What the numbers of an edge list or a matrix are, if its header does not say
     #[arg(long, value_name = "UNIT", requires = "roads", value_parser = parse_table_unit)]
     roads_unit: Option<TableUnit>,
+
+    /// What the lines with a type or surface are: road, paved, dirt, track or none. VALUE may be
+    /// COLUMN:VALUE; may be repeated
+    #[arg(long, value_name = "VALUE=KIND", value_parser = parse_line_type)]
+    road_type: Vec<(String, LineType)>,
 
     /// Speed on one class of road (paved, dirt or track), in place of --speed; may be repeated
     #[arg(long, value_name = "CLASS=KMH", value_parser = parse_class_speed)]
@@ -33,11 +52,28 @@ pub struct RoadArgs {
     /// With no roads, multiplies the straight lines [default: 1]
     #[arg(long, value_name = "FACTOR", allow_negative_numbers = true, conflicts_with = "roads")]
     detour: Option<f64>,
+
+    #[command(flatten)]
+    edits: edits::EditArgs,
+
+    #[arg(skip)]
+    waited: Cell<Duration>,
 }
 
 impl RoadArgs {
-    pub fn file(&self) -> Option<&Path> {
-        self.roads.as_deref()
+    /// The files that are read.
+    pub fn file(&self) -> impl Iterator<Item = &Path> {
+        self.roads.iter().chain(&self.edits.add_roads).map(PathBuf::as_path)
+    }
+
+    /// The file that is written.
+    pub fn output(&self) -> Option<&Path> {
+        self.edits.roads_out.as_deref()
+    }
+
+    /// How long a server took, which is no part of a plan's time limit.
+    pub fn waited(&self) -> Duration {
+        self.waited.get()
     }
 
     /// Changes what the flags name, and leaves the rest of a project's routing as it was.
@@ -49,15 +85,57 @@ impl RoadArgs {
         routing
             .validate()
             .map_err(|cause| CliError::bad_input(format!("{cause}{}", remedy(&cause))))?;
-        if let Some(path) = self.file() {
-            let import = roads::read_with_unit(path, &project.field, self.roads_unit, budget)
-                .map_err(explain)?;
-            for note in &import.notes {
-                console::warn(format!("{}: {note}", path.display()));
-            }
-            project.drive_on(import.network);
+        for (key, answer) in &self.road_type {
+            // An answer for a value replaces an earlier one for that value in some column.
+            routing.line_types.retain(|old, _| {
+                !old.to_lowercase().ends_with(&format!(":{}", key.to_lowercase()))
+            });
+            routing.line_types.insert(key.clone(), *answer);
         }
-        self.check_all_have_effect(project)
+        let choices = Choices { unit: self.roads_unit, types: routing.line_types.clone() };
+        let mut terms = Vec::new();
+        if let Some((source, import)) = self.read(project, &choices, budget)? {
+            tell(&source, &import.notes, &import.terms);
+            project.routing.set_network(Some(import.network)).iter().for_each(console::warn);
+            terms = import.terms;
+        }
+        terms.extend(self.edits.apply(project, &choices, budget)?);
+        for (key, _) in
+            self.road_type.iter().filter(|(key, _)| !terms.iter().any(|it| it.is_named(key)))
+        {
+            console::idle(&format!("--road-type {key}"), "no line that was read has that value");
+        }
+        self.check_all_have_effect(project)?;
+        self.edits.finish(project, budget)
+    }
+
+    /// The roads that the flags ask for, with where they came from.
+    fn read(
+        &self,
+        project: &Project,
+        choices: &Choices,
+        budget: &Budget,
+    ) -> Result<Option<(String, RoadImport)>, CliError> {
+        if let Some(path) = &self.roads {
+            let import =
+                roads::read_with(path, &project.field, choices, budget).map_err(explain)?;
+            return Ok(Some((path.display().to_string(), import)));
+        } else if !self.get_roads {
+            return Ok(None);
+        }
+        let server =
+            self.overpass_url.clone().map_or_else(|| Address::parse(roads::DEFAULT_SERVER), Ok);
+        let server = server.map_err(CliError::bad_input)?;
+        let area = Area::around(&project.field).map_err(CliError::bad_input)?;
+        console::note(format!(
+            "Asking {} for the roads in the area {area}. Nothing else is sent.",
+            server.host()
+        ));
+        let (_spinner, asked) = (progress::spinner("Getting roads"), Instant::now());
+        let import =
+            roads::fetch(&server, &project.field, &choices.types, budget).map_err(explain)?;
+        self.waited.set(asked.elapsed());
+        Ok(Some((server.host().into(), import)))
     }
 
     fn check_all_have_effect(&self, project: &Project) -> Result<(), CliError> {
@@ -81,9 +159,21 @@ impl RoadArgs {
     }
 }
 
+fn tell(source: &str, notes: &[String], terms: &[Term]) {
+    for note in notes {
+        console::warn(format!("{source}: {note}"));
+    }
+    for note in roads::unknown_notes(terms) {
+        console::warn(format!("{source}: {note} {ANSWER}"));
+    }
+}
+
+const ANSWER: &str = "Say what they are with --road-type VALUE=road|paved|dirt|track|none.";
+
 fn explain(error: RoadError) -> CliError {
     match error.fault {
         Fault::NoUnit => CliError::bad_input(format!("{error} Or use --roads-unit UNIT.")),
+        Fault::AllLeftOut(_) => CliError::bad_input(format!("{error} {ANSWER}")),
         _ => CliError::bad_input(error),
     }
 }
@@ -95,17 +185,31 @@ pub fn remedy(cause: &TravelError) -> &'static str {
         TravelError::OffRoadLimit(_) => " Use --off-road-limit METRES.",
         TravelError::ClassSpeed(_) => " Use --road-speed CLASS=KMH.",
         TravelError::DepotOffRoad { .. } => " Use --depot LAT,LON or --off-road-limit METRES.",
+        TravelError::PlaceOffRoad { .. } => " Use --add-roads FILE or --off-road-limit METRES.",
+        TravelError::DepotClosedIn => " Use --open-barred or --change-road LAT,LON=open.",
         _ => "",
     }
 }
 
 fn parse_table_unit(text: &str) -> Result<TableUnit, &'static str> {
-    TableUnit::in_header(text).ok_or("Give minutes, seconds, hours, metres, km or miles.")
+    TableUnit::in_header(text).ok_or("Give minutes, seconds, hours, metres, km, miles or feet.")
+}
+
+fn parse_line_type(text: &str) -> Result<(String, LineType), &'static str> {
+    const FORM: &str = "Give a value and road, paved, dirt, track or none, such as Flowline=none.";
+    let (value, kind) =
+        text.rsplit_once('=').filter(|(value, _)| !value.trim().is_empty()).ok_or(FORM)?;
+    let answer = match kind.trim().to_lowercase().as_str() {
+        "none" => LineType::NoRoad,
+        "road" => LineType::Road,
+        class => LineType::Of(RoadClass::from_key(class).ok_or(FORM)?),
+    };
+    Ok((value.trim().into(), answer))
 }
 
 fn parse_class_speed(text: &str) -> Result<(RoadClass, KmPerHour), &'static str> {
     const FORM: &str = "Give paved, dirt or track, and a speed, such as dirt=20.";
     let (class, speed) = text.split_once('=').ok_or(FORM)?;
-    let class = serde_json::from_value(class.trim().to_lowercase().into()).map_err(|_| FORM)?;
+    let class = RoadClass::from_key(class).ok_or(FORM)?;
     Ok((class, KmPerHour(speed.trim().parse().map_err(|_| FORM)?)))
 }

@@ -1,6 +1,7 @@
 //! Other people's files in: wells, roads, fleets, results and the built-in samples.
 
 pub mod crs;
+pub mod download;
 #[cfg(test)]
 mod fixtures;
 pub mod fleet;

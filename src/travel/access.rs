@@ -1,177 +1,154 @@
 //! Where each place gets onto the roads.
 //!
-//! Closures play no part here: a well behind a locked gate is cut off, not reached across country.
+//! The planner's closures play no part here: a well behind a locked gate is cut off, not reached
+//! across country.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
-use rstar::primitives::{GeomWithData, Line};
-use rstar::{PointDistance, RTree};
+use rstar::RTree;
+use rstar::primitives::GeomWithData;
 
-use super::nearby::{self, Indexed};
-use super::{Node, RoadId, RoadMap, TravelError, straight};
-use crate::field::{MapPoint, Metres, Position, Projection};
+use super::landing::{Finder, Landing};
+use super::places::Places;
+use super::{Node, RoadId, RoadMap, Routing, TravelError, straight};
+use crate::field::{MapPoint, Metres};
 use crate::support::Budget;
 
 /// Wells this close together stand on one pad, and share one way to the road.
 const PAD_WIDTH: Metres = Metres(25.0);
-/// Coordinates are rounded, so a place this near a vertex or a limit is on it.
-const ROUNDING: Metres = Metres(0.02);
-/// The flat map stretches away from its centre, so it is searched this much farther.
-const MAP_STRETCH: f64 = 1.1;
 
-/// How a unit gets from a place to a road.
-#[derive(Clone, Copy, Debug)]
+/// How a unit gets from a place to the roads.
+#[derive(Clone, Debug)]
 pub struct Access {
-    pub road: RoadId,
-    /// How far along the road, counted in segments.
-    pub along: f64,
-    pub on_road: Position,
     /// The place on the same pad that is nearest to the road; often the place itself.
     pub gate: Node,
-    /// From the place, by its gate, to the road.
-    pub off_road: Metres,
+    /// From the place to its gate.
+    pub across: Metres,
+    /// The ways from a gate to the roads: one for a well, and all for a depot or a station.
+    /// Empty for a place that leaves by another's gate.
+    pub landings: Vec<Landing>,
 }
 
-/// The access of each place; `None` for one too far from any road that the depot can reach.
-pub fn find(
+/// The access of each place; `None` for a well too far from any road that leads to a depot.
+pub(super) fn find(
     map: &RoadMap,
-    places: &[Position],
-    limit: Metres,
+    places: &Places,
+    routing: &Routing,
     budget: &Budget,
 ) -> Result<Vec<Option<Access>>, TravelError> {
-    let finder = Finder::new(map, places, limit);
-    let piece = finder.depot_piece(budget).ok_or_else(|| TravelError::DepotOffRoad {
-        distance: map.distance_from(places[0]),
-        limit,
-    })?;
-    let mut found: Vec<Option<Access>> = (0..places.len())
-        .into_par_iter()
-        .map(|place| finder.nearest(place, piece).filter(|_| !budget.is_cancelled()))
-        .collect();
+    let finder = Finder::new(map, &places.positions, routing);
+    let mut landings = vec![Vec::new(); places.positions.len()];
+    let mut yards = Vec::new();
+    for place in places.yards() {
+        let yard = Yard::survey(&finder, places, place, budget);
+        yards.push(yard.ok_or_else(|| places.off_road(place, map, routing.off_road_limit))?);
+    }
+    // A saved plan's proof holds only on the times that it was made for.
+    if !map.has_yards && yards.len() == 1 {
+        yards[0] = Yard { gates: vec![yards[0].main], spare: Vec::new(), ..yards[0] };
+    }
+    let depots = || yards.iter().filter(|yard| places.is_depot(yard.place));
+    let pieces = |landings: &mut dyn Iterator<Item = &Landing>| -> BTreeSet<usize> {
+        landings.map(|landing| finder.piece(landing.road)).collect()
+    };
+    let served = pieces(&mut depots().flat_map(|yard| &yard.gates));
+    let spare = pieces(&mut yards.iter().flat_map(|yard| yard.gates.iter().chain(&yard.spare)));
+    let round_trips = map.on_round_trips(depots().flat_map(|yard| &yard.gates).map(|at| at.road));
+    let nearest = |place: Node| {
+        let among = |pieces: &BTreeSet<usize>, road: RoadId| pieces.contains(&finder.piece(road));
+        let entrance = routing.edits.entrance_of(&places.names[place], places.positions[place]);
+        (entrance.and_then(|entrance| finder.by_entrance(place, entrance.on_road)))
+            .or_else(|| {
+                round_trips.as_ref().and_then(|roads| finder.nearest(place, |at| roads[at]))
+            })
+            .or_else(|| finder.nearest(place, |road| among(&served, road)))
+            .or_else(|| finder.nearest(place, |road| among(&spare, road)))
+    };
+    let wells = landings.par_iter_mut().enumerate().filter(|(place, _)| places.is_well(*place));
+    wells.filter(|_| !budget.is_cancelled()).for_each(|(place, found)| {
+        found.extend(nearest(place));
+    });
     TravelError::unless_cancelled(budget)?;
-    share_pads(&mut found, places, &finder.projection);
-    Ok(found)
-}
-
-/// A segment, with its road and its number along it.
-type Segment = Indexed<(RoadId, usize)>;
-
-struct Finder<'a> {
-    places: &'a [Position],
-    limit: Metres,
-    projection: Projection,
-    segments: RTree<Segment>,
-    /// For each road, a number that it shares with all roads that it is connected to.
-    pieces: Vec<usize>,
-}
-
-impl<'a> Finder<'a> {
-    fn new(map: &RoadMap, places: &'a [Position], limit: Metres) -> Self {
-        let (limit, projection) = (limit + ROUNDING, Projection::around(places.iter().copied()));
-        let segments = map.roads.par_iter().enumerate().flat_map_iter(|(id, road)| {
-            road.points.windows(2).enumerate().map(move |(index, ends)| {
-                let line = Line::new(projection.project(ends[0]), projection.project(ends[1]));
-                Segment::new(line, (id, index))
-            })
+    let used = pieces(&mut landings.iter().flatten());
+    for Yard { place, gates, spare, .. } in yards {
+        let is_station = !places.is_depot(place);
+        let needed = spare.into_iter().filter(|landing| {
+            let piece = finder.piece(landing.road);
+            if served.contains(&piece) { is_station } else { used.contains(&piece) }
         });
-        let points = places.iter().map(|&place| projection.project(place));
-        let mut connected = UnionFind::new(map.junction_count());
-        for &[from, to] in &map.ends {
-            connected.union(from, to);
-        }
-        Self {
-            places,
-            limit,
-            projection,
-            segments: nearby::index(segments, points, limit.0 * MAP_STRETCH),
-            pieces: map.ends.iter().map(|ends| connected.find_mut(ends[0])).collect(),
-        }
+        landings[place] = gates.into_iter().chain(needed).collect();
     }
+    Ok(share_pads(landings, places, routing, &finder))
+}
 
-    /// The nearest segment of each piece of the network that is near `place`.
-    fn pieces_near(&self, place: Node) -> BTreeMap<usize, (&Segment, f64)> {
-        let point = self.projection.project(self.places[place]);
-        let mut nearest = BTreeMap::new();
-        for segment in self.segments.locate_within_distance(point, self.squared_radius()) {
-            let found = (segment, segment.distance_2(&point));
-            let best = nearest.entry(self.pieces[segment.data.0]).or_insert(found);
-            if found.1 < best.1 {
-                *best = found;
-            }
-        }
-        nearest
-    }
+/// The roads around a depot or a station.
+struct Yard {
+    place: Node,
+    /// Onto the piece of the network that serves most wells.
+    main: Landing,
+    /// `main`, and the roads at the gate.
+    gates: Vec<Landing>,
+    /// Onto the other pieces within the limit, for wells that have no other road.
+    spare: Vec<Landing>,
+}
 
-    fn squared_radius(&self) -> f64 {
-        (self.limit.0 * MAP_STRETCH).powi(2)
-    }
-
-    /// Of the pieces near the depot, the one that serves most wells, with least off-road driving.
-    fn depot_piece(&self, budget: &Budget) -> Option<usize> {
-        let off_road = |place: Node| -> BTreeMap<usize, f64> {
-            let near = self.pieces_near(place).into_iter();
-            near.filter_map(|(piece, (segment, _))| {
-                Some((piece, self.onto(segment, place)?.off_road.0))
-            })
-            .collect()
-        };
+impl Yard {
+    fn survey(finder: &Finder, places: &Places, place: Node, budget: &Budget) -> Option<Self> {
+        let near = finder.pieces_near(place);
         let mut served: BTreeMap<usize, (usize, f64)> =
-            off_road(0).into_iter().map(|(piece, metres)| (piece, (0, metres))).collect();
+            near.iter().map(|(&piece, landing)| (piece, (0, landing.off_road.0))).collect();
         if served.len() > 1 {
-            for well in (1..self.places.len()).take_while(|_| !budget.is_cancelled()) {
-                for (piece, metres) in off_road(well) {
-                    served.entry(piece).and_modify(|sum| *sum = (sum.0 + 1, sum.1 + metres));
+            for well in (1..=places.end).take_while(|_| !budget.is_cancelled()) {
+                for (piece, Landing { off_road, .. }) in finder.pieces_near(well) {
+                    served.entry(piece).and_modify(|sum| *sum = (sum.0 + 1, sum.1 + off_road.0));
                 }
             }
         }
         let best = served.iter().max_by(|(_, a), (_, b)| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1)));
-        best.map(|(&piece, _)| piece)
-    }
-
-    fn nearest(&self, place: Node, piece: usize) -> Option<Access> {
-        let point = self.projection.project(self.places[place]);
-        let (segment, _) = self
-            .segments
-            .nearest_neighbor_iter_with_distance_2(point)
-            .take_while(|&(_, squared)| squared <= self.squared_radius())
-            .find(|(segment, _)| self.pieces[segment.data.0] == piece)?;
-        self.onto(segment, place)
-    }
-
-    /// The way from `place` to the nearest point of `segment`, if that is within the limit.
-    fn onto(&self, segment: &Segment, place: Node) -> Option<Access> {
-        let (line, (road, index)) = (segment.geom(), segment.data);
-        let point = line.nearest_point(&self.projection.project(self.places[place]));
-        let is_at = |end: MapPoint| end.distance_2(&point).sqrt() <= ROUNDING.0;
-        let share = match (is_at(line.from), is_at(line.to)) {
-            (true, _) => 0.0,
-            (_, true) => 1.0,
-            _ => (line.from.distance_2(&point) / line.length_2()).sqrt(),
+        let best = *best?.0;
+        let main = finder.nearest(place, |road| finder.piece(road) == best)?;
+        let mut gates = finder.at_gate(place);
+        if gates.iter().all(|landing| finder.piece(landing.road) != best) {
+            gates.push(main);
+        }
+        let is_spare = |landing: &Landing| {
+            gates.iter().all(|gate| finder.piece(gate.road) != finder.piece(landing.road))
         };
-        let on_road = self.projection.unproject(point);
-        let off_road = straight::length(self.places[place], on_road);
-        let access = Access { road, along: index as f64 + share, on_road, gate: place, off_road };
-        (off_road <= self.limit).then_some(access)
+        Some(Self { place, main, spare: near.into_values().filter(is_spare).collect(), gates })
     }
 }
 
 /// Leads each place out by a neighbour on its pad, if that is nearer to it than the road is.
-fn share_pads(found: &mut [Option<Access>], places: &[Position], projection: &Projection) {
-    let mut by_distance: Vec<Access> = found.iter().flatten().copied().collect();
-    by_distance.sort_by(|a, b| a.off_road.0.total_cmp(&b.off_road.0));
-    let mut gates: RTree<GeomWithData<MapPoint, Access>> = RTree::new();
-    for own in by_distance {
-        let point = projection.project(places[own.gate]);
-        let shared = gates.nearest_neighbor(point).and_then(|near| {
-            let across = straight::length(places[own.gate], places[near.data.gate]);
-            (across <= PAD_WIDTH && across <= own.off_road)
-                .then_some(Access { off_road: near.data.off_road + across, ..near.data })
+fn share_pads(
+    found: Vec<Vec<Landing>>,
+    places: &Places,
+    routing: &Routing,
+    finder: &Finder,
+) -> Vec<Option<Access>> {
+    let off_road = |landings: &[Landing]| {
+        Metres(landings.iter().map(|landing| landing.off_road.0).fold(f64::INFINITY, f64::min))
+    };
+    let mut accesses: Vec<Option<Access>> = vec![None; found.len()];
+    let mut by_distance: Vec<(Node, Vec<Landing>)> =
+        found.into_iter().enumerate().filter(|(_, landings)| !landings.is_empty()).collect();
+    by_distance.sort_by(|a, b| off_road(&a.1).0.total_cmp(&off_road(&b.1).0));
+    let mut gates: RTree<GeomWithData<MapPoint, Node>> = RTree::new();
+    for (place, landings) in by_distance {
+        let (position, point) = (places.positions[place], finder.point(place));
+        let is_chosen = routing.edits.entrance_of(&places.names[place], position).is_some();
+        let shared = gates.nearest_neighbor(point).filter(|_| landings.len() == 1 && !is_chosen);
+        let shared = shared.and_then(|near| {
+            let across = straight::length(position, places.positions[near.data]);
+            let access = Access { gate: near.data, across, landings: Vec::new() };
+            (across <= PAD_WIDTH && across <= off_road(&landings)).then_some(access)
         });
-        match shared {
-            Some(access) => found[own.gate] = Some(access),
-            None => gates.insert(GeomWithData::new(point, own)),
-        }
+        accesses[place] = shared.or_else(|| {
+            gates.insert(GeomWithData::new(point, place));
+            Some(Access { gate: place, across: Metres(0.0), landings })
+        });
     }
+    accesses[places.end] =
+        accesses[0].as_ref().map(|depot| Access { landings: Vec::new(), ..*depot });
+    accesses
 }

@@ -24,11 +24,25 @@ pub enum TravelError {
         distance: Metres,
         limit: Metres,
     },
+    /// A further depot, or a station.
+    PlaceOffRoad {
+        place: String,
+        distance: Metres,
+        limit: Metres,
+    },
     DepotClosedIn,
     DepotNotListed {
         depot: String,
         table: String,
     },
+    StationNotListed {
+        station: String,
+        table: String,
+    },
+    /// Roads are drawn or changed on a map, and the network is a table.
+    NoMap,
+    /// Of the lines that the planner drew or recorded.
+    TracesTooLong,
     Cancelled,
 }
 
@@ -75,6 +89,12 @@ impl fmt::Display for TravelError {
                 distance,
                 limit
             ),
+            Self::PlaceOffRoad { place, distance, limit } => tr!(
+                "{place} is {distance} from the nearest road, and the off-road limit is {limit}. Move it, draw its road, or raise the limit.",
+                place,
+                distance,
+                limit
+            ),
             Self::DepotClosedIn => {
                 tr!("The road at the depot is closed, so no unit can leave. Open it, or move the depot.")
             }
@@ -82,6 +102,16 @@ impl fmt::Display for TravelError {
                 "{table} does not name the depot, {depot}. Give it the same name there as in the field.",
                 depot,
                 table
+            ),
+            Self::StationNotListed { station, table } => tr!(
+                "{table} does not name the station {station}. Give it the same name there as in the field.",
+                station,
+                table
+            ),
+            Self::NoMap => tr!("The roads are a table, which has no lines. Load a map, or remove the table."),
+            Self::TracesTooLong => tr!(
+                "The tracks and drawn roads are longer than {most} km together. Keep only this field's.",
+                most = locale::number(super::Trace::LONGEST.0 / 1e3, 0)
             ),
             Self::Cancelled => tr!("Stopped before the travel times were measured."),
         })

@@ -1,11 +1,12 @@
 //! The lines of a file, made into roads that meet at junctions.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use petgraph::graph::{EdgeIndex, NodeIndex, UnGraph};
 use petgraph::visit::EdgeRef;
 
-use super::{Road, RoadClass, RoadMap, TravelError, loose_ends, polyline};
+use super::sketch::{Mark, sketch};
+use super::{Road, RoadClass, RoadMap, Traits, TravelError, loose_ends};
 use crate::field::{Position, Projection};
 use crate::support::Budget;
 
@@ -15,6 +16,7 @@ pub struct Line {
     pub class: RoadClass,
     /// 0 on the ground, more on a bridge, less in a tunnel.
     pub level: i8,
+    pub traits: Traits,
     pub points: Vec<Position>,
     /// The file's own number for each point, if it has them. They then say where lines meet.
     pub point_ids: Vec<i64>,
@@ -26,10 +28,12 @@ pub struct Joined {
     pub gaps: usize,
 }
 
+/// A one-way segment is driven from the source of its edge to the target.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Segment {
     pub class: RoadClass,
     pub level: i8,
+    pub traits: Traits,
 }
 
 /// Every vertex of every line, and the straight segments between them.
@@ -39,46 +43,26 @@ pub(super) type Sketch = UnGraph<Position, Segment>;
 /// Lines that only cross do not meet.
 pub fn join(
     lines: Vec<Line>,
+    marks: &[Mark],
     projection: &Projection,
     budget: &Budget,
 ) -> Result<Joined, TravelError> {
-    let mut sketch = sketch(lines, budget)?;
-    let gaps = loose_ends::tie(&mut sketch, projection, budget)?;
+    let is_numbered = lines.iter().all(|line| !line.point_ids.is_empty());
+    let (mut sketch, dead_ends): (_, HashSet<_>) = sketch(lines, marks, projection, budget)?;
+    let gaps = loose_ends::tie(&mut sketch, &dead_ends, is_numbered, projection, budget)?;
     TravelError::unless_cancelled(budget)?;
     Ok(Joined { map: stretches(&sketch), gaps })
 }
 
-fn sketch(lines: Vec<Line>, budget: &Budget) -> Result<Sketch, TravelError> {
-    let mut sketch = Sketch::default();
-    let mut vertices = HashMap::with_capacity(lines.iter().map(|line| line.points.len() / 2).sum());
-    let mut segments = Vec::new();
-    for Line { class, level, points, point_ids } in lines {
-        TravelError::unless_cancelled(budget)?;
-        let mut previous = None;
-        for (index, &point) in points.iter().enumerate() {
-            let layer = point_ids.get(index).copied().unwrap_or(level.into());
-            let vertex = *vertices
-                .entry((polyline::to_grid(point), layer))
-                .or_insert_with(|| sketch.add_node(polyline::rounded(point)));
-            if let Some(last) = previous.replace(vertex).filter(|&last| last != vertex) {
-                segments.push(([last.min(vertex), last.max(vertex)], Segment { class, level }));
-            }
-        }
-    }
-    // A road drawn twice is one road, or closing it would leave its twin open.
-    segments.sort_unstable_by_key(|&(ends, segment)| (ends, segment.class, segment.level));
-    segments.dedup_by_key(|(ends, _)| *ends);
-    for ([from, to], segment) in segments {
-        sketch.add_edge(from, to, segment);
-    }
-    Ok(sketch)
-}
-
-/// Follows segments from junction to junction, or to a change of class.
+/// Follows segments from junction to junction, or to a change of class, direction or rule.
 fn stretches(sketch: &Sketch) -> RoadMap {
     let is_junction = |vertex: NodeIndex| {
-        let mut classes = sketch.edges(vertex).map(|edge| edge.weight().class);
-        !matches!((classes.next(), classes.next(), classes.next()), (Some(a), Some(b), None) if a == b)
+        let mut arms = sketch.edges(vertex);
+        let (Some(a), Some(b), None) = (arms.next(), arms.next(), arms.next()) else { return true };
+        let (one, other) = (a.weight(), b.weight());
+        (one.class, one.traits) != (other.class, other.traits)
+            || (one.traits.one_way
+                && leaves(sketch, vertex, a.id()) == leaves(sketch, vertex, b.id()))
     };
     let junctions: Vec<bool> = sketch.node_indices().map(is_junction).collect();
     let mut walk = Walk { sketch, junctions: &junctions, driven: vec![false; sketch.edge_count()] };
@@ -88,9 +72,9 @@ fn stretches(sketch: &Sketch) -> RoadMap {
     let real_starts = sketch.node_indices().filter(|vertex| junctions[vertex.index()]);
     for start in real_starts.chain(sketch.node_indices()) {
         for edge in sketch.edges(start) {
-            if let Some((road, end)) = walk.follow(start, edge.id()) {
+            if let Some((road, ends)) = walk.follow(start, edge.id()) {
                 map.roads.push(road);
-                map.ends.push([start, end].map(|vertex| {
+                map.ends.push(ends.map(|vertex| {
                     let next = numbers.len();
                     *numbers.entry(vertex).or_insert(next)
                 }));
@@ -100,6 +84,11 @@ fn stretches(sketch: &Sketch) -> RoadMap {
     map
 }
 
+/// Whether `segment` starts at `vertex`.
+pub(super) fn leaves(sketch: &Sketch, vertex: NodeIndex, segment: EdgeIndex) -> bool {
+    sketch.edge_endpoints(segment).is_some_and(|(source, _)| source == vertex)
+}
+
 struct Walk<'a> {
     sketch: &'a Sketch,
     junctions: &'a [bool],
@@ -107,8 +96,8 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    /// The road that leaves `start` by `first`, and its other end; `None` if already driven.
-    fn follow(&mut self, start: NodeIndex, first: EdgeIndex) -> Option<(Road, NodeIndex)> {
+    /// The road that leaves `start` by `first`, and its ends; `None` if already driven.
+    fn follow(&mut self, start: NodeIndex, first: EdgeIndex) -> Option<(Road, [NodeIndex; 2])> {
         if self.driven[first.index()] {
             return None;
         }
@@ -126,6 +115,11 @@ impl Walk<'_> {
         if let [only] = points[..] {
             points.push(only);
         }
-        Some((Road { class: self.sketch[first].class, points }, at))
+        let (Segment { class, traits, .. }, mut ends) = (self.sketch[first], [start, at]);
+        if traits.one_way && !leaves(self.sketch, start, first) {
+            points.reverse();
+            ends.reverse();
+        }
+        Some((Road { class, traits, points: points.into() }, ends))
     }
 }

@@ -4,11 +4,12 @@ use std::collections::{HashMap, HashSet};
 
 use serde::{Deserialize, Serialize};
 
-use super::search::{Arcs, Search};
+use super::places::{Places, Stops};
+use super::search::{Arcs, Search, on_round_trips};
 use super::table::Legs;
 use super::{Leg, Network, TravelError};
-use crate::field::{Field, KmPerHour, Metres, Minutes, limits};
-use crate::support::Budget;
+use crate::field::{KmPerHour, Metres, Minutes, limits};
+use crate::support::{Budget, is_default};
 
 /// What the numbers of a table are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -42,7 +43,7 @@ pub struct EdgeList {
     pub edges: Vec<Edge>,
 }
 
-/// Two-way, unless the list also has an edge the other way.
+/// Two-way, unless it says otherwise or the list also has an edge the other way.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Edge {
     /// An index into the list's names, as `to` is.
@@ -52,6 +53,8 @@ pub struct Edge {
     /// The length, where a list of minutes gives that too.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub length_m: Option<Metres>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub one_way: bool,
 }
 
 impl EdgeList {
@@ -69,23 +72,39 @@ impl EdgeList {
         self.measure == Measure::Minutes && self.edges.iter().all(|edge| edge.length_m.is_some())
     }
 
-    /// `stops` has the index in the names of each place; the depot has one.
+    fn arcs(&self, speed: KmPerHour) -> Vec<(usize, usize, Leg)> {
+        let listed: HashSet<_> = self.edges.iter().map(|edge| (edge.from, edge.to)).collect();
+        let has_both = self.has_both();
+        let arcs = self.edges.iter().flat_map(|&Edge { from, to, value, length_m, one_way }| {
+            let mut leg = self.measure.leg(value, speed);
+            leg.length = length_m.filter(|_| has_both).unwrap_or(leg.length);
+            let back = (!one_way && !listed.contains(&(to, from))).then_some((to, from, leg));
+            [(from, to, leg)].into_iter().chain(back)
+        });
+        arcs.collect()
+    }
+
+    /// The least sum of values from the name at `from` to each name; infinite with no way.
+    pub fn values_from(&self, from: usize) -> Vec<f64> {
+        let arcs = Arcs::new(self.names.len(), self.arcs(KmPerHour(1.0)).into_iter());
+        let legs = arcs.run(&Search { from, goals: &Vec::from_iter(0..self.names.len()) });
+        let is_timed = self.measure == Measure::Minutes;
+        legs.into_iter().map(|leg| if is_timed { leg.time.0 } else { leg.length.0 }).collect()
+    }
+
+    /// `stops` has the index in the names of each place; every depot has one.
     pub(super) fn legs(
         &self,
-        stops: &[Option<usize>],
+        places: &Places,
+        stops: &Stops,
         speed: KmPerHour,
         budget: &Budget,
     ) -> Result<Legs, TravelError> {
-        let listed: HashSet<_> = self.edges.iter().map(|edge| (edge.from, edge.to)).collect();
-        let has_both = self.has_both();
-        let arcs = self.edges.iter().flat_map(|&Edge { from, to, value, length_m }| {
-            let mut leg = self.measure.leg(value, speed);
-            leg.length = length_m.filter(|_| has_both).unwrap_or(leg.length);
-            let back = (!listed.contains(&(to, from))).then_some((to, from, leg));
-            [(from, to, leg)].into_iter().chain(back)
-        });
-        let arcs = Arcs::new(self.names.len(), arcs);
-        let stops = on_round_trips(stops, &arcs, &arcs);
+        let (size, listed) = (self.names.len(), self.arcs(speed));
+        let arcs = Arcs::new(size, listed.iter().copied());
+        let has_one_way = self.edges.iter().any(|edge| edge.one_way);
+        let homeward = has_one_way.then(|| Arcs::reversed(size, listed.iter().copied()));
+        let stops = on_round_trips(stops, places.depots(), &arcs, homeward.as_ref());
         let goals: Vec<usize> = stops.iter().flatten().copied().collect();
         let searches: Vec<Search> =
             goals.iter().map(|&from| Search { from, goals: &goals }).collect();
@@ -107,7 +126,8 @@ pub struct ReadyMatrix {
 }
 
 impl ReadyMatrix {
-    pub const MOST_NAMES: usize = limits::WELLS_PLANNED + 1;
+    /// The wells, and room for depots and stations.
+    pub const MOST_NAMES: usize = limits::WELLS_PLANNED + 100;
 
     pub(super) fn is_sound(&self) -> bool {
         let size = self.names.len();
@@ -120,7 +140,8 @@ impl ReadyMatrix {
     /// Given cells are used as they are. A blank one is driven by way of other places.
     pub(super) fn legs(
         &self,
-        stops: &[Option<usize>],
+        places: &Places,
+        stops: &Stops,
         speed: KmPerHour,
         budget: &Budget,
     ) -> Result<Legs, TravelError> {
@@ -138,8 +159,8 @@ impl ReadyMatrix {
             let pairs = (0..size).flat_map(|from| (0..size).map(move |to| (from, to)));
             let cells = pairs.filter_map(|(from, to)| Some((from, to, given(from, to)?)));
             let outward = Arcs::new(size, cells.clone());
-            let homeward = Arcs::new(size, cells.map(|(from, to, leg)| (to, from, leg)));
-            stops = on_round_trips(&stops, &outward, &homeward);
+            let homeward = Arcs::reversed(size, cells);
+            stops = on_round_trips(&stops, places.depots(), &outward, Some(&homeward));
             let goals: Vec<usize> = stops.iter().flatten().copied().collect();
             let gapped = goals.iter().filter(|&&from| has_blank(from, &stops));
             let searches: Vec<Search> =
@@ -154,27 +175,8 @@ impl ReadyMatrix {
     }
 }
 
-/// Keeps the stops that a unit can get to from the first, and back from.
-fn on_round_trips(stops: &[Option<usize>], outward: &Arcs, homeward: &Arcs) -> Vec<Option<usize>> {
-    let goals: Vec<usize> = stops.iter().flatten().copied().collect();
-    let search = Search { from: goals[0], goals: &goals };
-    let (out, home) = (outward.run(&search), homeward.run(&search));
-    let is_reached = |rank: usize| (out[rank] + home[rank]).time.0.is_finite();
-    stops
-        .iter()
-        .zip(ranks(stops))
-        .map(|(&stop, rank)| stop.filter(|_| rank.is_some_and(is_reached)))
-        .collect()
-}
-
 /// Numbers the stops that exist from 0.
 fn ranks(stops: &[Option<usize>]) -> Vec<Option<usize>> {
     let mut counter = 0..;
     stops.iter().map(|stop| stop.and_then(|_| counter.next())).collect()
-}
-
-/// For each place of the field, its index in `names`.
-pub fn find_places(field: &Field, names: &[String]) -> Vec<Option<usize>> {
-    let indexes: HashMap<&str, usize> = names.iter().map(String::as_str).zip(0..).collect();
-    field.places().map(|(id, _)| indexes.get(id).copied()).collect()
 }

@@ -3,12 +3,13 @@
 use std::collections::{BTreeMap, HashSet};
 
 use petgraph::graph::{EdgeIndex, NodeIndex};
+use petgraph::unionfind::UnionFind;
 use petgraph::visit::EdgeRef;
 use rayon::prelude::*;
 use rstar::primitives::Line;
 use rstar::{PointDistance, RTree};
 
-use super::joining::{Segment, Sketch};
+use super::joining::{Segment, Sketch, leaves};
 use super::nearby::{self, Indexed};
 use super::{TravelError, polyline};
 use crate::field::{MapPoint, Projection};
@@ -26,13 +27,20 @@ const MOST_LINKS_FROM_AN_END: usize = 3;
 struct Link {
     end: NodeIndex,
     kind: Segment,
+    /// Its road starts at the end, so a one-way link is driven towards it.
+    is_start: bool,
     onto: EdgeIndex,
     at: MapPoint,
 }
 
 /// Links each loose end to the lines that it nearly touches. Returns how many gaps that closed.
+///
+/// A file that numbers its points has said where roads meet, so there a gap is closed only if it
+/// parts the network. None is closed at one of the `dead_ends`.
 pub fn tie(
     sketch: &mut Sketch,
+    dead_ends: &HashSet<NodeIndex>,
+    is_numbered: bool,
     projection: &Projection,
     budget: &Budget,
 ) -> Result<usize, TravelError> {
@@ -41,9 +49,17 @@ pub fn tie(
         let [from, to] = [edge.source(), edge.target()].map(|vertex| points[vertex.index()]);
         Indexed::new(Line::new(from, to), EdgeIndex::new(id))
     });
-    let ends: Vec<NodeIndex> = sketch.node_indices().filter(|&at| is_loose(sketch, at)).collect();
+    let is_open_end = |&at: &NodeIndex| is_loose(sketch, at) && !dead_ends.contains(&at);
+    let ends: Vec<NodeIndex> = sketch.node_indices().filter(is_open_end).collect();
     let index = nearby::index(segments, ends.iter().map(|end| points[end.index()]), WIDEST_GAP_M);
-    let survey = Survey { sketch, points: &points, index };
+    let pieces = is_numbered.then(|| {
+        let mut connected = UnionFind::new(sketch.node_count());
+        for edge in sketch.raw_edges() {
+            connected.union(edge.source().index(), edge.target().index());
+        }
+        connected.into_labeling()
+    });
+    let survey = Survey { sketch, points: &points, index, dead_ends, pieces };
     let links: Vec<Link> = ends
         .into_par_iter()
         .filter(|_| !budget.is_cancelled())
@@ -61,6 +77,9 @@ struct Survey<'a> {
     sketch: &'a Sketch,
     points: &'a [MapPoint],
     index: RTree<Indexed<EdgeIndex>>,
+    dead_ends: &'a HashSet<NodeIndex>,
+    /// For each vertex, its piece of the network, if links may only join different pieces.
+    pieces: Option<Vec<usize>>,
 }
 
 impl Survey<'_> {
@@ -75,13 +94,21 @@ impl Survey<'_> {
     fn links_from(&self, end: NodeIndex) -> Vec<Link> {
         let Some(own) = self.sketch.edges(end).next() else { return Vec::new() };
         let (here, kind) = (self.points[end.index()], *own.weight());
+        let is_start = leaves(self.sketch, end, own.id());
         let mut joined = HashSet::new();
         self.mark_joined(own.id(), here, &mut joined);
         let around = self.index.locate_within_distance(here, WIDEST_GAP_M.powi(2));
         let mut candidates: Vec<Link> = around
             .take(MOST_SEGMENTS_NEARBY)
             .filter(|near| !joined.contains(&near.data))
-            .map(|near| Link { end, kind, onto: near.data, at: near.geom().nearest_point(&here) })
+            .map(|near| Link {
+                end,
+                kind,
+                is_start,
+                onto: near.data,
+                at: near.geom().nearest_point(&here),
+            })
+            .filter(|link| self.is_allowed(link))
             .collect();
         candidates.sort_by(|a, b| self.distance(end, a.at).total_cmp(&self.distance(end, b.at)));
         // Where a bridge meets its approach, any other road nearby is the one beneath.
@@ -99,6 +126,13 @@ impl Survey<'_> {
             }
         }
         links
+    }
+
+    fn is_allowed(&self, link: &Link) -> bool {
+        self.ends_of(link.onto).all(|at| {
+            !(self.dead_ends.contains(&at) && self.distance(at, link.at) <= WIDEST_GAP_M)
+                && self.pieces.as_ref().is_none_or(|of| of[at.index()] != of[link.end.index()])
+        })
     }
 
     /// The same link, led to a loose end on another level if its segment has one close by.
@@ -162,7 +196,9 @@ fn build(sketch: &mut Sketch, projection: &Projection, links: Vec<Link>) -> usiz
             let landing = if at == sketch[last] { last } else { reached };
             // Two loose ends find each other, and need one link.
             if !sketch.contains_edge(link.end, landing) {
-                sketch.add_edge(link.end, landing, link.kind);
+                let (from, to) =
+                    if link.is_start { (landing, link.end) } else { (link.end, landing) };
+                sketch.add_edge(from, to, link.kind);
                 let is_change_of_level = kind.level != link.kind.level && at == sketch[link.end];
                 gaps += usize::from(!is_change_of_level);
             }

@@ -17,13 +17,13 @@ pub fn index<T: Send>(
 ) -> RTree<Indexed<T>> {
     let points = RTree::bulk_load(points.collect());
     let is_near = |segment: &Indexed<T>| {
-        let bounds = segment.envelope();
-        let area = AABB::from_corners(
-            bounds.lower().map(|v| v - reach),
-            bounds.upper().map(|v| v + reach),
-        );
+        let area = widened(segment.envelope(), reach);
         // A segment of no length has no nearest point.
         segment.geom().length_2() > 0.0 && points.locate_in_envelope(area).next().is_some()
     };
     RTree::bulk_load(segments.filter(is_near).collect())
+}
+
+pub fn widened(bounds: AABB<MapPoint>, margin: f64) -> AABB<MapPoint> {
+    AABB::from_corners(bounds.lower().map(|v| v - margin), bounds.upper().map(|v| v + margin))
 }

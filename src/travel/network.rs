@@ -54,7 +54,7 @@ impl Network {
         &self.name
     }
 
-    pub(super) fn content(&self) -> &NetworkContent {
+    pub fn content(&self) -> &NetworkContent {
         &self.content
     }
 

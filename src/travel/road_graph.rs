@@ -5,13 +5,14 @@ use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
 use petgraph::algo::astar;
-use petgraph::graph::{NodeIndex, UnGraph};
-use petgraph::unionfind::UnionFind;
+use petgraph::graph::{EdgeReference, NodeIndex, UnGraph};
 use petgraph::visit::EdgeRef;
 use rstar::PointDistance;
 
 use super::access::{self, Access};
-use super::search::{Arcs, Search};
+use super::landing::Landing;
+use super::places::{Places, Stops};
+use super::search::{Arcs, Search, on_round_trips};
 use super::table::Legs;
 use super::{Leg, Node, Road, RoadId, RoadMap, Routing, TravelError, straight};
 use crate::field::{KmPerHour, Metres, Minutes, Position};
@@ -24,12 +25,21 @@ const MOST_POINTS_REMEMBERED: usize = 500_000;
 pub struct RoadGraph {
     graph: UnGraph<Vertex, Piece>,
     places: Vec<Position>,
-    /// For each place that the depot can reach, its access and the vertex there.
-    stops: Vec<Option<(Access, NodeIndex)>>,
+    /// For each place that a depot can reach.
+    stops: Vec<Option<Stop>>,
+    has_one_way: bool,
     /// The fleet's speed, which holds off the road.
     speed: KmPerHour,
     top_speed: KmPerHour,
     remembered: Mutex<Remembered>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Stop {
+    gate: Node,
+    vertex: NodeIndex,
+    /// From the place, by its gate, to the vertex.
+    off_road: Metres,
 }
 
 #[derive(Debug)]
@@ -38,13 +48,14 @@ struct Vertex {
     in_space: [f64; 3],
 }
 
-/// Part of a road, from the source of its edge to the target.
+/// Part of a road, from the source of its edge to the target; or a way from a yard onto it.
 #[derive(Debug)]
 struct Piece {
     road: RoadId,
     /// The road's points between the two vertices.
     between: Range<usize>,
     leg: Leg,
+    one_way: bool,
 }
 
 #[derive(Debug, Default)]
@@ -54,62 +65,72 @@ struct Remembered {
 }
 
 impl RoadGraph {
-    pub fn new(
+    pub(super) fn measure(
         map: &RoadMap,
-        places: &[Position],
+        places: &Places,
         routing: &Routing,
         speed: KmPerHour,
         budget: &Budget,
-    ) -> Result<Self, TravelError> {
-        if map.is_on_globe() != places[0].is_on_globe() {
+    ) -> Result<(Self, Legs), TravelError> {
+        if map.is_on_globe() != places.positions[0].is_on_globe() {
             return Err(TravelError::MixedPositions);
         }
-        let accesses = access::find(map, places, routing.off_road_limit, budget)?;
-        let mut by_road: BTreeMap<RoadId, Vec<(Node, Access)>> = BTreeMap::new();
-        for (place, access) in accesses.iter().enumerate() {
-            if let &Some(access) = access {
-                by_road.entry(access.road).or_default().push((place, access));
+        let accesses = access::find(map, places, routing, budget)?;
+        let mut by_road: BTreeMap<RoadId, Vec<(Node, Landing)>> = BTreeMap::new();
+        for access in accesses.iter().flatten() {
+            for &landing in &access.landings {
+                by_road.entry(landing.road).or_default().push((access.gate, landing));
             }
         }
         let speeds = routing.class_speeds.values().map(|speed| speed.0);
         let mut roads = Self {
-            graph: junctions(map, places[0]),
-            places: places.to_vec(),
-            stops: vec![None; places.len()],
+            graph: junctions(map, places.positions[0]),
+            places: places.positions.clone(),
+            stops: Vec::new(),
+            has_one_way: map.roads.iter().any(|road| road.traits.one_way),
             speed,
             top_speed: KmPerHour(speeds.fold(speed.0, f64::max)),
             remembered: Mutex::default(),
         };
+        let mut landed = vec![Vec::new(); accesses.len()];
         for (id, road) in map.roads.iter().enumerate() {
             TravelError::unless_cancelled(budget)?;
-            let cuts = roads.cut(road, map.ends[id], by_road.remove(&id).unwrap_or_default());
+            let landings = by_road.remove(&id).unwrap_or_default();
+            let cuts = roads.cut(road, map.ends[id], landings, &mut landed);
             if !routing.closed.contains(&id) {
                 let speed = routing.class_speeds.get(&road.class).copied().unwrap_or(speed);
                 roads.lay(id, road, &cuts, speed);
             }
         }
-        roads.drop_cut_off_stops(routing)?;
-        Ok(roads)
+        let gates = places.depots().filter_map(|depot| accesses[depot].as_ref());
+        let mut ways_out = gates.flat_map(|access| &landed[access.gate]);
+        if !ways_out.any(|&(_, vertex)| roads.graph.edges(vertex).next().is_some()) {
+            return Err(TravelError::DepotClosedIn);
+        }
+        roads.place_stops(&accesses, &landed);
+        let legs = roads.legs(places, budget)?;
+        Ok((roads, legs))
     }
 
-    /// Gives each place on a road its vertex. Returns all vertices along it, and how far along.
+    /// Gives each landing on a road its vertex, in `landed` by its gate. Returns all vertices
+    /// along the road, and how far along.
     fn cut(
         &mut self,
         road: &Road,
         ends: [usize; 2],
-        mut places: Vec<(Node, Access)>,
+        mut landings: Vec<(Node, Landing)>,
+        landed: &mut [Vec<(Landing, NodeIndex)>],
     ) -> Vec<(f64, NodeIndex)> {
-        places.sort_by(|a, b| a.1.along.total_cmp(&b.1.along));
-        let last = ((road.points.len() - 1) as f64, NodeIndex::new(ends[1]));
+        landings.sort_by(|a, b| a.1.along.total_cmp(&b.1.along));
+        let last = (road.last(), NodeIndex::new(ends[1]));
         let mut reached = (0.0, NodeIndex::new(ends[0]));
         let mut cuts = vec![reached];
-        for (place, access) in places {
-            if access.along > reached.0 && access.along < last.0 {
-                reached = (access.along, self.graph.add_node(Vertex::at(access.on_road)));
+        for (gate, landing) in landings {
+            if landing.along > reached.0 && landing.along < last.0 {
+                reached = (landing.along, self.graph.add_node(Vertex::at(landing.on_road)));
                 cuts.push(reached);
             }
-            let vertex = if access.along < last.0 { reached.1 } else { last.1 };
-            self.stops[place] = Some((access, vertex));
+            landed[gate].push((landing, if landing.along < last.0 { reached.1 } else { last.1 }));
         }
         cuts.push(last);
         cuts
@@ -123,48 +144,70 @@ impl RoadGraph {
             let length =
                 onward.map(|&next| straight::length(std::mem::replace(&mut at, next), next));
             let leg = Leg::driven(length.sum(), speed);
-            self.graph.add_edge(from, to, Piece { road: id, between, leg });
+            self.graph.add_edge(
+                from,
+                to,
+                Piece { road: id, between, leg, one_way: road.traits.one_way },
+            );
         }
     }
 
-    /// Forgets the places that closures have cut off from the depot.
-    fn drop_cut_off_stops(&mut self, routing: &Routing) -> Result<(), TravelError> {
-        let depot = self.stops[0].map(|(_, vertex)| vertex).ok_or(TravelError::Damaged)?;
-        if !routing.closed.is_empty() && self.graph.edges(depot).next().is_none() {
-            return Err(TravelError::DepotClosedIn);
-        }
-        let mut connected = UnionFind::new(self.graph.node_count());
-        for edge in self.graph.edge_references() {
-            connected.union(edge.source(), edge.target());
-        }
-        for stop in &mut self.stops {
-            stop.take_if(|(_, vertex)| !connected.equiv(*vertex, depot));
-        }
-        Ok(())
+    /// A yard with several ways onto the roads becomes a vertex, through which units may drive.
+    fn place_stops(&mut self, accesses: &[Option<Access>], landed: &[Vec<(Landing, NodeIndex)>]) {
+        let mut place_gate = |(gate, ways): (Node, &Vec<(Landing, NodeIndex)>)| match ways[..] {
+            [] => None,
+            [(Landing { off_road, .. }, vertex)] => Some(Stop { gate, vertex, off_road }),
+            _ => {
+                let vertex = self.graph.add_node(Vertex::at(self.places[gate]));
+                for &(Landing { road, off_road, .. }, onto) in ways {
+                    let leg = Leg::driven(off_road, self.speed);
+                    self.graph.add_edge(
+                        vertex,
+                        onto,
+                        Piece { road, between: 0..0, leg, one_way: false },
+                    );
+                }
+                Some(Stop { gate, vertex, off_road: Metres(0.0) })
+            }
+        };
+        let gates: Vec<Option<Stop>> = landed.iter().enumerate().map(&mut place_gate).collect();
+        let stop = |access: &Access| {
+            gates[access.gate].map(|gate| Stop { off_road: gate.off_road + access.across, ..gate })
+        };
+        self.stops = accesses.iter().map(|access| access.as_ref().and_then(stop)).collect();
     }
 
-    pub fn legs(&self, budget: &Budget) -> Result<Legs, TravelError> {
-        let both_ways = self.graph.raw_edges().iter().flat_map(|edge| {
+    /// Forgets the places that closures and one-way roads cut off, and measures between the rest.
+    fn legs(&mut self, places: &Places, budget: &Budget) -> Result<Legs, TravelError> {
+        let ways = self.graph.raw_edges().iter().flat_map(|edge| {
             let (a, b, leg) = (edge.source().index(), edge.target().index(), edge.weight.leg);
-            [(a, b, leg), (b, a, leg)]
+            [(a, b, leg), (b, a, leg)].into_iter().take(if edge.weight.one_way { 1 } else { 2 })
         });
-        let arcs = Arcs::new(self.graph.node_count(), both_ways);
-        // Roads are two-way, so each stop need only find those nearer to the middle than itself.
+        let arcs = Arcs::new(self.graph.node_count(), ways.clone());
+        let homeward = self.has_one_way.then(|| Arcs::reversed(self.graph.node_count(), ways));
+        let vertices: Stops =
+            self.stops.iter().map(|stop| stop.map(|stop| stop.vertex.index())).collect();
+        let reached = on_round_trips(&vertices, places.depots(), &arcs, homeward.as_ref());
+        for (stop, reached) in self.stops.iter_mut().zip(reached) {
+            stop.take_if(|_| reached.is_none());
+        }
+        // On two-way roads, each stop need only find those nearer to the middle than itself.
         let order = self.stops_from_the_middle();
-        let searches: Vec<Search> = (0..order.len())
-            .map(|rank| Search { from: order[rank], goals: &order[..=rank] })
-            .collect();
+        let goals = |rank: usize| if self.has_one_way { &order[..] } else { &order[..=rank] };
+        let searches: Vec<Search> =
+            (0..order.len()).map(|rank| Search { from: order[rank], goals: goals(rank) }).collect();
         let rows = arcs.legs(&searches, budget)?;
         let rank_of: HashMap<usize, usize> = order.iter().copied().zip(0..).collect();
-        let ranked: Vec<Option<(Access, usize)>> = (self.stops.iter())
-            .map(|stop| stop.map(|(access, vertex)| (access, rank_of[&vertex.index()])))
+        let ranked: Vec<Option<(Stop, usize)>> = (self.stops.iter())
+            .map(|stop| stop.map(|stop| (stop, rank_of[&stop.vertex.index()])))
             .collect();
         Ok(Legs::from_fn(ranked.len(), |from, to| match (ranked[from], ranked[to]) {
             (Some((a, _)), Some((b, _))) if a.gate == b.gate => {
                 Leg::driven(straight::length(self.places[from], self.places[to]), self.speed)
             }
             (Some((a, i)), Some((b, j))) => {
-                rows[i.max(j)][i.min(j)] + Leg::driven(a.off_road + b.off_road, self.speed)
+                let on_road = if self.has_one_way { rows[i][j] } else { rows[i.max(j)][i.min(j)] };
+                on_road + Leg::driven(a.off_road + b.off_road, self.speed)
             }
             _ => Leg::NONE,
         }))
@@ -172,7 +215,8 @@ impl RoadGraph {
 
     /// The distinct vertices of the stops, the most central first.
     fn stops_from_the_middle(&self) -> Vec<usize> {
-        let mut order: Vec<NodeIndex> = self.stops.iter().flatten().map(|stop| stop.1).collect();
+        let mut order: Vec<NodeIndex> =
+            self.stops.iter().flatten().map(|stop| stop.vertex).collect();
         let middle = [0, 1, 2].map(|axis| {
             order.iter().map(|&at| self.graph[at].in_space[axis]).sum::<f64>() / order.len() as f64
         });
@@ -184,15 +228,17 @@ impl RoadGraph {
 
     /// The points that a unit passes between two places, without the places themselves.
     pub fn via(&self, from: Node, to: Node, roads: &[Road]) -> Vec<Position> {
-        let (Some((leaving, start)), Some((arriving, goal))) = (self.stops[from], self.stops[to])
-        else {
+        let (Some(leaving), Some(arriving)) = (self.stops[from], self.stops[to]) else {
             return Vec::new();
         };
         if leaving.gate == arriving.gate {
             return Vec::new();
         }
-        let mut line = self.line_between([start.min(goal), start.max(goal)], roads);
-        if start > goal {
+        let (start, goal) = (leaving.vertex, arriving.vertex);
+        let is_turned = start > goal && !self.has_one_way;
+        let mut line =
+            self.line_between(if is_turned { [goal, start] } else { [start, goal] }, roads);
+        if is_turned {
             line.reverse();
         }
         [&[self.places[leaving.gate]], &line[..], &[self.places[arriving.gate]]].concat()
@@ -219,16 +265,23 @@ impl RoadGraph {
             let Minutes(time) = Metres(chord) / self.top_speed;
             time
         };
-        let found = astar(&self.graph, start, |at| at == goal, |e| e.weight().leg.time.0, at_least);
+        let is_forward = |from: NodeIndex, edge: EdgeReference<Piece>| {
+            self.graph.edge_endpoints(edge.id()).is_some_and(|(source, _)| source == from)
+        };
+        let time = |from: NodeIndex, edge: EdgeReference<Piece>| {
+            let Piece { leg, one_way, .. } = edge.weight();
+            if *one_way && !is_forward(from, edge) { f64::INFINITY } else { leg.time.0 }
+        };
+        let found = astar(&self.graph, start, |at| at == goal, |e| time(e.source(), e), at_least);
         let vertices = found.map(|(_, vertices)| vertices).unwrap_or_default();
         let mut line = vec![self.graph[start].position];
         for step in vertices.windows(2) {
             let quickest = (self.graph.edges_connecting(step[0], step[1]))
-                .min_by(|a, b| a.weight().leg.time.0.total_cmp(&b.weight().leg.time.0));
+                .min_by(|a, b| time(step[0], *a).total_cmp(&time(step[0], *b)));
             if let Some(edge) = quickest {
                 let Piece { road, between, .. } = edge.weight();
                 let points = roads[*road].points[between.clone()].iter();
-                if self.graph.edge_endpoints(edge.id()) == Some((step[0], step[1])) {
+                if is_forward(step[0], edge) {
                     line.extend(points);
                 } else {
                     line.extend(points.rev());

@@ -6,10 +6,25 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Network, Road, RoadClass, RoadId, TravelError};
+use super::{Network, Road, RoadClass, RoadEdits, RoadId, TravelError};
 use crate::field::{KmPerHour, Metres, limits};
+use crate::support::is_default;
 
 const SPEEDS: RangeInclusive<KmPerHour> = limits::SLOWEST..=limits::FASTEST;
+
+/// What the planner says of the lines that have some type or surface in a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum LineType {
+    NoRoad,
+    /// Of the class that its other attributes give.
+    Road,
+    #[serde(untagged)]
+    Of(RoadClass),
+}
+
+/// By `VALUE` or `COLUMN:VALUE`.
+pub type LineTypes = BTreeMap<String, LineType>;
 
 /// Cheap to clone and to compare: the window keeps one for each step of undo.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -27,6 +42,12 @@ pub struct Routing {
     /// Change it with [`Self::set_network`]: `closed` numbers its roads.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub network: Option<Arc<Network>>,
+    /// Those that `network` has in it, to be made again on the next map.
+    #[serde(skip_serializing_if = "is_default")]
+    pub edits: Arc<RoadEdits>,
+    /// Kept for the next file that is read.
+    #[serde(skip_serializing_if = "is_default")]
+    pub line_types: LineTypes,
 }
 
 impl Default for Routing {
@@ -37,6 +58,8 @@ impl Default for Routing {
             class_speeds: BTreeMap::new(),
             closed: BTreeSet::new(),
             network: None,
+            edits: Arc::default(),
+            line_types: LineTypes::new(),
         }
     }
 }
@@ -45,6 +68,9 @@ impl Routing {
     pub const LARGEST_DETOUR: f64 = 10.0;
     /// The highest off-road limit. Roads farther than this from every well serve no field.
     pub const FARTHEST_OFF_ROAD: Metres = Metres(20_000.0);
+
+    /// A point that the planner gives is on a road this near, so that it still is on a newer map.
+    pub const NEAR_ROAD: Metres = Metres(30.0);
 
     /// The roads to draw, indexed by [`RoadId`].
     pub fn roads(&self) -> &[Road] {
@@ -55,10 +81,9 @@ impl Routing {
         self.network.as_ref()
     }
 
-    /// Takes other roads, or none, and forgets the closures of the old ones.
-    pub fn set_network(&mut self, network: Option<Arc<Network>>) {
-        self.network = network;
-        self.closed.clear();
+    /// The roads that the map says trucks cannot pass. They start closed.
+    pub fn barred(&self) -> impl Iterator<Item = RoadId> {
+        self.roads().iter().zip(0..).filter(|(road, _)| road.traits.bar.is_some()).map(|(_, id)| id)
     }
 
     /// Refuses settings that are out of range, and closures of roads that do not exist.
@@ -69,7 +94,9 @@ impl Routing {
             Err(TravelError::OffRoadLimit(self.off_road_limit))
         } else if let Some(&speed) = self.class_speeds.values().find(|s| !SPEEDS.contains(s)) {
             Err(TravelError::ClassSpeed(speed))
-        } else if self.closed.last().is_some_and(|&road| road >= self.roads().len()) {
+        } else if self.closed.last().is_some_and(|&road| road >= self.roads().len())
+            || !self.edits.is_sound()
+        {
             Err(TravelError::Damaged)
         } else {
             Ok(())

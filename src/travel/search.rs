@@ -8,7 +8,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
-use super::{Leg, TravelError};
+use super::places::Stops;
+use super::{Leg, Node, TravelError};
 use crate::field::Minutes;
 use crate::support::Budget;
 
@@ -42,6 +43,14 @@ impl Arcs {
         Self { slots, leaving, stride }
     }
 
+    /// The same arcs, driven backwards.
+    pub fn reversed(
+        vertices: usize,
+        arcs: impl Iterator<Item = (usize, usize, Leg)> + Clone,
+    ) -> Self {
+        Self::new(vertices, arcs.map(|(from, to, leg)| (to, from, leg)))
+    }
+
     /// For each search, the legs to its goals: [`Leg::NONE`] where there is no way.
     pub fn legs(&self, searches: &[Search], budget: &Budget) -> Result<Vec<Vec<Leg>>, TravelError> {
         let done = AtomicUsize::new(0);
@@ -72,6 +81,27 @@ impl Arcs {
             front.expand(&band, &self.leaving);
         }
     }
+}
+
+/// Keeps the stops that a unit can get to from one of the `depots`, and back from.
+pub(super) fn on_round_trips(
+    stops: &Stops,
+    depots: impl Iterator<Item = Node>,
+    outward: &Arcs,
+    homeward: Option<&Arcs>,
+) -> Stops {
+    let goals: Vec<usize> = stops.iter().flatten().copied().collect();
+    let mut is_reached = vec![false; goals.len()];
+    for from in depots.filter_map(|depot| stops[depot]) {
+        let search = Search { from, goals: &goals };
+        let (out, home) = (outward.run(&search), homeward.map(|arcs| arcs.run(&search)));
+        for (rank, is_reached) in is_reached.iter_mut().enumerate() {
+            let back = home.as_ref().map_or(Leg::default(), |legs| legs[rank]);
+            *is_reached |= (out[rank] + back).time.0.is_finite();
+        }
+    }
+    let mut is_reached = is_reached.into_iter();
+    stops.iter().map(|stop| stop.filter(|_| is_reached.next() == Some(true))).collect()
 }
 
 /// The state of one search.

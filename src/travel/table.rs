@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use tr::tr;
 
-use super::listed::find_places;
+use super::places::Places;
 use super::road_graph::RoadGraph;
 use super::{Matrix, Measure, NetworkContent, Node, Routing, TravelError, straight};
 use crate::field::{Field, KmPerHour, Metres, Minutes, Position, limits};
@@ -14,9 +14,7 @@ use crate::support::{Budget, locale};
 /// Measured once, then shared by every plan with the same places, routing and speed.
 #[derive(Clone, Debug)]
 pub struct Travel {
-    places: Vec<Position>,
-    /// What an edge list or a matrix knows the places by.
-    names: Vec<String>,
+    places: Places,
     routing: Routing,
     speed: KmPerHour,
     legs: Legs,
@@ -105,39 +103,30 @@ impl Travel {
         speed: KmPerHour,
         budget: &Budget,
     ) -> Result<Self, TravelError> {
-        let depot = field.depot.as_ref().ok_or(TravelError::NoDepot)?;
+        field.depot.as_ref().ok_or(TravelError::NoDepot)?;
         if field.wells.len() > limits::WELLS_PLANNED {
             return Err(TravelError::TooManyWells(field.wells.len()));
         }
         routing.validate()?;
-        let (names, places): (Vec<String>, Vec<Position>) =
-            field.places().map(|(id, at)| (id.to_owned(), at)).unzip();
-        let stops = |listed: &[String], table: &str| {
-            let stops = find_places(field, listed);
-            let (depot, table) = (depot.id.clone(), table.to_owned());
-            if stops[0].is_some() {
-                Ok(stops)
-            } else {
-                Err(TravelError::DepotNotListed { depot, table })
-            }
-        };
+        let places = Places::of(field);
         let mut roads = None;
         let legs = match routing.network().map(|network| (network.content(), network.name())) {
-            None => Legs::straight(field, &places, routing.detour, speed),
+            None => Legs::straight(field, &places.positions, routing.detour, speed),
             Some(_) if field.benchmark.is_some() => return Err(TravelError::RoadsOnBenchmark),
             Some((NetworkContent::Map(map), _)) => {
-                let graph = RoadGraph::new(map, &places, routing, speed, budget)?;
-                roads.insert(Arc::new(graph)).legs(budget)?
+                let (graph, legs) = RoadGraph::measure(map, &places, routing, speed, budget)?;
+                roads = Some(Arc::new(graph));
+                legs
             }
             Some((NetworkContent::EdgeList(list), name)) => {
-                list.legs(&stops(&list.names, name)?, speed, budget)?
+                list.legs(&places, &places.find_in(&list.names, name)?, speed, budget)?
             }
             Some((NetworkContent::Matrix(matrix), name)) => {
-                matrix.legs(&stops(&matrix.names, name)?, speed, budget)?
+                matrix.legs(&places, &places.find_in(&matrix.names, name)?, speed, budget)?
             }
         };
         let fixed = Fixed::of(field, routing);
-        Ok(Self { places, names, routing: routing.clone(), speed, legs, fixed, roads })
+        Ok(Self { places, routing: routing.clone(), speed, legs, fixed, roads })
     }
 
     /// As [`Self::measure`], but takes from `earlier` whatever still holds. A new speed alone
@@ -172,11 +161,11 @@ impl Travel {
 
     /// Whether measuring again would give the same table.
     pub fn serves(&self, field: &Field, routing: &Routing, speed: KmPerHour) -> bool {
+        let goes_by_names = self.kind() == TravelKind::Table || !routing.edits.entrances.is_empty();
         self.speed == speed
             && self.routing == *routing
-            && field.places().map(|(_, at)| at).eq(self.places.iter().copied())
-            && (self.kind() != TravelKind::Table
-                || field.places().map(|(id, _)| id).eq(&self.names))
+            && self.places.is_laid_out_as(field)
+            && (!goes_by_names || field.places().map(|(id, _)| id).eq(&self.places.names))
     }
 
     pub fn speed(&self) -> KmPerHour {
@@ -221,9 +210,10 @@ impl Travel {
         }
     }
 
-    /// Whether a unit can get to `node` and back. Legs between all such nodes exist.
+    /// Whether a unit can get to `node` from some depot, and back. With one depot, legs between
+    /// all such nodes exist.
     pub fn reaches(&self, node: Node) -> bool {
-        self.leg(0, node).is_some()
+        self.leg(node, node).is_some()
     }
 
     /// `None` where there is no road.
@@ -235,15 +225,15 @@ impl Travel {
 
     /// The line that a unit follows, both ends included.
     pub fn path(&self, from: Node, to: Node) -> Vec<Position> {
-        let mut line = vec![self.places[from]];
+        let mut line = vec![self.places.positions[from]];
         if let Some(roads) = &self.roads {
             line.extend(roads.via(from, to, self.routing.roads()));
             line.dedup();
-            if line.len() > 1 && line.last() == Some(&self.places[to]) {
+            if line.len() > 1 && line.last() == Some(&self.places.positions[to]) {
                 return line;
             }
         }
-        line.push(self.places[to]);
+        line.push(self.places.positions[to]);
         line
     }
 

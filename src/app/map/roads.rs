@@ -1,12 +1,15 @@
 //! The roads under the wells.
 
+mod signs;
+
 use eframe::egui::{self, Color32, Painter, Pos2, Rect, Shape, Stroke, TextureHandle, pos2};
+use geo::ClosestPoint;
 use resvg::tiny_skia;
 
 use super::{Extent, Lens};
 use crate::app::theme::Colours;
 use crate::field::{MapPoint, Metres, Projection};
-use crate::travel::{RoadClass, RoadId, Routing};
+use crate::travel::{Bar, Gap, RoadClass, RoadId, Routing, Traits};
 
 /// With more points than this in view, the picture of the whole network is drawn instead.
 const MOST_POINTS_DRAWN: usize = 12_000;
@@ -19,12 +22,17 @@ const REACH: f32 = 9.0;
 /// Built off the UI thread: a large network takes longer than a frame.
 #[derive(Default)]
 pub struct RoadLayer {
+    /// Of the wells that have no road.
+    pub gaps: Vec<Gap>,
     lines: Vec<Line>,
+    barriers: Vec<RoadId>,
+    projection: Option<Projection>,
     picture: Option<(Extent, TextureHandle)>,
 }
 
 struct Line {
     class: RoadClass,
+    traits: Traits,
     extent: Extent,
     points: Vec<MapPoint>,
 }
@@ -34,12 +42,28 @@ impl RoadLayer {
         let lines = routing.roads().iter().map(|road| {
             let points: Vec<MapPoint> =
                 road.points.iter().map(|&at| projection.project(at)).collect();
-            Line { class: road.class, extent: Extent::of(points.iter().copied()), points }
+            Line {
+                class: road.class,
+                traits: road.traits,
+                extent: Extent::of(points.iter().copied()),
+                points,
+            }
         });
         let lines: Vec<Line> = lines.collect();
         let is_large =
             lines.iter().map(|line| line.points.len()).sum::<usize>() > MOST_POINTS_DRAWN;
-        Self { picture: is_large.then(|| picture(ctx, &lines)).flatten(), lines }
+        Self {
+            gaps: Vec::new(),
+            barriers: (0..lines.len()).filter(|&road| lines[road].is_barrier()).collect(),
+            projection: Some(projection),
+            picture: is_large.then(|| picture(ctx, &lines)).flatten(),
+            lines,
+        }
+    }
+
+    /// The gaps are found apart from the lines, and stay.
+    pub fn replace_lines(&mut self, other: Self) {
+        *self = Self { gaps: std::mem::take(&mut self.gaps), ..other };
     }
 
     pub fn paint(&self, painter: &Painter, lens: &Lens, colours: &Colours, routing: &Routing) {
@@ -69,30 +93,50 @@ impl RoadLayer {
         } else {
             // Thinner on a small map, where full widths would run together.
             let weight = (lens.rect.size().min_elem() / FULL_WEIGHT_SIDE).clamp(0.25, 1.0);
-            painter.extend(visible.into_iter().map(|line| line.shape(lens, weight, colours.road)));
+            painter.extend(visible.iter().map(|line| line.shape(lens, weight, colours.road)));
+            visible.iter().for_each(|line| line.paint_arrows(painter, lens, colours.weak));
         }
-        for &road in &routing.closed {
-            self.paint_closed(painter, lens, road, colours);
-        }
+        self.paint_closures(painter, lens, colours, routing);
+        self.paint_ways_to_wells(painter, lens, colours, routing);
     }
 
     pub fn highlight(&self, painter: &Painter, lens: &Lens, road: RoadId, stroke: Stroke) {
-        if let Some(line) = self.lines.get(road) {
-            painter.line(lens.trace(&line.points), stroke);
+        match self.lines.get(road) {
+            Some(line) if line.is_barrier() => {
+                painter.circle_stroke(lens.screen(line.points[0]), REACH, (2.5, stroke.color));
+            }
+            Some(line) => _ = painter.line(lens.trace(&line.points), stroke),
+            None => {}
         }
     }
 
-    /// A red line with a no-entry sign half way.
-    fn paint_closed(&self, painter: &Painter, lens: &Lens, road: RoadId, colours: &Colours) {
-        let Some(line) = self.lines.get(road).filter(|line| !line.points.is_empty()) else {
-            return;
-        };
-        self.highlight(painter, lens, road, Stroke::new(2.5, colours.bad));
-        let [a, b] = [(line.points.len() - 1) / 2, line.points.len() / 2]
-            .map(|at| lens.screen(line.points[at]));
-        let middle = a.lerp(b, 0.5);
-        painter.circle_filled(middle, 7.0, colours.bad);
-        painter.hline(middle.x - 4.0..=middle.x + 4.0, middle.y, (2.5, Color32::WHITE));
+    pub fn pick_barrier(&self, lens: &Lens, at: Pos2) -> Option<RoadId> {
+        let gaps = self
+            .barriers
+            .iter()
+            .map(|&road| (road, lens.screen(self.lines[road].points[0]).distance(at)));
+        gaps.filter(|&(_, gap)| gap <= REACH)
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|(road, _)| road)
+    }
+
+    /// The point of a road on the ground that a click at `at` means. An end goes before the rest.
+    pub fn snap(&self, lens: &Lens, at: Pos2) -> Option<MapPoint> {
+        let is_on_ground = |road: RoadId| self.lines[road].traits.structure.is_none();
+        let line =
+            &self.lines[self.pick(lens, at, is_on_ground).filter(|&road| is_on_ground(road))?];
+        let ends = line.points.first().into_iter().chain(line.points.last());
+        let ends =
+            ends.map(|&end| (end, lens.screen(end).distance(at))).filter(|end| end.1 <= REACH);
+        ends.min_by(|a, b| a.1.total_cmp(&b.1)).map(|end| end.0).or_else(|| {
+            let whole: geo::LineString = line.points.iter().copied().collect();
+            match whole.closest_point(&lens.ground(at).into()) {
+                geo::Closest::Intersection(point) | geo::Closest::SinglePoint(point) => {
+                    Some(point.into())
+                }
+                geo::Closest::Indeterminate => None,
+            }
+        })
     }
 
     /// Whether any of `legs` runs along a road, rather than just meeting it.
@@ -119,7 +163,11 @@ impl RoadLayer {
         const MOST_WEIGHED: usize = 8;
         let reach = f64::from(REACH);
         let near = lens.extent(Rect::from_center_size(at, egui::Vec2::splat(2.0 * REACH)));
-        let candidates = self.lines.iter().enumerate().filter(|(_, line)| line.extent.meets(&near));
+        let candidates = self
+            .lines
+            .iter()
+            .enumerate()
+            .filter(|(_, line)| line.extent.meets(&near) && !line.is_barrier());
         let gaps =
             candidates.map(|(road, line)| (road, line.distance(lens.ground(at)).0 / lens.scale));
         let mut nearest: Vec<(RoadId, f64)> = gaps.filter(|&(_, gap)| gap <= reach).collect();
@@ -134,6 +182,10 @@ impl RoadLayer {
 }
 
 impl Line {
+    fn is_barrier(&self) -> bool {
+        self.traits.bar == Some(Bar::Barrier)
+    }
+
     fn distance(&self, to: MapPoint) -> Metres {
         let line: geo::LineString = self.points.iter().copied().collect();
         Metres(geo::Distance::distance(&geo::Euclidean, &geo::Point::from(to), &line))

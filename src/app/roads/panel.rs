@@ -1,17 +1,21 @@
 //! The roads section of the left panel.
 
+use std::collections::BTreeSet;
+
 use eframe::egui::{CollapsingHeader, RichText, Ui};
 use tr::tr;
 
+use super::RoadDialog;
 use crate::app::action::Action;
 use crate::app::command::Screen;
 use crate::app::day::inspector::select_label;
+use crate::app::dialogs::Dialog;
 use crate::app::map::Status;
 use crate::app::state::Edit;
 use crate::app::{inputs, widgets};
 use crate::day::SkipReason;
 use crate::field::{KmPerHour, Metres, limits};
-use crate::travel::{RoadClass, Routing};
+use crate::travel::{RoadClass, RoadId, Routing};
 
 pub fn panel(ui: &mut Ui, screen: &mut Screen<'_>) {
     let before = &screen.project().routing;
@@ -19,7 +23,17 @@ pub fn panel(ui: &mut Ui, screen: &mut Screen<'_>) {
     ui.add_space(6.0);
     ui.horizontal(|ui| {
         ui.label(widgets::strong(tr!("Roads")));
-        widgets::at_right(ui, |ui| screen.button(ui, Action::LoadRoads));
+        widgets::at_right_in_order(ui, |ui| {
+            ui.spacing_mut().item_spacing.x = 4.0;
+            if screen.project().field.is_on_globe() {
+                let get =
+                    ui.button(tr!("Get…")).accessible_name(tr!("Get roads from OpenStreetMap"));
+                if get.on_hover_text(tr!("Get roads from OpenStreetMap")).clicked() {
+                    screen.view.show(Some(Dialog::Roads(RoadDialog::getting(screen.session))));
+                }
+            }
+            screen.button(ui, Action::LoadRoads);
+        });
     });
     match before.network() {
         None => {
@@ -39,6 +53,7 @@ pub fn panel(ui: &mut Ui, screen: &mut Screen<'_>) {
             ui.horizontal(|ui| {
                 widgets::at_right(ui, |ui| {
                     if widgets::sign_button(ui, "×", tr!("Remove the roads")).clicked() {
+                        routing.edits = Default::default();
                         routing.set_network(None);
                     }
                     widgets::rest_of_row(ui, RichText::new(network.name()).weak());
@@ -59,13 +74,29 @@ pub fn panel(ui: &mut Ui, screen: &mut Screen<'_>) {
 
 /// Closed roads, and the wells that no road reaches.
 fn obstacles(ui: &mut Ui, screen: &mut Screen<'_>, routing: &mut Routing) {
-    if !routing.closed.is_empty() {
+    let (shut, own): (BTreeSet<RoadId>, BTreeSet<RoadId>) =
+        routing.closed.iter().partition(|&&road| routing.roads()[road].traits.bar.is_some());
+    let rows = [
+        (tr!("{n} road closed" | "{n} roads closed" % own.len()), tr!("Reopen all"), own),
+        (
+            tr!("{n} barred by the map" | "{n} barred by the map" % shut.len()),
+            tr!("Open all"),
+            shut,
+        ),
+    ];
+    for (label, verb, roads) in rows.into_iter().filter(|row| !row.2.is_empty()) {
         ui.horizontal(|ui| {
-            ui.label(tr!("{n} road closed" | "{n} roads closed" % routing.closed.len()));
-            if widgets::at_right(ui, |ui| ui.button(tr!("Reopen all"))).clicked() {
-                routing.closed.clear();
+            ui.label(label);
+            if widgets::at_right(ui, |ui| ui.button(verb)).clicked() {
+                routing.closed = &routing.closed - &roads;
             }
         });
+    }
+    if routing.edits.count() > 0 {
+        widgets::note(
+            ui,
+            tr!("With {n} edit of yours" | "With {n} edits of yours" % routing.edits.count()),
+        );
     }
     let wells = screen.session.scene.wells.iter().enumerate();
     let cut_off: Vec<usize> = wells

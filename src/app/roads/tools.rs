@@ -1,27 +1,74 @@
 //! The map's tools for roads.
 
-use eframe::egui::{Button, Stroke, Ui};
+use eframe::egui::{Button, Ui};
 use tr::tr;
 
-use crate::app::command::Screen;
+use super::{RoadCommand, RoadDialog, changing, closing, drawing, entering};
+use crate::app::command::{Command, Screen};
+use crate::app::dialogs::Dialog;
 use crate::app::map::{MapResponse, Tool};
-use crate::app::state::Edit;
-use crate::app::theme;
-use crate::export::text;
-use crate::travel::RoadId;
+use crate::app::widgets;
+use crate::travel::Amendment;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum RoadTool {
     Close,
+    Draw,
+    Change,
+    /// Says from which road a well is reached.
+    Enter,
+}
+
+impl RoadTool {
+    fn label(self) -> String {
+        match self {
+            Self::Close => tr!("Close a road"),
+            Self::Draw => tr!("Draw a road"),
+            Self::Change => tr!("Change a road"),
+            Self::Enter => tr!("Choose a well's road"),
+        }
+    }
 }
 
 pub fn tool_buttons(ui: &mut Ui, screen: &mut Screen<'_>) {
-    let tool = Tool::Road(RoadTool::Close);
-    let is_chosen = screen.view.tool == tool;
-    if !screen.project().routing.roads().is_empty()
-        && ui.add(Button::new(tr!("Close a road")).selected(is_chosen)).clicked()
-    {
-        screen.view.tool = if is_chosen { Tool::Pick } else { tool };
+    let (project, current) = (screen.project(), screen.view.tool);
+    if current != Tool::Road(RoadTool::Draw) {
+        screen.view.roads.draft.clear();
+    }
+    if current != Tool::Road(RoadTool::Change) {
+        screen.view.roads.picked = None;
+    }
+    let has_map = !project.routing.roads().is_empty();
+    let is_table = !has_map && project.routing.network().is_some();
+    let toggle = |ui: &mut Ui, screen: &mut Screen<'_>, tool: RoadTool| {
+        let is_chosen = current == Tool::Road(tool);
+        if ui.add(Button::new(tool.label()).selected(is_chosen)).clicked() {
+            screen.view.tool = if is_chosen { Tool::Pick } else { Tool::Road(tool) };
+        }
+    };
+    if has_map {
+        toggle(ui, screen, RoadTool::Close);
+    }
+    match current {
+        Tool::Road(tool) if tool != RoadTool::Close => toggle(ui, screen, tool),
+        _ if is_table || project.field.benchmark.is_some() => {}
+        _ => drop(ui.menu_button(tr!("Edit roads"), |ui| menu(ui, screen, has_map))),
+    }
+}
+
+fn menu(ui: &mut Ui, screen: &mut Screen<'_>, has_map: bool) {
+    let tools = [RoadTool::Draw, RoadTool::Change, RoadTool::Enter];
+    for tool in tools.into_iter().filter(|&tool| has_map || tool == RoadTool::Draw) {
+        if widgets::choice(ui, false, &tool.label()) {
+            screen.view.tool = Tool::Road(tool);
+        }
+    }
+    ui.separator();
+    if widgets::choice(ui, false, &tr!("Add a GPX track…")) {
+        screen.view.show(Some(Dialog::Roads(RoadDialog::adding())));
+    }
+    if has_map && widgets::choice(ui, false, &tr!("Export the roads…")) {
+        screen.view.show(Some(Dialog::Roads(RoadDialog::exporting(screen.session))));
     }
 }
 
@@ -32,45 +79,14 @@ pub fn use_tool(
     shown: &MapResponse,
     tool: RoadTool,
 ) -> Option<String> {
-    match tool {
-        RoadTool::Close => Some(match aim_at_road(ui, screen, shown) {
-            Some(road) => road_hint(screen, road),
-            None => tr!("Click a road to close or reopen it"),
-        }),
-    }
+    Some(match tool {
+        RoadTool::Close => closing::ui(ui, screen, shown),
+        RoadTool::Draw => drawing::ui(ui, screen, shown),
+        RoadTool::Change => changing::ui(ui, screen, shown),
+        RoadTool::Enter => entering::ui(ui, screen, shown),
+    })
 }
 
-/// Lights up the road under the pointer, and closes or reopens it on a click.
-fn aim_at_road(ui: &Ui, screen: &mut Screen<'_>, shown: &MapResponse) -> Option<RoadId> {
-    let roads = &screen.session.roads.layer;
-    let (tours, closed) = (&screen.session.scene.tours, &screen.project().routing.closed);
-    let matters =
-        |road| closed.contains(&road) || tours.iter().any(|legs| roads.carries(road, legs));
-    let road = roads.pick(&shown.lens, shown.aim?, matters)?;
-    let glow = Stroke::new(7.0, theme::colours(ui).bad.gamma_multiply(0.8));
-    roads.highlight(&ui.painter_at(shown.lens.rect), &shown.lens, road, glow);
-    if shown.response.clicked() {
-        let mut routing = screen.project().routing.clone();
-        routing.closed = closed ^ &[road].into();
-        screen.edit(Edit::Routing(routing));
-    }
-    Some(road)
-}
-
-/// Tells beforehand whether closing `road` would touch the plan.
-fn road_hint(screen: &Screen<'_>, road: RoadId) -> String {
-    let (roads, tours) = (&screen.session.roads.layer, &screen.session.scene.tours);
-    let users: Vec<String> = (0..tours.len())
-        .filter(|&unit| roads.carries(road, &tours[unit]))
-        .map(text::unit_name)
-        .collect();
-    if screen.project().routing.closed.contains(&road) {
-        tr!("This road is closed. Click to reopen it")
-    } else if tours.is_empty() {
-        tr!("Click to close this road")
-    } else if users.is_empty() {
-        tr!("No tour uses this road. Click to close it")
-    } else {
-        tr!("Used by {units}. Click to close it", units = users.join(", "))
-    }
+pub(super) fn amend(screen: &mut Screen<'_>, amendment: Amendment) {
+    screen.send(Command::Roads(RoadCommand::Amend(amendment)));
 }

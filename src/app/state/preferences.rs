@@ -24,6 +24,8 @@ pub struct Preferences {
     pub export_folder: Option<PathBuf>,
     pub export_format: Option<Format>,
     pub import_choices: Memory,
+    /// Where roads are fetched, if not from the public server.
+    pub overpass_server: Option<String>,
 }
 
 impl Preferences {

@@ -7,6 +7,7 @@ mod keys;
 mod overrule;
 mod planning;
 mod projects;
+mod roads;
 mod wander;
 
 use std::path::{Path, PathBuf};

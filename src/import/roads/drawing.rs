@@ -1,44 +1,75 @@
 //! The lines of a map file, whatever its format, on their way to becoming roads.
 
+use std::collections::BTreeSet;
+
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 use tr::tr;
 
-use super::tags::{Kind, Tags, Verdict};
-use super::{Fault, Job};
+use super::legend::{Kind, Legend, Verdict};
+use super::rules::{self, Flow};
+use super::tags::Tags;
+use super::term::Term;
+use super::{Fault, Job, Remarks};
 use crate::field::{Field, Metres, Position};
 use crate::import::crs::{Crs, Declared};
 use crate::import::gis::RawPoint;
-use crate::travel::{self, Line, Network, NetworkContent, RoadMap, Routing, TravelError};
+use crate::import::source::brief;
+use crate::travel::{
+    self, Bar, Direction, Line, LineType, Mark, MarkKind, Network, NetworkContent, RoadClass,
+    RoadMap, Routing, Trace, Traits, TravelError,
+};
 
 /// Segments in metres are longer than this on average, and segments in degrees shorter.
 const SHORTEST_MEAN_SEGMENT: f64 = 0.5;
 
 #[derive(Default)]
 pub struct Drawing {
-    /// The coordinate system, if the file names one.
-    pub crs: Option<Declared>,
     /// Roads that are cut where the file lacks their points.
     pub incomplete: usize,
+    /// Features with a line whose coordinates cannot be read.
+    pub broken: usize,
+    /// The lines are a receiver's, which never gives one point twice.
+    pub is_recorded: bool,
+    legend: Legend,
+    /// As the file writes them, until [`Self::place`] is told their system.
     lines: Vec<(Kind, Vec<RawPoint>, Vec<i64>)>,
+    points: Vec<(MarkKind, RawPoint)>,
+    placed: Vec<(Flow, Line)>,
+    marks: Vec<Mark>,
+    doubts: BTreeSet<String>,
     segments: usize,
-    one_way: usize,
     motorways: usize,
     others: usize,
+    weight_limits: usize,
+    unread_rules: BTreeSet<String>,
 }
 
 impl Drawing {
+    pub fn new(job: &Job) -> Self {
+        Self { legend: Legend::new(&job.choices.types), ..Self::default() }
+    }
+
     /// Counts a line for the notes, and says what road it is, if any.
-    pub fn admit(&mut self, verdict: Verdict, tags: &Tags) -> Option<Kind> {
-        match verdict {
+    pub fn admit(&mut self, tags: &Tags) -> Option<Kind> {
+        const MOST_RULES_TOLD: usize = 5;
+        match self.legend.judge(tags) {
             Verdict::Road(kind) => {
-                self.one_way += usize::from(tags.is_one_way);
+                self.weight_limits += usize::from(tags.rules.has_doubtful_weight);
+                if self.unread_rules.len() < MOST_RULES_TOLD {
+                    self.unread_rules.extend(tags.rules.unread.as_deref().map(brief));
+                }
                 return Some(kind);
             }
             Verdict::Motorway => self.motorways += 1,
             Verdict::NoRoad => self.others += 1,
         }
         None
+    }
+
+    /// A barrier or a dead end counts if it is on a vertex of a road.
+    pub fn add_point(&mut self, tags: &Tags, point: RawPoint) {
+        self.points.extend(tags.rules.mark().map(|kind| (kind, point)));
     }
 
     pub fn add_line(
@@ -54,41 +85,107 @@ impl Drawing {
         if self.segments > Network::MOST_SEGMENTS { Err(Fault::TooManySegments) } else { Ok(()) }
     }
 
-    pub fn into_map(mut self, job: &Job, notes: &mut Vec<String>) -> Result<NetworkContent, Fault> {
+    pub fn has_unplaced_lines(&self) -> bool {
+        !self.lines.is_empty()
+    }
+
+    /// Places what was added since the last call, in the system that its file or layer names.
+    pub fn place(&mut self, declared: Option<&Declared>, job: &Job) -> Result<(), Fault> {
         let on_globe = job.field.is_on_globe();
-        let crs = if on_globe {
-            self.crs.as_ref().map(Declared::crs).transpose()?
+        let crs = if self.lines.is_empty() && self.points.is_empty() {
+            None
+        } else if on_globe {
+            declared.map(Declared::crs).transpose()?
         } else {
-            self.check_is_in_metres()?;
+            self.check_is_in_metres(declared)?;
             None
         };
-        let mut lines = Vec::with_capacity(self.lines.len());
-        for (Kind { class, level }, raw, point_ids) in std::mem::take(&mut self.lines) {
+        self.doubts.extend(crs.as_ref().filter(|_| !self.lines.is_empty()).and_then(Crs::doubt));
+        for (Kind { class, level, traits, flow }, raw, point_ids) in std::mem::take(&mut self.lines)
+        {
             job.parsed(1, 1)?;
             let points = raw.into_iter().map(|point| place(point, on_globe, crs.as_ref()));
-            lines.push(Line { class, level, points: points.collect::<Result<_, _>>()?, point_ids });
+            let points = points.collect::<Result<_, _>>()?;
+            self.placed.push((flow, Line { class, level, traits, points, point_ids }));
         }
-        let joined = travel::join(lines, &job.field.projection(), job.budget)?;
-        check_is_near(&joined.map, job.field)?;
-        notes.extend(self.notes(joined.gaps));
-        Ok(NetworkContent::Map(joined.map))
+        self.marks.extend(self.points.drain(..).filter_map(|(kind, point)| {
+            Some(Mark { position: place(point, on_globe, crs.as_ref()).ok()?, kind })
+        }));
+        Ok(())
+    }
+
+    pub fn into_map(mut self, job: &Job, remarks: &mut Remarks) -> Result<NetworkContent, Fault> {
+        let (map, gaps) = if self.is_recorded {
+            (RoadMap::from_traces(&self.take_traces(job, remarks)?, job.budget)?, 0)
+        } else {
+            let lines = self.take_lines(job, remarks)?;
+            let joined = travel::join(lines, &self.marks, &job.field.projection(), job.budget)?;
+            (joined.map, joined.gaps)
+        };
+        check_is_near(&map, job.field)?;
+        remarks.notes.extend(closure_notes(&map));
+        remarks.notes.extend((gaps > 0).then(|| {
+            tr!("{n} gap of up to 5 m between roads is joined."
+                | "{n} gaps of up to 5 m between roads are joined." % gaps)
+        }));
+        Ok(NetworkContent::Map(map))
+    }
+
+    /// The roads as lines to add to another map.
+    pub fn take_traces(&mut self, job: &Job, remarks: &mut Remarks) -> Result<Vec<Trace>, Fault> {
+        let (lines, recorded) = (self.take_lines(job, remarks)?, self.is_recorded);
+        // Nothing says what a receiver's track was made of, and few are paved.
+        let trace = |Line { class, points, .. }| Trace {
+            class: if recorded { class.max(RoadClass::Dirt) } else { class },
+            recorded,
+            points,
+        };
+        if lines.is_empty() {
+            Err(Fault::NoRoads)
+        } else {
+            Ok(lines.into_iter().map(trace).collect())
+        }
+    }
+
+    /// The roads, with each one-way road in the order that it is driven.
+    fn take_lines(&mut self, job: &Job, remarks: &mut Remarks) -> Result<Vec<Line>, Fault> {
+        self.place(None, job)?;
+        remarks.terms = self.legend.terms();
+        if self.placed.is_empty() && remarks.terms.iter().any(|it| it.taken_as == LineType::NoRoad)
+        {
+            return Err(Fault::AllLeftOut(std::mem::take(&mut remarks.terms)));
+        }
+        remarks.notes.extend(self.notes(&remarks.terms));
+        // Geofabrik and HERE write these letters.
+        let letters_are_ways = self.legend.has_column("fclass")
+            || self.placed.iter().any(|(flow, _)| *flow == Flow::Letter('b'));
+        let lines = self.placed.drain(..).map(|(flow, mut line)| {
+            let direction = flow.direction(letters_are_ways);
+            if direction == Direction::Backward {
+                line.points.reverse();
+                line.point_ids.reverse();
+            }
+            Line { traits: Traits { one_way: direction != Direction::Both, ..line.traits }, ..line }
+        });
+        Ok(lines.collect())
     }
 
     /// A planar field takes the numbers of the file as they are, so they must be metres.
-    fn check_is_in_metres(&self) -> Result<(), Fault> {
+    fn check_is_in_metres(&self, declared: Option<&Declared>) -> Result<(), Fault> {
         let Some(&first) = self.lines.first().and_then(|line| line.1.first()) else {
             return Ok(());
         };
         let mut points = self.lines.iter().flat_map(|line| &line.1);
         let segments = self.lines.iter().flat_map(|line| line.1.windows(2));
+        let count = segments.clone().count();
         let length: f64 = segments.map(|s| (s[0][0] - s[1][0]).hypot(s[0][1] - s[1][1])).sum();
         if length > 0.0
-            && length < SHORTEST_MEAN_SEGMENT * self.segments as f64
+            && length < SHORTEST_MEAN_SEGMENT * count as f64
             && points.all(|&point| place(point, true, None).is_ok())
         {
             return Err(TravelError::MixedPositions.into());
         }
-        match self.crs.as_ref().map(Declared::crs) {
+        match declared.map(Declared::crs) {
             Some(Ok(crs)) if !crs.is_in_degrees() && !counts_in_metres(&crs, first) => {
                 Err(Fault::NotMetres(crs.name().into()))
             }
@@ -96,8 +193,18 @@ impl Drawing {
         }
     }
 
-    fn notes(&self, gaps: usize) -> impl Iterator<Item = String> {
-        let Self { one_way, motorways, others, incomplete, .. } = *self;
+    fn notes(&self, terms: &[Term]) -> impl Iterator<Item = String> {
+        let Self { motorways, others, incomplete, broken, weight_limits, .. } = *self;
+        let is_left_out = |term: &&Term| {
+            term.taken_as == LineType::NoRoad
+                && !term.is_unknown
+                && !term.value.starts_with("motorway")
+        };
+        let such_as = match Term::list(terms.iter().filter(is_left_out)) {
+            list if list.is_empty() => list,
+            list => format!(": {list}"),
+        };
+        let rules = Vec::from_iter(self.unread_rules.iter().map(String::as_str)).join(", ");
         let notes = [
             (
                 motorways,
@@ -108,9 +215,9 @@ impl Drawing {
             (
                 others,
                 tr!(
-                    "{n} line that a truck cannot drive, such as a footpath or a stream, is left out."
-                        | "{n} lines that a truck cannot drive, such as footpaths and streams, are left out."
-                            % others
+                    "{n} line that a truck cannot drive is left out{such_as}."
+                        | "{n} lines that a truck cannot drive are left out{such_as}." % others,
+                    such_as
                 ),
             ),
             (
@@ -119,24 +226,57 @@ impl Drawing {
                     | "{n} roads are cut where the file lacks their points." % incomplete),
             ),
             (
-                gaps,
-                tr!("{n} gap of up to 5 m between roads is joined."
-                    | "{n} gaps of up to 5 m between roads are joined." % gaps),
+                broken,
+                tr!("{n} line is left out, as its coordinates cannot be read."
+                    | "{n} lines are left out, as their coordinates cannot be read." % broken),
             ),
+            (
+                weight_limits,
+                tr!(
+                    "{n} road has a weight limit of {least} to {most} t, and stays open. Close it if your units are heavier."
+                        | "{n} roads have a weight limit of {least} to {most} t, and stay open. Close them if your units are heavier."
+                            % weight_limits,
+                    least = rules::LEAST_TONNES,
+                    most = rules::MOST_TONNES
+                ),
+            ),
+            (rules.len(), tr!("These rules are not understood, and are ignored: {rules}.", rules)),
         ];
         let notes = notes.into_iter().filter(|&(count, _)| count > 0).map(|(_, note)| note);
-        one_way_note(one_way).into_iter().chain(notes)
+        notes.chain(self.doubts.clone())
     }
 }
 
-pub fn one_way_note(count: usize) -> Option<String> {
-    (count > 0).then(|| {
-        tr!("{n} road is marked one-way, but all roads are driven both ways."
-            | "{n} roads are marked one-way, but all roads are driven both ways." % count)
-    })
+fn closure_notes(map: &RoadMap) -> impl Iterator<Item = String> {
+    let count = |bar: Bar| map.roads().iter().filter(|road| road.traits.bar == Some(bar)).count();
+    let [barriers, access, weight, size] =
+        [Bar::Barrier, Bar::Access, Bar::Weight, Bar::Size].map(count);
+    let notes = [
+        (barriers, tr!("{n} barrier starts closed." | "{n} barriers start closed." % barriers)),
+        (
+            access,
+            tr!("{n} stretch is barred to trucks, and starts closed."
+                | "{n} stretches are barred to trucks, and start closed." % access),
+        ),
+        (
+            weight,
+            tr!("{n} stretch has a weight limit too low for a unit, and starts closed."
+                | "{n} stretches have a weight limit too low for a unit, and start closed."
+                    % weight),
+        ),
+        (
+            size,
+            tr!(
+                "{n} stretch has a limit on height, width or length that bars a unit, and starts closed."
+                    | "{n} stretches have a limit on height, width or length that bars a unit, and start closed."
+                        % size
+            ),
+        ),
+    ];
+    notes.into_iter().filter(|&(count, _)| count > 0).map(|(_, note)| note)
 }
 
-fn place(point: RawPoint, on_globe: bool, crs: Option<&Crs>) -> Result<Position, Fault> {
+pub fn place(point: RawPoint, on_globe: bool, crs: Option<&Crs>) -> Result<Position, Fault> {
     let [east, north] = point;
     let (position, fault): (_, fn(RawPoint) -> Fault) = match crs {
         Some(crs) => (crs.to_wgs84(point), Fault::BadPoint),
@@ -162,7 +302,7 @@ fn check_is_near(map: &RoadMap, field: &Field) -> Result<(), Fault> {
     let wells =
         RTree::bulk_load(wells.map(|at| GeomWithData::new(projection.project(at), at)).collect());
     let mut nearest: Option<(f64, Position, Position)> = None;
-    for &point in map.roads().iter().flat_map(|road| &road.points) {
+    for &point in map.roads().iter().flat_map(|road| &*road.points) {
         let found = wells.nearest_neighbor_with_distance_2(projection.project(point));
         let Some((well, squared)) = found else { return Ok(()) };
         if Metres(squared.sqrt()) <= Routing::FARTHEST_OFF_ROAD {

@@ -1,60 +1,21 @@
 //! A table with a row for each road: from, to, and minutes or km.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use tr::tr;
 
+use super::columns::{self, Values};
+use super::legend::{Legend, Verdict};
 use super::names::Names;
-use super::table::{self, Column, Table};
+use super::plausible::Audit;
+use super::rules::Flow;
+use super::table::{Column, Table};
 use super::tags::Tags;
-use super::{Fault, Job, TableUnit};
+use super::vocabulary::Role;
+use super::{Fault, Job, unknown_notes};
 use crate::field::Metres;
-use crate::import::source::Row;
-use crate::support::text::words;
-use crate::travel::{Edge, EdgeList, Measure};
-
-const FROM: &[&str] = &["from", "source", "origin", "start", "u", "de", "origem"];
-const TO: &[&str] = &["to", "target", "destination", "end", "v", "para", "ate", "destino"];
-/// Words that may stand beside those: `from_node`, `poço de origem`.
-const PLACE: &[&str] = &["id", "node", "well", "name", "no", "poco", "nome", "de"];
-/// Words that may stand beside a unit, unlike the `width` of `width_m`.
-const QUANTITY: &[&str] = &[
-    "time",
-    "duration",
-    "length",
-    "len",
-    "distance",
-    "dist",
-    "cost",
-    "weight",
-    "drive",
-    "driving",
-    "travel",
-    "road",
-    "in",
-    "tempo",
-    "duracao",
-    "distancia",
-    "comprimento",
-    "extensao",
-    "viagem",
-    "de",
-    "em",
-];
-
-/// The columns of from and to, if `header` is that of an edge list.
-pub fn ends(header: &Row) -> Option<[usize; 2]> {
-    let column = |names: &[&str], other: Option<usize>| {
-        (0..header.width()).filter(|&at| Some(at) != other).find(|&at| {
-            let parts = words(header.cell(at));
-            let is_name = |word: &String| names.contains(&word.as_str());
-            parts.iter().any(is_name)
-                && parts.iter().all(|word| is_name(word) || PLACE.contains(&word.as_str()))
-        })
-    };
-    let to = column(TO, None)?;
-    Some([column(FROM, Some(to))?, to])
-}
+use crate::import::source::{Number, Row, is_blank};
+use crate::travel::{Direction, Edge, EdgeList, Measure};
 
 pub fn read(
     table: &Table,
@@ -62,80 +23,141 @@ pub fn read(
     job: &Job,
     notes: &mut Vec<String>,
 ) -> Result<EdgeList, Fault> {
-    let (main, length) = value_columns(table.header, ends, job, notes)?;
-    let numeric: Vec<_> = [main].iter().chain(&length).map(|c| c.index..c.index + 1).collect();
-    let (mut names, mut edges, mut one_way) = (Names::new(job.field), Vec::new(), 0_usize);
-    for row in table.rows {
-        job.parsed(edges.len(), table.rows.len())?;
+    let values = columns::values(table, ends, job, notes)?;
+    let Values { main, back, length, speed } = values;
+    let numeric: Vec<usize> =
+        [Some(main), back, length, speed].iter().flatten().map(|it| it.index).collect();
+    let others: Vec<usize> = (0..table.header.width())
+        .filter(|at| !ends.contains(at) && !numeric.contains(at))
+        .filter(|&at| Role::of(table.header.cell(at)) != Role::Name)
+        .collect();
+    let (mut names, mut legend) = (Names::new(job.field), Legend::new(&job.choices.types));
+    let (mut rows, mut blocked, mut shut) = (Vec::new(), HashSet::new(), Vec::new());
+    for (done, row) in table.rows.iter().enumerate() {
+        job.parsed(done, table.rows.len())?;
         if row.width() > table.header.width() {
             return Err(Fault::RowTooLong { row: row.number });
         }
-        let length = length.filter(|column| !row.cell(column.index).is_empty());
-        edges.push(Edge {
-            from: names.number(row, ends[0])?,
-            to: names.number(row, ends[1])?,
-            value: table.value(row, main, &numeric)?,
-            length_m: length
-                .map(|column| table.value(row, column, &numeric))
-                .transpose()?
-                .map(Metres),
-        });
+        let (from, to) = (names.number(row, ends[0])?, names.number(row, ends[1])?);
         let mut tags = Tags::default();
-        table.header.cells().zip(row.cells()).for_each(|(key, value)| tags.add(key, value));
-        one_way += usize::from(tags.is_one_way);
+        others.iter().for_each(|&at| tags.add(table.header.cell(at), row.cell(at)));
+        let ways = ways(table, row, &values, &numeric)?;
+        match legend.judge(&tags) {
+            Verdict::Road(kind) if kind.traits.bar.is_none() && ways.values != [None; 2] => {
+                rows.push((from, to, ways, kind.flow));
+            }
+            _ if from == to => {}
+            _ => {
+                blocked.insert((from, to));
+                shut.push(row.number);
+            }
+        }
+    }
+    let letters_are_ways = rows.iter().any(|row| row.3 == Flow::Letter('b'));
+    let mut edges = Vec::new();
+    for (from, to, Ways { values: [out, home], length_m }, flow) in rows {
+        let direction = flow.direction(letters_are_ways);
+        let edge = |from, to, value, one_way| Edge { from, to, value, length_m, one_way };
+        if direction == Direction::Both && back.is_none() {
+            edges.extend(out.map(|value| edge(from, to, value, blocked.contains(&(to, from)))));
+        } else {
+            let out = out.filter(|_| direction != Direction::Backward);
+            let home = home.filter(|_| direction != Direction::Forward);
+            edges.extend(out.map(|value| edge(from, to, value, true)));
+            edges.extend(home.map(|value| edge(to, from, value, true)));
+        }
     }
     if edges.is_empty() {
         return Err(Fault::NoRoads);
     }
-    notes.extend(super::drawing::one_way_note(one_way));
-    notes.extend(uneven_note(&edges));
-    Ok(EdgeList { measure: main.unit.measure(), names: names.finish(notes)?, edges })
+    notes.extend(shut.first().map(|first| {
+        tr!(
+            "Row {first} gives no way for a truck, and is left out."
+                | "{n} rows give no way for a truck, and are left out; the first is row {first}."
+                    % shut.len(),
+            first
+        )
+    }));
+    let mut types = legend.terms();
+    types.retain(|term| Role::of(&term.column) == Role::Type);
+    notes.extend(unknown_notes(&types));
+    notes.extend(pairing_notes(&edges));
+    let measure = if speed.is_some() { Measure::Minutes } else { main.unit.measure() };
+    let mut list = EdgeList { measure, names: names.finish(notes)?, edges };
+    hold_against_positions(&mut list, job, notes);
+    Ok(list)
 }
 
-/// The column to drive by, times before lengths, and a column of lengths beside one of times.
-fn value_columns<'a>(
-    header: &'a Row,
-    ends: [usize; 2],
-    job: &Job,
-    notes: &mut Vec<String>,
-) -> Result<(Column<'a>, Option<Column<'a>>), Fault> {
-    let mut others: Vec<usize> = (0..header.width()).filter(|at| !ends.contains(at)).collect();
-    if others.len() > 1 {
-        others.retain(|&at| {
-            let parts = words(header.cell(at));
-            let fits = |word: &String| {
-                QUANTITY.contains(&word.as_str()) || TableUnit::from_word(word).is_some()
-            };
-            !parts.is_empty() && parts.iter().all(fits)
-        });
+struct Ways {
+    /// There and back, where there is a way.
+    values: [Option<f64>; 2],
+    length_m: Option<Metres>,
+}
+
+fn ways(table: &Table, row: &Row, values: &Values, numeric: &[usize]) -> Result<Ways, Fault> {
+    let numeric: Vec<_> = numeric.iter().map(|&at| at..at + 1).collect();
+    let value = |column: Column| {
+        // pgRouting bars a direction by any cost below zero.
+        let cell = row.cell(column.index);
+        let is_barred =
+            values.back.is_some() && cell.starts_with('-') && Number::parse(cell).is_some();
+        if is_barred { Ok(None) } else { table.value(row, column, &numeric) }
+    };
+    let out = value(values.main)?;
+    let home = match values.back {
+        Some(back) if !row.cell(back.index).is_empty() => value(back)?,
+        _ => out,
+    };
+    let Some(speed) = values.speed else {
+        let length = values.length.map(value).transpose()?.flatten();
+        return Ok(Ways { values: [out, home], length_m: length.map(Metres) });
+    };
+    let text = row.cell(speed.index);
+    let bad = || Fault::BadNumber { row: row.number, column: speed.name.into(), text: text.into() };
+    if is_blank(text) && out.or(home).is_some() {
+        return Err(bad());
     }
-    let named = |measure: Measure| {
-        others.iter().find_map(|&index| {
-            let name = header.cell(index);
-            let unit = TableUnit::in_header(name).filter(|unit| unit.measure() == measure)?;
-            Some(Column { index, name, unit })
-        })
+    let metres_an_hour = value(speed)?.filter(|&speed| speed > 0.0);
+    let minutes = |metres: Option<f64>| {
+        Some(60.0 * metres? / metres_an_hour?).filter(|&it| Measure::allows(it))
     };
-    let (time, length) = (named(Measure::Minutes), named(Measure::Metres));
-    let index = match (time.or(length), &others[..]) {
-        (Some(column), _) => column.index,
-        (None, &[only]) => only,
-        (None, _) => return Err(Fault::NoValueColumn),
-    };
-    let unit = table::unit(time.or(length).map(|column| column.unit), job, notes)?;
-    Ok((Column { index, name: header.cell(index), unit }, time.and(length)))
+    Ok(Ways { values: [out, home].map(minutes), length_m: out.or(home).map(Metres) })
 }
 
-fn uneven_note(edges: &[Edge]) -> Option<String> {
+/// Each row between two places, and the whole way from the depot to each place.
+fn hold_against_positions(list: &mut EdgeList, job: &Job, notes: &mut Vec<String>) {
+    let names = list.names.clone();
+    let mut audit = Audit::new(job.field, &names, list.measure);
+    list.edges.retain(|edge| audit.admits(edge.from, edge.to, edge.value));
+    let depot =
+        job.field.depot.as_ref().and_then(|depot| names.iter().position(|name| *name == depot.id));
+    if let Some(depot) = depot.filter(|_| audit.notes().next().is_none()) {
+        for (to, value) in list.values_from(depot).into_iter().enumerate() {
+            // By way of junctions, a zero is no blank.
+            audit.admits(depot, to, value.max(f64::MIN_POSITIVE));
+        }
+    }
+    notes.extend(audit.notes());
+}
+
+/// Tells how the rows that may count both ways were paired.
+fn pairing_notes(edges: &[Edge]) -> impl Iterator<Item = String> {
+    let two_way = || edges.iter().filter(|edge| !edge.one_way && edge.from != edge.to);
     let values: HashMap<_, _> =
         edges.iter().map(|edge| ((edge.from, edge.to), edge.value)).collect();
-    let differs = |&(&(from, to), value): &(&(usize, usize), &f64)| {
-        from < to && values.get(&(to, from)).is_some_and(|back| back != value)
-    };
-    let count = values.iter().filter(differs).count();
-    (count > 0).then(|| {
+    let back = |edge: &Edge| values.get(&(edge.to, edge.from));
+    let differs =
+        |edge: &&Edge| edge.from < edge.to && back(edge).is_some_and(|&back| back != edge.value);
+    let (uneven, lone) =
+        (two_way().filter(differs).count(), two_way().filter(|it| back(it).is_none()).count());
+    let uneven = (uneven > 0).then(|| {
         tr!("{n} road is listed both ways with different values, and each way keeps its own."
             | "{n} roads are listed both ways with different values, and each way keeps its own."
-                % count)
-    })
+                % uneven)
+    });
+    let lone = (lone > 0 && 2 * lone < two_way().count()).then(|| tr!(
+        "Most roads are listed both ways, but {n} is not. It counts both ways; if it is one-way, say so in a column named oneway."
+            | "Most roads are listed both ways, but {n} are not. They count both ways; if they are one-way, say so in a column named oneway." % lone
+    ));
+    uneven.into_iter().chain(lone)
 }

@@ -5,14 +5,15 @@ use std::collections::HashSet;
 use tr::tr;
 
 use super::names::Names;
+use super::plausible::Audit;
 use super::table::{self, Column, Table};
 use super::{Fault, Job, TableUnit};
-use crate::import::source::is_blank;
+use crate::import::source::{Row, brief};
 use crate::support::text::folded;
 use crate::travel::ReadyMatrix;
 
-/// How routing services say that they found no way, besides leaving the cell blank.
-const NO_WAY: [&str; 3] = ["nan", "inf", "infinity"];
+/// Cells that are looked at for a unit of their own.
+const SAMPLE: usize = 20;
 
 /// The folded names down the side.
 fn side(table: &Table) -> HashSet<String> {
@@ -53,7 +54,9 @@ pub fn read(table: &Table, job: &Job, notes: &mut Vec<String>) -> Result<ReadyMa
         || table.rows.iter().all(|row| row.cell(0) != header.cell(0))
         || table.rows.iter().all(|row| row.written <= header.width());
     let corner = if has_corner { TableUnit::in_header(header.cell(0)) } else { None };
-    let unit = table::unit(corner, job, notes)?;
+    let in_cells = table.rows.iter().flat_map(|row| row.cells().skip(1)).take(SAMPLE);
+    let in_cells = in_cells.filter_map(table::spelled_out).map(|(_, unit)| unit).next();
+    let unit = table::unit(corner.or(in_cells), job, notes)?;
     let mut names = Names::new(job.field);
     let columns = columns(table, has_corner, unit, &mut names)?;
     let origins: Vec<usize> =
@@ -64,7 +67,10 @@ pub fn read(table: &Table, job: &Job, notes: &mut Vec<String>) -> Result<ReadyMa
     }
     let (mut rows, mut seen) = (vec![vec![None; size]; size], HashSet::new());
     let numeric = 1..header.width() + usize::from(!has_corner);
-    for (row, from) in table.rows.iter().zip(origins) {
+    if table.separator.is_some() {
+        check_rows_are_whole(table.rows, &origins, &columns)?;
+    }
+    for (row, &from) in table.rows.iter().zip(&origins) {
         job.parsed(seen.len(), table.rows.len())?;
         if !seen.insert(from) {
             return Err(Fault::RepeatedName { row: row.number, name: row.cell(0).into() });
@@ -72,15 +78,59 @@ pub fn read(table: &Table, job: &Job, notes: &mut Vec<String>) -> Result<ReadyMa
             return Err(Fault::RowTooLong { row: row.number });
         }
         for (cell, &column) in rows[from].iter_mut().zip(&columns) {
-            let text = row.cell(column.index);
-            if !is_blank(text) && !NO_WAY.iter().any(|word| word.eq_ignore_ascii_case(text)) {
-                *cell = Some(table.value(row, column, std::slice::from_ref(&numeric))?);
-            }
+            *cell = table.value(row, column, std::slice::from_ref(&numeric))?;
         }
     }
+    notes.extend(diagonal_note(table.rows, &origins, &rows));
     notes.extend(mirror_triangle(&mut rows));
     notes.extend(blanks_note(&rows));
-    Ok(ReadyMatrix { measure: unit.measure(), names: names.finish(notes)?, rows })
+    let (measure, names) = (unit.measure(), names.finish(notes)?);
+    let mut audit = Audit::new(job.field, &names, measure);
+    for (from, row) in rows.iter_mut().enumerate() {
+        job.parsed(1, 1)?;
+        for (to, cell) in row.iter_mut().enumerate() {
+            cell.take_if(|value| !audit.admits(from, to, *value));
+        }
+    }
+    notes.extend(audit.notes());
+    Ok(ReadyMatrix { measure, names, rows })
+}
+
+/// A row that lacks a cell has its later values under the wrong names. Only the lower half of a
+/// matrix may be written without the rest.
+fn check_rows_are_whole(rows: &[Row], origins: &[usize], columns: &[Column]) -> Result<(), Fault> {
+    let width = columns.last().map_or(0, |column| column.index + 1);
+    let stops_at_diagonal = |(row, &from): (&Row, &usize)| {
+        columns
+            .get(from)
+            .is_none_or(|own| (own.index..=own.index + 1).contains(&row.written.min(width)))
+    };
+    let is_lower_half = rows.iter().zip(origins).all(stops_at_diagonal);
+    match rows.iter().find(|row| row.width() > 1 && row.written < width).filter(|_| !is_lower_half)
+    {
+        Some(row) => Err(Fault::RowTooShort { row: row.number, name: row.cell(0).into() }),
+        None => Ok(()),
+    }
+}
+
+/// Where most rows have nothing from a place to itself, one that differs has likely slipped.
+fn diagonal_note(rows: &[Row], origins: &[usize], cells: &[Vec<Option<f64>>]) -> Option<String> {
+    let is_zero = |from: usize| cells[from][from] == Some(0.0);
+    let is_empty = |from: usize| cells[from][from].is_none_or(|value| value == 0.0);
+    let is_usual = |test: &dyn Fn(usize) -> bool| {
+        2 * origins.iter().filter(|&&at| test(at)).count() > origins.len()
+    };
+    let (zeros, empties) = (is_usual(&is_zero), is_usual(&is_empty));
+    let has_slipped = |from: usize| {
+        (empties && !is_empty(from))
+            || (zeros && !is_zero(from) && cells[from].contains(&Some(0.0)))
+    };
+    let (row, _) = rows.iter().zip(origins).find(|&(_, &from)| has_slipped(from))?;
+    Some(tr!(
+        "Row {row} does not have zero from {name} to itself, as the others do. Check that its values stand under the right names.",
+        row = row.number,
+        name = brief(row.cell(0))
+    ))
 }
 
 /// Every pair of places once, the later first.

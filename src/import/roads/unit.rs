@@ -2,10 +2,12 @@
 
 use tr::tr;
 
+use super::vocabulary::{Words, header_words};
 use crate::support::text::words;
 use crate::travel::Measure;
 
 const METRES_PER_MILE: f64 = 1_609.344;
+const METRES_PER_FOOT: f64 = 0.3048;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TableUnit {
@@ -15,11 +17,19 @@ pub enum TableUnit {
     Metres,
     Kilometres,
     Miles,
+    Feet,
 }
 
 impl TableUnit {
-    pub const ALL: [Self; 6] =
-        [Self::Minutes, Self::Seconds, Self::Hours, Self::Metres, Self::Kilometres, Self::Miles];
+    pub const ALL: [Self; 7] = [
+        Self::Minutes,
+        Self::Seconds,
+        Self::Hours,
+        Self::Metres,
+        Self::Kilometres,
+        Self::Miles,
+        Self::Feet,
+    ];
 
     /// For people.
     pub fn label(self) -> String {
@@ -30,12 +40,18 @@ impl TableUnit {
             Self::Metres => tr!("metres"),
             Self::Kilometres => tr!("kilometres"),
             Self::Miles => tr!("miles"),
+            Self::Feet => tr!("feet"),
         }
     }
 
     /// The unit that a header names, if it names just one: `km/h` is no length.
     pub fn in_header(header: &str) -> Option<Self> {
-        Self::only_one(words(header).iter().filter_map(|word| Self::from_word(word)))
+        let parts = header_words(header);
+        let units = || parts.iter().filter_map(|word| Self::from_word(word));
+        // In Esri's `FT_Minutes`, `FT` is from-to.
+        Self::only_one(units()).or_else(|| {
+            Self::only_one(units().filter(|&unit| unit != Self::Feet)).filter(|_| parts[0] == "ft")
+        })
     }
 
     /// As [`Self::in_header`], but for the short forms that mean anything in a file's name.
@@ -51,21 +67,24 @@ impl TableUnit {
     }
 
     pub(super) fn from_word(word: &str) -> Option<Self> {
-        Some(match word {
-            "min" | "mins" | "minute" | "minutes" | "minutos" => Self::Minutes,
-            "s" | "sec" | "secs" | "seconds" | "segundos" => Self::Seconds,
-            "h" | "hr" | "hours" | "horas" => Self::Hours,
-            "m" | "metres" | "meters" | "metros" => Self::Metres,
-            "km" | "kilometres" | "kilometers" | "quilometros" => Self::Kilometres,
-            "mi" | "miles" | "milhas" => Self::Miles,
-            _ => return None,
+        Self::ALL.into_iter().find(|unit| {
+            let spellings = match unit {
+                Self::Minutes => "min mins minute minutes minuto minutos minuten",
+                Self::Seconds => "s sec secs second seconds seg segundo segundos secondes sekunden",
+                Self::Hours => "h hr hrs hour hours hora horas heures stunden",
+                Self::Metres => "m metre metres meter meters metro metros mts",
+                Self::Kilometres => "km kms kilomet* quilomet*",
+                Self::Miles => "mi mile miles milhas millas",
+                Self::Feet => "ft feet pes pies",
+            };
+            Words(spellings).has(word)
         })
     }
 
     pub(super) fn measure(self) -> Measure {
         match self {
             Self::Minutes | Self::Seconds | Self::Hours => Measure::Minutes,
-            Self::Metres | Self::Kilometres | Self::Miles => Measure::Metres,
+            Self::Metres | Self::Kilometres | Self::Miles | Self::Feet => Measure::Metres,
         }
     }
 
@@ -77,6 +96,7 @@ impl TableUnit {
             Self::Hours => value * 60.0,
             Self::Kilometres => value * 1_000.0,
             Self::Miles => value * METRES_PER_MILE,
+            Self::Feet => value * METRES_PER_FOOT,
         }
     }
 }

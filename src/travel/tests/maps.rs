@@ -4,16 +4,12 @@ use petgraph::graph::{NodeIndex, UnGraph};
 use super::*;
 use crate::field::Metres;
 
-fn bridge(points: &[[i32; 2]]) -> Line {
-    Line { level: 1, ..line(points) }
-}
-
 /// Metres from the first place to the second.
-fn drive(places: [[i32; 2]; 2], lines: impl Into<Vec<Line>>) -> Option<i32> {
+pub fn drive(places: [[i32; 2]; 2], lines: impl Into<Vec<Line>>) -> Option<i32> {
     metres(&measure(&places, &roads(lines)), 0, 1)
 }
 
-fn close_road_through(routing: &mut Routing, point: [i32; 2]) {
+pub fn close_road_through(routing: &mut Routing, point: [i32; 2]) {
     let road = routing.roads().iter().position(|road| road.points.contains(&at(point)));
     routing.closed.insert(road.unwrap());
 }

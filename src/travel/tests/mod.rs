@@ -1,8 +1,11 @@
 //! Tiny maps, built by hand on a plane.
 
+mod edits;
 mod maps;
+mod rules;
 mod saving;
 mod tables;
+mod yards;
 
 use std::sync::Arc;
 
@@ -29,16 +32,37 @@ fn field(points: &[[i32; 2]]) -> Field {
 
 fn line(points: &[[i32; 2]]) -> Line {
     let points = points.iter().copied().map(at).collect();
-    Line { class: RoadClass::Paved, level: 0, points, point_ids: Vec::new() }
+    Line {
+        class: RoadClass::Paved,
+        level: 0,
+        traits: Traits::default(),
+        points,
+        point_ids: Vec::new(),
+    }
+}
+
+fn bridge(points: &[[i32; 2]]) -> Line {
+    let traits = Traits { structure: Some(Structure::Bridge), ..Traits::default() };
+    Line { level: 1, traits, ..line(points) }
+}
+
+fn one_way(points: &[[i32; 2]]) -> Line {
+    Line { traits: Traits { one_way: true, ..Traits::default() }, ..line(points) }
 }
 
 fn routing_of(content: NetworkContent) -> Routing {
     let network = Network::new("test".into(), content).unwrap();
-    Routing { network: Some(Arc::new(network)), ..Routing::default() }
+    let mut routing = Routing::default();
+    routing.set_network(Some(Arc::new(network)));
+    routing
 }
 
 fn roads(lines: impl Into<Vec<Line>>) -> Routing {
-    let joined = join(lines.into(), &Field::default().projection(), &Budget::unlimited());
+    marked_roads(lines, &[])
+}
+
+fn marked_roads(lines: impl Into<Vec<Line>>, marks: &[Mark]) -> Routing {
+    let joined = join(lines.into(), marks, &Field::default().projection(), &Budget::unlimited());
     routing_of(NetworkContent::Map(joined.unwrap().map))
 }
 

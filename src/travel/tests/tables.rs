@@ -17,7 +17,13 @@ pub fn matrix<const N: usize>(listed: &str, rows: [[i32; N]; N]) -> Routing {
 }
 
 pub fn edge_list(listed: &str, edges: &[(usize, usize, f64)]) -> Routing {
-    let edges = edges.iter().map(|&(from, to, value)| Edge { from, to, value, length_m: None });
+    let edges = edges.iter().map(|&(from, to, value)| Edge {
+        from,
+        to,
+        value,
+        length_m: None,
+        one_way: false,
+    });
     let list = EdgeList { measure: Measure::Minutes, names: names(listed), edges: edges.collect() };
     routing_of(NetworkContent::EdgeList(list))
 }

@@ -1,9 +1,9 @@
 use serde_json::{Value, json};
 
-use super::super::tags::{Kind, Tags, Verdict};
+use super::super::legend::Verdict;
+use super::super::tags::Tags;
 use super::*;
 use crate::import::source::SourceError;
-use crate::travel::RoadClass;
 
 fn feature(properties: Value, line: &[[f64; 2]]) -> Value {
     let geometry = json!({"type": "LineString", "coordinates": line});
@@ -41,39 +41,23 @@ fn geojson_is_read_in_all_its_shapes_and_in_its_own_system() {
 }
 
 #[test]
-fn footpaths_are_left_out_and_one_way_tags_are_told() {
-    let json = collection(&[
-        feature(json!({"highway": "track", "oneway": true}), &CORNERS),
-        feature(json!({"highway": "footway"}), &[CORNERS[0], CORNERS[2]]),
-    ]);
-    let import = read_json(&json, &corners()).unwrap();
+fn what_is_no_road_is_left_out_and_named_and_a_barrier_is_read_from_a_point() {
+    let short_cut = |properties| feature(properties, &[CORNERS[0], CORNERS[2]]);
+    let mut features = vec![
+        feature(json!({"highway": "track"}), &CORNERS),
+        short_cut(json!({"highway": "footway"})),
+        short_cut(json!({"highway": null, "route": "ferry"})),
+    ];
+    let import = read_json(&collection(&features), &corners()).unwrap();
     assert_eq!(metres(&import, &corners()), ALONG_THE_SIDES);
-    assert!(has_note(&import, "1 road is marked one-way") && has_note(&import, "1 line that"));
-}
-
-#[test]
-fn attributes_give_the_class_and_the_level() {
-    let road = |class, level| Verdict::Road(Kind { class, level });
-    for (attributes, expected) in [
-        ("name=Main", road(RoadClass::Paved, 0)),
-        ("highway=service surface=fine_gravel access=private", road(RoadClass::Dirt, 0)),
-        ("highway=track surface=asphalt tunnel=yes", road(RoadClass::Track, -1)),
-        ("fclass=track_grade3 bridge=F", road(RoadClass::Track, 0)),
-        ("highway=primary_link bridge=viaduct layer=2", road(RoadClass::Paved, 2)),
-        ("TIPO=Não_pavimentada", road(RoadClass::Dirt, 0)),
-        (r#"highway=road other_tags="lit"=>"no","bridge"=>"yes""#, road(RoadClass::Paved, 1)),
-        ("waterway=NULL bridge=n/a", road(RoadClass::Paved, 0)),
-        ("highway=motorway_link", Verdict::Motorway),
-        ("waterway=stream", Verdict::NoRoad),
-        ("highway=service area=yes", Verdict::NoRoad),
-    ] {
-        let mut tags = Tags::default();
-        attributes
-            .split(' ')
-            .filter_map(|tag| tag.split_once('='))
-            .for_each(|(k, v)| tags.add(k, v));
-        assert_eq!(tags.verdict(), expected, "{attributes}");
-    }
+    assert!(has_note(&import, "2 lines that") && has_note(&import, "route: ferry (1)"));
+    let point = json!({"type": "Point", "coordinates": CORNERS[1]});
+    features
+        .push(json!({"type": "Feature", "properties": {"barrier": "block"}, "geometry": point}));
+    assert_eq!(
+        metres(&read_json(&collection(&features), &corners()).unwrap(), &corners())[1],
+        None
+    );
 }
 
 #[test]
@@ -115,22 +99,20 @@ fn no_roads_far_roads_and_broken_files_each_say_so() {
 fn reading_stops_when_it_is_cancelled() {
     let budget = Budget::unlimited();
     budget.cancel();
-    let job = Job { path: Path::new("roads"), field: &corners(), unit: None, budget: &budget };
+    let job = Job {
+        path: Path::new("roads"),
+        field: &corners(),
+        choices: &Choices::default(),
+        budget: &budget,
+    };
     let text = collection(&[feature(Value::Null, &CORNERS)]).to_string();
     assert!(matches!(job.read_text(&text, &mut Vec::new()), Err(Fault::Cancelled)));
 }
 
 #[test]
 fn too_many_segments_are_refused() {
-    let (kind, mut drawing) =
-        (Kind { class: RoadClass::Dirt, level: 0 }, drawing::Drawing::default());
+    let Verdict::Road(kind) = legend::Legend::default().judge(&Tags::default()) else { panic!() };
+    let mut drawing = Drawing::default();
     let result = drawing.add_line(kind, vec![[0.0; 2]; Network::MOST_SEGMENTS + 2], Vec::new());
     assert!(matches!(result, Err(Fault::TooManySegments)));
-}
-
-#[test]
-fn packed_tags_within_packed_tags_do_not_overflow_the_stack() {
-    let mut tags = Tags::default();
-    tags.add("other_tags", &r#""other_tags"=>"#.repeat(20_000));
-    assert_eq!(tags.verdict(), Tags::default().verdict());
 }

@@ -1,7 +1,10 @@
+mod fetching;
+mod formats;
 mod maps;
 mod osm;
 mod shapefiles;
 mod tables;
+mod types;
 
 use std::fs;
 
@@ -40,7 +43,8 @@ fn read_bytes(name: &str, bytes: impl AsRef<[u8]>, field: &Field) -> Result<Road
 
 /// At a kilometre a minute.
 fn travel(import: &RoadImport, field: &Field) -> Travel {
-    let routing = Routing { network: Some(Arc::clone(&import.network)), ..Routing::default() };
+    let mut routing = Routing::default();
+    routing.set_network(Some(Arc::clone(&import.network)));
     Travel::measure(field, &routing, KmPerHour(60.0), &Budget::unlimited()).unwrap()
 }
 
@@ -84,7 +88,12 @@ fn an_error_names_the_file() {
 #[test]
 fn a_decoder_s_panic_is_an_error_that_names_the_file() {
     let (field, budget) = (corners(), Budget::unlimited());
-    let job = Job { path: Path::new("a.pbf"), field: &field, unit: None, budget: &budget };
+    let job = Job {
+        path: Path::new("a.pbf"),
+        field: &field,
+        choices: &Choices::default(),
+        budget: &budget,
+    };
     let error = job.finish(|_| std::panic::resume_unwind(Box::new(()))).unwrap_err();
     assert!(error.to_string().starts_with("a.pbf: The file is damaged"));
 }

@@ -110,6 +110,32 @@ fn xml_gzip_and_pbf_keep_only_what_a_truck_can_drive() {
 }
 
 #[test]
+fn the_tags_of_nodes_and_ways_close_roads_and_make_them_one_way() {
+    let map = |on_node: &str, on_way: &str| {
+        let [d, a, b] = CORNERS.map(|[lon, lat]| format!("lat='{lat}' lon='{lon}'"));
+        let way = |nodes: &[u8], tag: &str| {
+            let nodes: String = nodes.iter().map(|id| format!("<nd ref='{id}'/>")).collect();
+            format!("<way>{nodes}<tag k='highway' v='road'/>{tag}</way>")
+        };
+        let middle = format!("<node id='4' lat='0' lon='-38.995'>{on_node}</node>");
+        let ways = way(&[1, 4, 2], on_way) + &way(&[2, 3, 1], "");
+        let text = format!(
+            "<osm><node id='1' {d}/><node id='2' {a}/><node id='3' {b}/>{middle}{ways}</osm>"
+        );
+        metres(&read_bytes("a.osm", text, &corners()).unwrap(), &corners())[0]
+    };
+    let tag = |key: &str, value: &str| format!("<tag k='{key}' v='{value}'/>");
+    let (direct, around) = (Some(1113), Some(2675));
+    assert_eq!(map(&tag("barrier", "gate"), &tag("oneway", "yes")), direct);
+    assert_eq!(map(&tag("barrier", "bollard"), ""), around);
+    for (key, value) in
+        [("oneway", "-1"), ("hgv", "no"), ("maxweight", "5"), ("maxheight", "9&apos;6&quot;")]
+    {
+        assert_eq!(map("", &tag(key, value)), around, "{key}");
+    }
+}
+
+#[test]
 fn a_file_that_is_cut_short_is_refused() {
     for whole in [xml().into_bytes(), pbf(packed)] {
         for length in (20..whole.len()).step_by(11) {

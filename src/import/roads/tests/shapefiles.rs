@@ -91,9 +91,3 @@ fn a_wrong_byte_anywhere_gives_roads_or_an_error() {
         assert_some_are_refused_and_the_rest_measure(results);
     }
 }
-
-#[test]
-fn an_archive_with_no_shapefile_says_so() {
-    let error = read_bytes("a.xlsx", zipped(&[("xl/workbook.xml", b"<a/>")]), &corners());
-    assert!(error.unwrap_err().to_string().contains("no shapefile"));
-}
