@@ -1,7 +1,7 @@
 //! A bound on oil that needs no solver, so that every plan has one from the start.
 
 use crate::field::{Oil, Visit};
-use crate::problem::{Node, Problem};
+use crate::problem::{END_SLACK, Node, Problem, Vehicle};
 
 const ROUNDING: f64 = 1.0 + 1e-9;
 
@@ -16,7 +16,9 @@ pub struct QuickBound {
 }
 
 impl QuickBound {
+    /// Of a real day's rules it keeps each unit's own shift.
     pub fn of(problem: &Problem) -> Self {
+        let (units, problem) = (problem.vehicles(), &problem.relaxed());
         let end = problem.end();
         let is_allowed =
             |&well: &Node| problem.has_road(well) && problem.visit(well) != Visit::Skip;
@@ -33,12 +35,16 @@ impl QuickBound {
             note(well, end);
             wells.iter().filter(|&&other| other != well).for_each(|&other| note(well, other));
         }
-        let per_unit = (problem.limit() - (way_out[0] + way_in[end]) / 2.0).max(0.0) * ROUNDING;
+        let ends = (way_out[0] + way_in[end]) / 2.0;
+        let room = |unit: Vehicle| ((unit.shift + END_SLACK).0 - ends).max(0.0) * ROUNDING;
+        let rooms: Vec<f64> = units.into_iter().filter(Vehicle::works).map(room).collect();
         let least = |node: Node| problem.operation(node) + (way_in[node] + way_out[node]) / 2.0;
+        let stops = |like: &[f64]| {
+            like.len() * most_that_fit(wells.iter().map(|&well| least(well)), like[0])
+        };
         Self {
-            room: per_unit * problem.units() as f64,
-            most_stops: problem.units()
-                * most_that_fit(wells.iter().map(|&well| least(well)), per_unit),
+            room: rooms.iter().sum(),
+            most_stops: rooms.chunk_by(|a, b| a == b).map(stops).sum(),
             minutes: (0..end).map(least).collect(),
         }
     }
@@ -89,6 +95,7 @@ pub fn most_that_fit(times: impl Iterator<Item = f64>, mut room: f64) -> usize {
 mod tests {
     use super::*;
     use crate::field::Minutes;
+    use crate::problem::random::Rule;
     use crate::problem::{Site, enumeration, random};
     use crate::solve::testing::seeds;
 
@@ -111,6 +118,19 @@ mod tests {
                 assert!(most_oil(&problem) >= best, "seed {seed}");
             }
         }
+    }
+
+    #[test]
+    fn the_bound_holds_on_real_days_and_counts_each_units_own_shift() {
+        let mut tighter = 0;
+        for seed in seeds(600) {
+            let (wells, units) = (1 + seed as usize % 5, 1 + seed as usize % 3);
+            let day = random::real_day(seed, wells, units, &Rule::drawn(seed));
+            let best = enumeration::best_score(&day).map(|score| score.oil);
+            assert!(most_oil(&day) >= best, "seed {seed}");
+            tighter += usize::from(most_oil(&day) < most_oil(&day.relaxed()));
+        }
+        assert!(tighter > 0);
     }
 
     #[test]

@@ -30,12 +30,13 @@ type Prover = fn(&Board<'_>, &(dyn Fn() -> bool + Sync));
 /// The `auto` method: the search, the prover that suits the fleet, and the other one where it
 /// has a chance.
 pub fn run_auto(board: &Board<'_>) {
-    let provers: &[Prover] = match (board.problem.units(), board.problem.well_count()) {
+    let problem = board.problem;
+    let cut: Prover = if problem.has_rules() { relaxation::prove } else { cut::prove };
+    let provers: &[Prover] = match (problem.units(), problem.well_count()) {
         (0, _) | (_, 0) => &[],
-        _ if board.problem.has_rules() => &[relaxation::prove],
-        (_, wells) if wells > price::MOST_WELLS => &[cut::prove],
-        (1, _) => &[cut::prove, price_short_tours],
-        _ => &[price::prove, cut::prove],
+        (_, wells) if wells > price::MOST_WELLS => &[cut],
+        (1, _) if !problem.has_rules() => &[cut, price_short_tours],
+        _ => &[price::prove, cut],
     };
     run_beside_search(board, provers);
 }

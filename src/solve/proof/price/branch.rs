@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
+use super::arcs::Arcs;
 use super::generation::Workload;
 use super::goal::Goal;
 use super::master::{Master, Model};
 use super::memory::Memory;
-use super::network::{Arcs, Route};
+use super::route::Route;
 use super::rows::{Row, Sum};
 use super::{Halt, MARGIN, Settings, branching};
 use crate::problem::Node;
@@ -23,7 +24,8 @@ const ROOT_PATIENCE: usize = 4;
 pub struct Branch {
     /// No plan in it that is within the cutoff costs less.
     pub bound: f64,
-    pub arcs: Arcs,
+    /// For each kind of unit.
+    pub arcs: Vec<Arcs>,
     /// Every tour that matters, once they are few enough to list.
     pub pool: Option<Rc<[Route]>>,
     /// The parent's.
@@ -45,9 +47,8 @@ pub struct Shared {
 
 impl Shared {
     pub fn new(goal: &Goal<'_>, settings: Settings) -> Self {
-        let problem = goal.board.problem;
-        let distance = |a, b| problem.drive(a, b) + problem.drive(b, a);
-        let memory = Memory::nearest(goal.network, settings.neighbours, distance);
+        let distance = |a, b| goal.kinds.distance(a, b);
+        let memory = Memory::nearest(goal.places, settings.neighbours, distance);
         Self {
             settings,
             memory,
@@ -63,7 +64,8 @@ pub struct Solver<'a> {
     pub stop: &'a dyn Fn() -> bool,
     pub shared: &'a mut Shared,
     pub master: Master<'a>,
-    pub arcs: Arcs,
+    /// For each kind of unit.
+    pub arcs: Vec<Arcs>,
     pub pool: Option<Rc<[Route]>>,
     pub bound: f64,
     /// The least bound of all other branches.
@@ -102,26 +104,42 @@ impl<'a> Solver<'a> {
     }
 
     fn impose(&mut self, limit: &Row) {
-        let is_barred = |from: Node, to: Node| match limit.sum {
+        let is_barred = |kind: usize, from: Node, to: Node| match limit.sum {
+            Sum::Units(own) => own == kind,
             Sum::Well(well) => from == well || to == well,
+            Sum::Served { kind: own, well } => own == kind && (from == well || to == well),
             Sum::Edge(a, b) => (from, to) == (a, b) || (from, to) == (b, a),
             _ => false,
         };
         if limit.upper == 0.0 {
-            self.arcs = self.arcs.iter().filter(|&(from, to)| !is_barred(from, to)).collect();
-            self.pool = self.pool.take().map(|pool| {
-                pool.iter().filter(|route| limit.sum.of(route) == 0.0).cloned().collect()
-            });
+            for (arcs, kind) in self.arcs.iter_mut().zip(&self.goal.kinds.all) {
+                let node = |vertex| kind.network.node(vertex);
+                let open = arcs.iter().filter(|&(a, b)| !is_barred(kind.index, node(a), node(b)));
+                *arcs = open.collect();
+            }
+            let is_kept = |route: &Route| limit.sum.of(route) == 0.0;
+            self.pool =
+                self.pool.take().map(|pool| pool.iter().filter(|r| is_kept(r)).cloned().collect());
+            self.master.keep_routes(is_kept);
         }
-        if limit.upper != 0.0 || !matches!(limit.sum, Sum::Edge(..)) {
+        let needs_no_row =
+            matches!(limit.sum, Sum::Served { .. } | Sum::Pair { .. } | Sum::Edge(..));
+        if limit.upper != 0.0 || !needs_no_row {
             self.master.impose(limit);
         }
         self.drop_barred_routes();
     }
 
+    /// A test of whether a route keeps to the arcs that are left.
+    fn admit(&self) -> impl Fn(&Route) -> bool + use<> {
+        let kinds = self.arcs.iter().zip(&self.goal.kinds.all);
+        let tests: Vec<_> = kinds.map(|(arcs, kind)| arcs.admit(&kind.network)).collect();
+        move |route| tests[route.kind](route)
+    }
+
     /// Returns how many there were.
     pub fn drop_barred_routes(&mut self) -> usize {
-        let (admit, memory) = (self.arcs.admit(self.goal.network.size), &self.shared.memory);
+        let (admit, memory) = (self.admit(), &self.shared.memory);
         self.master.keep_routes(|route| admit(route) && memory.allows(route))
     }
 
@@ -147,7 +165,7 @@ impl<'a> Solver<'a> {
             self.master.drop_idle_cuts();
             if self.sift(priced)? {
                 slow_rounds = 0;
-            } else if let Some(sides) = branching::by_units(&support) {
+            } else if let Some(sides) = branching::by_units(self.goal, &support) {
                 return Ok(sides);
             } else if (slow_rounds >= patience || !self.tighten(&support, slow_rounds > 0))
                 && let Some(sides) = self.split(objective, gap)?
@@ -166,7 +184,12 @@ impl<'a> Solver<'a> {
         let cutoff = self.cutoff()?;
         let has_moved =
             self.master.solution.objective > objective + MARGIN || cutoff - objective < gap;
-        let sides = branching::split(&mut self.master, self.goal.network.size, cutoff, self.stop);
+        let sides =
+            branching::split(&mut self.master, self.goal, cutoff, self.stop).or_else(|| {
+                self.pool
+                    .as_ref()
+                    .and_then(|_| branching::by_pair(self.goal, &self.master.support()))
+            });
         if sides.is_none() && !self.forbid_cycles(&self.master.support()) && !has_moved {
             return Err(Halt::Stuck);
         }
@@ -192,16 +215,21 @@ impl<'a> Solver<'a> {
 
     /// Takes the search's tours as columns.
     fn adopt_tours(&mut self) {
-        let (board, network) = (self.goal.board, self.goal.network);
-        let mut tours = board.best().map_or_else(Vec::new, |plan| plan.tours().to_vec());
-        tours.extend(board.take_shared_tours().into_iter().rev().take(MOST_SHARED_TOURS));
-        let admit = self.arcs.admit(network.size);
-        tours.retain(|tour| {
-            !tour.is_empty()
-                && admit(tour)
-                && board.problem.tour_time(tour).0 <= board.problem.limit()
-        });
-        self.master.add_routes(tours.into_iter().map(|tour| network.route(tour)));
+        let (board, kinds) = (self.goal.board, &self.goal.kinds);
+        let best = board.best().map_or_else(Vec::new, |plan| plan.tours().to_vec());
+        let mut routes: Vec<Route> = best
+            .into_iter()
+            .enumerate()
+            .filter_map(|(unit, tour)| kinds.route_of(unit, tour))
+            .collect();
+        let shared = board.take_shared_tours().into_iter().rev();
+        for tour in shared.take(MOST_SHARED_TOURS / kinds.all.len()) {
+            routes.extend(
+                kinds.all.iter().filter_map(|kind| kinds.route_of(kind.units[0], tour.clone())),
+            );
+        }
+        routes.retain(self.admit());
+        self.master.add_routes(routes);
     }
 
     pub fn into_children(self, sides: [Row; 2]) -> [Branch; 2] {

@@ -1,13 +1,15 @@
 //! Picks the sum to branch on, by trying a few on the routes already known.
 
 use super::cuts::Flow;
+use super::goal::Goal;
 use super::master::{Master, TINY};
-use super::network::Route;
+use super::route::Route;
 use super::rows::{Row, Sum};
-use crate::problem::{DEPOT, Node};
+use crate::problem::Node;
 use crate::solve::highs::lp::fraction;
 
 const WELLS_TRIED: usize = 6;
+const SERVICES_TRIED: usize = 6;
 const EDGES_TRIED: usize = 2;
 /// A fraction nearer than this to a whole number is rounding.
 const WHOLE: f64 = 1e-5;
@@ -16,13 +18,13 @@ const CLEAR_FRACTION: f64 = 0.01;
 /// Two rows, of which every plan obeys one and the master's solution neither.
 pub fn split(
     master: &mut Master<'_>,
-    size: usize,
+    goal: &Goal<'_>,
     cutoff: f64,
     stop: &dyn Fn() -> bool,
 ) -> Option<[Row; 2]> {
     let objective = master.solution.objective;
     let most_gain = 2.0 * (cutoff - objective).max(0.0) + 2.0 * TINY;
-    let scored = candidates(master, size).into_iter().map(|(sum, value)| {
+    let scored = candidates(goal, &master.support()).into_iter().map(|(sum, value)| {
         let sides = sides(sum, value);
         let gain = |side: &Row| (master.try_limit(side, stop) - objective).max(TINY).min(most_gain);
         (sides.iter().map(gain).product::<f64>(), sides)
@@ -30,32 +32,59 @@ pub fn split(
     scored.reduce(|best, next| if next.0 > best.0 { next } else { best }).map(|(_, sides)| sides)
 }
 
-/// Splits on the units at work, if that is a fraction. No cut raises the bound as cheaply.
-pub fn by_units(support: &[(Route, f64)]) -> Option<[Row; 2]> {
-    let units: f64 = support.iter().map(|(_, share)| share).sum();
-    (fraction(units) > CLEAR_FRACTION).then(|| sides(Sum::Fleet, units))
+/// Splits on the units of a kind at work, if that is a fraction. No cut raises the bound as cheaply.
+pub fn by_units(goal: &Goal<'_>, support: &[(Route, f64)]) -> Option<[Row; 2]> {
+    let (sum, units) = most_fractional(units_at_work(goal, support), 1).pop()?;
+    (fraction(units) > CLEAR_FRACTION).then(|| sides(sum, units))
+}
+
+/// Parts a list of tours by whether two wells share one. Like units can swap their trips at a
+/// station, which leaves every edge whole.
+pub fn by_pair(goal: &Goal<'_>, support: &[(Route, f64)]) -> Option<[Row; 2]> {
+    let wells = Flow::of(goal.places, support).visited_wells();
+    let sums = |(a, b)| [1, 2].map(|visited| Sum::Pair { wells: [a, b], visited });
+    let is_split = |sums: &[Sum; 2]| sums.iter().all(|sum| value(sum, support) > WHOLE);
+    Some(pairs(&wells).map(sums).find(is_split)?.map(|sum| Row::at_most(sum, 0.0)))
 }
 
 fn sides(sum: Sum, value: f64) -> [Row; 2] {
     [Row::at_most(sum.clone(), value.floor()), Row::at_least(sum, value.ceil())]
 }
 
-/// Fractional sums with their values: the units at work, the visits in all, wells, and edges.
-fn candidates(master: &Master<'_>, size: usize) -> Vec<(Sum, f64)> {
-    let flow = Flow::of(size, &master.support());
+fn value(sum: &Sum, support: &[(Route, f64)]) -> f64 {
+    support.iter().map(|(route, share)| sum.of(route) * share).sum()
+}
+
+fn valued(sum: Sum, support: &[(Route, f64)]) -> (Sum, f64) {
+    let value = value(&sum, support);
+    (sum, value)
+}
+
+fn units_at_work(goal: &Goal<'_>, support: &[(Route, f64)]) -> impl Iterator<Item = (Sum, f64)> {
+    (0..goal.kinds.all.len()).map(|kind| valued(Sum::Units(kind), support))
+}
+
+fn pairs(wells: &[Node]) -> impl Iterator<Item = (Node, Node)> {
+    wells.iter().flat_map(move |&a| wells.iter().filter(move |&&b| a < b).map(move |&b| (a, b)))
+}
+
+/// Fractional sums with their values: the units at work, the visits in all, wells, the kind of
+/// unit that pumps them, and edges.
+fn candidates(goal: &Goal<'_>, support: &[(Route, f64)]) -> Vec<(Sum, f64)> {
+    let flow = Flow::of(goal.places, support);
     let wells = flow.visited_wells();
-    let each_visit = (0..size).map(|node| f64::from(node != DEPOT)).collect();
-    let totals = [
-        (Sum::Fleet, flow.visits[DEPOT]),
-        (Sum::Weight(each_visit), flow.visits[1..].iter().sum()),
-    ];
-    let mut chosen = most_fractional(totals.into_iter(), 2);
+    let each_visit = (0..goal.places.count).map(|node| goal.places.is_well(node).into()).collect();
+    let totals = units_at_work(goal, support).chain([valued(Sum::Weight(each_visit), support)]);
+    let mut chosen = most_fractional(totals, 2);
     let visits = wells.iter().map(|&well| (Sum::Well(well), flow.visits[well]));
     chosen.extend(most_fractional(visits, WELLS_TRIED));
-    let later = |a: Node| wells.iter().filter(move |&&b| a < b).map(move |&b| (a, b));
+    if goal.kinds.all.len() > 1 {
+        let of_kind = |kind| wells.iter().map(move |&well| Sum::Served { kind, well });
+        let services = (0..goal.kinds.all.len()).flat_map(of_kind).map(|sum| valued(sum, support));
+        chosen.extend(most_fractional(services, SERVICES_TRIED));
+    }
     // An edge used more than once lies on a cycle, which memory removes.
-    let edges =
-        wells.iter().flat_map(|&a| later(a)).map(|(a, b)| (Sum::Edge(a, b), flow.edge(a, b)));
+    let edges = pairs(&wells).map(|(a, b)| (Sum::Edge(a, b), flow.edge(a, b)));
     let room = (WELLS_TRIED + EDGES_TRIED).saturating_sub(chosen.len()).max(EDGES_TRIED);
     chosen.extend(most_fractional(edges.filter(|edge| edge.1 < 1.0), room));
     chosen

@@ -1,7 +1,9 @@
 //! Finds rows that every plan obeys and the master's solution does not.
 
+use std::ops::Range;
+
 use super::master::TINY;
-use super::network::{Route, legs};
+use super::route::{Places, Route, legs};
 use super::rows::{Row, Sum, marks};
 use super::work::Work;
 use crate::problem::Node;
@@ -12,15 +14,16 @@ const MOST_SETS: usize = 30;
 const TRIPLES_WEIGHED: usize = 400;
 const TRIPLES_A_WELL: usize = 3;
 
-/// How much of each well and edge a solution uses.
+/// How much of each place and edge a solution uses.
 pub struct Flow {
-    size: usize,
+    places: Places,
     pub visits: Vec<f64>,
     edges: Vec<f64>,
 }
 
 impl Flow {
-    pub fn of(size: usize, support: &[(Route, f64)]) -> Self {
+    pub fn of(places: Places, support: &[(Route, f64)]) -> Self {
+        let size = places.count;
         let (mut visits, mut edges) = (vec![0.0; size], vec![0.0; size * size]);
         for (route, share) in support {
             for (from, to) in legs(route) {
@@ -29,15 +32,19 @@ impl Flow {
                 edges[to * size + from] += share;
             }
         }
-        Self { size, visits, edges }
+        Self { places, visits, edges }
     }
 
     pub fn edge(&self, a: Node, b: Node) -> f64 {
-        self.edges[a * self.size + b]
+        self.edges[a * self.places.count + b]
     }
 
     pub fn visited_wells(&self) -> Vec<Node> {
-        (1..self.size).filter(|&well| self.visits[well] > TINY).collect()
+        self.visited(self.places.wells())
+    }
+
+    fn visited(&self, nodes: Range<Node>) -> Vec<Node> {
+        nodes.filter(|&node| self.visits[node] > TINY).collect()
     }
 
     /// Sets of wells that are entered less often than one of them is visited, as happens when
@@ -59,13 +66,15 @@ impl Flow {
     ) -> Vec<Row> {
         let mut wells = self.visited_wells();
         wells.sort_by(|&a, &b| self.visits[b].total_cmp(&self.visits[a]));
-        let mut seen = vec![false; self.size];
+        let members =
+            [wells.clone(), self.visited(self.places.first_station..self.places.count)].concat();
+        let mut seen = vec![false; self.places.count];
         let mut rows: Vec<Row> = Vec::new();
         for &seed in wells.iter().take_while(|_| !stop()) {
             if seen[seed] || rows.len() == MOST_SETS {
                 continue;
             }
-            let (order, entries) = self.grow_set(seed, &wells);
+            let (order, entries) = self.grow_set(seed, &members);
             let shortfall = |count: usize| {
                 let (anchor, least) = need(&order[..count]);
                 least + anchor.map_or(0.0, |well| self.visits[well]) - entries[count - 1]
@@ -77,7 +86,7 @@ impl Flow {
                 let (anchor, least) = need(&order[..count]);
                 order[..count].iter().for_each(|&well| seen[well] |= anchor.is_some());
                 let sum = Sum::Entries {
-                    inside: marks(self.size, order[..count].iter().copied()),
+                    inside: marks(self.places.count, order[..count].iter().copied()),
                     anchor,
                 };
                 if rows.iter().all(|row| row.sum != sum) {
@@ -88,7 +97,7 @@ impl Flow {
         rows
     }
 
-    /// Grows a set, each time by the well most tied to it. Gives the order, and each stage's entries.
+    /// Grows a set, each time by the place most tied to it. Gives the order, and each stage's entries.
     fn grow_set(&self, seed: Node, wells: &[Node]) -> (Vec<Node>, Vec<f64>) {
         let others = wells.iter().filter(|&&well| well != seed);
         let mut outside: Vec<(Node, f64)> =
@@ -112,13 +121,13 @@ impl Flow {
 /// Up to `most` subset-row cuts on three wells. Unless they remember everything, each gets the
 /// least memory that keeps it violated, and those that need little come first.
 pub fn triples(
-    size: usize,
+    places: Places,
     support: &[(Route, f64)],
     most: usize,
     full_memory: bool,
     stop: &dyn Fn() -> bool,
 ) -> Vec<Row> {
-    let mut found = violated_triples(size, support, stop);
+    let (size, mut found) = (places.count, violated_triples(places, support, stop));
     found.sort_by(|a, b| b.0.total_cmp(&a.0));
     found.truncate(TRIPLES_WEIGHED);
     let weigh = |(violation, wells): (f64, [Node; 3])| {
@@ -159,13 +168,15 @@ fn between_pairs(wells: [Node; 3], support: &[(Route, f64)]) -> Vec<Node> {
 
 /// Triples for which the routes through two or more of the wells add up to over one.
 fn violated_triples(
-    size: usize,
+    places: Places,
     support: &[(Route, f64)],
     stop: &dyn Fn() -> bool,
 ) -> Vec<(f64, [Node; 3])> {
+    let size = places.first_station;
     let mut through = vec![Vec::new(); size];
     let mut together = vec![0.0; size * size];
-    let sets: Vec<Vec<Node>> = support.iter().map(|(route, _)| distinct(route)).collect();
+    let sets: Vec<Vec<Node>> =
+        support.iter().map(|(route, _)| distinct(places.wells_of(route).collect())).collect();
     for (index, set) in sets.iter().enumerate() {
         for &a in set {
             through[a].push(index);
@@ -197,8 +208,7 @@ fn violated_triples(
     found
 }
 
-fn distinct(route: &[Node]) -> Vec<Node> {
-    let mut wells = route.to_vec();
+fn distinct(mut wells: Vec<Node>) -> Vec<Node> {
     wells.sort_unstable();
     wells.dedup();
     wells

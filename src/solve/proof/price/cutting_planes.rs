@@ -3,7 +3,7 @@
 use super::branch::Solver;
 use super::cuts::{self, Flow};
 use super::duals::MOST_TRIPLES;
-use super::network::Route;
+use super::route::Route;
 
 const TRIPLES_A_ROUND: usize = 20;
 /// With the tours listed, triples cost the pricing next to nothing.
@@ -15,8 +15,8 @@ const MOST_RETREATS: usize = 6;
 impl Solver<'_> {
     /// Triples wait until the cheaper means are slow or spent. Says whether anything was done.
     pub fn tighten(&mut self, support: &[(Route, f64)], is_slow: bool) -> bool {
-        let (size, is_listed) = (self.goal.network.size, self.pool.is_some());
-        let flow = Flow::of(size, support);
+        let (places, is_listed) = (self.goal.places, self.pool.is_some());
+        let flow = Flow::of(places, support);
         let mut rows = if is_listed { Vec::new() } else { flow.subtours(self.stop) };
         tally!(subtours, rows.len());
         if let Some(work) = &self.goal.work {
@@ -30,8 +30,13 @@ impl Solver<'_> {
         if labels < affordable && (is_slow || (rows.is_empty() && !has_grown)) {
             let held = self.master.model.rows.iter().filter(|row| row.is_triple()).count();
             let wanted = if is_listed { LISTED_TRIPLES_A_ROUND } else { TRIPLES_A_ROUND };
-            let triples =
-                cuts::triples(size, support, wanted.min(MOST_TRIPLES - held), is_listed, self.stop);
+            let triples = cuts::triples(
+                places,
+                support,
+                wanted.min(MOST_TRIPLES - held),
+                is_listed,
+                self.stop,
+            );
             tally!(triples, triples.len());
             rows.extend(triples);
         }

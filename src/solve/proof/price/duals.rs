@@ -1,26 +1,31 @@
 //! One point of the dual space: the price of every arc there, and the bound that it gives.
 
 use super::goal::Goal;
-use super::network::{legs, ones};
-use super::rows::{FLEET_ROW, Row, Sum};
+use super::kinds::Kind;
+use super::route::{Route, legs, ones};
+use super::rows::{Row, Sum};
 use crate::problem::{DEPOT, Node};
 
 /// For each triple that has a price, whether a walk has made an unpaired visit to it.
 pub type Parity = u128;
 pub const MOST_TRIPLES: usize = Parity::BITS as usize;
 
-/// The fleet's row has no price: its limits weigh the cheapest route instead. So the bound holds
-/// for any duals at all, however inexact the linear program that gave them.
+/// A kind's row has no price: its limits weigh the kind's cheapest route instead. So the bound
+/// holds for any duals at all, however inexact the linear program that gave them.
 pub struct DualPoint {
     pub duals: Vec<f64>,
-    /// No route is known to cost less. Only exact pricing makes this certain.
-    pub least: f64,
+    /// For each kind, no route is known to cost less. Only exact pricing makes this certain.
+    pub least: Vec<f64>,
+    pub per_minute: f64,
+    per_change: f64,
     size: usize,
     arcs: Vec<f64>,
+    /// For each kind and place.
+    visits: Vec<Vec<f64>>,
     /// The rows' limits at these duals.
     base: f64,
-    fewest_routes: f64,
-    most_routes: f64,
+    /// For each kind, the fewest and the most.
+    routes: Vec<[f64; 2]>,
     triple_prices: Vec<f64>,
     /// For each node, the triples that hold it and those that remember across it.
     member: Vec<Parity>,
@@ -29,31 +34,32 @@ pub struct DualPoint {
 
 impl DualPoint {
     pub fn new(goal: &Goal<'_>, rows: &[Row], duals: Vec<f64>) -> Self {
-        let size = goal.network.size;
+        let size = goal.places.count;
+        let kinds = || goal.kinds.all.iter().map(|kind| goal.kind_row(kind.index));
         let mut prices = Self {
+            least: kinds().map(|row| duals[row]).collect(),
             duals,
-            least: f64::INFINITY,
+            per_minute: goal.per_minute,
+            per_change: goal.per_change,
             size,
             arcs: vec![0.0; size * size],
+            visits: vec![vec![0.0; size]; goal.kinds.all.len()],
             base: 0.0,
-            fewest_routes: rows[FLEET_ROW].lower.max(0.0),
-            most_routes: rows[FLEET_ROW].upper,
+            routes: kinds().map(|row| [rows[row].lower.max(0.0), rows[row].upper]).collect(),
             triple_prices: Vec::new(),
             member: vec![0; size],
             remembered: vec![0; size],
         };
-        let mut visits = vec![0.0; size];
-        for (index, row) in rows.iter().enumerate().skip(FLEET_ROW + 1) {
+        let mut visits: Vec<f64> = (0..size).map(|node| goal.visit_cost(node)).collect();
+        for (index, row) in rows.iter().enumerate() {
             let (dual, worth) = row.worth(prices.duals[index]);
-            if dual != 0.0 {
+            if dual != 0.0 && !matches!(row.sum, Sum::Units(_)) {
                 prices.base += worth;
                 prices.charge(&row.sum, -dual, &mut visits);
             }
         }
-        for (from, arcs) in prices.arcs.chunks_mut(size).enumerate() {
-            for (to, arc) in arcs.iter_mut().enumerate() {
-                *arc += goal.arc_cost(from, to) + (visits[from] + visits[to]) / 2.0;
-            }
+        for own in &mut prices.visits {
+            own.iter_mut().zip(&visits).for_each(|(own, common)| *own += common);
         }
         prices
     }
@@ -65,7 +71,9 @@ impl DualPoint {
             self.arcs[b * size + a] += price;
         };
         match sum {
-            Sum::Fleet => unreachable!("the fleet has one row, which has no price"),
+            Sum::Units(_) | Sum::Pair { .. } => unreachable!("these rows have no price"),
+            Sum::Served { kind, well } => self.visits[*kind][*well] += price,
+            Sum::Steadiness => self.per_change -= price,
             Sum::Well(well) => visits[*well] += price,
             Sum::Weight(weights) => {
                 visits
@@ -99,6 +107,13 @@ impl DualPoint {
         self.arcs[from * self.size + to]
     }
 
+    /// What a stop costs a labelling, which leaves out a change of order. The depot's makes the
+    /// minutes count from an idle unit's.
+    pub fn stop(&self, kind: &Kind, node: Node) -> f64 {
+        let idle = if node == DEPOT { self.per_minute * kind.idle } else { 0.0 };
+        self.visits[kind.index][node] + self.per_change * kind.changes[node] - idle
+    }
+
     /// What completing a pair in each of these triples costs. Never negative.
     #[inline]
     pub fn pairs(&self, triples: Parity) -> f64 {
@@ -126,10 +141,11 @@ impl DualPoint {
         parity & self.remembered[node]
     }
 
-    pub fn route(&self, route: &[Node]) -> f64 {
-        let (mut cost, mut parity) = (0.0, 0);
+    pub fn route(&self, route: &Route) -> f64 {
+        let mut cost = self.per_minute * route.minutes + self.per_change * route.disturbance;
+        let (visits, mut parity) = (&self.visits[route.kind], 0);
         for (from, to) in legs(route) {
-            cost += self.arc(from, to);
+            cost += self.arc(from, to) + visits[to];
             if to != DEPOT {
                 let (after, price) = self.visit(self.carry(parity, to), to);
                 (cost, parity) = (cost + price, after);
@@ -139,22 +155,44 @@ impl DualPoint {
     }
 
     /// Lowers `least` to the cheapest of these.
-    pub fn learn<'r>(&mut self, routes: impl IntoIterator<Item = &'r [Node]>) {
-        self.least = routes.into_iter().map(|route| self.route(route)).fold(self.least, f64::min);
+    pub fn learn(&mut self, routes: &[Route]) {
+        for route in routes {
+            self.least[route.kind] = self.least[route.kind].min(self.route(route));
+        }
     }
 
     /// What a plan costs at least, if no route costs less than `least`.
     pub fn bound(&self) -> f64 {
-        self.bound_at(self.least)
+        self.bound_at(&self.least)
     }
 
-    pub fn bound_at(&self, least: f64) -> f64 {
-        self.base + least * if least < 0.0 { self.most_routes } else { self.fewest_routes }
+    /// The same, if the first route of each kind among these were its cheapest.
+    pub fn bound_with(&self, routes: &[Route]) -> f64 {
+        let mut least = self.least.clone();
+        for same in routes.chunk_by(|a, b| a.kind == b.kind) {
+            least[same[0].kind] = self.route(&same[0]);
+        }
+        self.bound_at(&least)
     }
 
-    /// A route that costs more than this is in no plan within the cutoff.
-    pub fn dearest_route(&self, cutoff: f64) -> f64 {
-        let routes = if self.least < 0.0 { self.most_routes } else { self.fewest_routes };
-        cutoff - self.base - self.least * (routes - 1.0).max(0.0)
+    fn bound_at(&self, least: &[f64]) -> f64 {
+        let each = least.iter().enumerate().map(|(kind, &least)| least * self.taken(kind, least));
+        self.base + each.sum::<f64>()
+    }
+
+    /// How many routes the cheapest plan gives a kind, if each costs `least`.
+    fn taken(&self, kind: usize, least: f64) -> f64 {
+        self.routes[kind][usize::from(least < 0.0)]
+    }
+
+    /// The most routes of any plan.
+    pub fn most_routes(&self) -> f64 {
+        self.routes.iter().map(|[_, most]| most).sum()
+    }
+
+    /// A route of the kind that costs more than this is in no plan within the cutoff.
+    pub fn dearest_route(&self, kind: usize, cutoff: f64) -> f64 {
+        let least = self.least[kind];
+        cutoff - self.bound() + least * self.taken(kind, least).min(1.0)
     }
 }

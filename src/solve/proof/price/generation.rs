@@ -2,11 +2,11 @@
 
 use super::branch::Solver;
 use super::duals::DualPoint;
+use super::front::MOST_LOAD_CLASSES;
 use super::labelling::Room;
 use super::master::TINY;
-use super::network::Route;
 use super::pricing::Halves;
-use super::rows::FLEET_ROW;
+use super::route::Route;
 use super::{Halt, MARGIN};
 
 /// A quick labelling that may miss routes.
@@ -14,21 +14,22 @@ struct Heuristic {
     width: usize,
     picks: usize,
     buckets_a_stop: usize,
+    load_classes: usize,
 }
 
 /// The levels of pricing, tried in turn before the exact one.
 const HEURISTICS: [Heuristic; 2] = [
-    Heuristic { width: 1, picks: 1, buckets_a_stop: 2 },
-    Heuristic { width: 8, picks: 4, buckets_a_stop: 4 },
+    Heuristic { width: 1, picks: 1, buckets_a_stop: 2, load_classes: 4 },
+    Heuristic { width: 8, picks: 4, buckets_a_stop: 4, load_classes: 8 },
 ];
 const EXACT: usize = HEURISTICS.len();
-/// Times the root of a node's labels, which balances the buckets' cost against their gain.
+/// Times the root of a vertex's labels, which balances the buckets' cost against their gain.
 const EXACT_BUCKETS: usize = 6;
 const FEWEST_BUCKETS: usize = 16;
 const MOST_BUCKETS: usize = 512;
 /// Exact pricing hands back to a heuristic that needs fewer labels by this factor.
 const WORTH_A_HEURISTIC: usize = 3;
-/// For each pricing, with two more for each unit.
+/// For each pricing, shared among the kinds, with two more for each unit.
 const NEW_ROUTES: usize = 30;
 const ROUTES_A_ROW: usize = 3;
 const SPARE_ROUTES: usize = 100;
@@ -45,11 +46,11 @@ const MOST_SMOOTHING: f64 = 0.95;
 /// An exact pricing whose bound is near the master's optimum.
 pub struct Priced {
     pub prices: DualPoint,
-    /// None where the routes are listed.
-    pub halves: Option<Halves>,
+    /// For each kind, or none where the routes are listed.
+    pub halves: Vec<Halves>,
 }
 
-/// How many labels each level last needed.
+/// How many labels each level last needed, for all kinds together.
 #[derive(Default)]
 pub struct Workload([usize; EXACT + 1]);
 
@@ -99,12 +100,11 @@ impl Solver<'_> {
         }
     }
 
-    /// DualPoint points between the centre and the master's duals until one gives new routes.
+    /// Prices points between the centre and the master's duals until one gives new routes.
     fn separate(&mut self, smoother: &mut Smoother, is_rough: bool) -> Result<Step, Halt> {
         let objective = self.master.solution.objective;
         let outer =
             DualPoint::new(self.goal, &self.master.model.rows, self.master.solution.duals.clone());
-        let entering = outer.duals[FLEET_ROW] - TINY / 10.0;
         for attempt in 1.. {
             let tolerance = self.tolerance(is_rough)?;
             let gap = objective - smoother.centre.bound();
@@ -114,7 +114,7 @@ impl Solver<'_> {
             }
             let weight = if is_close { 1.0 } else { smoother.weight_at(attempt) };
             let mut prices = self.prices(smoother.blend(&outer, weight));
-            let slack = gap.max(0.0) / self.master.model.rows[FLEET_ROW].upper.max(1.0) / 2.0;
+            let slack = gap.max(0.0) / outer.most_routes().max(1.0) / 2.0;
             let (mut routes, halves) = self.price(&mut prices, smoother.level, slack)?;
 
             let is_exact = smoother.level == EXACT;
@@ -124,11 +124,12 @@ impl Solver<'_> {
                     return Ok(Step::Done(Box::new(Priced { prices, halves })));
                 }
             }
-            if let Some(best) = routes.first().filter(|_| attempt == 1 && !is_close) {
-                smoother.adapt(outer.bound_at(outer.route(best)) > prices.bound());
+            if !routes.is_empty() && attempt == 1 && !is_close {
+                smoother.adapt(outer.bound_with(&routes) > prices.bound());
             }
-            smoother.centre.learn(routes.iter().map(|route| &**route));
-            routes.retain(|route| is_close || outer.route(route) < entering);
+            smoother.centre.learn(&routes);
+            let enters = |route: &Route| outer.route(route) < outer.least[route.kind] - TINY / 10.0;
+            routes.retain(|route| is_close || enters(route));
             let has_new = self.master.add_routes(routes) > 0;
             if !has_new && (is_close || weight == 0.0) && is_exact {
                 return Ok(Step::Done(Box::new(Priced { prices, halves })));
@@ -161,70 +162,85 @@ impl Solver<'_> {
     /// The prices at these duals, knowing the master's routes.
     fn prices(&self, duals: Vec<f64>) -> DualPoint {
         let mut prices = DualPoint::new(self.goal, &self.master.model.rows, duals);
-        prices.least = self.master.price_of_no_route();
-        prices.learn(self.master.model.routes.iter().map(|route| &**route));
+        for (kind, least) in prices.least.iter_mut().enumerate() {
+            *least = self.master.price_of_no_route(kind);
+        }
+        prices.learn(&self.master.model.routes);
         prices
     }
 
-    /// Routes at most `slack` dearer than the cheapest known, cheapest first. Lowers `least`.
+    /// Routes at most `slack` dearer than the cheapest known, kind by kind and cheapest first.
+    /// Lowers `least`.
     fn price(
         &mut self,
         prices: &mut DualPoint,
         level: usize,
         slack: f64,
-    ) -> Result<(Vec<Route>, Option<Halves>), Halt> {
-        let bar = prices.least + slack;
-
-        let (mut found, halves) = if let Some(pool) = &self.pool {
-            let costs = pool.iter().map(|route| (prices.route(route), route));
-            (
-                costs
-                    .filter(|(cost, _)| *cost < bar)
-                    .map(|(cost, route)| (cost, route.clone()))
-                    .collect(),
-                None,
-            )
+    ) -> Result<(Vec<Route>, Vec<Halves>), Halt> {
+        let kinds = &self.goal.kinds.all;
+        let (mut found, mut halves) = (vec![Vec::new(); kinds.len()], Vec::new());
+        if let Some(pool) = &self.pool {
+            for route in pool.iter() {
+                let cost = prices.route(route);
+                if cost < prices.least[route.kind] + slack {
+                    found[route.kind].push((cost, route.clone()));
+                }
+            }
         } else {
-            let (found, halves) = self.label(prices, level, bar)?;
-            (found, Some(halves))
-        };
-
-        let most = NEW_ROUTES + 2 * self.goal.board.problem.units();
-        if found.len() > most {
-            found.select_nth_unstable_by(most, |a, b| a.0.total_cmp(&b.0));
-            found.truncate(most);
+            for (kind, found) in found.iter_mut().enumerate() {
+                let own;
+                (*found, own) = self.label(kind, prices, level, prices.least[kind] + slack)?;
+                halves.push(own);
+            }
+            self.shared.workload.0[level] = halves.iter().map(Halves::label_count).sum();
         }
-        found.sort_by(|a, b| a.0.total_cmp(&b.0));
-        prices.least = found.first().map_or(prices.least, |best| best.0.min(prices.least));
-        Ok((found.into_iter().map(|(_, route)| route).collect(), halves))
+
+        for ((found, kind), least) in found.iter_mut().zip(kinds).zip(&mut prices.least) {
+            let most = NEW_ROUTES / kinds.len() + 2 * kind.units.len();
+            if found.len() > most {
+                found.select_nth_unstable_by(most, |a, b| a.0.total_cmp(&b.0));
+                found.truncate(most);
+            }
+            found.sort_by(|a, b| a.0.total_cmp(&b.0));
+            *least = found.first().map_or(*least, |best| best.0.min(*least));
+        }
+        Ok((found.into_iter().flatten().map(|(_, route)| route).collect(), halves))
     }
 
-    fn room(&self, level: usize) -> Room {
+    fn room(&self, kind: usize, level: usize) -> Room {
+        let kinds = &self.goal.kinds.all;
         let stops = self.master.model.routes.iter().map(|route| route.len()).max().unwrap_or(0);
-        let each_node = self.shared.workload.0.iter().max().unwrap_or(&0) / self.goal.network.size;
-        let (width, picks, buckets) = match HEURISTICS.get(level) {
-            Some(quick) => (quick.width, quick.picks, quick.buckets_a_stop * stops),
-            None => (usize::MAX, usize::MAX, EXACT_BUCKETS * each_node.isqrt()),
+        let vertices: usize = kinds.iter().map(|kind| kind.network.vertex_count()).sum();
+        let each_vertex = self.shared.workload.0.iter().max().unwrap_or(&0) / vertices;
+        let (width, picks, buckets, classes) = match HEURISTICS.get(level) {
+            Some(quick) => {
+                (quick.width, quick.picks, quick.buckets_a_stop * stops, quick.load_classes)
+            }
+            None => {
+                (usize::MAX, usize::MAX, EXACT_BUCKETS * each_vertex.isqrt(), MOST_LOAD_CLASSES)
+            }
         };
-        let buckets = buckets.next_power_of_two().clamp(FEWEST_BUCKETS, MOST_BUCKETS);
-        Room { width, picks, buckets, labels: self.shared.settings.most_labels }
+        Room {
+            width,
+            picks,
+            labels: 2 * self.shared.settings.most_labels / kinds.len().max(2),
+            buckets: buckets.next_power_of_two().clamp(FEWEST_BUCKETS, MOST_BUCKETS),
+            load_classes: if kinds[kind].network.has_loads() { classes } else { 1 },
+        }
     }
 
     fn label(
         &mut self,
+        kind: usize,
         prices: &DualPoint,
         level: usize,
         bar: f64,
     ) -> Result<(Vec<(f64, Route)>, Halves), Halt> {
-        let room = self.room(level);
+        let room = self.room(kind, level);
         loop {
-            let graph = self.graph(prices);
+            let graph = self.graph(kind, prices);
             match Halves::new(&graph, room) {
-                Ok(halves) => {
-                    let routes = halves.cheapest(&graph, bar)?;
-                    self.shared.workload.0[level] = halves.label_count();
-                    return Ok((routes, halves));
-                }
+                Ok(halves) => return Ok((halves.cheapest(&graph, bar)?, halves)),
                 Err(Halt::Endless(walk)) if self.shared.memory.forbid(&walk) => {}
                 Err(halt) => return Err(halt),
             }

@@ -1,31 +1,56 @@
 //! What a phase minimises, and how its bounds reach the board.
 
-use super::network::{Network, legs};
+use std::cell::Cell;
+
+use super::kinds::{Kind, Kinds};
+use super::route::{Places, Route};
 use super::rows::{Row, Sum};
 use super::work::Work;
 use crate::field::{Minutes, Oil};
-use crate::problem::{Node, Problem, Score};
+use crate::problem::{Node, Plan, Problem, Rank, Ranking};
 use crate::solve::board::{Board, TIME_TOLERANCE};
 
-/// The richest well's oil and the shift as the linear program sees them. The tolerances and the
-/// margin on bounds assume these sizes.
+/// The richest well's oil, the shift and one well's disturbance as the linear program sees them.
+/// The tolerances and the margin on bounds assume these sizes.
 const RICHEST_WELL: f64 = 100.0;
 const WHOLE_SHIFT: f64 = 1000.0;
+const ONE_CHANGE: f64 = 100.0;
+/// Strains that differ by this much tie in the ranking.
+const SAME_STRAIN: f64 = 1e-9;
 
+/// All but the first are among the plans with the given oil, which is proven to be the most.
 #[derive(Clone, Copy)]
 pub enum Phase {
     MostOil,
-    /// Among the plans with this oil, which is proven to be the most.
-    LeastTime(Oil),
+    LeastDisturbance(Oil),
+    /// Finds a plan whose longest day is shorter than these minutes. Least time is the guide.
+    ShorterDays(Oil, f64),
+    /// Among the plans with at most this strain.
+    LeastTime(Oil, f64),
 }
 
 impl Phase {
+    fn held_oil(self) -> Option<Oil> {
+        match self {
+            Self::MostOil => None,
+            Self::LeastDisturbance(oil) | Self::ShorterDays(oil, _) | Self::LeastTime(oil, _) => {
+                Some(oil)
+            }
+        }
+    }
+
     /// The most oil that a plan may leave behind.
     fn spare_oil(self, problem: &Problem) -> Oil {
-        let total = problem.wells().map(|well| problem.oil(well)).sum();
-        match self {
-            Self::MostOil => total,
-            Self::LeastTime(oil) => total - oil,
+        let total: Oil = problem.wells().map(|well| problem.oil(well)).sum();
+        total - self.held_oil().unwrap_or_default()
+    }
+
+    /// The most minutes of any unit's day.
+    fn longest_day(self, ranking: &Ranking) -> f64 {
+        match (self, ranking) {
+            (Self::ShorterDays(_, minutes), _) => minutes - TIME_TOLERANCE.0 / 2.0,
+            (Self::LeastTime(_, minutes), Ranking::Even) => minutes + SAME_STRAIN,
+            _ => f64::INFINITY,
         }
     }
 }
@@ -35,62 +60,94 @@ fn is_certain(problem: &Problem, spare: Oil, well: Node) -> bool {
     problem.is_required(well) || problem.oil(well) > spare
 }
 
+/// A plan's cost counts from that of the plan in which no unit has wells.
 pub struct Goal<'a> {
     pub board: &'a Board<'a>,
-    pub network: &'a Network,
+    pub kinds: Kinds<'a>,
+    pub places: Places,
     phase: Phase,
     pub work: Option<Work>,
-    /// For each node.
+    /// For each place.
     oil: Vec<f64>,
     per_oil_tick: f64,
-    per_minute: f64,
+    pub per_minute: f64,
+    pub per_change: f64,
+    longest_day: f64,
+    /// The least of any best plan in this phase: one with a hair less strain may take longer.
+    time_to_beat: Cell<f64>,
 }
 
 impl<'a> Goal<'a> {
-    pub fn new(board: &'a Board<'a>, network: &'a Network, phase: Phase) -> Self {
+    /// `None` if stopped, or too large to price.
+    pub fn new(board: &'a Board<'a>, phase: Phase, stop: &dyn Fn() -> bool) -> Option<Self> {
         let problem = board.problem;
+        let longest_day = phase.longest_day(problem.ranking());
+        let kinds = Kinds::new(problem, longest_day, stop)?;
         let per_oil_tick = RICHEST_WELL / problem.richest_well().ticks() as f64;
-        let worth = |node| problem.oil(node).ticks() as f64 * per_oil_tick;
-        let oil = (0..network.size).map(worth).collect();
+        let mut oil = vec![0.0; kinds.places.count];
+        problem
+            .wells()
+            .for_each(|well| oil[well] = problem.oil(well).ticks() as f64 * per_oil_tick);
         let spare = phase.spare_oil(problem);
-        let work = Work::of(problem, |well| is_certain(problem, spare, well));
-        Self {
+        let work = Work::of(problem, longest_day, |well| is_certain(problem, spare, well));
+        let longest = kinds.all.iter().map(|kind| kind.idle).fold(problem.limit(), f64::max);
+        let (per_minute, per_change) = match phase {
+            Phase::MostOil => (0.0, 0.0),
+            Phase::LeastDisturbance(_) => (0.0, ONE_CHANGE),
+            _ => (WHOLE_SHIFT / longest.max(TIME_TOLERANCE.0), 0.0),
+        };
+        Some(Self {
             board,
-            network,
+            places: kinds.places,
+            kinds,
             phase,
             work,
             oil,
             per_oil_tick,
-            per_minute: WHOLE_SHIFT / problem.limit(),
-        }
+            per_minute,
+            per_change,
+            longest_day,
+            time_to_beat: Cell::new(f64::INFINITY),
+        })
     }
 
-    pub fn arc_cost(&self, from: Node, to: Node) -> f64 {
-        match self.phase {
-            Phase::MostOil => -(self.oil[from] + self.oil[to]) / 2.0,
-            Phase::LeastTime(_) => self.network.minutes(from, to) * self.per_minute,
-        }
+    pub fn visit_cost(&self, node: Node) -> f64 {
+        if matches!(self.phase, Phase::MostOil) { -self.oil[node] } else { 0.0 }
     }
 
-    pub fn cost(&self, route: &[Node]) -> f64 {
-        legs(route).map(|(from, to)| self.arc_cost(from, to)).sum()
+    pub fn cost(&self, route: &Route) -> f64 {
+        let visits: f64 = route.iter().map(|&stop| self.visit_cost(stop)).sum();
+        visits + self.per_minute * route.minutes + self.per_change * route.disturbance
     }
 
-    /// The fleet's row, each well's at its own number, and in phase two the oil's.
+    /// The first kind's row leads, so that each well's is at its own number. The others follow.
+    pub fn kind_row(&self, kind: usize) -> usize {
+        if kind == 0 { 0 } else { self.places.first_station + kind - 1 }
+    }
+
+    /// How many rows belong to a kind or a well.
+    pub fn own_rows(&self) -> usize {
+        self.places.first_station + self.kinds.all.len() - 1
+    }
+
+    /// The kinds' and the wells' rows, and then those that hold what earlier phases proved.
     pub fn rows(&self) -> Vec<Row> {
         let problem = self.board.problem;
-        let units = problem.units().min(problem.well_count());
-        let mut rows = vec![Row::at_most(Sum::Fleet, units as f64)];
+        let mut kinds = self.kinds.all.iter().map(|kind| self.units_at_work(kind));
+        let mut rows: Vec<Row> = kinds.next().into_iter().collect();
         rows.extend(problem.wells().map(|well| Row::at_most(Sum::Well(well), 1.0)));
+        rows.extend(kinds);
         let spare = self.phase.spare_oil(problem);
-        match self.phase {
-            Phase::MostOil => self.guess_duals(&mut rows),
-            Phase::LeastTime(oil) => {
-                if spare > Oil::ZERO {
-                    let least = oil.ticks() as f64 * self.per_oil_tick;
-                    rows.push(Row::at_least(Sum::Weight(self.oil.as_slice().into()), least));
-                }
+        match self.phase.held_oil() {
+            None => self.guess_duals(&mut rows),
+            Some(oil) if spare > Oil::ZERO => {
+                let least = oil.ticks() as f64 * self.per_oil_tick;
+                rows.push(Row::at_least(Sum::Weight(self.oil.as_slice().into()), least));
             }
+            Some(_) => {}
+        }
+        if let (Phase::LeastTime(_, strain), Ranking::Steady(_)) = (self.phase, problem.ranking()) {
+            rows.push(Row::at_least(Sum::Steadiness, self.idle_disturbance() - strain));
         }
         for well in problem.wells().filter(|&well| is_certain(problem, spare, well)) {
             rows[well].lower = 1.0;
@@ -98,22 +155,31 @@ impl<'a> Goal<'a> {
         rows
     }
 
+    /// A unit whose way straight home makes too long a day must find a shorter one by way of wells.
+    fn units_at_work(&self, kind: &Kind) -> Row {
+        let (sum, units) = (Sum::Units(kind.index), kind.units.len());
+        if kind.idle > self.longest_day {
+            Row { lower: units as f64, ..Row::at_most(sum, units as f64) }
+        } else {
+            Row::at_most(sum, units.min(self.places.wells().len()) as f64)
+        }
+    }
+
     /// Starts each well's dual at what it gives above the rate of the last well to fit, were
     /// the fleet's time a knapsack.
     fn guess_duals(&self, rows: &mut [Row]) {
-        let (network, problem) = (self.network, self.board.problem);
         let effort = |well: Node| {
-            let others = (0..network.size).filter(|&other| other != well);
-            others
-                .map(|other| network.minutes(well, other))
-                .fold(problem.limit(), f64::min)
-                .max(f64::EPSILON)
+            let nearest = |Kind { network, .. }: &Kind| {
+                let ticks = (0..self.places.count).map(|other| network.ticks(well, other));
+                network.minutes(ticks.min().unwrap_or_default())
+            };
+            self.kinds.all.iter().map(nearest).fold(f64::EPSILON, f64::max)
         };
         let mut wells: Vec<(Node, f64)> =
-            network.wells().map(|well| (well, effort(well))).collect();
+            self.places.wells().map(|well| (well, effort(well))).collect();
         let rate = |&(well, minutes): &(Node, f64)| self.oil[well] / minutes;
         wells.sort_by(|a, b| rate(b).total_cmp(&rate(a)));
-        let mut room = problem.limit() * problem.units() as f64;
+        let mut room = self.over_units(|kind| kind.limit.max(0.0));
         let last = wells.iter().find(|(_, minutes)| {
             room -= minutes;
             room < 0.0
@@ -124,29 +190,68 @@ impl<'a> Goal<'a> {
         }
     }
 
+    fn over_units(&self, each: impl Fn(&Kind) -> f64) -> f64 {
+        self.kinds.all.iter().map(|kind| kind.units.len() as f64 * each(kind)).sum()
+    }
+
+    fn idle_minutes(&self) -> f64 {
+        self.over_units(|kind| kind.idle)
+    }
+
+    fn idle_disturbance(&self) -> f64 {
+        self.board.problem.ranking().strain(&[], Minutes(0.0))
+    }
+
+    /// Only for the phases after the first, which begin with a plan.
+    fn best(&self) -> Rank {
+        self.board.best().as_ref().map(Plan::rank).expect("the oil is proven")
+    }
+
     /// A plan that costs more than this is of no use. It only ever falls.
     pub fn cutoff(&self) -> f64 {
         match self.phase {
             Phase::MostOil => -self.board.oil_to_gain().ticks() as f64 * self.per_oil_tick,
-            Phase::LeastTime(_) => {
-                let best = self.board.best().map(|plan| plan.score().time - TIME_TOLERANCE * 0.5);
-                best.map_or(f64::INFINITY, |time| time.0 * self.per_minute)
+            Phase::LeastDisturbance(_) => {
+                (self.best().strain - Ranking::REORDERED - self.idle_disturbance())
+                    * self.per_change
+            }
+            Phase::ShorterDays(..) => {
+                self.over_units(|kind| (kind.limit - kind.idle).max(0.0)) * self.per_minute
+            }
+            Phase::LeastTime(..) => {
+                self.time_to_beat.update(|time| time.min(self.best().time.0));
+                (self.time_to_beat.get() - TIME_TOLERANCE.0 / 2.0 - self.idle_minutes())
+                    * self.per_minute
             }
         }
     }
 
     /// Whether the board needs no more of this phase.
     pub fn is_reached(&self) -> bool {
-        matches!(self.phase, Phase::MostOil) && self.board.is_oil_proven()
+        match self.phase {
+            Phase::MostOil => self.board.is_oil_proven(),
+            Phase::ShorterDays(_, minutes) => self.best().strain < minutes - TIME_TOLERANCE.0 / 4.0,
+            _ => false,
+        }
     }
 
     /// Tells the board that every plan within the cutoff costs at least `bound`.
     pub fn report(&self, bound: f64) {
         match self.phase {
             Phase::MostOil => self.board.bound_richer_plans(-bound / self.per_oil_tick),
-            Phase::LeastTime(oil) => {
-                let time = Minutes(bound.min(self.cutoff()) / self.per_minute);
-                self.board.bound_time(Score { oil, time });
+            Phase::LeastDisturbance(oil) => {
+                let least = bound / self.per_change + self.idle_disturbance();
+                self.board.bound_strain(oil, least.min(self.best().strain));
+            }
+            Phase::ShorterDays(oil, _) => {
+                if bound > self.cutoff() {
+                    self.board.bound_strain(oil, self.longest_day);
+                }
+            }
+            Phase::LeastTime(oil, strain) => {
+                let time =
+                    Minutes(bound.min(self.cutoff()) / self.per_minute + self.idle_minutes());
+                self.board.bound_time_within(Rank { oil, strain: strain + SAME_STRAIN, time });
             }
         }
     }

@@ -7,15 +7,14 @@ use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
 use super::Halt;
-use super::duals::{DualPoint, Parity};
+use super::front::Front;
 use super::graph::{Graph, Leg};
 use super::labels::{Labels, Place, Walk};
-use super::memory::Recall;
-use super::network::{SHIFT, Ticks, Way};
-use crate::problem::{DEPOT, Node};
+use super::network::{SHIFT, Ticks, Vertex, Way};
+use crate::problem::DEPOT;
 
-/// Costs this close differ by the order of a sum. The margin on bounds covers it at every stop.
-const SAME_COST: f64 = 1e-10;
+/// To a heuristic, a tankful is worth about this share of the shift, spent on unloading it.
+const TANKFUL: f64 = 0.12;
 /// With no more labels and waiting walks than this, a whole bucket is pulled in a moment.
 const LABELS_WITHOUT_POLLS: usize = 10_000;
 const WALKS_BETWEEN_POLLS: usize = 256;
@@ -23,13 +22,15 @@ const WALKS_BETWEEN_POLLS: usize = 256;
 /// How much a labelling may keep.
 #[derive(Clone, Copy)]
 pub struct Room {
-    /// Walks at a node that differ only in what they remember. Exact only if unlimited.
+    /// Walks at a vertex that are about as light, whatever they remember. Exact only if unlimited.
     pub width: usize,
-    /// Walks pulled to a node in one bucket. Exact only if unlimited.
+    /// Walks pulled to a vertex in one bucket. Exact only if unlimited.
     pub picks: usize,
     pub labels: usize,
     /// In a whole shift; a power of two.
     pub buckets: usize,
+    /// In a whole tank; a power of two.
+    pub load_classes: usize,
 }
 
 /// Drops the walks that `other`, from the far end, cannot finish for less than `bar`.
@@ -44,24 +45,25 @@ pub struct Labelling {
     way: Way,
     room: Room,
     fronts: Vec<Front>,
-    waiting: Vec<(Walk, Node, Place)>,
+    waiting: Vec<(Walk, Vertex, Place)>,
     queue: BinaryHeap<Turn>,
 }
 
 impl Labelling {
-    /// Labels the first half of the shift.
-    pub fn half(graph: &Graph<'_>, way: Way, room: Room) -> Result<Self, Halt> {
-        let size = graph.network.size;
+    /// Labels the first so many buckets of the shift.
+    pub fn half(graph: &Graph<'_>, way: Way, room: Room, buckets: usize) -> Result<Self, Halt> {
+        let size = graph.network.vertex_count();
+        let front = |vertex| Front::new(room.load_classes, graph.network.stop(vertex).liquid);
         let mut labelling = Self {
             labels: Labels::new(size, room.buckets),
             way,
             room,
-            fronts: vec![Front { entries: Vec::new(), bar: f64::INFINITY }; size],
+            fronts: (0..size).map(front).collect(),
             waiting: Vec::new(),
             queue: BinaryHeap::new(),
         };
-        labelling.enqueue(Walk::default(), DEPOT, Place::default());
-        labelling.grow(graph, room.buckets / 2, None)?;
+        labelling.enqueue(Walk::first(graph, way), DEPOT, Place::default());
+        labelling.grow(graph, buckets, None)?;
         Ok(labelling)
     }
 
@@ -77,9 +79,9 @@ impl Labelling {
         sieve: Option<Sieve<'_>>,
     ) -> Result<(), Halt> {
         for bucket in self.labels.closed_buckets()..buckets {
-            for well in graph.network.wells().filter(|_| bucket > 0) {
-                self.pull(graph, bucket, well, sieve);
-                if well == 1 || self.labels.count + self.waiting.len() > LABELS_WITHOUT_POLLS {
+            for vertex in (1..self.fronts.len()).filter(|_| bucket > 0) {
+                self.pull(graph, bucket, vertex, sieve);
+                if vertex == 1 || self.labels.count + self.waiting.len() > LABELS_WITHOUT_POLLS {
                     self.poll(graph)?;
                 }
             }
@@ -96,31 +98,40 @@ impl Labelling {
         if (graph.stop)() { Err(Halt::Stopped) } else { Ok(()) }
     }
 
-    /// Queues the walks from closed buckets that reach the well within this one.
-    fn pull(&mut self, graph: &Graph<'_>, bucket: usize, well: Node, sieve: Option<Sieve<'_>>) {
-        let (labels, front) = (&self.labels, &self.fronts[well]);
-        let start = labels.start_of(bucket);
-        let end = (labels.start_of(bucket + 1) - 1).min(graph.network.latest(self.way, well));
-        if end < start {
+    /// Queues the walks from closed buckets that reach the vertex within this one.
+    fn pull(&mut self, graph: &Graph<'_>, bucket: usize, to: Vertex, sieve: Option<Sieve<'_>>) {
+        let (labels, front, way) = (&self.labels, &self.fronts[to], self.way);
+        let (start, opens) = (labels.start_of(bucket), graph.network.earliest(way, to));
+        let end = (labels.start_of(bucket + 1) - 1).min(graph.network.latest(way, to));
+        if end < start.max(opens) {
             return;
         }
-        let mut bar = sieve.map_or(front.bar, |sieve| {
-            front.bar.min(sieve.bar - sieve.other.least_to_finish(well, start))
+        // All that came sooner have waited.
+        let soonest = if opens >= start { 0 } else { start };
+        let toll = graph.toll(way, end);
+        let mut bar = sieve.map_or(f64::INFINITY, |sieve| {
+            sieve.bar - sieve.other.least_to_finish(to, start.max(opens))
         });
-        let (picked, rate) = (self.waiting.len(), (-graph.prices.least).max(0.0) / SHIFT as f64);
-        let waste = |walk: &Walk| walk.cost + rate * (walk.ticks - start) as f64;
-        for leg in graph.inward(self.way, well).iter().take_while(|leg| leg.ticks <= end) {
+        bar = bar.min(front.bar(0) + toll);
+        let least = graph.prices.least[graph.kind.index];
+        let (picked, rate) = (self.waiting.len(), (-least).max(0.0) / SHIFT as f64);
+        let liquid = graph.network.stop(to).liquid;
+        let waste = |walk: &Walk| {
+            walk.cost + rate * ((walk.ticks - start) as f64 + TANKFUL * (walk.load - liquid) as f64)
+        };
+        for leg in graph.inward(way, to).iter().take_while(|leg| leg.ticks <= end) {
             let last = labels.bucket(end - leg.ticks).min(bucket - 1);
             if labels.least(last, leg.other) + leg.cost >= bar {
                 continue;
             }
-            let first = labels.bucket((start - leg.ticks).max(0));
+            let first = labels.bucket((soonest - leg.ticks).max(0));
             for (index, walk) in labels.between(leg.other, first, last) {
                 if walk.cost + leg.cost < bar
-                    && (start..=end).contains(&(walk.ticks + leg.ticks))
-                    && let Some(next) = front.admit(graph, walk, (leg.other, well), leg, sieve)
+                    && (soonest..=end).contains(&(walk.ticks + leg.ticks))
+                    && walk.cost + leg.cost < front.bar(walk.load) + toll
+                    && let Some(next) = self.admit(graph, walk, (leg.other, to), leg, sieve)
                 {
-                    self.waiting.push((next, well, Place::new(leg.other, index)));
+                    self.waiting.push((next, to, Place::new(leg.other, index)));
                     if self.waiting.len() - picked > self.room.picks {
                         // A heuristic keeps the walks that gain most for the time they take.
                         self.waiting[picked..]
@@ -143,31 +154,32 @@ impl Labelling {
         bucket: usize,
         sieve: Option<Sieve<'_>>,
     ) -> Result<(), Halt> {
-        let end = self.labels.start_of(bucket + 1) - 1;
-        let (mut turns, mut next_look) = (0usize, self.labels.count + 4 * graph.network.size);
+        let (end, way) = (self.labels.start_of(bucket + 1) - 1, self.way);
+        let (mut turns, mut next_look) = (0usize, self.labels.count + 4 * self.fronts.len());
         while let Some(turn) = self.queue.pop() {
             turns += 1;
             if turns.is_multiple_of(WALKS_BETWEEN_POLLS) {
                 self.poll(graph)?;
             }
-            let (walk, node, parent) = self.waiting[turn.index];
-            if self.fronts[node].beats(graph.prices, &walk) {
+            let (walk, at, parent) = self.waiting[turn.index];
+            let toll = graph.toll(way, walk.ticks);
+            if self.fronts[at].beats(graph.prices, &walk, toll) {
                 continue;
             }
-            self.fronts[node].insert(graph.prices, &walk, self.room.width);
-            let place = self.labels.push(node, walk, parent);
+            self.fronts[at].insert(graph.prices, &walk, toll, self.room.width);
+            let place = self.labels.push(at, walk, parent);
             if self.labels.count > next_look {
-                next_look += graph.network.size;
+                next_look += self.fronts.len();
                 self.refuse_endless_walk(graph, place)?;
             }
-            for leg in
-                graph.onward(self.way, node).iter().take_while(|leg| walk.ticks + leg.ticks <= end)
+            for leg in graph.onward(way, at).iter().take_while(|leg| walk.ticks + leg.ticks <= end)
             {
                 let to = leg.other;
                 if to != DEPOT
-                    && walk.cost + leg.cost < self.fronts[to].bar
-                    && walk.ticks + leg.ticks <= graph.network.latest(self.way, to)
-                    && let Some(next) = self.fronts[to].admit(graph, &walk, (node, to), leg, sieve)
+                    && walk.cost + leg.cost < self.fronts[to].bar(walk.load) + graph.toll(way, end)
+                    && graph.network.earliest(way, to) <= end
+                    && walk.ticks + leg.ticks <= graph.network.latest(way, to)
+                    && let Some(next) = self.admit(graph, &walk, (at, to), leg, sieve)
                 {
                     self.enqueue(next, to, place);
                 }
@@ -177,75 +189,39 @@ impl Labelling {
         Ok(())
     }
 
-    /// A cycle that takes no time, or nearly none, would be walked for ever.
-    fn refuse_endless_walk(&self, graph: &Graph<'_>, place: Place) -> Result<(), Halt> {
-        let longest = 2 * graph.network.size;
-        if self.labels.trace(place).nth(longest).is_some() {
-            return Err(Halt::Endless(self.labels.trace(place).take(longest).collect()));
-        }
-        Ok(())
-    }
-
-    fn enqueue(&mut self, walk: Walk, node: Node, parent: Place) {
-        self.queue.push(Turn::new(&walk, self.waiting.len()));
-        self.waiting.push((walk, node, parent));
-    }
-}
-
-/// The labels at a node that may beat a later walk, cheapest first. Time needs no comparing.
-#[derive(Clone)]
-struct Front {
-    entries: Vec<(f64, Recall, Parity)>,
-    /// Any walk that costs this much is beaten.
-    bar: f64,
-}
-
-impl Front {
     /// The walk after one more leg and visit, unless it is barred, beaten or sieved out.
     #[inline]
     fn admit(
         &self,
         graph: &Graph<'_>,
         walk: &Walk,
-        arc: (Node, Node),
+        (from, to): (Vertex, Vertex),
         leg: &Leg,
         sieve: Option<Sieve<'_>>,
     ) -> Option<Walk> {
-        let arrival = walk.step(graph, arc, leg.ticks, leg.cost)?;
-        let next = arrival.visit(graph.prices, arc.1);
+        let arrival = walk.step(graph, self.way, (from, to), leg)?;
+        let next = arrival.visit(graph, to);
         let passes = |sieve: Sieve<'_>| {
-            sieve.other.finishes(graph.prices, arc.1, &arrival, sieve.bar).next().is_some()
+            sieve.other.finishes(graph.prices, to, &arrival, sieve.bar).next().is_some()
         };
-        (!self.beats(graph.prices, &next) && sieve.is_none_or(passes)).then_some(next)
+        let is_beaten =
+            self.fronts[to].beats(graph.prices, &next, graph.toll(self.way, next.ticks));
+        (!is_beaten && sieve.is_none_or(passes)).then_some(next)
     }
 
-    #[inline]
-    fn beats(&self, prices: &DualPoint, walk: &Walk) -> bool {
-        let cost = walk.cost + SAME_COST;
-        walk.cost >= self.bar
-            || self.entries.iter().take_while(|entry| entry.0 <= cost).any(
-                |&(cheaper, recall, parity)| {
-                    recall & !walk.recall == 0
-                        && prices.pairs_within(parity & !walk.parity, cost - cheaper)
-                },
-            )
+    /// A cycle that takes no time, or nearly none, would be walked for ever.
+    fn refuse_endless_walk(&self, graph: &Graph<'_>, place: Place) -> Result<(), Halt> {
+        let longest = 2 * self.fronts.len();
+        if self.labels.trace(place).nth(longest).is_some() {
+            let walk = self.labels.trace(place).take(longest);
+            return Err(Halt::Endless(walk.map(|vertex| graph.network.node(vertex)).collect()));
+        }
+        Ok(())
     }
 
-    fn insert(&mut self, prices: &DualPoint, walk: &Walk, width: usize) {
-        if walk.recall == 0 {
-            self.bar = self.bar.min(walk.cost + prices.pairs(walk.parity) - SAME_COST);
-        }
-        self.entries.retain(|&(cost, recall, parity)| {
-            cost < walk.cost
-                || walk.recall & !recall != 0
-                || !prices.pairs_within(walk.parity & !parity, cost - walk.cost)
-        });
-        let place = self.entries.partition_point(|entry| entry.0 < walk.cost);
-        self.entries.insert(place, (walk.cost, walk.recall, walk.parity));
-        self.entries.truncate(width);
-        if self.entries.len() == width {
-            self.bar = self.bar.min(self.entries[width - 1].0 - SAME_COST);
-        }
+    fn enqueue(&mut self, walk: Walk, vertex: Vertex, parent: Place) {
+        self.queue.push(Turn::new(&walk, self.waiting.len()));
+        self.waiting.push((walk, vertex, parent));
     }
 }
 

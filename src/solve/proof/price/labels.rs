@@ -1,30 +1,32 @@
-//! The walks from one end of a route that no other walk beats, filed by node and time.
+//! The walks from one end of a route that no other walk beats, filed by vertex and time.
 
 use super::duals::{DualPoint, Parity};
-use super::graph::Graph;
+use super::graph::{Graph, Leg};
 use super::memory::Recall;
-use super::network::{SHIFT, SHIFT_BITS, Ticks};
-use crate::problem::{DEPOT, Node};
+use super::network::{SHIFT, SHIFT_BITS, TANK, Ticks, Vertex, Way};
+use crate::problem::DEPOT;
 
-/// A walk as it reaches a node, or as it leaves.
+/// A walk as it reaches a vertex, or as it leaves.
 #[derive(Clone, Copy, Default)]
 pub struct Walk {
     pub ticks: Ticks,
     pub cost: f64,
+    /// Pumped since the last station.
+    pub load: Ticks,
     pub recall: Recall,
     pub parity: Parity,
 }
 
-/// A label's node, and its place among that node's labels.
+/// A label's vertex, and its place among that vertex's labels.
 #[derive(Clone, Copy, Default)]
 pub struct Place {
-    pub node: u16,
+    pub vertex: u16,
     pub index: u32,
 }
 
 impl Place {
-    pub fn new(node: Node, index: usize) -> Self {
-        Self { node: node as u16, index: index as u32 }
+    pub fn new(vertex: Vertex, index: usize) -> Self {
+        Self { vertex: vertex as u16, index: index as u32 }
     }
 }
 
@@ -32,7 +34,7 @@ impl Place {
 pub struct Label {
     pub walk: Walk,
     pub parent: Place,
-    /// The least cost of this label and the earlier ones at its node.
+    /// The least cost of this label and the earlier ones at its vertex.
     least: f64,
 }
 
@@ -42,35 +44,52 @@ pub struct Labels {
     /// A bucket spans `1 << bucket_bits` ticks.
     pub bucket_bits: u32,
     pub count: usize,
-    /// For each node, in order of time.
+    /// For each vertex, in order of time.
     at: Vec<Vec<Label>>,
-    /// For each closed bucket and node: how many labels came before its end, and their least cost.
+    /// For each closed bucket and vertex: how many labels came before its end, and their least cost.
     ends: Vec<u32>,
     least: Vec<f64>,
 }
 
 impl Walk {
-    /// On arriving, before the visit counts towards any triple.
+    /// At the depot.
+    pub fn first(graph: &Graph<'_>, way: Way) -> Self {
+        let load = if way == Way::FromStart { graph.network.first_load } else { 0 };
+        Self { load, ..Self::default() }
+    }
+
+    /// The time, cost and load on arriving, after any wait. `None` if the visit would overflow.
+    #[inline]
+    pub fn drive(&self, graph: &Graph<'_>, way: Way, to: Vertex, leg: &Leg) -> Option<Self> {
+        let (stop, arrival) = (graph.network.stop(to), self.ticks + leg.ticks);
+        let ticks = arrival.max(stop.earliest[way as usize]);
+        let load = if stop.unloads { 0 } else { self.load };
+        let cost = self.cost + leg.cost + graph.waiting_cost(way, ticks - arrival);
+        (load + stop.liquid <= TANK).then_some(Self { ticks, cost, load, ..*self })
+    }
+
+    /// On arriving, before the visit counts towards the load or any triple.
     #[inline]
     pub fn step(
         &self,
         graph: &Graph<'_>,
-        (from, to): (Node, Node),
-        ticks: Ticks,
-        cost: f64,
+        way: Way,
+        (from, to): (Vertex, Vertex),
+        leg: &Leg,
     ) -> Option<Self> {
+        let (driven, node) = (self.drive(graph, way, to, leg)?, graph.network.node(to));
         Some(Self {
-            recall: graph.memory.step(self.recall, from, to)?,
-            ticks: self.ticks + ticks,
-            cost: self.cost + cost,
-            parity: graph.prices.carry(self.parity, to),
+            recall: graph.memory.step(self.recall, graph.network.node(from), node)?,
+            parity: graph.prices.carry(self.parity, node),
+            ..driven
         })
     }
 
     #[inline]
-    pub fn visit(&self, prices: &DualPoint, well: Node) -> Self {
-        let (parity, price) = prices.visit(self.parity, well);
-        Self { parity, cost: self.cost + price, ..*self }
+    pub fn visit(&self, graph: &Graph<'_>, vertex: Vertex) -> Self {
+        let stop = graph.network.stop(vertex);
+        let (parity, price) = graph.prices.visit(self.parity, stop.node);
+        Self { parity, cost: self.cost + price, load: self.load + stop.liquid, ..*self }
     }
 }
 
@@ -103,12 +122,12 @@ impl Labels {
     }
 
     /// Labels must come in order of time.
-    pub fn push(&mut self, node: Node, walk: Walk, parent: Place) -> Place {
-        let labels = &mut self.at[node];
+    pub fn push(&mut self, vertex: Vertex, walk: Walk, parent: Place) -> Place {
+        let labels = &mut self.at[vertex];
         let least = labels.last().map_or(walk.cost, |last| last.least.min(walk.cost));
         labels.push(Label { walk, parent, least });
         self.count += 1;
-        Place::new(node, labels.len() - 1)
+        Place::new(vertex, labels.len() - 1)
     }
 
     pub fn close_bucket(&mut self) {
@@ -118,43 +137,45 @@ impl Labels {
         );
     }
 
-    /// The least cost at a node up to the end of a closed bucket.
+    /// The least cost at a vertex up to the end of a closed bucket.
     #[inline]
-    pub fn least(&self, bucket: usize, node: Node) -> f64 {
-        self.least[bucket * self.size + node]
+    pub fn least(&self, bucket: usize, vertex: Vertex) -> f64 {
+        self.least[bucket * self.size + vertex]
     }
 
-    /// No label at the node finishes a walk that has taken `ticks` for less than this.
+    /// No label at the vertex finishes a walk that has taken `ticks` for less than this.
     #[inline]
-    pub fn least_to_finish(&self, node: Node, ticks: Ticks) -> f64 {
+    pub fn least_to_finish(&self, vertex: Vertex, ticks: Ticks) -> f64 {
         self.least
-            .get(self.bucket(SHIFT - ticks) * self.size + node)
+            .get(self.bucket(SHIFT - ticks) * self.size + vertex)
             .copied()
-            .unwrap_or_else(|| self.least_of_all(node))
+            .unwrap_or_else(|| self.least_of_all(vertex))
     }
 
-    fn least_of_all(&self, node: Node) -> f64 {
-        self.at[node].last().map_or(f64::INFINITY, |last| last.least)
+    fn least_of_all(&self, vertex: Vertex) -> f64 {
+        self.at[vertex].last().map_or(f64::INFINITY, |last| last.least)
     }
 
-    /// The labels at a node in a run of closed buckets, with their indices.
+    /// The labels at a vertex in a run of closed buckets, with their indices.
     #[inline]
     pub fn between(
         &self,
-        node: Node,
+        vertex: Vertex,
         first: usize,
         last: usize,
     ) -> impl Iterator<Item = (usize, &Walk)> {
-        let (start, end) = (self.before(first, node), self.before(last + 1, node));
-        (start..end).zip(self.at[node][start..end].iter().map(|label| &label.walk))
+        let (start, end) = (self.before(first, vertex), self.before(last + 1, vertex));
+        (start..end).zip(self.at[vertex][start..end].iter().map(|label| &label.walk))
     }
 
     #[inline]
-    fn before(&self, bucket: usize, node: Node) -> usize {
+    fn before(&self, bucket: usize, vertex: Vertex) -> usize {
         let Some(previous) = bucket.checked_sub(1) else {
             return 0;
         };
-        self.ends.get(previous * self.size + node).map_or(self.at[node].len(), |&end| end as usize)
+        self.ends
+            .get(previous * self.size + vertex)
+            .map_or(self.at[vertex].len(), |&end| end as usize)
     }
 
     /// The whole routes below `bar` that these labels make of a walk arriving from the other
@@ -163,24 +184,27 @@ impl Labels {
     pub fn finishes(
         &self,
         prices: &DualPoint,
-        node: Node,
+        vertex: Vertex,
         walk: &Walk,
         mut bar: f64,
     ) -> impl Iterator<Item = (f64, Place)> {
-        let (labels, room) = (&self.at[node], SHIFT - walk.ticks);
+        let (labels, room) = (&self.at[vertex], SHIFT - walk.ticks);
         let (start, end) =
-            (self.before(self.bucket(room), node), self.before(self.bucket(room) + 1, node));
+            (self.before(self.bucket(room), vertex), self.before(self.bucket(room) + 1, vertex));
         let mut index =
             start + labels[start..end].partition_point(|label| label.walk.ticks <= room);
         std::iter::from_fn(move || {
             while index > 0 && walk.cost + labels[index - 1].least < bar {
                 index -= 1;
                 let rest = &labels[index].walk;
-                if walk.cost + rest.cost < bar && walk.recall & rest.recall == 0 {
+                if walk.cost + rest.cost < bar
+                    && walk.recall & rest.recall == 0
+                    && walk.load + rest.load <= TANK
+                {
                     let cost = walk.cost + rest.cost + prices.pairs(walk.parity & rest.parity);
                     if cost < bar {
                         bar = cost;
-                        return Some((cost, Place::new(node, index)));
+                        return Some((cost, Place::new(vertex, index)));
                     }
                 }
             }
@@ -188,12 +212,12 @@ impl Labels {
         })
     }
 
-    /// The wells of a label's walk, last first.
-    pub fn trace(&self, place: Place) -> impl Iterator<Item = Node> {
+    /// The vertices of a label's walk, last first.
+    pub fn trace(&self, place: Place) -> impl Iterator<Item = Vertex> {
         let parent =
-            |place: &Place| Some(self.at[usize::from(place.node)][place.index as usize].parent);
+            |place: &Place| Some(self.at[usize::from(place.vertex)][place.index as usize].parent);
         std::iter::successors(Some(place), parent)
-            .map(|place| place.node.into())
-            .take_while(|&node| node != DEPOT)
+            .map(|place| place.vertex.into())
+            .take_while(|&vertex| vertex != DEPOT)
     }
 }

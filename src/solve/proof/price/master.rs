@@ -4,9 +4,9 @@ use std::collections::HashSet;
 
 use super::Halt;
 use super::goal::Goal;
-use super::network::{Route, cycles};
-use super::rows::{FLEET_ROW, Row, Sum};
-use crate::problem::{Node, Tour};
+use super::route::Route;
+use super::rows::{Row, Sum};
+use crate::problem::Node;
 use crate::solve::highs::lp::{Basis, Effort, Line, Lp, Solution, Status};
 
 /// A smaller value is taken for zero.
@@ -35,7 +35,7 @@ impl Model {
     }
 }
 
-/// The columns are a stand-in for the fleet's row and each well's, one for all later rows, and
+/// The columns are a stand-in for each kind's row and each well's, one for all later rows, and
 /// then the routes.
 pub struct Master<'a> {
     goal: &'a Goal<'a>,
@@ -50,7 +50,7 @@ pub struct Master<'a> {
 
 impl<'a> Master<'a> {
     pub fn new(goal: &'a Goal<'a>, model: &Model) -> Self {
-        let size = goal.network.size;
+        let size = goal.own_rows();
         let mut lp = Lp::default();
         lp.add_rows(model.rows.iter().map(|row| Line {
             lower: row.lower,
@@ -82,7 +82,7 @@ impl<'a> Master<'a> {
     }
 
     fn first_route(&self) -> usize {
-        self.goal.network.size + 1
+        self.goal.own_rows() + 1
     }
 
     /// Returns how many were new.
@@ -95,14 +95,14 @@ impl<'a> Master<'a> {
         new.len()
     }
 
-    fn entries(&self, route: &[Node]) -> Vec<(usize, f64)> {
-        let mut wells = route.to_vec();
+    fn entries(&self, route: &Route) -> Vec<(usize, f64)> {
+        let mut wells: Vec<Node> = self.goal.places.wells_of(route).collect();
         wells.sort_unstable();
         let visits = wells.chunk_by(|a, b| a == b).map(|same| (same[0], same.len() as f64));
-        let later = self.model.rows.iter().enumerate().skip(self.goal.network.size);
+        let later = self.model.rows.iter().enumerate().skip(self.goal.own_rows());
         let later =
             later.map(|(index, row)| (index, row.sum.of(route))).filter(|entry| entry.1 != 0.0);
-        [(FLEET_ROW, 1.0)].into_iter().chain(visits).chain(later).collect()
+        [(self.goal.kind_row(route.kind), 1.0)].into_iter().chain(visits).chain(later).collect()
     }
 
     /// Returns how many were dropped.
@@ -182,7 +182,7 @@ impl<'a> Master<'a> {
 
     fn own_row(&self, sum: &Sum) -> Option<usize> {
         match sum {
-            Sum::Fleet => Some(FLEET_ROW),
+            Sum::Units(kind) => Some(self.goal.kind_row(*kind)),
             Sum::Well(well) => Some(*well),
             _ => None,
         }
@@ -222,16 +222,7 @@ impl<'a> Master<'a> {
     fn offer_rounding(&self) {
         let mut support = self.support();
         support.sort_by(|a, b| b.1.total_cmp(&a.1));
-        let mut taken = vec![false; self.goal.network.size];
-        let mut tours: Vec<Tour> = Vec::new();
-        for (route, _) in support {
-            if route.iter().all(|&well| !taken[well]) && cycles(&route).next().is_none() {
-                route.iter().for_each(|&well| taken[well] = true);
-                tours.push(route.to_vec());
-            }
-        }
-        tours.truncate(self.goal.board.problem.units());
-        self.goal.board.offer(&tours);
+        self.goal.board.offer(&self.goal.kinds.tours_of(support.iter().map(|(route, _)| route)));
     }
 
     /// The routes that the last solve took, with their shares.
@@ -243,9 +234,9 @@ impl<'a> Master<'a> {
             .collect()
     }
 
-    /// What stands in for a route when there is none: an idle unit, or the fleet's stand-in.
-    pub fn price_of_no_route(&self) -> f64 {
-        if self.model.rows[FLEET_ROW].lower > 0.0 { self.model.penalty } else { 0.0 }
+    /// What stands in for a route when there is none: an idle unit, or the kind's stand-in.
+    pub fn price_of_no_route(&self, kind: usize) -> f64 {
+        if self.model.rows[self.goal.kind_row(kind)].lower > 0.0 { self.model.penalty } else { 0.0 }
     }
 
     /// Makes the stand-ins dearer if the last solve used one. Says whether it did.

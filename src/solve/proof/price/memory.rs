@@ -1,26 +1,27 @@
 //! The memories of ng-routes: a route may return to a well only by way of one that forgets it.
 
-use super::network::{Network, cycles, ones};
+use super::route::{Places, ones};
 use crate::problem::Node;
 
 /// Which of its neighbours a walk remembers at a well, one bit for each.
 pub type Recall = u64;
 
+/// A station remembers wells, but none remembers a station.
 pub struct Memory {
-    size: usize,
+    places: Places,
     neighbours: Vec<Vec<Node>>,
     /// For each node and well: the well's bit at that node, or 0.
     bits: Vec<Recall>,
 }
 
 impl Memory {
-    /// Each well remembers the `count` that are nearest.
-    pub fn nearest(network: &Network, count: usize, distance: impl Fn(Node, Node) -> f64) -> Self {
-        let size = network.size;
+    /// Each place remembers the `count` wells that are nearest.
+    pub fn nearest(places: Places, count: usize, distance: impl Fn(Node, Node) -> f64) -> Self {
+        let size = places.count;
         let mut memory =
-            Self { size, neighbours: vec![Vec::new(); size], bits: vec![0; size * size] };
-        for at in network.wells() {
-            let mut others: Vec<Node> = network.wells().filter(|&well| well != at).collect();
+            Self { places, neighbours: vec![Vec::new(); size], bits: vec![0; size * size] };
+        for at in 1..size {
+            let mut others: Vec<Node> = places.wells().filter(|&well| well != at).collect();
             let nearer = |a: &Node, b: &Node| distance(at, *a).total_cmp(&distance(at, *b));
             if count < others.len() {
                 others.select_nth_unstable_by(count, nearer);
@@ -34,7 +35,7 @@ impl Memory {
 
     #[inline]
     pub fn bit(&self, at: Node, well: Node) -> Recall {
-        self.bits[at * self.size + well]
+        self.bits[at * self.places.count + well]
     }
 
     /// What is still remembered after the step, or `None` if it leads to a remembered well.
@@ -57,7 +58,9 @@ impl Memory {
     }
 
     pub fn allows(&self, route: &[Node]) -> bool {
-        cycles(route).all(|(well, between)| between.iter().any(|&at| self.bit(at, well) == 0))
+        self.places
+            .cycles(route)
+            .all(|(well, between)| between.iter().any(|&at| self.bit(at, well) == 0))
     }
 
     /// Rules out the route's shortest cycle for which there is room. Says whether there was one.
@@ -67,7 +70,8 @@ impl Memory {
             forgetful.peek().is_some()
                 && forgetful.all(|&at| self.neighbours[at].len() < Recall::BITS as usize)
         };
-        let shortest = cycles(route).filter(has_room).min_by_key(|(_, between)| between.len());
+        let shortest =
+            self.places.cycles(route).filter(has_room).min_by_key(|(_, between)| between.len());
         shortest
             .inspect(|&(well, between)| between.iter().for_each(|&at| self.remember(at, well)))
             .is_some()
@@ -78,7 +82,7 @@ impl Memory {
         let longest = self.neighbours.iter().map(Vec::len).max().unwrap_or(0);
         for (at, neighbours) in self.neighbours.iter_mut().enumerate() {
             for well in neighbours.drain(neighbours.len().min(longest / 2)..) {
-                self.bits[at * self.size + well] = 0;
+                self.bits[at * self.places.count + well] = 0;
             }
         }
         longest > 0
@@ -86,7 +90,7 @@ impl Memory {
 
     fn remember(&mut self, at: Node, well: Node) {
         if self.bit(at, well) == 0 {
-            self.bits[at * self.size + well] = 1 << self.neighbours[at].len();
+            self.bits[at * self.places.count + well] = 1 << self.neighbours[at].len();
             self.neighbours[at].push(well);
         }
     }

@@ -8,14 +8,17 @@ macro_rules! tally {
     };
 }
 
+mod arcs;
 mod branch;
 mod branching;
 mod cuts;
 mod cutting_planes;
 mod duals;
+mod front;
 mod generation;
 mod goal;
 mod graph;
+mod kinds;
 mod labelling;
 mod labels;
 mod master;
@@ -24,6 +27,7 @@ mod network;
 mod pool;
 mod pricing;
 mod reduced_cost_fixing;
+mod route;
 mod rows;
 #[cfg(test)]
 mod tests;
@@ -32,9 +36,8 @@ mod work;
 
 use self::branch::Shared;
 use self::goal::{Goal, Phase};
-use self::network::Network;
-use crate::problem::Node;
-use crate::solve::board::Board;
+use crate::problem::{Node, Ranking};
+use crate::solve::board::{Board, TIME_TOLERANCE};
 
 /// On a larger field a single pricing takes too long to be of use.
 pub const MOST_WELLS: usize = 1_000;
@@ -64,7 +67,8 @@ enum Halt {
 struct Settings {
     /// Wells that each well remembers at first.
     neighbours: usize,
-    /// In one labelling. A label takes 64 bytes, and there may be two labellings and a copy.
+    /// In one labelling, and twice that for all kinds of unit together. A label takes 64 bytes, and
+    /// a kind may have two labellings and a copy.
     most_labels: usize,
     /// No cuts that slow the labelling are added once it needs this many.
     labels_for_cuts: usize,
@@ -72,25 +76,39 @@ struct Settings {
     most_listed: usize,
 }
 
-/// Proves oil and then, unless the options say oil only, time. Runs on the calling thread until
-/// the board is over, `give_up` says so, or it can do no more.
+/// Proves oil and then, unless the options say oil only, strain and time. Runs on the calling
+/// thread until the board is over, `give_up` says so, or it can do no more.
 pub fn prove(board: &Board<'_>, give_up: &(dyn Fn() -> bool + Sync)) {
     prove_with(board, give_up, SETTINGS);
 }
 
 fn prove_with(board: &Board<'_>, give_up: &dyn Fn() -> bool, settings: Settings) {
-    let network = Network::of(board.problem);
+    let is_over = || give_up() || board.is_over();
+    // Says whether the phase was seen through.
     let run = |phase| {
-        if !give_up() && !board.is_over() {
-            let goal = Goal::new(board, &network, phase);
-            let stop = || give_up() || board.is_over() || goal.is_reached();
-            tree::explore(&goal, &stop, &mut Shared::new(&goal, settings));
-        }
+        Goal::new(board, phase, &is_over).is_some_and(|goal| {
+            let stop = || is_over() || goal.is_reached();
+            tree::explore(&goal, &stop, &mut Shared::new(&goal, settings))
+        })
     };
     run(Phase::MostOil);
-    if board.is_oil_proven()
-        && let Some(oil) = board.best_oil()
-    {
-        run(Phase::LeastTime(oil));
+    let Some(oil) = board.best_oil().filter(|_| board.is_oil_proven()) else {
+        return;
+    };
+    let strain = || board.best().map_or(0.0, |plan| plan.rank().strain);
+    let is_strain_proven = match board.problem.ranking() {
+        Ranking::LeastTime => true,
+        Ranking::Steady(_) => run(Phase::LeastDisturbance(oil)),
+        Ranking::Even => loop {
+            let longest = strain();
+            if longest <= TIME_TOLERANCE.0 || run(Phase::ShorterDays(oil, longest)) {
+                break true;
+            } else if strain() >= longest {
+                break false;
+            }
+        },
+    };
+    if is_strain_proven {
+        run(Phase::LeastTime(oil, strain()));
     }
 }

@@ -2,11 +2,13 @@
 
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
+use std::ops::Range;
 
 use super::Halt;
 use super::graph::Graph;
 use super::labels::{Labels, Walk};
-use super::network::{Route, Way};
+use super::network::{Vertex, Way};
+use super::route::Route;
 use crate::problem::{DEPOT, Node};
 
 const SET_WORDS: usize = 4;
@@ -31,8 +33,46 @@ impl WellSet {
 struct Partial {
     walk: Walk,
     wells: WellSet,
-    last: Node,
+    last: Vertex,
+    /// Whether it has the wells of the unit's earlier tour in another order.
+    is_reordered: bool,
     parent: usize,
+    /// The next that has the same key, but is quicker or lighter.
+    rival: Option<usize>,
+    is_beaten: bool,
+}
+
+/// Walks of which none is both slower and heavier than another with the same wells and last stop.
+#[derive(Default)]
+struct Partials {
+    all: Vec<Partial>,
+    newest: HashMap<(WellSet, Vertex, bool), usize>,
+}
+
+impl Partials {
+    fn add(&mut self, mut new: Partial) {
+        let place = self.newest.entry((new.wells, new.last, new.is_reordered));
+        if let Entry::Occupied(newest) = &place {
+            let beats = |a: &Walk, b: &Walk| a.ticks <= b.ticks && a.load <= b.load;
+            let (mut next, mut vacancy) = (Some(*newest.get()), None);
+            new.rival = next;
+            while let Some(index) = next {
+                let old = &mut self.all[index];
+                if beats(&old.walk, &new.walk) {
+                    return;
+                } else if beats(&new.walk, &old.walk) {
+                    (old.is_beaten, vacancy) = (true, Some(index));
+                }
+                next = old.rival;
+            }
+            if let Some(index) = vacancy {
+                self.all[index] = Partial { rival: self.all[index].rival, ..new };
+                return;
+            }
+        }
+        place.insert_entry(self.all.len());
+        self.all.push(new);
+    }
 }
 
 /// What limits the tours that are listed.
@@ -46,64 +86,70 @@ pub struct Listing<'a> {
 }
 
 impl Listing<'_> {
-    /// The quickest tour below the bar through each set of wells.
+    /// The quickest tour below the bar through each set of wells, in the earlier order and in any other.
     ///
     /// A slower tour may be dropped, as swapping in the quicker one spoils no plan. That holds
     /// within a branch too, because every tour listed keeps the joined wells together.
     pub fn tours(&self, graph: &Graph<'_>) -> Result<Vec<Route>, Halt> {
         let ranks = ranks(graph).ok_or(Halt::TooLarge)?;
-        let mut partials = vec![Partial::default()];
-        let mut places = HashMap::new();
-        let (mut next, mut layer_end) = (0, 1);
-        let mut whole: Vec<Partial> = Vec::new();
-        while let Some(&partial) = partials.get(next) {
-            for longer in self.extensions(graph, &ranks, &partial, next) {
-                let list = if longer.last == DEPOT { &mut whole } else { &mut partials };
-                match places.entry((longer.wells, longer.last)) {
-                    Entry::Vacant(place) => {
-                        place.insert(list.len());
-                        list.push(longer);
+        let (mut partials, mut whole) = (Partials::default(), Partials::default());
+        partials.add(Partial { walk: Walk::first(graph, Way::FromStart), ..Partial::default() });
+        let mut grow = |partials: &mut Partials, layer: Range<usize>, unloads: bool| {
+            partials.newest.clear();
+            for index in layer {
+                let partial = partials.all[index];
+                if partial.is_beaten {
+                    continue;
+                }
+                for longer in self.extensions(graph, &ranks, &partial, index, unloads) {
+                    if longer.last == DEPOT {
+                        whole.add(Partial { walk: Walk { load: 0, ..longer.walk }, ..longer });
+                    } else {
+                        partials.add(longer);
                     }
-                    Entry::Occupied(place) if longer.walk.ticks < list[*place.get()].walk.ticks => {
-                        list[*place.get()] = longer;
-                    }
-                    Entry::Occupied(_) => {}
+                }
+                if partials.all.len() + whole.all.len() > self.most_walks {
+                    return Err(Halt::TooLarge);
+                }
+                if index.is_multiple_of(WALKS_BETWEEN_POLLS) && (graph.stop)() {
+                    return Err(Halt::Stopped);
                 }
             }
-            next += 1;
-            if next == layer_end {
-                layer_end = partials.len();
-                places.clear();
+            Ok(partials.all.len())
+        };
+        // A layer's walks have the same number of wells, and some have just unloaded.
+        let (mut layer, places) = (0..1, graph.network.places);
+        while !layer.is_empty() {
+            if places.first_station < places.count {
+                layer.end = grow(&mut partials, layer.clone(), true)?;
             }
-            if partials.len() + whole.len() > self.most_walks {
-                return Err(Halt::TooLarge);
-            }
-            if next.is_multiple_of(WALKS_BETWEEN_POLLS) && (graph.stop)() {
-                return Err(Halt::Stopped);
-            }
+            layer = layer.end..grow(&mut partials, layer.clone(), false)?;
         }
         let route = |end: &Partial| {
-            let steps = std::iter::successors(Some(&partials[end.parent]), |step| {
-                Some(&partials[step.parent])
-            });
-            let mut wells: Vec<Node> =
-                steps.map(|step| step.last).take_while(|&well| well != DEPOT).collect();
-            wells.reverse();
-            graph.network.route(wells)
+            let before = |step: &Partial| &partials.all[step.parent];
+            let steps = std::iter::successors(Some(before(end)), |step| Some(before(step)));
+            let mut stops: Vec<Node> = steps
+                .take_while(|step| step.last != DEPOT)
+                .map(|step| graph.network.node(step.last))
+                .collect();
+            stops.reverse();
+            graph.kind.route(stops)
         };
-        Ok(whole.iter().map(route).collect())
+        Ok(whole.all.iter().map(route).collect())
     }
 
-    /// The walks one stop longer that can still finish below the bar. They forget no triple,
-    /// which charges what the full cut would, and no less than the labels do.
+    /// The walks one stop longer, to a station or else not, that can still finish below the bar.
+    /// They forget no triple, which charges what the full cut would, and no less than the labels do.
     fn extensions(
         &self,
         graph: &Graph<'_>,
         ranks: &[usize],
         partial: &Partial,
-        index: usize,
+        parent: usize,
+        unloads: bool,
     ) -> impl Iterator<Item = Partial> {
-        let &Partial { walk, wells, last, .. } = partial;
+        let &Partial { walk, wells, last: from, is_reordered, .. } = partial;
+        let (network, last) = (graph.network, graph.network.node(from));
         let is_visited = move |well: Node| wells.holds(ranks[well]);
         let partners = self
             .joined
@@ -111,29 +157,44 @@ impl Listing<'_> {
             .filter(|&&(a, b)| a == last || b == last)
             .map(|&(a, b)| a + b - last);
         let due: Vec<Node> = partners.filter(|&well| !is_visited(well)).collect();
-        graph.onward(Way::FromStart, last).iter().filter_map(move |leg| {
-            let (to, ticks, cost) = (leg.other, walk.ticks + leg.ticks, walk.cost + leg.cost);
-            if ticks > graph.network.latest(Way::FromStart, to)
-                || cost + self.finishes.least_to_finish(to, ticks) >= self.bar
-                || is_visited(to)
-                || due.iter().any(|&well| well != to)
+        let passed = graph.kind.earlier.iter().rposition(|&well| is_visited(well));
+        graph.onward(Way::FromStart, from).iter().filter_map(move |leg| {
+            let (to, node, ticks) = (leg.other, network.node(leg.other), walk.ticks + leg.ticks);
+            if network.places.is_station(node) != unloads
+                || ticks > network.latest(Way::FromStart, to)
+                || walk.cost + leg.cost + self.finishes.least_to_finish(to, ticks) >= self.bar
+                || is_visited(node)
+                || due.iter().any(|&well| well != node)
             {
                 return None;
             }
-            let arrival = Walk { ticks, cost, recall: graph.memory.recall(to, is_visited), ..walk };
+            let driven = walk.drive(graph, Way::FromStart, to, leg)?;
+            let arrival = Walk { recall: graph.memory.recall(node, is_visited), ..driven };
             self.finishes.finishes(graph.prices, to, &arrival, self.bar).next()?;
-            let wells = if to == DEPOT { wells } else { wells.with(ranks[to]) };
-            Some(Partial { walk: arrival.visit(graph.prices, to), wells, last: to, parent: index })
+            let goes_back = graph.kind.earlier_place(node).is_some_and(|at| Some(at) < passed);
+            Some(Partial {
+                walk: arrival.visit(graph, to),
+                wells: if network.places.is_well(node) { wells.with(ranks[node]) } else { wells },
+                last: to,
+                is_reordered: is_reordered || goes_back,
+                parent,
+                ..Partial::default()
+            })
         })
     }
 }
 
-/// For each node; beyond any set for the depot and for wells with no way in. `None` if too many.
+/// For each place; beyond any set for all but the wells with a way in. `None` if too many.
 fn ranks(graph: &Graph<'_>) -> Option<Vec<usize>> {
-    let mut ranks = vec![usize::MAX; graph.network.size];
-    let open = graph.network.wells().filter(|&well| !graph.inward(Way::FromStart, well).is_empty());
-    for (rank, well) in open.enumerate() {
-        ranks[well] = (rank < 64 * SET_WORDS).then_some(rank)?;
+    let (network, mut rank) = (graph.network, 0);
+    let mut ranks = vec![usize::MAX; network.places.count];
+    for vertex in 0..network.vertex_count() {
+        let node = network.node(vertex);
+        let is_new = network.places.is_well(node) && ranks[node] == usize::MAX;
+        if is_new && !graph.inward(Way::FromStart, vertex).is_empty() {
+            ranks[node] = (rank < 64 * SET_WORDS).then_some(rank)?;
+            rank += 1;
+        }
     }
     Some(ranks)
 }

@@ -1,13 +1,13 @@
 //! Labels from both ends, joined in the middle: the cheapest routes, and the arcs of no use.
 
 use super::Halt;
+use super::arcs::Arcs;
 use super::graph::{Graph, Leg};
 use super::labelling::{Labelling, Room, Sieve};
 use super::labels::{Labels, Place};
-use super::network::{Arcs, Route, SHIFT, Ticks, Way};
-use crate::problem::{DEPOT, Node};
-
-const HALF_SHIFT: Ticks = (SHIFT + 1) / 2;
+use super::network::{SHIFT, SHIFT_BITS, Ticks, Vertex, Way};
+use super::route::Route;
+use crate::problem::DEPOT;
 
 pub struct Halves {
     forward: Labelling,
@@ -17,9 +17,11 @@ pub struct Halves {
 
 impl Halves {
     pub fn new(graph: &Graph<'_>, room: Room) -> Result<Self, Halt> {
-        let forward = Labelling::half(graph, Way::FromStart, room)?;
-        let backward =
-            (!graph.network.symmetric).then(|| Labelling::half(graph, Way::FromEnd, room));
+        let waits = (graph.last_paid_wait() as usize * room.buckets).div_ceil(1 << SHIFT_BITS);
+        let out = waits.max(room.buckets / 2);
+        let forward = Labelling::half(graph, Way::FromStart, room, out)?;
+        let backward = (!graph.network.symmetric)
+            .then(|| Labelling::half(graph, Way::FromEnd, room, (room.buckets - out).max(1)));
         Ok(Self { forward, backward: backward.transpose()? })
     }
 
@@ -32,23 +34,27 @@ impl Halves {
         &self.backward.as_ref().unwrap_or(&self.forward).labels
     }
 
-    /// For each node, the cheapest route below `bar` that leaves its first half there. This
+    /// For each vertex, the cheapest route below `bar` that leaves its first half there. This
     /// gives varied routes, and the cheapest of all is among them.
     pub fn cheapest(&self, graph: &Graph<'_>, bar: f64) -> Result<Vec<(f64, Route)>, Halt> {
-        let mut routes = Vec::new();
-        for from in 0..graph.network.size {
+        let (mut routes, heads) = (Vec::new(), &self.forward.labels);
+        let middle = heads.start_of(heads.closed_buckets());
+        for from in 0..graph.network.vertex_count() {
             let mut best: Option<(f64, Place, Place)> = None;
             for leg in graph.onward(Way::FromStart, from) {
-                let earliest = if leg.other == DEPOT { 0 } else { HALF_SHIFT - leg.ticks };
+                let is_beyond = leg.other == DEPOT
+                    || graph.network.earliest(Way::FromStart, leg.other) >= middle;
+                let earliest = if is_beyond { 0 } else { middle - leg.ticks };
                 best = self
                     .join(graph, from, leg, earliest, best.map_or(bar, |best| best.0), false)
                     .or(best);
             }
             if let Some((cost, head, tail)) = best {
-                let mut wells: Vec<Node> = self.forward.labels.trace(head).collect();
-                wells.reverse();
-                wells.extend(self.backward().trace(tail));
-                routes.push((cost, graph.network.route(wells)));
+                let mut stops: Vec<Vertex> = heads.trace(head).collect();
+                stops.reverse();
+                stops.extend(self.backward().trace(tail));
+                stops.iter_mut().for_each(|stop| *stop = graph.network.node(*stop));
+                routes.push((cost, graph.kind.route(stops)));
             }
             if (graph.stop)() {
                 return Err(Halt::Stopped);
@@ -66,7 +72,7 @@ impl Halves {
             let half = self.forward.labels.clone();
             self.forward.finish(graph, Sieve { other: &half, bar })?;
         }
-        let (size, symmetric) = (graph.network.size, graph.network.symmetric);
+        let (size, symmetric) = (graph.network.vertex_count(), graph.network.symmetric);
         let mut useful = vec![false; size * size];
         for from in 0..size {
             for leg in graph.onward(Way::FromStart, from) {
@@ -87,14 +93,14 @@ impl Halves {
     fn join(
         &self,
         graph: &Graph<'_>,
-        from: Node,
+        from: Vertex,
         leg: &Leg,
         earliest: Ticks,
         mut bar: f64,
         any: bool,
     ) -> Option<(f64, Place, Place)> {
         let (heads, tails, to) = (&self.forward.labels, self.backward(), leg.other);
-        let latest = SHIFT - leg.ticks;
+        let latest = SHIFT - leg.ticks - graph.network.earliest(Way::FromEnd, to);
         let mut best = None;
         for bucket in
             heads.bucket(earliest.max(0))..heads.closed_buckets().min(heads.bucket(latest) + 1)
@@ -107,7 +113,7 @@ impl Halves {
             for (index, walk) in heads.between(from, bucket, bucket) {
                 if walk.cost + rest < bar
                     && (earliest..=latest).contains(&walk.ticks)
-                    && let Some(arrival) = walk.step(graph, (from, to), leg.ticks, leg.cost)
+                    && let Some(arrival) = walk.step(graph, Way::FromStart, (from, to), leg)
                     && let Some((cost, tail)) =
                         tails.finishes(graph.prices, to, &arrival, bar).last()
                 {

@@ -6,9 +6,9 @@ use super::branch::Solver;
 use super::duals::DualPoint;
 use super::generation::Priced;
 use super::graph::Graph;
-use super::labels::Labels;
-use super::network::Route;
 use super::pool::Listing;
+use super::pricing::Halves;
+use super::route::Route;
 use super::rows::{Row, Sum, marks};
 use super::{Halt, MARGIN};
 
@@ -21,27 +21,32 @@ const LISTABLE_GAP_GROWTH: f64 = 1.03;
 
 impl Solver<'_> {
     /// Says whether the tours have just been listed.
-    pub fn sift(&mut self, Priced { prices, halves }: Priced) -> Result<bool, Halt> {
+    pub fn sift(&mut self, Priced { prices, mut halves }: Priced) -> Result<bool, Halt> {
         let cutoff = self.cutoff()?;
-        let (bar, gap) = (prices.dearest_route(cutoff) + MARGIN, cutoff - prices.bound());
+        let dearest = |kind| prices.dearest_route(kind, cutoff) + MARGIN;
+        let bars: Vec<f64> = (0..self.arcs.len()).map(dearest).collect();
+        let gap = cutoff - prices.bound();
         if let Some(pool) = &self.pool {
-            self.pool =
-                Some(pool.iter().filter(|route| prices.route(route) < bar).cloned().collect());
-            self.master.keep_routes(|route| prices.route(route) < bar);
+            let is_cheap = |route: &Route| prices.route(route) < bars[route.kind];
+            self.pool = Some(pool.iter().filter(|route| is_cheap(route)).cloned().collect());
+            self.master.keep_routes(is_cheap);
         }
-        let Some(mut halves) = halves.filter(|_| gap < SIFT_AGAIN * self.sifted_gap) else {
+        if halves.is_empty() || gap >= SIFT_AGAIN * self.sifted_gap {
             return Ok(false);
-        };
+        }
         self.sifted_gap = gap;
+        let useful = halves.iter_mut().enumerate().map(|(kind, halves)| {
+            halves.useful_arcs(&self.graph(kind, &prices), &self.arcs[kind], bars[kind])
+        });
         // A failure costs nothing but the sifting, and a stop is seen again at the next step.
-        let Ok(arcs) = halves.useful_arcs(&self.graph(&prices), &self.arcs, bar) else {
+        let Ok(arcs) = useful.collect() else {
             return Ok(false);
         };
         self.arcs = arcs;
         self.drop_barred_routes();
         if gap > self.shared.listable_gap {
             self.shared.listable_gap *= LISTABLE_GAP_GROWTH;
-        } else if let Ok(tours) = self.list_tours(&prices, halves.backward(), bar) {
+        } else if let Ok(tours) = self.list_tours(&prices, &halves, &bars) {
             self.start_pool(tours);
         } else {
             self.shared.listable_gap = gap * LIST_AGAIN;
@@ -49,25 +54,31 @@ impl Solver<'_> {
         Ok(self.pool.is_some())
     }
 
-    pub fn graph<'g>(&'g self, prices: &'g DualPoint) -> Graph<'g> {
-        Graph::new(self.goal.network, &self.arcs, &self.shared.memory, prices, self.stop)
+    pub fn graph<'g>(&'g self, kind: usize, prices: &'g DualPoint) -> Graph<'g> {
+        let (kinds, memory) = (&self.goal.kinds.all, &self.shared.memory);
+        Graph::new(&kinds[kind], &self.arcs[kind], memory, prices, self.stop)
     }
 
     fn list_tours(
         &self,
         prices: &DualPoint,
-        finishes: &Labels,
-        bar: f64,
+        halves: &[Halves],
+        bars: &[f64],
     ) -> Result<Vec<Route>, Halt> {
         let edge = |row: &Row| if let Sum::Edge(a, b) = row.sum { Some((a, b)) } else { None };
         let joined: Vec<_> = self.master.model.rows.iter().filter_map(edge).collect();
-        let most_walks = self.shared.settings.most_listed;
-        Listing { finishes, bar, joined: &joined, most_walks }.tours(&self.graph(prices))
+        let mut tours = Vec::new();
+        for (kind, (halves, &bar)) in halves.iter().zip(bars).enumerate() {
+            let most_walks = self.shared.settings.most_listed.saturating_sub(tours.len());
+            let listing = Listing { finishes: halves.backward(), bar, joined: &joined, most_walks };
+            tours.extend(listing.tours(&self.graph(kind, prices))?);
+        }
+        Ok(tours)
     }
 
     /// From here on the master holds listed tours only, and its triples forget nothing.
     fn start_pool(&mut self, tours: Vec<Route>) {
-        let size = self.goal.network.size;
+        let size = self.goal.places.count;
         let known: HashSet<&Route> = self.master.model.routes.iter().collect();
         let kept: HashSet<Route> =
             tours.iter().filter(|tour| known.contains(tour)).cloned().collect();

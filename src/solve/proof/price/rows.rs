@@ -2,23 +2,27 @@
 
 use std::rc::Rc;
 
-use super::network::legs;
+use super::route::{Route, legs};
 use crate::problem::{DEPOT, Node};
-
-/// The fleet's row is the first, and each well's follows at its own number.
-pub const FLEET_ROW: usize = 0;
 
 #[derive(Clone, PartialEq)]
 pub enum Sum {
-    /// One for each route.
-    Fleet,
+    /// One for each route of this kind of unit.
+    Units(usize),
     /// Visits to the well.
     Well(Node),
-    /// A number for each node, over all visits.
+    /// Visits to the well by one kind of unit.
+    Served { kind: usize, well: Node },
+    /// One for each route that visits just so many of two wells. Pricing cannot follow it, so it
+    /// serves only to split a list of tours.
+    Pair { wells: [Node; 2], visited: usize },
+    /// The disturbance that routes take away.
+    Steadiness,
+    /// A number for each place, over all visits.
     Weight(Rc<[f64]>),
     /// Drives between two wells, either way.
     Edge(Node, Node),
-    /// Entries into a set of wells, less any visits to the anchor, which is one of them.
+    /// Entries into a set of places, less any visits to the anchor, which is a well among them.
     Entries { inside: Rc<[bool]>, anchor: Option<Node> },
     /// Pairs of visits to three wells, of which a plan has at most one. A first visit is
     /// forgotten at any node outside `memory`, which weakens the cut but keeps pricing quick.
@@ -60,10 +64,15 @@ impl Row {
 }
 
 impl Sum {
-    pub fn of(&self, route: &[Node]) -> f64 {
+    pub fn of(&self, route: &Route) -> f64 {
         let visits = |well: Node| route.iter().filter(|&&stop| stop == well).count() as f64;
         match self {
-            Self::Fleet => 1.0,
+            Self::Units(kind) => f64::from(route.kind == *kind),
+            Self::Served { kind, well } => f64::from(route.kind == *kind) * visits(*well),
+            Self::Pair { wells, visited } => {
+                f64::from(wells.iter().filter(|well| route.contains(well)).count() == *visited)
+            }
+            Self::Steadiness => -route.disturbance,
             Self::Well(well) => visits(*well),
             Self::Weight(weights) => route.iter().map(|&well| weights[well]).sum(),
             &Self::Edge(a, b) => {
@@ -83,7 +92,7 @@ impl Sum {
     }
 }
 
-/// Marks for the depot and every well.
+/// Marks for the depot and every other place.
 pub fn marks(size: usize, wells: impl IntoIterator<Item = Node>) -> Rc<[bool]> {
     let mut marks = vec![false; size];
     wells.into_iter().filter(|&well| well != DEPOT).for_each(|well| marks[well] = true);

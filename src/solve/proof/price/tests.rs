@@ -7,9 +7,10 @@ use std::time::Duration;
 use super::*;
 use crate::day::Method;
 use crate::field::{Minutes, Oil, Visit};
-use crate::problem::{Problem, Score, Site, enumeration, random};
+use crate::problem::{Problem, Rank, Site, enumeration, random};
 use crate::solve::proof::cut;
-use crate::solve::testing::{assert_proven, assert_truthful, seeds};
+use crate::solve::proof::tests::real_day;
+use crate::solve::testing::{assert_truthful, assert_truthful_rank, seeds};
 use crate::solve::{Options, Outcome, formulation};
 use crate::support::Budget;
 use crate::travel::Matrix;
@@ -38,7 +39,7 @@ thread_local! {
 /// Runs the prover, on odd seeds from a poor plan. No bound may ever fall below `best`.
 fn run(
     problem: &Problem,
-    best: Option<Score>,
+    best: Option<Rank>,
     seed: u64,
     settings: Settings,
 ) -> (Option<Outcome>, bool) {
@@ -56,10 +57,14 @@ fn run(
 }
 
 fn assert_proves(problem: &Problem, seed: u64, settings: Settings) {
-    let best = enumeration::best_score(problem);
+    let best = enumeration::best_rank(problem);
     let (outcome, is_impossible) = run(problem, best, seed, settings);
     assert_eq!(is_impossible, best.is_none(), "seed {seed}");
-    assert_proven(outcome.as_ref(), best, &format!("seed {seed}"));
+    assert_eq!(outcome.is_some(), best.is_some(), "seed {seed}");
+    if let Some((outcome, best)) = outcome.zip(best) {
+        assert_truthful_rank(&outcome, best, &format!("seed {seed}"));
+        assert!(outcome.time_proven, "seed {seed}: {outcome:?}, {best:?}");
+    }
 }
 
 fn prove_random_fields(first_seed: u64, count: u64, settings: Settings) -> Tally {
@@ -101,17 +106,63 @@ fn branching_proves_it_with_few_cuts_and_short_lists() {
     assert!(tally.splits > 50 && tally.edge_splits > 5 && tally.pools > 5, "{tally:?}");
 }
 
+fn prove_real_days(first_seed: u64, count: u64, settings: Settings) -> Tally {
+    TALLY.take();
+    for seed in seeds(count).map(|seed| seed + first_seed) {
+        if let Some(problem) = real_day(seed, 3 + seed as usize / 3 % 7) {
+            assert_proves(&problem, seed, settings);
+        }
+    }
+    TALLY.take()
+}
+
+#[test]
+fn real_days_are_proven_under_each_rule_and_ranking_alone_and_mixed() {
+    let tally = prove_real_days(0, 1_000, SETTINGS);
+    assert!(tally.pools > 100 && tally.splits > 10, "{tally:?}");
+}
+
+#[test]
+fn real_days_are_proven_with_few_cuts_and_short_lists() {
+    let settings = Settings { neighbours: 2, labels_for_cuts: 60, most_listed: 60, ..SETTINGS };
+    let tally = prove_real_days(1 << 20, 500, settings);
+    assert!(tally.splits > 50 && tally.cycles > 50, "{tally:?}");
+}
+
+/// Only a list tells a change of order, or two like units' trips from one station, apart.
+#[test]
+fn labelling_alone_claims_nothing_false_of_a_real_day_and_nearly_always_proves_it() {
+    let settings = Settings { neighbours: 1, most_listed: 0, ..SETTINGS };
+    let mut unproven = 0;
+    for seed in seeds(500).map(|seed| seed + (2 << 20)) {
+        let Some(problem) = real_day(seed, 3 + seed as usize / 3 % 7) else {
+            continue;
+        };
+        let best = enumeration::best_rank(&problem);
+        let (outcome, is_impossible) = run(&problem, best, seed, settings);
+        assert_eq!(is_impossible, best.is_none(), "seed {seed}");
+        if let Some((outcome, best)) = outcome.zip(best) {
+            assert_truthful_rank(&outcome, best, &format!("seed {seed}"));
+            let is_steady = matches!(problem.ranking(), Ranking::Steady(_));
+            let is_proven = outcome.time_proven || (is_steady && outcome.oil_bound == best.oil);
+            unproven += u64::from(!is_proven);
+        }
+    }
+    assert!(200 * unproven <= seeds(500).end, "{unproven} were not proven");
+}
+
 #[test]
 fn a_labelling_that_outgrows_its_room_leaves_a_valid_bound() {
     let mut unproven = 0;
     for seed in seeds(40) {
-        let problem = random::problem(seed, 11, 2);
-        let best = enumeration::best_score(&problem);
+        let real = real_day(seed, 9).filter(|_| seed % 3 == 0);
+        let problem = real.unwrap_or_else(|| random::problem(seed, 11, 2));
+        let best = enumeration::best_rank(&problem);
         let settings = Settings { most_labels: 20 + 5 * (seed as usize % 40), ..SETTINGS };
         let (outcome, is_impossible) = run(&problem, best, seed, settings);
         assert!(!is_impossible || best.is_none(), "seed {seed}");
         if let Some((outcome, best)) = outcome.zip(best) {
-            assert_truthful(&outcome, best, &format!("seed {seed}"));
+            assert_truthful_rank(&outcome, best, &format!("seed {seed}"));
             unproven += usize::from(!outcome.time_proven);
         }
     }

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::Halt;
+use super::arcs::Arcs;
 use super::branch::{Branch, Shared, Solver};
 use super::goal::Goal;
 use super::master::Model;
@@ -13,9 +14,14 @@ const BYTES_AN_ARC: usize = 4;
 /// Roughly, for a row or a route.
 const BYTES_A_LINE: usize = 100;
 
-/// Solves branches until none is left, and reports the least bound among them as it rises.
-pub fn explore(goal: &Goal<'_>, stop: &dyn Fn() -> bool, shared: &mut Shared) {
-    let (arcs, model) = (goal.network.arcs(), Rc::new(Model::new(goal)));
+/// Solves branches until none is left, and reports the least bound among them as it rises. Says
+/// whether all were pruned.
+pub fn explore(goal: &Goal<'_>, stop: &dyn Fn() -> bool, shared: &mut Shared) -> bool {
+    let arcs = goal.kinds.all.iter().map(|kind| (!stop()).then(|| Arcs::of(&kind.network)));
+    let Some(arcs) = arcs.collect() else {
+        return false;
+    };
+    let model = Rc::new(Model::new(goal));
     let mut open = vec![Branch { bound: f64::NEG_INFINITY, arcs, pool: None, model, limit: None }];
     let mut abandoned = f64::INFINITY;
     let least = |open: &[Branch], abandoned| {
@@ -36,11 +42,13 @@ pub fn explore(goal: &Goal<'_>, stop: &dyn Fn() -> bool, shared: &mut Shared) {
             }
             Err(Halt::Pruned) => {}
             Err(Halt::Stuck) => abandoned = abandoned.min(solver.bound),
-            Err(Halt::Stopped | Halt::TooLarge | Halt::Endless(_)) => return,
+            Err(Halt::Stopped | Halt::TooLarge | Halt::Endless(_)) => return false,
         }
         goal.report(least(&open, abandoned));
     }
-    goal.report(least(&open, abandoned));
+    let bound = least(&open, abandoned);
+    goal.report(bound);
+    bound > goal.cutoff()
 }
 
 /// The branch with the least bound, since that is the bound of them all; but the newest while
@@ -48,7 +56,8 @@ pub fn explore(goal: &Goal<'_>, stop: &dyn Fn() -> bool, shared: &mut Shared) {
 fn take_next(open: &mut Vec<Branch>, cutoff: f64) -> Option<Branch> {
     open.retain(|branch| branch.bound <= cutoff);
     let bytes = |Branch { arcs, model, .. }: &Branch| {
-        BYTES_AN_ARC * arcs.iter().len() + BYTES_A_LINE * (model.routes.len() + model.rows.len())
+        let arcs: usize = arcs.iter().map(|arcs| arcs.iter().len()).sum();
+        BYTES_AN_ARC * arcs + BYTES_A_LINE * (model.routes.len() + model.rows.len())
     };
     if open.last()?.pool.is_some() || open.iter().map(bytes).sum::<usize>() > MOST_OPEN_BYTES {
         return open.pop();

@@ -6,7 +6,7 @@ use crate::problem::{Node, Problem, Reach};
 const ROUNDING: f64 = 1e-6;
 
 pub struct Work {
-    /// For each node.
+    /// For each place.
     needs: Vec<Need>,
     limit: f64,
 }
@@ -24,11 +24,12 @@ struct Need {
 const NO_NEED: Need = Need { stop: 0.0, outward: f64::INFINITY, homeward: f64::INFINITY };
 
 impl Work {
-    /// `None` if no well is certain to be pumped.
-    pub fn of(problem: &Problem, is_certain: impl Fn(Node) -> bool) -> Option<Self> {
+    /// For tours of at most `longest` minutes. `None` if no well is certain to be pumped.
+    pub fn of(problem: &Problem, longest: f64, is_certain: impl Fn(Node) -> bool) -> Option<Self> {
         problem.wells().find(|&well| is_certain(well))?;
+        let mut needs = vec![NO_NEED; problem.end() + problem.stations().len()];
+        let problem = &problem.relaxed();
         let reach = Reach::of(problem);
-        let mut needs = vec![NO_NEED; problem.end()];
         for well in problem.wells().filter(|&well| is_certain(well)) {
             let drives = problem
                 .wells()
@@ -41,7 +42,7 @@ impl Work {
                 homeward: reach.homeward[well],
             };
         }
-        Some(Self { needs, limit: problem.limit() })
+        Some(Self { needs, limit: problem.limit().min(longest) })
     }
 
     pub fn tours_for(&self, wells: &[Node]) -> f64 {
