@@ -12,7 +12,7 @@ use super::progress;
 use super::table::Table;
 use crate::day::{DayPlan, DaysPlan};
 use crate::export::{Subject, itinerary, json, text};
-use crate::field::Calendar;
+use crate::field::{Calendar, Oil};
 use crate::planner::days::{DaysError, MOST_DAYS, plan_days};
 use crate::problem::Node;
 use crate::support::locale;
@@ -81,6 +81,7 @@ pub fn run(args: &DaysArgs) -> Result<(), CliError> {
     spinner.finish_and_clear();
     let plan = result.map_err(|cause| match cause {
         DaysError::Solve(cause) => CliError::unsolved(&cause, &job.scenario),
+        late @ DaysError::OnDate(..) => CliError::Misfit(late.describe(&job.scenario)),
         other => CliError::bad_input(format!("{other} (--days, --off)")),
     })?;
     let subject = Subject::Days(&plan.days);
@@ -94,15 +95,16 @@ fn lines(plan: &DaysPlan) -> Vec<String> {
     let unit = scenario.field.oil_unit;
     let mut lines: Vec<String> = plan.days.iter().flat_map(tours).collect();
     lines.extend(table(&plan.days).lines());
-    lines.push(format!(
-        "\nTotal: {}, against {} from planning each day alone.",
-        plan.oil().display(unit),
-        plan.day_by_day_oil.display(unit)
-    ));
-    let alone = plan.day_by_day_left_oil.map(|oil| format!(", against {}", oil.display(unit)));
-    let (left, alone) = (plan.left_oil.display(unit), alone.unwrap_or_default());
-    lines.push(format!("Left in the wells: {left}{alone}."));
-    lines.push("A verdict speaks only of its own day, which may leave oil for later. The total is not proven.".into());
+    let totals = |pumped: Oil, left: Oil| {
+        format!("{}, with {} left in the wells.", pumped.display(unit), left.display(unit))
+    };
+    lines.push(format!("\nTotal: {}", totals(plan.oil(), plan.left_oil)));
+    if let Some(left) = plan.day_by_day_left_oil.filter(|_| plan.days.len() > 1) {
+        lines.push(format!("Planning each day alone: {}", totals(plan.day_by_day_oil, left)));
+        lines.push(
+            "A well that still has room may be left for later. The total is not proven.".into(),
+        );
+    }
     if !plan.lost.is_empty() {
         let wells = names(plan, plan.lost.iter().map(|&(well, _)| well));
         lines.push(format!(
@@ -128,7 +130,11 @@ fn tours(day: &DayPlan) -> Vec<String> {
     for (unit, route) in itinerary::working(day) {
         let wells: Vec<&str> =
             route.stops.iter().map(|stop| day.scenario.place(stop.well).0).collect();
-        lines.push(format!("  {}: {}", text::unit_name(unit), text::printable(&wells.join(", "))));
+        lines.push(format!(
+            "  {}: {}",
+            text::name_of(day, unit),
+            text::printable(&wells.join(", "))
+        ));
     }
     lines.push(String::new());
     lines
@@ -136,7 +142,8 @@ fn tours(day: &DayPlan) -> Vec<String> {
 
 fn table(days: &[DayPlan]) -> Table {
     let symbol = days[0].scenario.field.oil_unit.symbol();
-    let mut table = Table::new(&format!("<Date|Oil ({symbol})|Wells|Hours|km|<For that day alone"));
+    let last = if days.len() > 1 { "Leaves for later" } else { "For that day alone" };
+    let mut table = Table::new(&format!("<Date|Oil ({symbol})|Wells|Hours|km|<{last}"));
     for day in days {
         table.add([
             day.scenario.date.to_string(),
@@ -144,10 +151,18 @@ fn table(days: &[DayPlan]) -> Table {
             day.schedule.stop_count().to_string(),
             locale::number(day.schedule.total().hours(), 1),
             locale::number(day.schedule.length().km(), 1),
-            day.verdict().to_string(),
+            if days.len() > 1 { left_for_later(day) } else { day.verdict_in_words() },
         ]);
     }
     table
+}
+
+/// Against the most that the day could have had alone.
+fn left_for_later(day: &DayPlan) -> String {
+    match day.oil_bound() - day.schedule.oil {
+        Oil::ZERO => "Nothing".into(),
+        oil => format!("Up to {}", oil.display(day.scenario.field.oil_unit)),
+    }
 }
 
 fn names(plan: &DaysPlan, wells: impl ExactSizeIterator<Item = Node>) -> String {

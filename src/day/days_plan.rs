@@ -13,7 +13,8 @@ pub struct DaysPlan {
     /// One for each working day, never none. Each day's field holds that day's volumes, and its
     /// bound and verdict speak only of that day.
     pub days: Vec<DayPlan>,
-    /// What giving each day in turn its most oil comes to. Never more than [`Self::oil`].
+    /// What giving each day in turn its most oil comes to. It may be more than [`Self::oil`], as
+    /// those plans leave the wells emptier.
     pub day_by_day_oil: Oil,
     /// What stands in the wells on the evening of the last day, but for those marked to skip.
     pub left_oil: Oil,
@@ -45,6 +46,10 @@ pub enum OverdueReason {
     NoRoad,
     TooFar,
     NoOperationTime,
+    Shut,
+    NoEquipment,
+    TankTooSmall,
+    NoBreak,
     AlreadyOverdue,
     DaysOff,
     NoRoom,
@@ -57,6 +62,10 @@ impl OverdueReason {
             Self::Excluded => SkipReason::Excluded.describe(),
             Self::NoRoad => SkipReason::NoRoad.describe(),
             Self::TooFar => SkipReason::TooFar.describe(),
+            Self::Shut => SkipReason::Shut.describe(),
+            Self::NoEquipment => SkipReason::NoEquipment.describe(),
+            Self::TankTooSmall => SkipReason::TankTooSmall.describe(),
+            Self::NoBreak => SkipReason::NoBreak.describe(),
             Self::NoOperationTime => tr!("It has no operation time"),
             Self::AlreadyOverdue => tr!("Already overdue on the first day"),
             Self::DaysOff => tr!("No working day falls within its gap"),

@@ -29,6 +29,8 @@ pub fn days(plan: &DaysPlan) -> Value {
     let unreached = plan.never_reached.iter();
     let mut value = subject(Subject::Days(&plan.days));
     value["day_by_day_oil"] = json!(plan.day_by_day_oil);
+    value["left_oil"] = json!(plan.left_oil);
+    value["day_by_day_left_oil"] = json!(plan.day_by_day_left_oil);
     value["overdue"] = overdue.collect();
     value["lost_oil"] = json!(plan.lost_oil());
     value["lost"] = lost.collect();

@@ -25,7 +25,20 @@ fn looking_ahead_beats_each_mornings_best_and_the_days_export_together() {
     assert_eq!(dates(&result), json!(["2026-03-06", "2026-03-07", "2026-03-08"]));
     assert_eq!((&result["oil"], &result["day_by_day_oil"]), (&json!(13.0), &json!(9.0)));
     assert!(desk.read("week.csv").contains("2026-03-08,1,1,Rich"));
-    assert!(desk.text(&words).contains("Total: 13.00 m³"));
+    assert_eq!((&result["left_oil"], &result["day_by_day_left_oil"]), (&json!(0.3), &json!(4.0)));
+    let text = desk.text(&words);
+    assert!(text.contains("Total: 13.00 m³, with 0.30 m³ left in the wells."), "{text}");
+    assert!(text.contains("Up to 1.00 m³") && !text.contains('%'), "{text}");
+}
+
+#[test]
+fn two_poor_wells_are_kept_in_time_although_the_week_then_has_less_oil() {
+    let field = "id,kind,x_m,y_m,rate_m3_day,last_pumped,max_gap_days,operation_min\n\
+                 Base,depot,0,0,,,,0\nOne,well,0,500,0.5,2026-05-02,3,400\n\
+                 Two,well,500,0,0.5,2026-05-02,3,400\nRich,well,0,900,8,2026-05-01,5,400\n";
+    let desk = Desk::new().with("f.csv", field);
+    let result = desk.json(&format!("days f.csv --from 2026-05-04 --days 4 {QUICK}"));
+    assert_eq!((&result["oil"], &result["overdue"]), (&json!(44.0), &json!([])));
 }
 
 #[test]

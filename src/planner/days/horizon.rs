@@ -1,25 +1,30 @@
 //! The days to plan and the wells over them: what stays the same while plans change.
 
+use std::sync::Arc;
+
 use jiff::civil::Date;
 
 use super::tank::{Night, Tank};
+use super::workday::Workday;
 use super::{DaysError, MOST_DAYS};
-use crate::day::Scenario;
+use crate::day::{DayPlan, Maker, Scenario, SkipReason};
 use crate::field::stock::mark_after_pumping;
-use crate::field::{Calendar, Oil, Visit};
-use crate::problem::{Node, Problem, Site};
+use crate::field::{Calendar, Field, Visit, Well};
+use crate::problem::{Node, Site};
 
 /// A working day, counted from 0.
 pub type Day = usize;
 
 pub struct Horizon<'a> {
     pub scenario: &'a Scenario,
-    /// The times, and the first day's marks. Its oil is not used.
-    pub problem: Problem,
     pub dates: Vec<Date>,
+    /// The wells that the first day pumps whatever is planned: stops done, and locked tours.
+    pub settled: Vec<Node>,
     /// One for each day, and one for the first working day after them.
     nights: Vec<Night>,
     tanks: Vec<Tank>,
+    /// One for each day.
+    workdays: Vec<Arc<Workday>>,
 }
 
 impl<'a> Horizon<'a> {
@@ -41,7 +46,40 @@ impl<'a> Horizon<'a> {
         let night = |&date: &Date| (date - dates[0]).get_days().into();
         let nights = dates.iter().chain([&next]).map(night).collect();
         let tanks = scenario.field.wells.iter().map(|well| Tank::of(well, dates[0])).collect();
-        Self { scenario, problem: scenario.problem(), dates, nights, tanks }
+        let mut horizon =
+            Self { scenario, dates, settled: Vec::new(), nights, tanks, workdays: Vec::new() };
+        horizon.settled = settled(horizon.scenario_on(0, &scenario.field));
+        for day in 0..horizon.count() {
+            horizon.workdays.push(horizon.make_workday(day));
+        }
+        horizon
+    }
+
+    /// A must-visit well that does not refill is pumped on the first day, and then loses its mark.
+    fn make_workday(&self, day: Day) -> Arc<Workday> {
+        let field = &self.scenario.field;
+        let mut problem = self.scenario_on(day, field).problem();
+        if day > 0 {
+            problem = problem.with_sites(|well, site| Site {
+                visit: mark_after_pumping(self.well(well)),
+                ..site
+            });
+        }
+        let vehicles = problem.vehicles();
+        let is_alike = |other: &&Arc<Workday>| {
+            other.crews.iter().map(|crew| &crew.vehicle).eq(&vehicles)
+                && problem.wells().all(|well| other.problem.visit(well) == problem.visit(well))
+                && other.problem.ranking() == problem.ranking()
+        };
+        let alike = self.workdays.iter().rfind(is_alike).cloned();
+        alike.unwrap_or_else(|| Arc::new(Workday::new(&problem, &field.wells)))
+    }
+
+    /// What the planner has fixed for the scenario's date holds on no other.
+    pub fn scenario_on(&self, day: Day, field: &Arc<Field>) -> Scenario {
+        let (date, first) = (self.dates[day], self.scenario);
+        let overrides = if date == first.date { first.overrides.clone() } else { Arc::default() };
+        Scenario { field: Arc::clone(field), date, overrides, ..first.clone() }
     }
 
     pub fn count(&self) -> usize {
@@ -54,35 +92,39 @@ impl<'a> Horizon<'a> {
         self.nights[day]
     }
 
+    pub fn wells(&self) -> std::ops::Range<Node> {
+        1..self.scenario.end()
+    }
+
+    pub fn well(&self, well: Node) -> &Well {
+        &self.scenario.field.wells[well - 1]
+    }
+
     #[inline]
     pub fn tank(&self, well: Node) -> &Tank {
         &self.tanks[well - 1]
     }
 
-    /// Whether a unit may go to the well, and can get there and back in a shift.
-    pub fn is_open(&self, well: Node) -> bool {
-        self.problem.visit(well) != Visit::Skip
-            && self.scenario.field.wells[well - 1].operation.is_some()
-            && self.problem.tour_time(&[well]).0 <= self.problem.limit()
+    #[inline]
+    pub fn workday(&self, day: Day) -> &Workday {
+        &self.workdays[day]
     }
 
-    /// The planner's mark on the well. One that must be visited is pumped on the first day.
-    pub fn mark(&self, well: Node, day: Day) -> Visit {
-        let well = &self.scenario.field.wells[well - 1];
-        if day == 0 { well.visit } else { mark_after_pumping(well) }
+    pub fn is_ever_open(&self, well: Node) -> bool {
+        self.workdays.iter().any(|workday| workday.is_open(well))
     }
 
-    /// The day's problem with the wells worth `worth`, and with `also_required` marked must-visit.
-    pub fn problem_with(
-        &self,
-        day: Day,
-        worth: impl Fn(Node) -> Oil,
-        also_required: &[Node],
-    ) -> Problem {
-        self.problem.with_sites(|well, site| {
-            let visit =
-                if also_required.contains(&well) { Visit::Must } else { self.mark(well, day) };
-            Site { oil: worth(well), visit, ..site }
-        })
+    pub fn is_excluded(&self, well: Node) -> bool {
+        self.well(well).visit == Visit::Skip
     }
+}
+
+fn settled(scenario: Scenario) -> Vec<Node> {
+    if scenario.overrides == Arc::default() {
+        return Vec::new();
+    }
+    let schedule = DayPlan::solved(scenario, &[], Maker::default()).schedule;
+    let stops = schedule.routes.iter().flat_map(|route| &route.stops).map(|stop| stop.well);
+    let outside = schedule.skipped.iter().filter(|&&(_, why)| why == SkipReason::PumpedAlready);
+    stops.chain(outside.map(|&(well, _)| well)).collect()
 }

@@ -1,19 +1,23 @@
 //! Several days ahead, as wells refill.
 //!
-//! A tour takes as long on any day, whatever the wells hold. So any day can be planned
-//! again alone, with each well worth what its pumping adds to the whole horizon.
+//! Being on time comes first. Then comes the oil that is pumped, together with what the oil left in
+//! the wells is worth, so that the last days do not empty the field.
 
+mod anneal;
 mod claim;
+mod day_by_day;
 mod error;
 mod horizon;
-mod lagrangian;
 mod look_ahead;
+mod objective;
+mod outlook;
 mod planner;
 mod report;
 mod rota;
 mod tank;
 #[cfg(test)]
 mod tests;
+mod workday;
 
 pub use error::DaysError;
 pub use report::review;
@@ -59,10 +63,11 @@ pub fn plan_days_from(
     sink: &(dyn Fn(DaysPlan) + Sync),
 ) -> Result<DaysPlan, DaysError> {
     let horizon = Horizon::new(scenario, calendar, count)?;
-    let mut planner = Planner::start(&horizon, options, budget, sink)?;
+    options.method.check_fits(scenario.fleet.units)?;
+    let mut planner = Planner::new(&horizon, options, budget, sink);
+    planner.first_plans()?;
     planner.day_by_day()?;
-    planner.resume(earlier);
-    look_ahead::run(&mut planner);
+    look_ahead::run(&mut planner, earlier);
     planner.bound_each_day();
     Ok(planner.report())
 }

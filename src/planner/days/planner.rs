@@ -1,28 +1,24 @@
-//! Planning one day of a rota, the day-by-day passes, and keeping the best rota so far.
+//! Planning one day of a rota, and keeping the best rota so far.
 
-use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
-
-use jiff::civil::Date;
 
 use super::claim::Claim;
 use super::horizon::{Day, Horizon};
+use super::objective::{Objective, Tally};
+use super::outlook::Outlook;
 use super::report::Making;
-use super::rota::{Rota, Tally};
+use super::rota::Rota;
 use crate::day::{DaysPlan, Method};
-use crate::field::Oil;
-use crate::planner::remedies::with_remedies;
-use crate::problem::{Node, Problem, Tour, judge};
-use crate::solve::quick_bound::QuickBound;
+use crate::field::{Oil, Visit};
+use crate::problem::{Node, Plan, Problem, Site, Tour, judge};
 use crate::solve::{Options, Outcome, SolveError, solve};
 use crate::support::Budget;
 
 /// The first plans of all days together take at most this long.
 const FIRST_PLANS: Duration = Duration::from_millis(600);
-/// Shares of the time limit. The look-ahead gets what these leave.
+/// Shares of the time limit. The look-ahead gets what these and the day-by-day plans leave.
 const FIRST_PLANS_SHARE: f64 = 0.05;
-const DAY_BY_DAY_SHARE: f64 = 0.25;
-const BOUNDS_SHARE: f64 = 0.15;
+pub const BOUNDS_SHARE: f64 = 0.15;
 /// Of one day's planning, for fitting in wells that are due.
 const DUE_WELLS_SHARE: f64 = 0.3;
 /// A report costs a copy of the field for each day, so they are spaced out.
@@ -31,14 +27,13 @@ const BETWEEN_REPORTS: Duration = Duration::from_millis(250);
 pub struct Planner<'a> {
     pub horizon: &'a Horizon<'a>,
     pub options: &'a Options,
-    budget: Budget,
+    pub budget: Budget,
     sink: &'a (dyn Fn(DaysPlan) + Sync),
+    pub objective: Objective<'a>,
+    /// Once there are first plans, every day of it passes the check.
     pub best: Rota<'a>,
-    pub tally: Tally,
-    day_by_day_oil: Oil,
-    day_by_day_left_oil: Oil,
-    claims: Vec<Option<Claim>>,
-    quick_bound: QuickBound,
+    day_by_day: Option<Rota<'a>>,
+    pub claims: Vec<Option<Claim>>,
     warnings: Vec<String>,
     /// Each run of the solver gets a seed of its own.
     runs: u64,
@@ -49,7 +44,9 @@ pub struct Planner<'a> {
 /// One day to plan again.
 pub struct Task<'t> {
     pub day: Day,
-    /// Tours that fit a day, to start from and to fall back on.
+    /// The day's rules, with what each well is worth as its oil.
+    pub problem: Problem,
+    /// Tours to start from, and to fall back on if they fit.
     pub start: Vec<Tour>,
     /// The first day that is yet to be planned: a well that can wait for it is not due.
     pub unplanned: Day,
@@ -57,143 +54,72 @@ pub struct Task<'t> {
 }
 
 impl<'a> Planner<'a> {
-    /// Gives every day a first plan, whatever is left of the budget.
-    pub fn start(
+    pub fn new(
         horizon: &'a Horizon<'a>,
         options: &'a Options,
         budget: &Budget,
         sink: &'a (dyn Fn(DaysPlan) + Sync),
-    ) -> Result<Self, SolveError> {
-        let count = horizon.count();
-        options.method.check_fits(horizon.problem.units())?;
-        let mut planner = Self {
+    ) -> Self {
+        Self {
             horizon,
             options,
-            budget: budget.within(options.time_limit.saturating_mul(count as u32)),
+            budget: budget.within(options.time_limit.saturating_mul(horizon.count() as u32)),
             sink,
+            objective: Objective::new(horizon, Outlook::blind(horizon)),
             best: Rota::empty(horizon),
-            tally: Tally::default(),
-            day_by_day_oil: Oil::ZERO,
-            day_by_day_left_oil: Oil::ZERO,
-            claims: vec![None; count],
-            quick_bound: QuickBound::of(&horizon.problem),
+            day_by_day: None,
+            claims: vec![None; horizon.count()],
             warnings: Vec::new(),
             runs: 0,
             started: Instant::now(),
             reported: Instant::now(),
-        };
-        let rota = planner.first_plans()?;
-        planner.adopt_as_day_by_day(rota);
-        Ok(planner)
-    }
-
-    fn first_plans(&mut self) -> Result<Rota<'a>, SolveError> {
-        let (quick, required) = (self.quick_search(), self.required_tours()?);
-        let mut rota = Rota::empty(self.horizon);
-        for day in 0..self.horizon.count() {
-            let task = Task { day, start: required.clone(), unplanned: day + 1, options: &quick };
-            self.plan(&mut rota, task, Rota::held)?;
-            // On a large field even a first plan takes too long to make one for every day after Stop.
-            if self.budget.is_cancelled() {
-                rota.repeat_first(day + 1);
-                break;
-            }
         }
-        Ok(rota)
     }
 
-    /// Tours through the first day's must-visit wells alone, which then fit every day.
-    fn required_tours(&mut self) -> Result<Vec<Tour>, SolveError> {
-        let (problem, options) = (self.horizon.problem_with(0, |_| Oil::ZERO, &[]), self.options);
-        if problem.required_wells().next().is_none() {
-            return Ok(Vec::new());
-        }
-        // The provers can show that the wells do not fit, but they race the search for a plan.
-        let is_repeatable = options.method == Method::Search && options.iterations.is_some();
-        let method = if is_repeatable { Method::Search } else { Method::Auto };
-        let packing = Options { method, oil_only: true, cold: false, ..options.clone() };
-        self.run(&problem, &packing, &options.start)
-            .map(|outcome| outcome.plan.tours().to_vec())
-            .map_err(|error| with_remedies(error, &problem, options.threads, &self.budget))
+    pub fn tally(&self) -> Tally {
+        self.objective.tally(&self.best)
     }
 
-    /// Gives each day in turn its most oil, by the chosen method.
-    pub fn day_by_day(&mut self) -> Result<(), SolveError> {
-        let count = self.horizon.count();
-        let share = if count == 1 { 1.0 - BOUNDS_SHARE } else { DAY_BY_DAY_SHARE };
-        let mut passes = vec![self.with_share(share)];
-        if self.tally.lateness > 0 {
-            // The first pass could not see that more wells fall due on one day than it can hold.
-            passes.insert(0, self.quick_search());
-        }
-        for options in &passes {
-            let mut rota = self.best.clone();
-            for day in 0..count {
-                if self.budget.is_spent() {
-                    return Ok(());
-                }
-                let task = Task { day, start: rota.tours(day).to_vec(), unplanned: count, options };
-                if let Some((problem, outcome)) = self.plan(&mut rota, task, Rota::held)? {
-                    self.claims[day] = Some(Claim::of(&problem, &outcome));
-                }
-            }
-            self.adopt_as_day_by_day(rota);
-        }
-        Ok(())
+    /// Whether any well would be late if none were pumped.
+    pub fn has_due_wells(&self) -> bool {
+        self.objective.tally(&Rota::empty(self.horizon)).punctuality < 0
     }
 
-    /// Offers what still fits of the `earlier` tours.
-    pub fn resume(&mut self, earlier: &BTreeMap<Date, Vec<Tour>>) {
-        let (horizon, quick, mut rota) = (self.horizon, self.quick_search(), self.best.clone());
-        for (day, date) in horizon.dates.iter().enumerate() {
-            let Some(tours) = earlier.get(date) else { continue };
-            let kept = tours.concat();
-            let worth = |well| if kept.contains(&well) { rota.held(well, day) } else { Oil::ZERO };
-            let problem = horizon.problem_with(day, worth, &[]);
-            if let Ok(outcome) = self.run(&problem, &quick, tours) {
-                rota.set(day, outcome.plan.tours().to_vec());
-            }
-        }
-        self.offer(&rota);
-    }
-
-    fn adopt_as_day_by_day(&mut self, rota: Rota<'a>) {
-        (self.tally, self.best) = (rota.tally(), rota);
-        self.day_by_day_oil = self.tally.oil;
-        self.day_by_day_left_oil = self.best.left_oil();
-        self.publish();
-    }
-
-    /// Plans a day for the wells that are due, then for the most `worth`. Gives the problem that
+    /// Plans a day for the wells that are due, then for the most worth. Gives the problem that
     /// was solved and its outcome, unless due wells narrowed it.
     pub fn plan(
         &mut self,
         rota: &mut Rota<'a>,
-        task: Task<'_>,
-        worth: impl Fn(&Rota<'a>, Node, Day) -> Oil,
+        Task { day, problem, start, unplanned, options }: Task<'_>,
     ) -> Result<Option<(Problem, Outcome)>, SolveError> {
-        let (horizon, began) = (self.horizon, Instant::now());
+        let (workday, began) = (self.horizon.workday(day), Instant::now());
         let saved = |well: Node| {
-            let days = rota.lateness_saved(well, task.day, task.unplanned);
-            Oil::from_ticks(if days > 0 && horizon.is_open(well) { days } else { 0 })
+            let days =
+                if workday.is_open(well) { rota.lateness_saved(well, day, unplanned) } else { 0 };
+            Oil::from_ticks(days.max(0))
         };
-        let lateness = horizon.problem_with(task.day, saved, &[]);
-        let start = self.with_due_wells(&lateness, task.start, task.options);
-        let due: Vec<Node> =
-            start.iter().flatten().copied().filter(|&well| saved(well) > Oil::ZERO).collect();
-        let problem = horizon.problem_with(task.day, |well| worth(rota, well, task.day), &due);
-        let time_limit = task.options.time_limit.saturating_sub(began.elapsed());
-        match self.run(&problem, &Options { time_limit, ..task.options.clone() }, &start) {
+        let lateness = problem.with_sites(|well, site| Site { oil: saved(well), ..site });
+        let start = self.with_due_wells(&lateness, start, options);
+        let fallback = Plan::checked(&problem, &start).ok();
+        let kept = fallback.iter().flat_map(|plan| plan.tours()).flatten().copied();
+        let due: Vec<Node> = kept.filter(|&well| saved(well) > Oil::ZERO).collect();
+        let problem = problem.with_sites(|well, site| Site {
+            visit: if due.contains(&well) { Visit::Must } else { site.visit },
+            ..site
+        });
+        let time_limit = options.time_limit.saturating_sub(began.elapsed());
+        match self.run(&problem, &Options { time_limit, ..options.clone() }, &start) {
             Ok(outcome) => {
                 // A cold formulation never saw the start, and may end with less.
-                let is_worse = judge(&problem, &start).0.oil > outcome.plan.score().oil;
-                rota.set(task.day, if is_worse { start } else { outcome.plan.tours().to_vec() });
+                let is_worse = fallback.is_some_and(|it| it.score().oil > outcome.plan.score().oil);
+                rota.set(day, if is_worse { start } else { outcome.plan.tours().to_vec() });
                 Ok(due.is_empty().then_some((problem, outcome)))
             }
-            Err(cause) => {
-                rota.set(task.day, start);
-                if matches!(cause, SolveError::MustVisit(_)) { Ok(None) } else { Err(cause) }
+            Err(SolveError::MustVisit(_)) if fallback.is_some() => {
+                rota.set(day, start);
+                Ok(None)
             }
+            Err(cause) => Err(cause),
         }
     }
 
@@ -204,7 +130,7 @@ impl<'a> Planner<'a> {
         start: Vec<Tour>,
         options: &Options,
     ) -> Vec<Tour> {
-        let saved = judge(problem, &start).0.oil;
+        let saved = Plan::checked(problem, &start).map_or(Oil::ZERO, |plan| plan.score().oil);
         if saved == problem.wells().map(|well| problem.oil(well)).sum() {
             return start;
         }
@@ -225,30 +151,32 @@ impl<'a> Planner<'a> {
     /// Bounds each day whose volumes the look-ahead has changed, first to last, and takes any
     /// better plan that this finds if the whole loses nothing by it.
     pub fn bound_each_day(&mut self) {
-        let options = self.with_share(BOUNDS_SHARE);
+        let options = self.with_share(self.bounds_share());
         for day in 0..self.horizon.count() {
-            let problem = self.horizon.problem_with(day, |well| self.best.held(well, day), &[]);
-            let is_bounded =
-                self.claims[day].as_ref().is_some_and(|claim| claim.is_about(&problem));
-            if is_bounded || self.budget.is_spent() {
+            if options.time_limit.is_zero() || self.budget.is_spent() {
+                break;
+            }
+            let problem = self.best.problem(day);
+            if self.claims[day].as_ref().is_some_and(|claim| claim.is_about(&problem)) {
                 continue;
             }
             let mut rota = self.best.clone();
             let Ok(outcome) = self.run(&problem, &options, rota.tours(day)) else { continue };
             self.claims[day] = Some(Claim::of(&problem, &outcome));
             let before = judge(&problem, &rota.set(day, outcome.plan.tours().to_vec())).0;
-            let tally = rota.tally();
-            if outcome.plan.score().beats(before)
-                && tally.lateness <= self.tally.lateness
-                && tally.oil >= self.tally.oil
-            {
-                rota.drop_empty_stops();
-                (self.tally, self.best) = (rota.tally(), rota);
+            if outcome.plan.score().beats(before) && self.objective.tally(&rota) >= self.tally() {
+                self.adopt(rota);
             }
         }
     }
 
-    fn run(
+    /// The search bounds no better than a report does.
+    fn bounds_share(&self) -> f64 {
+        let is_of_use = self.options.method != Method::Search || self.horizon.count() == 1;
+        if is_of_use { BOUNDS_SHARE } else { 0.0 }
+    }
+
+    pub fn run(
         &mut self,
         problem: &Problem,
         options: &Options,
@@ -266,11 +194,11 @@ impl<'a> Planner<'a> {
         Ok(outcome)
     }
 
-    fn with_share(&self, share: f64) -> Options {
+    pub fn with_share(&self, share: f64) -> Options {
         Options { time_limit: self.options.time_limit.mul_f64(share), ..self.options.clone() }
     }
 
-    fn quick_search(&self) -> Options {
+    pub fn quick_search(&self) -> Options {
         let each = FIRST_PLANS / self.horizon.count() as u32;
         self.search(each.min(self.options.time_limit.mul_f64(FIRST_PLANS_SHARE)))
     }
@@ -290,28 +218,45 @@ impl<'a> Planner<'a> {
         }
     }
 
-    /// Whether the look-ahead may go on, and leave time for the bounds.
-    pub fn has_time(&self) -> bool {
-        let reserve = self
-            .options
-            .time_limit
-            .mul_f64(BOUNDS_SHARE)
-            .saturating_mul(self.horizon.count() as u32);
-        !self.budget.is_spent() && self.budget.remaining().is_none_or(|left| left > reserve)
+    pub fn is_stopped(&self) -> bool {
+        self.budget.is_cancelled()
     }
 
-    /// Keeps `rota` if it beats the best, and has no less oil than the day-by-day plans.
+    /// What is left beside the time for the bounds.
+    pub fn time_to_look_ahead(&self) -> Duration {
+        let each = self.options.time_limit.mul_f64(self.bounds_share());
+        let left = if self.is_stopped() { Some(Duration::ZERO) } else { self.budget.remaining() };
+        left.map_or(Duration::MAX, |left| {
+            left.saturating_sub(each.saturating_mul(self.horizon.count() as u32))
+        })
+    }
+
+    /// Keeps `rota` if it beats the best.
     pub fn offer(&mut self, rota: &Rota<'a>) {
-        let tally = rota.tally();
-        if !tally.beats(self.tally) || tally.oil < self.day_by_day_oil {
-            return;
+        if self.objective.tally(rota) > self.tally() {
+            self.adopt(rota.clone());
         }
-        self.best = rota.clone();
-        self.best.drop_empty_stops();
-        self.tally = self.best.tally();
-        if self.reported.elapsed() >= BETWEEN_REPORTS {
-            self.publish();
+    }
+
+    /// Keeps `rota` if it passes the check.
+    pub fn adopt(&mut self, mut rota: Rota<'a>) {
+        (0..self.horizon.count()).for_each(|day| rota.drop_empty_stops(day));
+        if rota.fits() {
+            self.best = rota;
+            if self.reported.elapsed() >= BETWEEN_REPORTS {
+                self.publish();
+            }
         }
+    }
+
+    /// Every day of `rota` must have passed the check.
+    pub fn adopt_as_day_by_day(&mut self, rota: Rota<'a>) {
+        let is_as_punctual = self.objective.tally(&rota).punctuality >= self.tally().punctuality;
+        if is_as_punctual || self.day_by_day.is_none() {
+            self.best = rota.clone();
+        }
+        self.day_by_day = Some(rota);
+        self.publish();
     }
 
     fn publish(&mut self) {
@@ -324,11 +269,9 @@ impl<'a> Planner<'a> {
             method: self.options.method,
             elapsed: self.started.elapsed(),
             claims: &self.claims,
-            quick_bound: &self.quick_bound,
             warnings: &self.warnings,
-            day_by_day_oil: self.day_by_day_oil,
-            day_by_day_left_oil: self.day_by_day_left_oil,
+            day_by_day: self.day_by_day.as_ref().unwrap_or(&self.best),
         };
-        DaysPlan::of(self.horizon, &self.best, &making)
+        DaysPlan::of(&self.best, &making)
     }
 }

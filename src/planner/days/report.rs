@@ -2,7 +2,6 @@
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
-use std::sync::Arc;
 use std::time::Duration;
 
 use jiff::Span;
@@ -12,21 +11,16 @@ use super::claim::Claim;
 use super::horizon::{Day, Horizon};
 use super::rota::{Rota, Wait};
 use crate::day::{DayPlan, DaysPlan, Maker, Method, Overdue, OverdueReason, Scenario, SkipReason};
-use crate::field::stock::after_pumping;
-use crate::field::{Calendar, Oil, Visit};
-use crate::problem::{Node, judge};
-use crate::solve::quick_bound::QuickBound;
+use crate::field::{Calendar, Oil};
+use crate::problem::{Node, Obstacle, Obstacles, judge};
 
 /// How a rota came about.
 pub(super) struct Making<'a> {
     pub method: Method,
     pub elapsed: Duration,
     pub claims: &'a [Option<Claim>],
-    /// For the days with no claim.
-    pub quick_bound: &'a QuickBound,
     pub warnings: &'a [String],
-    pub day_by_day_oil: Oil,
-    pub day_by_day_left_oil: Oil,
+    pub day_by_day: &'a Rota<'a>,
 }
 
 /// What a look across saved `days` finds, with no solver. There must be some, in order.
@@ -46,39 +40,34 @@ pub fn review(days: Vec<DayPlan>, calendar: &Calendar, day_by_day_oil: Option<Oi
         let tours = plan.schedule.tours();
         rota.set(day, tours.iter().map(|tour| tour.iter().filter_map(node).collect()).collect());
     }
-    let plan = DaysPlan::across(&horizon, &rota, days);
+    let plan = DaysPlan::across(&rota, days);
     DaysPlan { day_by_day_oil: day_by_day_oil.unwrap_or(plan.day_by_day_oil), ..plan }
 }
 
 impl DaysPlan {
-    pub(super) fn of(horizon: &Horizon<'_>, rota: &Rota<'_>, making: &Making<'_>) -> Self {
-        let mut field = Arc::clone(&horizon.scenario.field);
+    pub(super) fn of(rota: &Rota<'_>, making: &Making<'_>) -> Self {
+        let horizon = rota.horizon;
         let last = horizon.count() - 1;
         let week = (last > 0).then(|| [horizon.dates[0], horizon.dates[last]]);
-        let mut days = Vec::new();
-        for (day, &date) in horizon.dates.iter().enumerate() {
-            let evening = after_pumping(&field, date, |well| rota.visits(well).contains(&day));
-            let field = std::mem::replace(&mut field, Arc::new(evening));
-            let scenario = Scenario { field, date, ..horizon.scenario.clone() };
-            days.push(day_plan(scenario, rota, day, week, making));
-        }
-        let free_oil: Oil = days.iter().map(|day| day.scenario.field.free_oil()).sum();
-        Self {
-            day_by_day_oil: making.day_by_day_oil + free_oil,
-            day_by_day_left_oil: Some(making.day_by_day_left_oil),
-            ..Self::across(horizon, rota, days)
-        }
+        let days = rota.scenarios().enumerate();
+        let days =
+            days.map(|(day, scenario)| day_plan(scenario, rota, day, week, making)).collect();
+        let plan = Self::across(rota, days);
+        // Oil that is no well's, or that the crews have reported, comes on top of either rota's.
+        let day_by_day_oil = plan.oil() - rota.oil() + making.day_by_day.oil();
+        Self { day_by_day_oil, day_by_day_left_oil: Some(making.day_by_day.left_oil()), ..plan }
     }
 
-    fn across(horizon: &Horizon<'_>, rota: &Rota<'_>, days: Vec<DayPlan>) -> Self {
-        let wells = || horizon.problem.wells();
+    fn across(rota: &Rota<'_>, days: Vec<DayPlan>) -> Self {
+        let horizon = rota.horizon;
+        let wells = || horizon.wells();
         let mut overdue: Vec<Overdue> = wells()
-            .flat_map(|well| rota.waits(well).filter_map(move |wait| overdue(horizon, well, wait)))
+            .flat_map(|well| rota.waits(well).filter_map(move |wait| overdue(rota, well, wait)))
             .collect();
         overdue.sort_by_key(|late| late.due);
         let mut lost: Vec<(Node, Oil)> =
             wells().map(|well| (well, lost(horizon, rota, well))).collect();
-        lost.retain(|&(well, oil)| oil > Oil::ZERO && horizon.problem.visit(well) != Visit::Skip);
+        lost.retain(|&(well, oil)| oil > Oil::ZERO && !horizon.is_excluded(well));
         lost.sort_by_key(|&(_, oil)| Reverse(oil));
         let never_reached = never_reached(rota, &days);
         Self {
@@ -102,7 +91,8 @@ fn day_plan(
 ) -> DayPlan {
     let problem = scenario.problem();
     let claim = making.claims[day].clone().filter(|claim| claim.is_about(&problem));
-    let claim = claim.unwrap_or_else(|| Claim::plain(&problem, making.quick_bound));
+    let claim =
+        claim.unwrap_or_else(|| Claim::plain(&problem, rota.horizon.workday(day).quick_bound()));
     let maker = Maker {
         method: making.method,
         seconds: making.elapsed.as_secs_f64() / making.claims.len() as f64,
@@ -113,7 +103,7 @@ fn day_plan(
         week,
     };
     DayPlan {
-        warnings: making.warnings.to_vec(),
+        warnings: [&scenario.cautions(), making.warnings].concat(),
         ..DayPlan::solved(scenario, rota.tours(day), maker)
     }
 }
@@ -128,28 +118,51 @@ fn never_reached(rota: &Rota<'_>, days: &[DayPlan]) -> Vec<(Node, SkipReason)> {
     left.filter(|&(well, _)| rota.visits(well).is_empty()).collect()
 }
 
-fn overdue(horizon: &Horizon<'_>, well: Node, wait: Wait) -> Option<Overdue> {
+fn overdue(rota: &Rota<'_>, well: Node, wait: Wait) -> Option<Overdue> {
+    let horizon = rota.horizon;
     let next = horizon.night(wait.until.unwrap_or(horizon.count()));
     let deadline = horizon.tank(well).deadline(wait.since).filter(|&deadline| deadline < next)?;
-    let is_in_time = |day: Day| (wait.since + 1..=deadline).contains(&horizon.night(day));
-    let problem = &horizon.problem;
-    let reason = if problem.visit(well) == Visit::Skip {
+    let days = || 0..horizon.count();
+    let in_time =
+        || days().filter(|&day| (wait.since + 1..=deadline).contains(&horizon.night(day)));
+    let reason = if horizon.is_excluded(well) {
         OverdueReason::Excluded
-    } else if !problem.has_road(well) {
+    } else if !days().any(|day| horizon.workday(day).problem.has_road(well)) {
         OverdueReason::NoRoad
-    } else if horizon.scenario.field.wells[well - 1].operation.is_none() {
+    } else if horizon.well(well).operation.is_none() {
         OverdueReason::NoOperationTime
-    } else if !horizon.is_open(well) {
-        OverdueReason::TooFar
+    } else if !horizon.is_ever_open(well) {
+        in_the_way(rota, well, days())
     } else if deadline < 0 {
         OverdueReason::AlreadyOverdue
-    } else if (0..horizon.count()).any(is_in_time) {
-        OverdueReason::NoRoom
     } else {
-        OverdueReason::DaysOff
+        in_the_way(rota, well, in_time())
     };
     let due = horizon.dates[0].saturating_add(Span::new().try_days(deadline).ok()?);
     Some(Overdue { well, due, visited: wait.until.map(|day| horizon.dates[day]), reason })
+}
+
+/// Of the day among `days` on which the well comes nearest to a stop.
+fn in_the_way(rota: &Rota<'_>, well: Node, days: impl Iterator<Item = Day>) -> OverdueReason {
+    let mut nearest = Obstacle::NoUnit;
+    for day in days {
+        let workday = rota.horizon.workday(day);
+        if workday.is_open(well) && !workday.has_tanks() {
+            return OverdueReason::NoRoom;
+        }
+        match Obstacles::of(&rota.with_liquids(day, [well].into_iter())).at(well) {
+            Some(obstacle) => nearest = nearest.max(obstacle),
+            None => return OverdueReason::NoRoom,
+        }
+    }
+    match nearest {
+        Obstacle::NoUnit => OverdueReason::DaysOff,
+        Obstacle::NoEquipment => OverdueReason::NoEquipment,
+        Obstacle::TankTooSmall => OverdueReason::TankTooSmall,
+        Obstacle::TooFar => OverdueReason::TooFar,
+        Obstacle::Shut => OverdueReason::Shut,
+        Obstacle::Break => OverdueReason::NoBreak,
+    }
 }
 
 /// From the eve of the first day to the last day.

@@ -35,6 +35,25 @@ impl Tank {
         }
     }
 
+    pub fn per_day(&self) -> i64 {
+        self.per_day
+    }
+
+    pub fn gap(&self) -> Option<Night> {
+        self.gap
+    }
+
+    /// Ticks of oil that come in so many `nights` after a visit, and stay.
+    #[inline]
+    pub fn refilled(&self, nights: Night) -> i64 {
+        self.per_day.saturating_mul(nights.max(0)).min(self.full)
+    }
+
+    /// `None` if it never does.
+    pub fn nights_to_fill(&self) -> Option<Night> {
+        (self.per_day > 0).then(|| ((self.full + self.per_day - 1) / self.per_day).max(1))
+    }
+
     fn inflow(&self, last: Night, now: Night) -> i64 {
         self.per_day.saturating_mul((now - last.max(self.emptied)).max(0))
     }
@@ -43,7 +62,7 @@ impl Tank {
     #[inline]
     pub fn held(&self, last: Night, now: Night) -> i64 {
         let unpumped = if last == self.emptied { self.fixed } else { 0 };
-        unpumped + self.inflow(last, now).min(self.full)
+        unpumped + self.refilled(now - last.max(self.emptied))
     }
 
     /// Ticks of oil that found no room between `last` and `now`.
@@ -57,6 +76,7 @@ impl Tank {
     }
 
     /// Days by which a visit at `now` misses the deadline.
+    #[inline]
     pub fn lateness(&self, last: Night, now: Night) -> i64 {
         self.deadline(last).map_or(0, |deadline| (now - deadline).max(0))
     }

@@ -1,5 +1,10 @@
 //! Plans for several days, held against a replay of the refill rule that shares no code with them.
 
+mod enumerated;
+mod lasting;
+mod real_days;
+mod saved;
+
 use std::sync::Mutex;
 use std::time::Duration;
 
@@ -13,6 +18,7 @@ use crate::field::{Depot, Field, Fleet, Minutes, Oil, Position, Refill, Stock, V
 use crate::planner::plan_day;
 use crate::problem::{Node, enumeration};
 use crate::solve::SolveError;
+use crate::solve::testing::seeds;
 
 const MONDAY: Date = date(2026, 3, 2);
 
@@ -85,16 +91,16 @@ fn visits(plan: &DaysPlan, well: Node) -> Vec<Date> {
     days.map(|day| day.scenario.date).collect()
 }
 
-/// Fills one well night by night, checks each day's volume, and gives the oil spilled and
-/// whether it ever waited too long.
-fn replay(plan: &DaysPlan, node: Node, well: &Well, next_working_day: Date) -> (Oil, bool) {
+/// Fills one well night by night, checks each day's volume, and gives the oil spilled, the oil left
+/// and whether it ever waited too long.
+fn replay(plan: &DaysPlan, node: Node, well: &Well, next_working_day: Date) -> (Oil, Oil, bool) {
     let (first, last) = (plan.days[0].scenario.date, plan.days.last().unwrap().scenario.date);
     let (mut level, per_day, most, pumped) = match well.stock {
         Stock::Refilling(refill) => (Oil::ZERO, refill.per_day, refill.max_oil, refill.last_pumped),
         _ => (well.oil_on(first), Oil::ZERO, None, None),
     };
     let mut pumped = pumped.unwrap_or(first - 1.day());
-    let (mut spilled, mut is_late) = (Oil::ZERO, false);
+    let (mut spilled, mut left, mut is_late) = (Oil::ZERO, Oil::ZERO, false);
     for today in (first - 30.days()).series(1.day()).take_while(|&today| today <= next_working_day)
     {
         is_late |= well.max_gap_days.is_some_and(|gap| today > pumped + i64::from(gap).days());
@@ -110,8 +116,9 @@ fn replay(plan: &DaysPlan, node: Node, well: &Well, next_working_day: Date) -> (
             assert_eq!(stop.oil, level);
             (level, pumped) = (Oil::ZERO, pumped.max(today));
         }
+        left = level;
     }
-    (spilled, is_late)
+    (spilled, left, is_late)
 }
 
 #[test]
@@ -126,12 +133,11 @@ fn every_streamed_plan_survives_a_replay_and_claims_only_what_is_true_of_its_day
         let last =
             plan_days(&scenario, &calendar, 7, &options, &Budget::unlimited(), &keep).unwrap();
         for plan in streamed.into_inner().unwrap().iter().chain([&last]) {
-            assert!(plan.oil() >= plan.day_by_day_oil, "seed {seed}");
             let next = calendar.next_working_day(plan.days[6].scenario.date).unwrap();
-            let mut lost = Oil::ZERO;
+            let (mut lost, mut left) = (Oil::ZERO, Oil::ZERO);
             for (well, node) in scenario.field.wells.iter().zip(1..) {
-                let (spilled, is_late) = replay(plan, node, well, next);
-                lost += spilled;
+                let (spilled, level, is_late) = replay(plan, node, well, next);
+                (lost, left) = (lost + spilled, left + level);
                 assert_eq!(
                     is_late,
                     plan.overdue.iter().any(|late| late.well == node),
@@ -140,7 +146,7 @@ fn every_streamed_plan_survives_a_replay_and_claims_only_what_is_true_of_its_day
                 let is_listed = plan.never_reached.iter().any(|&(other, _)| other == node);
                 assert_eq!(is_listed, visits(plan, node).is_empty(), "seed {seed}");
             }
-            assert_eq!(plan.lost_oil(), lost, "seed {seed}");
+            assert_eq!((plan.lost_oil(), plan.left_oil), (lost, left), "seed {seed}");
             for day in &plan.days {
                 let best = enumeration::best_score(&day.scenario.problem()).unwrap();
                 assert!(
