@@ -61,7 +61,7 @@ fn key(name: &str) -> String {
     let mut key: String = plain.filter(|word| word != "datum").collect();
     let digits = key.len() - key.trim_end_matches(|c: char| c.is_ascii_digit()).len();
     let year = key.len() - digits;
-    if digits == 4 && key[year..].starts_with("19") {
+    if digits == 4 && ["19", "20"].contains(&&key[year..year + 2]) {
         key.replace_range(year..year + 2, "");
     }
     key

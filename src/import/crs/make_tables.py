@@ -42,7 +42,8 @@ SWEEP = {
     "Gabon": (-1.9, 9.8, [26692]),
     "Cabinda": (-5.4, 12.2, [25932]),
     "Hassi Messaoud": (31.7, 6.0, [30732, 30792]),
-    "Sirte": (28.9, 19.8, [23034, 2079]),
+    "Sirte": (28.9, 19.8, [2079]),
+    "Batman": (37.9, 41.1, [23037]),
     "Western Desert": (29.8, 28.6, [22992]),
     "Ghawar": (25.4, 49.6, [20439]),
     "Burgan": (29.1, 47.9, [24600]),
@@ -82,7 +83,7 @@ def helmert(row: sqlite3.Row) -> list[float]:
 
 
 def shifts(db: sqlite3.Connection, code: int, ellipsoid: int) -> str:
-    """The most accurate first, each as its area's south, north, west and east, and its parameters."""
+    """The best on land first, each as its south, north, west and east, and its parameters."""
     rows = db.execute(
         """SELECT h.*, south_lat, north_lat, west_lon, east_lon FROM helmert_transformation h
         JOIN usage u ON (object_table_name, object_auth_name, object_code)
@@ -92,7 +93,8 @@ def shifts(db: sqlite3.Connection, code: int, ellipsoid: int) -> str:
             AND NOT h.deprecated AND h.code NOT IN
             (SELECT superseded_code FROM supersession WHERE same_source_target_crs
                 AND replacement_table_name = 'helmert_transformation')
-        ORDER BY coalesce(accuracy, 999), (south_lat - north_lat) * abs(east_lon - west_lon)""",
+        ORDER BY e.name LIKE '%offshore%' AND e.name NOT LIKE '%onshore%',
+            coalesce(accuracy, 999), (south_lat - north_lat) * abs(east_lon - west_lon)""",
         [code],
     ).fetchall()
     sizes = [math.hypot(*helmert(row)[:3]) for row in rows]

@@ -5,9 +5,9 @@ use std::collections::HashSet;
 use tr::tr;
 
 use super::report::Report;
-use super::role::{Slot, cubic_metres};
+use super::role::Slot;
 use super::{MappedTable, Note, Setting};
-use crate::field::{Field, MapPoint, Metres, Minutes, Position, Stock, Well, limits};
+use crate::field::{Field, MapPoint, Metres, Minutes, OilUnit, Position, Stock, Well, limits};
 use crate::import::source::{DecimalMark, Number, Row};
 use crate::support::locale;
 
@@ -121,7 +121,7 @@ pub fn oil_scale(
             .map(|&(row, number)| (row, value(number)))
             .filter(|&(_, amount)| amount > 0.0)
             .collect();
-        let unit = cubic_metres(column.role.oil_unit().unwrap_or_default());
+        let unit = column.role.oil_unit().unwrap_or_default().in_unit(OilUnit::M3);
         let usual = upper_quartile(amounts.iter().map(|&(_, amount)| amount).collect());
         let most = (TOO_MUCH_M3 / column.scale().apply(unit)).min(TIMES_AS_MUCH * usual);
         let (large, small): (Vec<_>, Vec<_>) =

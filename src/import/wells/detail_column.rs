@@ -8,7 +8,7 @@ use super::column::Column;
 use super::header::Header;
 use super::measure::Measure;
 use super::report::Report;
-use super::role::{Slot, cubic_metres};
+use super::role::Slot;
 use super::spelling::{self, DateOrder, Duration};
 use super::{Choices, Note, Problem, Role, Setting};
 use crate::field::{Minutes, Oil, OilUnit, Visit, limits};
@@ -92,7 +92,7 @@ impl<'a> DetailColumn<'a> {
 
     /// In `unit`; a period's oil as a day's.
     pub fn oil(&self, row: &Row, unit: OilUnit) -> Option<f64> {
-        let to_unit = cubic_metres(self.column.role.oil_unit()?) / cubic_metres(unit);
+        let to_unit = self.column.role.oil_unit()?.in_unit(unit);
         Some(self.number(row)? * to_unit).filter(|&amount| Oil::new(amount).is_some())
     }
 
@@ -145,7 +145,7 @@ fn factors<'a>(oil: Column<'a>, units: usize) -> HashMap<&'a str, f64> {
             (None, None) => oil.scale().days,
             _ => return None,
         };
-        let size = measure.size * cubic_metres(measure.unit?) / cubic_metres(oil.role.oil_unit()?);
+        let size = measure.size * measure.unit?.in_unit(oil.role.oil_unit()?);
         Measure::of(unit).is_unit().then_some((unit, size / days))
     };
     oil.side.values(units).into_iter().take(MOST_UNITS).filter_map(factor).collect()

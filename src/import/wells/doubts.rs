@@ -6,21 +6,21 @@ use tr::tr;
 use super::column::Column;
 use super::guess::Candidate;
 use super::header::Header;
-use super::measure::{Measure, PRODUCTION, STOCK};
+use super::measure::{Measure, STOCK};
 use super::report::Report;
-use super::role::{Slot, cubic_metres};
-use super::spelling::{self, Duration};
-use super::vocabulary::{BOTTOM, SURFACE};
-use super::{MappedTable, Note, Problem, Role, Setting, systems};
-use crate::field::{Minutes, OilUnit};
+use super::role::Slot;
+use super::spelling;
+use super::word_lists::{BOTTOM, SURFACE};
+use super::{MappedTable, Note, Problem, Role, Setting, systems, vocabulary};
+use crate::field::OilUnit;
 use crate::import::source::{DecimalMark, Number, Row, brief};
 
 /// Two amounts that differ by no larger a share are the same, rounded otherwise.
 const ROUNDING: f64 = 0.02;
+/// Two columns of amounts that differ in no more than one row of so many are the same.
+const FEW: usize = 5;
 /// Two angles that differ by no more are the same place: about 50 m.
 const SAME_ANGLE: f64 = 5e-4;
-/// A time written `h:mm` that is no shorter is more likely one of the clock.
-const LIKE_A_CLOCK: Minutes = Minutes(300.0);
 
 fn warn(report: &mut Report, text: String) {
     report.say(Note::warning(text).set_by(Setting::Columns));
@@ -57,6 +57,17 @@ impl MappedTable {
                 Note::info(tr!("Columns taken from {file}:", file)).set_by(Setting::Columns)
             });
         }
+    }
+
+    /// For a reading with no oil: the columns that might have been meant.
+    pub(super) fn offer_volumes(&self, report: &mut Report) {
+        let unread = self.table.headers.iter().zip(&self.roles).filter(|(_, role)| role.is_none());
+        let volumes =
+            unread.map(|(header, _)| header.clone()).filter(|it| vocabulary::may_be_oil(it));
+        report.list(volumes.collect(), |_| {
+            Note::warning(tr!("These columns hold amounts, but were not taken for the oil:"))
+                .set_by(Setting::Columns)
+        });
     }
 
     /// Says what is not sure of each column that was guessed, and asks where it cannot be read.
@@ -156,7 +167,7 @@ fn oil(column: Column, guess: &Candidate, report: &mut Report) -> Result<(), Pro
                 period
             ),
         ),
-        _ if is_volume && header.has(PRODUCTION) => warn(
+        _ if is_volume && side.is_production(&header) => warn(
             report,
             tr!(
                 "“{column}” does not say whether it is a day's, a month's or a year's production. It was read as the oil of one visit.",
@@ -180,11 +191,10 @@ fn operation(column: Column, report: &mut Report) {
     if !header.states_time_unit() && cells().any(|cell| Number::parse(cell).is_some()) {
         warn(report, tr!("“{column}” states no unit, and was read as minutes.", column = name));
     }
-    let is_long = |cell: &&str| {
-        cell.contains(':')
-            && matches!(spelling::duration(cell), Some(Duration::Stated(time)) if time >= LIKE_A_CLOCK)
-    };
-    if let Some(cell) = cells().find(is_long).filter(|_| !header.is_minutes_and_seconds()) {
+    if let Some(cell) = cells()
+        .find(|cell| spelling::is_like_clock(cell))
+        .filter(|_| !header.is_minutes_and_seconds())
+    {
         warn(
             report,
             tr!(
@@ -228,7 +238,11 @@ fn rivals(taken: Column, report: &mut Report) {
     let is_rival = |other: &&Candidate| {
         let own = other.meaning.role.slot();
         side.roles[other.column].is_none()
-            && (own == slot || (Slot::STOCK.contains(&own) && Slot::STOCK.contains(&slot)))
+            && (own == slot
+                || (slot == Slot::Latitude
+                    && own == Slot::North
+                    && Header::new(&other.wording).has(SURFACE))
+                || (Slot::STOCK.contains(&own) && Slot::STOCK.contains(&slot)))
     };
     let as_column =
         |other: &Candidate| Column { side, index: other.column, role: other.meaning.role };
@@ -236,14 +250,16 @@ fn rivals(taken: Column, report: &mut Report) {
     let differ = |other: Column,
                   value: &dyn Fn(Column, &Row) -> Option<f64>,
                   far: &dyn Fn(f64, f64) -> bool| {
-        side.rows()
-            .any(|row| value(taken, row).zip(value(other, row)).is_some_and(|(a, b)| far(a, b)))
+        let pairs = side.rows().filter_map(|row| value(taken, row).zip(value(other, row)));
+        let (all, apart) =
+            pairs.fold((0, 0), |(all, apart), (a, b)| (all + 1, apart + usize::from(far(a, b))));
+        apart > if slot == Slot::Latitude { 0 } else { all / FEW }
     };
     let amount = |column: Column, row: &Row| {
         let number = column.number(row)?.without_thousands().value(DecimalMark::Point);
         let unit = match column.role {
             Role::OperationHours => 60.0,
-            role => role.oil_unit().map_or(1.0, cubic_metres),
+            role => role.oil_unit().map_or(1.0, |unit| unit.in_unit(OilUnit::M3)),
         };
         Some(column.scale().apply(number) * unit)
     };

@@ -113,10 +113,16 @@ fn group<'a>(
     let id = side.column(Slot::Id);
     let written = |row: &'a Row| id.map_or("", |id| names::unguarded(row.cell(id.index)));
     let spelled = |row: &'a Row| known.and_then(|known| known.spelling(written(row)));
-    let identity =
-        |&row: &&'a Row| spelled(row).map(String::from).or_else(|| repeats::identity(written(row)));
-    let members =
-        repeats::group(side, rows, &rows.iter().map(identity).collect::<Vec<_>>(), places);
+    let identity = |(&row, place): (&&'a Row, &place::Placed)| match id {
+        None if side.is_series() => place.as_ref().ok().map(|at| format!("{at:?}")),
+        _ => spelled(row).map(String::from).or_else(|| repeats::identity(written(row))),
+    };
+    let members = repeats::group(
+        side,
+        rows,
+        &rows.iter().zip(places).map(identity).collect::<Vec<_>>(),
+        places,
+    );
     let firsts: Vec<&Row> = members.iter().map(|members| rows[members[0]]).collect();
     // A row with no name is called by its number.
     let name = |&row: &&'a Row| match spelled(row).unwrap_or(written(row)) {

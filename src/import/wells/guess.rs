@@ -6,7 +6,8 @@ use super::header::Header;
 use super::measure::{AMOUNT, Measure, OIL, RATE};
 use super::role::Slot;
 use super::table::Table;
-use super::vocabulary::{self, CERTAIN, Meaning, REGISTRY, SURFACE};
+use super::vocabulary::{self, CERTAIN, Meaning};
+use super::word_lists::{REGISTRY, SURFACE};
 use super::{Role, spelling, systems};
 use crate::import::source::{Number, Row, is_blank};
 
@@ -19,6 +20,9 @@ const ONLY_DIGITS: i32 = 25;
 const REGISTRY_DIGITS: i32 = 14;
 const GAPS: i32 = 5;
 const REPEATS: i32 = 40;
+const SOME_REPEAT: i32 = 12;
+/// What an operation time loses for looking like a time of day.
+const CLOCK: i32 = 20;
 /// What decimal degrees gain over the same position in minutes and seconds.
 const DECIMAL: i32 = 3;
 /// What a position on an old datum loses to the same on a modern one.
@@ -143,7 +147,11 @@ fn holds_names(cells: &[&str], wells: usize) -> bool {
 }
 
 fn repeats(cells: &[&str], wells: usize) -> bool {
-    10 * cells.iter().collect::<HashSet<_>>().len() < 9 * wells.min(cells.len())
+    10 * distinct(cells) < 9 * wells.min(cells.len())
+}
+
+fn distinct(cells: &[&str]) -> usize {
+    cells.iter().collect::<HashSet<_>>().len()
 }
 
 /// Whether the cells bear out the header. A column with a clean name is not asked, so that its
@@ -199,7 +207,12 @@ fn adjustment(table: &Table, guess: &Candidate, wells: usize) -> i32 {
             _ => ONLY_DIGITS,
         };
         let is_no_name = repeats(&cells, wells) || 2 * cells.len() <= wells;
-        vec![(only_digits, -for_digits), (is_no_name, -REPEATS), (has_gaps, -GAPS)]
+        vec![
+            (only_digits, -for_digits),
+            (is_no_name, -REPEATS),
+            (!is_no_name && distinct(&cells) < wells.min(cells.len()), -SOME_REPEAT),
+            (has_gaps, -GAPS),
+        ]
     } else if slot.is_place() {
         let is_old = systems::datum_in(&guess.wording).is_some_and(|datum| !datum.is_like_wgs84());
         vec![
@@ -210,7 +223,11 @@ fn adjustment(table: &Table, guess: &Candidate, wells: usize) -> i32 {
             (table.is_map && guess.column < 2, CERTAIN),
         ]
     } else {
-        Vec::new()
+        let is_clock = || {
+            !header.is_minutes_and_seconds()
+                && cells.iter().any(|cell| spelling::is_like_clock(cell))
+        };
+        vec![(slot == Slot::Operation && !is_certain && is_clock(), -CLOCK)]
     };
     let general = [(cells.is_empty(), -CERTAIN), (is_hidden, -HIDDEN)];
     changes

@@ -13,7 +13,7 @@ const STEMS: &str = "oil oleo petroleo pet cumulative cum acum production prod d
     month weekly week annual year day dia mes rate volume vol bbls bbl m3 gas water latitude \
     latitud lat longitude longitud long lon surface surf bhl bh bottom hole shl sh wh nad wgs sad \
     psad sirgas dd decimal dec deg coordenadas coordenada coordinate coord utm well status date \
-    last max avg total cut datum x y";
+    last max avg total cut datum este norte easting northing east north x y";
 /// Letters of the shortest word that is taken apart.
 const GLUED: usize = 5;
 

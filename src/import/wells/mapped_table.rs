@@ -10,7 +10,7 @@ use super::measure::{Measure, PRODUCTION, STOCK};
 use super::periods::Periods;
 use super::role::Slot;
 use super::table::Table;
-use super::vocabulary::BOTTOM;
+use super::word_lists::BOTTOM;
 use super::{Choices, Document, Grid, Problem, Role};
 use crate::field::OilUnit;
 use crate::import::crs::Crs;
@@ -125,7 +125,10 @@ impl MappedTable {
         let free: Vec<usize> = (0..self.roles.len())
             .filter(|&at| self.roles[at].is_none() && !is_ignored(at))
             .collect();
-        self.periods = Periods::of(&self.table, &free, self.column(Slot::Id).map(|id| id.index));
+        // Wells with no names are told apart by where they are.
+        let naming =
+            self.column(Slot::Id).or_else(|| self.columns().find(|it| it.role.slot().is_place()));
+        self.periods = Periods::of(&self.table, &free, naming.map(|column| column.index));
         self.periods.settle_order(&self.table, choices)?;
         self.span = self.periods.span(&self.table);
         let Some((oil, guess)) = self.column(Slot::Oil).and_then(|oil| Some((oil, oil.guess()?)))
@@ -133,7 +136,7 @@ impl MappedTable {
             return Ok(());
         };
         let (header, measure) = (Header::new(oil.header()), Measure::of(&guess.wording));
-        let is_produced = header.has(PRODUCTION);
+        let is_produced = self.is_production(&header);
         let is_waiting = header.has(STOCK) || oil.header() == oil.role.key();
         let days = self.span.map(|(_, days)| days).filter(|&days| days > 1.0 || is_produced);
         let rate = days.filter(|_| !is_waiting && !measure.is_cumulative).zip(oil.role.oil_unit());
@@ -153,6 +156,20 @@ impl MappedTable {
             None => {}
         }
         Ok(())
+    }
+
+    /// Whether the oil under that header was produced over some time, rather than waits at the well.
+    pub(super) fn is_production(&self, oil: &Header) -> bool {
+        let counts_days = |header: &String| {
+            let header = Header::new(header);
+            header.has("days dias jours")
+                && header.is_only(&["days dias jours on online", PRODUCTION])
+        };
+        let mut periods =
+            self.periods.columns.iter().map(|&at| Header::new(&self.table.headers[at]));
+        oil.has(PRODUCTION)
+            || periods.any(|header| header.has(PRODUCTION))
+            || self.table.headers.iter().any(counts_days)
     }
 
     /// Gives `unit` to the columns of oil that state none.
@@ -232,7 +249,7 @@ impl MappedTable {
         self.has(Slot::Position) || self.has_all(&Slot::DEGREES) || self.has_all(&Slot::GRID)
     }
 
-    fn has_stock(&self) -> bool {
+    pub(super) fn has_stock(&self) -> bool {
         Slot::STOCK.iter().any(|&slot| self.has(slot))
     }
 

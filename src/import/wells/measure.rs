@@ -10,7 +10,7 @@ pub const YEAR: f64 = 365.25;
 pub const MONTH: f64 = YEAR / 12.0;
 
 pub const OIL: &str = "oil oleo petroleo petroleum pet crude crudo aceite petrole huile brut \
-    petrolio olio erdol rohol neft* minyak bopd bopm bopw boph mbopd";
+    petrolio olio ol erdol rohol neft* minyak bopd bopm bopw boph mbopd";
 pub const PRODUCTION: &str = "prod produc* produz* produi* output yield dobych* forder*";
 pub const AMOUNT: &str = "vol volume* amount quantit* quantidade cantidad qty qtd qte menge";
 /// Oil that waits at the well, whatever else the table tells of periods.
@@ -23,13 +23,13 @@ const CUMULATIVE: &str =
 /// Words that change nothing of what the number is.
 const HARMLESS: &str = "net neto neta liquido* average avg mean medi* moyen* prom promedio current \
     atual actual actuel* latest last recent ultim* dernier* estim* est expected previst* esperad* \
-    measured metered allocated reported well poco pozo puits to be on us std standard d";
+    measured metered allocated reported well poco pozo puits to be on us std standard d x lease";
 
 /// Each unit's words, and its size in cubic metres or in barrels.
 const UNITS: [(&str, OilUnit, f64); 9] = [
     ("m3 sm3 stm3 cbm cum3 kl kilolit* mc", M3, 1.0),
     ("bbl bbls barrel* barri* baril* stb bls bl bo brl", Bbl, 1.0),
-    ("l lt lts ltr ltrs litre* liter* litro*", M3, 1e-3),
+    ("l lt lts ltr ltrs dm3 litre* liter* litro*", M3, 1e-3),
     ("hl hectolit*", M3, 0.1),
     ("gal gals gallon* galon* galao galoes usg", Bbl, 1.0 / 42.0),
     ("ft3 cuft", M3, 0.028_316_846_592),
@@ -45,7 +45,7 @@ const MULTIPLES: [(&str, f64); 2] = [
     ("million* millon* milhao milhoes 106", 1e6),
 ];
 /// Each period's nouns, its adjectives and its days.
-const PERIODS: [(&str, &str, f64); 7] = [
+const PERIODS: [(&str, &str, f64); 9] = [
     ("d day days dia dias j jour jours tag sut sutki cd", "daily diari* journali* quotidien*", 1.0),
     ("h hr hrs hour hours hora horas heure heures", "hourly horari*", 1.0 / 24.0),
     (
@@ -55,6 +55,8 @@ const PERIODS: [(&str, &str, f64); 7] = [
     ),
     ("fortnight quinzena quincena", "fortnightly biweekly quinzenal quincenal", 2.0 * WEEK),
     ("mo mos mon mth mths mnth month months mes meses mois monat", "monthly mensa* mensu*", MONTH),
+    ("bimestre", "bimestral", 2.0 * MONTH),
+    ("semestre semester", "semestral semiannual", YEAR / 2.0),
     ("qtr quarter trimestre", "quarterly trimestr*", YEAR / 4.0),
     ("y yr yrs year years ano anos anio an ans annee annum jahr", "yearly annu* anual*", YEAR),
 ];
@@ -187,6 +189,10 @@ fn spelled_out(text: &str) -> Vec<String> {
         ("k l", "kl"),
         ("b per d", "bpd"),
         ("calendar day", "day"),
+        ("to date", "cum"),
+        ("a la fecha", "cum"),
+        ("p a", "yearly"),
+        ("d 1", "daily"),
     ] {
         spaced = spaced.replace(&format!(" {several} "), &format!(" {one} "));
     }
@@ -248,6 +254,7 @@ fn period(words: &[String]) -> Option<(f64, Vec<usize>)> {
     if words.iter().any(|word| is_in(word, "average avg mean medi* moyen* prom*")) {
         // The span that a mean was taken over.
         used.extend(nouns().flat_map(|(at, (_, start))| start..=at));
+        used.extend((0..words.len()).filter(|&at| period_of(&words[at], true) > Some(days)));
     }
     Some((days, used))
 }

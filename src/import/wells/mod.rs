@@ -40,6 +40,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod vocabulary;
+mod word_lists;
 
 use std::path::Path;
 

@@ -24,7 +24,7 @@ pub struct Periods {
 
 impl Periods {
     /// The columns whose headers say so. With none, a column of dates or months that differ
-    /// between the rows of one name, whatever it is called.
+    /// between the rows of one name, or one month for all, whatever it is called.
     pub fn of(table: &Table, free: &[usize], name: Option<usize>) -> Self {
         let differs = |column: usize| {
             let mut first = HashMap::new();
@@ -43,14 +43,27 @@ impl Periods {
         if !is_series {
             let is_dated = |&column: &usize| {
                 let cells = guess::sample(table, column);
-                let is_stamp = |cell: &&str| {
-                    cell.parse::<f64>().is_err()
-                        && ORDERS.iter().any(|&order| Stamp::parse(cell, order).is_some())
+                let stamp = |cell: &str| {
+                    let is_number = cell.parse::<f64>().is_ok() && cell.len() != "202603".len();
+                    ORDERS
+                        .iter()
+                        .find_map(|&order| Stamp::parse(cell, order))
+                        .filter(|_| !is_number)
                 };
-                cells.iter().all(is_stamp) && !header(column).has(EVENTS) && differs(column)
+                let is_month = |at: Stamp| at.year > 0 && at.month > 0 && at.day == 0;
+                let is_one_month = || {
+                    columns.is_empty()
+                        && cells
+                            .iter()
+                            .all(|cell| *cell == cells[0] && stamp(cell).is_some_and(is_month))
+                };
+                !cells.is_empty()
+                    && cells.iter().all(|cell| stamp(cell).is_some())
+                    && !header(column).has(EVENTS)
+                    && (differs(column) || is_one_month())
             };
             let found = free.iter().copied().find(is_dated);
-            is_series = found.is_some();
+            is_series = found.is_some_and(differs);
             columns.extend(found);
         }
         Self { orders: vec![DateOrder::Dmy; columns.len()], columns, is_series }
@@ -118,6 +131,11 @@ impl Periods {
             _ if all(|stamp| stamp.day == 0 && stamp.month <= 4) => YEAR / 4.0,
             _ if all(|stamp| stamp.day == 0) => WEEK,
             _ if self.is_series => spacing(&stamps)?,
+            _ if all(|stamp| stamp.day == 1)
+                && Header::new(&table.headers[column]).has("prod* report* period* ref*") =>
+            {
+                MONTH
+            }
             _ => return None,
         };
         Some((column, days))

@@ -123,14 +123,26 @@ impl Places<'_> {
             axes[0].decimal_mark(self.choices, report)?,
             axes[1].decimal_mark(self.choices, report)?,
         ];
+        let value = |row: &Row, at: usize| Some(axes[at].number(row)?.value(marks[at]) * scale);
+        let is_swapped = |row: &&&Row| {
+            let point = value(row, 0).zip(value(row, 1));
+            systems.of(row).zip(point).is_some_and(|(crs, point)| crs.is_swapped(point.into()))
+        };
+        let are_swapped = 2 * self.rows.iter().filter(is_swapped).count() > self.rows.len();
+        if are_swapped {
+            report.say(Note::warning(tr!(
+                "“{north}” was read as the easting and “{east}” as the northing, as only that fits the coordinate system.",
+                east,
+                north
+            )));
+        }
         let place = |row: &&Row| {
-            let value = |at: usize| Some(axes[at].number(row)?.value(marks[at]) * scale);
             let bad = |at: usize| {
                 fault(axes[at], row, row.cell(axes[at].index).into(), Cause::Coordinate)
             };
-            let [x_m, y_m] = both([value(0), value(1)], bad)?;
+            let [x_m, y_m] = both([value(row, 0), value(row, 1)], bad)?;
             let position = match systems.of(row) {
-                Some(crs) => crs.to_wgs84([x_m, y_m]),
+                Some(crs) => crs.to_wgs84(if are_swapped { [y_m, x_m] } else { [x_m, y_m] }),
                 None if !systems.is_empty() => None,
                 None => Some(Position::Plane { x_m, y_m }).filter(|at| at.is_valid()),
             };

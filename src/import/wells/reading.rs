@@ -95,6 +95,12 @@ impl Reading {
             side.drop_other_rows(choices, report);
             side.doubt(report).map_err(|problem| problem.in_file(&side.file))?;
         }
+        if !self.sides.iter().any(MappedTable::has_stock)
+            && choices.oil.is_none()
+            && known.is_none()
+        {
+            self.sides.iter().for_each(|side| side.offer_volumes(report));
+        }
         let (entries, details) = entries::read(&self.sides, placed, known, choices, report)?;
         if let Some(known) = known {
             check_defaults(choices).map_err(named)?;

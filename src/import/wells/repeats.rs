@@ -76,9 +76,21 @@ pub fn settle<'a>(
     report: &mut Report,
 ) -> Result<Vec<Vec<&'a Row>>, Problem> {
     let headers = &side.table.headers;
-    let is_counter =
-        |&at: &usize| side.roles[at].is_none() && Header::new(&headers[at]).is_only(&[COUNTERS]);
-    let counters: Vec<usize> = (0..headers.len()).filter(is_counter).collect();
+    let is_no_news = |&at: &usize| {
+        let mut rows = side.table.rows.iter().zip(1_usize..);
+        match side.roles[at] {
+            // The rows were taken for one well by these already.
+            Some(role) => role == Role::Id || role.slot().is_place(),
+            None => {
+                let header = Header::new(&headers[at]);
+                // `No` and `#` have no words of their own.
+                header.is_only(&[COUNTERS])
+                    || (header.besides(&["id"]).next().is_none()
+                        && rows.all(|(row, number)| row.cell(at).parse() == Ok(number)))
+            }
+        }
+    };
+    let passed_over: Vec<usize> = (0..headers.len()).filter(is_no_news).collect();
     let has_oil = Slot::STOCK.iter().any(|&slot| side.has(slot));
     let stamp = |row: &Row| side.periods.stamp(&side.table, row);
     let (mut copied, mut dated, mut summed) = (Vec::new(), Vec::new(), Vec::new());
@@ -86,7 +98,7 @@ pub fn settle<'a>(
     for (name, mut rows) in wells {
         let (before, mut seen) = (rows.len(), HashSet::new());
         rows.retain(|row| {
-            let cells = row.cells().enumerate().filter(|(at, _)| !counters.contains(at));
+            let cells = row.cells().enumerate().filter(|(at, _)| !passed_over.contains(at));
             before == 1 || seen.insert(cells.collect::<Vec<_>>())
         });
         copied.extend((rows.len() < before).then(|| name.to_owned()));

@@ -6,8 +6,6 @@ use tr::tr;
 use super::measure::{MONTH, WEEK, YEAR};
 use crate::field::OilUnit::{self, Bbl, M3};
 
-const M3_PER_BARREL: f64 = 0.158_987_294_928;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Role {
@@ -228,9 +226,4 @@ impl Role {
             _ => None,
         }
     }
-}
-
-/// The size of one `unit`.
-pub fn cubic_metres(unit: OilUnit) -> f64 {
-    if unit == Bbl { M3_PER_BARREL } else { 1.0 }
 }

@@ -116,7 +116,9 @@ pub fn check(side: &MappedTable, wells: &[(&Well, &Row)], choices: &Choices, rep
                 column = name
             );
             let note = note(&unknown, text);
-            let is_open = states.len() > 1 && comparisons.is_empty();
+            // One warning is enough to have the column looked at.
+            let is_told = idle.iter().any(|&(.., is_planned)| is_planned);
+            let is_open = states.len() > 1 && comparisons.is_empty() && !is_told;
             report.say(Note { is_warning: note.is_warning && is_open, ..note });
         }
     }

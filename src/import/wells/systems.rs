@@ -48,9 +48,12 @@ fn hints_at_datum(header: &str) -> bool {
     words.iter().any(|word| word == "datum" || is_dated(word))
 }
 
+#[derive(Default)]
 pub struct Systems<'a> {
     /// For all rows that name none of their own.
     shared: Option<Crs>,
+    /// By the user or the file's own format.
+    is_stated: bool,
     column: Option<usize>,
     by_value: HashMap<&'a str, Crs>,
 }
@@ -65,14 +68,15 @@ impl<'a> Systems<'a> {
         report: &mut Report,
     ) -> Result<Self, Problem> {
         let (side, header) = (position.side, position.header());
-        let mut systems = Self { shared: None, column: None, by_value: HashMap::new() };
+
         let stated = match (choices.grid, &side.table.crs) {
             (Some(Grid::Epsg(code)), _) => Some(Crs::from_code(code)?),
             (None, Some(declared)) if side.is_on_grid() => Some(declared.crs()?),
             _ => None,
         };
         let fits = |crs: &Crs| crs.is_in_degrees() == in_degrees;
-        systems.shared = stated.filter(fits);
+        let shared = stated.filter(fits);
+        let mut systems = Self { is_stated: shared.is_some(), shared, ..Self::default() };
         if in_degrees && systems.shared.is_none() && choices.grid.is_some() {
             let text = tr!(
                 "The positions are in degrees, so the coordinate system that was chosen was not used."
@@ -127,7 +131,16 @@ impl<'a> Systems<'a> {
             let header = Header::new(name);
             let is_named = header.has(SYSTEM)
                 || (header.has("sys system sistema systeme") && header.has("coord* ref*"));
-            if !is_named || header.has(OF_HEIGHTS) || side.roles[column].is_some() {
+            // `Aratu` may be a field, but `SAD69` is a datum under any header.
+            let is_datum = |cell: &str| {
+                cell.ends_with(|c: char| c.is_ascii_digit()) && Datum::called(cell).is_some()
+            };
+            let holds_datums =
+                || rows.iter().take(MOST_SYSTEMS).all(|row| is_datum(row.cell(column)));
+            if !(is_named || holds_datums())
+                || header.has(OF_HEIGHTS)
+                || side.roles[column].is_some()
+            {
                 continue;
             }
             let mut values: Vec<&str> = rows.iter().map(|row| row.cell(column)).collect();
@@ -157,7 +170,7 @@ impl<'a> Systems<'a> {
                     _ => Some(crs),
                 });
                 match crs.filter(|crs| crs.is_in_degrees() == in_degrees) {
-                    Some(crs) => drop(self.by_value.insert(value, crs)),
+                    Some(crs) => self.by_value.extend([(value, crs)]),
                     None if is_number && !takes_codes => {}
                     None => unknown.push(brief(value)),
                 }
@@ -178,7 +191,12 @@ impl<'a> Systems<'a> {
     }
 
     pub fn of(&self, row: &Row) -> Option<&Crs> {
-        self.column.and_then(|column| self.by_value.get(row.cell(column))).or(self.shared.as_ref())
+        let own = self.column.and_then(|column| self.by_value.get(row.cell(column)));
+        // Degrees that need no shift keep all their digits.
+        let is_needed = |crs: &&Crs| {
+            self.is_stated || !crs.is_in_degrees() || !crs.datum().is_some_and(Datum::is_like_wgs84)
+        };
+        own.or(self.shared.as_ref()).filter(is_needed)
     }
 
     pub fn is_empty(&self) -> bool {

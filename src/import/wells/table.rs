@@ -99,7 +99,7 @@ struct Found {
 fn find_header(rows: &[Row]) -> Option<Found> {
     let top = &rows[..rows.len().min(TOP_ROWS)];
     let single = |start: usize| Found { start, end: start + 1, headers: texts(&top[start]) };
-    let worded = || (0..top.len()).filter(|&at| 2 * numeric(&top[at]) < filled(&top[at]));
+    let worded = || (0..top.len()).filter(|&at| is_worded(&top[at]));
     let options = worded().flat_map(|at| pair(top, at).into_iter().chain([single(at)]));
     let best = options.min_by_key(|found| std::cmp::Reverse(roles_named(&found.headers)));
     best.filter(|found| roles_named(&found.headers) >= 2).or_else(|| {
@@ -140,6 +140,19 @@ fn pair(rows: &[Row], start: usize) -> Option<Found> {
         || 2 * units > worded
         || roles_named(&headers) > roles_named(&texts(upper)).max(roles_named(&texts(lower)));
     is_header.then_some(Found { start, end: start + 2, headers })
+}
+
+/// A well's row may be mostly words too, but no header is a position or an angle.
+fn is_worded(row: &Row) -> bool {
+    let is_value = |cell: &str| {
+        let has_decimals = |values: &[f64]| values.iter().any(|value| value.fract() != 0.0);
+        spelling::pair(cell)
+            .is_some_and(|pair| pair.is_east_first.is_some() || has_decimals(&pair.values))
+            || cell.parse().is_ok_and(|angle: f64| {
+                angle.abs() <= 180.0 && has_decimals(&[angle]) && cell.len() > "12.2026".len()
+            })
+    };
+    2 * numeric(row) < filled(row) && !row.cells().take(LEFT_COLUMNS).any(is_value)
 }
 
 fn texts(row: &Row) -> Vec<String> {

@@ -1,9 +1,9 @@
-//! What headers say, in English, Portuguese, Spanish and French. The words for oil and its
-//! units are in [`measure`](super::measure).
+//! What headers say of their columns.
 
 use super::Role;
 use super::header::{Header, LONGEST, is_in};
 use super::measure::{self, AMOUNT, MOST, Measure, OIL, PRODUCTION, RATE, Scale};
+use super::word_lists::*;
 use crate::support::text::words;
 
 /// How sure a clean column's own name is. Other headers score below it.
@@ -14,80 +14,6 @@ const POSSIBLE: i32 = 40;
 const UNLIKELY: i32 = 24;
 /// What a header loses for each reason to think that it means something else.
 const DOUBT: i32 = 15;
-
-const WELL: &str = "well wells wellname wellid wellno wellbore poco pocos pozo pozos idpozo \
-    idpoco sigla puits pozzo bohrung skvazhin* sumur";
-const NAME: &str = "name nome nombre nom id label identif* code codigo cod site stop ponto punto";
-pub const REGISTRY: &str = "api api10 api12 api14 apino apinum* uwi cadastro";
-const NUMBERING: &str = "number numero well common 10 12 14";
-const NOT_NAME: &str = "status stat statut etat type tipo class depth prof* situa* estado count \
-    date data fecha elev* operator datum pad spacing";
-const LATITUDE: &str = "lat lati latit* lat2* lat8* latdd surflat* wgs84lat* breite* shirota";
-const LONGITUDE: &str =
-    "lon long lng longit* lon2* lon8* long2* long8* londd longdd surflon* wgs84lon* dolgota";
-const POSITION: &str = "latlon* latlng lonlat longlat lnglat xy coord* position posicao posicion \
-    location localiza* localisation ubicacion gps wkt geom* geojson geopoint point shape";
-const EAST: &str = "x easting* east leste este utmx utme xcoord* coordx xutm";
-const NORTH: &str = "y northing* north norte nord utmy utmn ycoord* coordy yutm";
-const GRID: &str = "utm coord* m metres meters metros km ft feet";
-/// A well's other end is no place to drive to.
-pub const BOTTOM: &str = "bh bhl bottom* btm bot fundo fondo fond toe heel td target alvo \
-    objetivo landing lp kop mid midpoint perf* subsurface subsuelo downhole";
-pub const SURFACE: &str = "surf* sfc srf sh shl wh wellhead head tophole superf* boca cabec* \
-    cabez* tete";
-const NOT_OIL: &str = "gas gaz water agua eau condens* price preco precio prix gravity grau densi* \
-    cut pct percent* ratio gor date data fecha time tempo tiempo temps type tipo company field \
-    name nome status visco* temp* pressure revenue usd unit units uom";
-const PERIOD: &str = "period* month mth mo mon mes mois monat date data fecha dt day dia jour year \
-    yr ano anio annee jahr competencia week wk semana semaine quarter qtr trimestre yyyymm \
-    yearmonth anomes mesano yyyy mm aaaa";
-const OF_PERIOD: &str = "report* ref referenc* first start begin* end ending inicio fim fin debut \
-    cycle calendar test teste prueba medic* reading gauge";
-const WORK: &str = "operation operating operacao operacion op service servico servicio atendimento \
-    pump pumping pompage bombe* swab* pistoneio visit visita visite stop parada intervention";
-const TIME: &str = "time tempo tiempo temps duration dur duracao duracion duree";
-/// What makes a time one of the clock, or one that is not spent at the well.
-const NOT_DURATION: &str = "start* begin* end ends ending finish* arriv* depart* inici* fim fin \
-    termin* debut chegada llegada saida salida horario date data fecha window janela ventana from \
-    until travel drive driving viagem viaje trajet desloca* down downtime uptime since last ultim*";
-const OF_WORK: &str = "estim* est average avg mean medi* moyen* prom* total typical standard \
-    planned previst* expected required well poco pozo puits on site onsite d l";
-const MINUTES: &str = "min mins minute minutes minuto minutos mm mn";
-const HOURS: &str = "h hh hr hrs hs hour hours hora horas heure heures";
-const SECONDS: &str = "s ss sec secs seg second* segundo*";
-const DAYS: &str = "day days dia dias jour jours";
-const DEGREES: &str = "deg degre* grau graus grado grados dd dms decimal* wgs 84";
-const LAST: &str = "last ultim* dernier*";
-const PUMPED: &str = "pump* pomp* visit* bombe* colet* collect* swab* piston* servic* atend* \
-    extra* recolec* passage";
-const GAP: &str = "gap interval* between entre";
-const VISIT: &str = "visit visita visitar visite";
-const MANDATORY: &str = "must mandatory required obrigatori* obligatori* obligatoire";
-const KIND: &str = "kind type tipo role category categoria";
-const OPEN: &str =
-    "open opens opening abre abertura aberto apertura abierto ouvre ouverture ouvert";
-const CLOSE: &str = "close closes closing fechamento cierre cierra ferme fermeture";
-const WINDOW: &str =
-    "window tw janela ventana fenetre creneau access acesso acceso acces available";
-const FROM: &str = "from start begin earliest desde inicio debut";
-const UNTIL: &str = "until till to end latest ate hasta fim fin";
-const OF_CLOCK: &str = "time hour hours hora horario horaire* heure hh mm h as las d gate portao";
-const NEEDS: &str = "needs needed requires required requirement* requer requerid* requiere \
-    requisito* necessita necessari* necesita necesari* exige exigid* requis necessaire* besoin*";
-const EQUIPMENT: &str = "equip* skill* unit truck unidade unidad tool* materiel";
-const WATER_CUT: &str = "bsw wc wcut wct watercut";
-const WATER: &str = "water agua eau h2o";
-const SHARE: &str =
-    "cut pct percent* porcent* pourcent* corte teor teneur fraction frac fracao fraccion";
-const DEPOT: &str = "depot base deposito garage garagem garaje sede";
-/// These also end the names of places, as in `Lumber Yard`.
-const LIKE_DEPOT: &str = "home yard";
-const OF_DEPOT: &str = "operator crew truck trucks unit units main central company field fleet our \
-    operation* operacional operativa principal start equipment service";
-const STATION: &str = "station estacao estacion battery bateria batterie";
-const OF_STATION: &str = "collect* colet* colect* recolec* gathering tank unloading descarga";
-const TOTAL: &str = "total totals totais totales totaux subtotal soma suma somme sum average media \
-    promedio moyenne";
 
 /// What a header says of its column.
 #[derive(Clone, Debug)]
@@ -123,6 +49,11 @@ pub fn is_unit(text: &str) -> bool {
         || header.is_only(&["bopd daily monthly month mes"])
 }
 
+/// Whether a header is that of a volume which may be oil, though it does not say so.
+pub fn may_be_oil(text: &str) -> bool {
+    Measure::of(text).is_stated() && !Header::new(text).has(NOT_OIL)
+}
+
 impl Header {
     /// `Month` and `Production date`, but not `Spud date`.
     pub fn is_period(&self) -> bool {
@@ -147,8 +78,9 @@ impl Header {
     /// The minutes, seconds or hemisphere of an angle that is spread over several columns.
     pub fn is_angle_part(&self) -> bool {
         const HEMISPHERE: &str = "hem hemis* dir ns ew s w";
-        [MINUTES, SECONDS, HEMISPHERE].iter().any(|part| self.has(part))
-            && self.is_only(&[LATITUDE, LONGITUDE, MINUTES, SECONDS, HEMISPHERE, SURFACE, "e 2"])
+        let is_lettered = self.has("m") && (self.has(LATITUDE) || self.has(LONGITUDE));
+        (is_lettered || [MINUTES, SECONDS, HEMISPHERE].iter().any(|part| self.has(part)))
+            && self.is_only(&[LATITUDE, LONGITUDE, MINUTES, SECONDS, HEMISPHERE, SURFACE, "e m 2"])
     }
 
     /// For both axes in one cell: whether the east comes first, if the header tells.
@@ -229,7 +161,9 @@ impl Header {
         let counts_time = measure.unit.is_none()
             && self.has("days dias jours hours horas heures months meses")
             && !text.contains(|c: char| c.is_ascii_digit());
-        if self.has(NOT_OIL) || counts_time || !(self.has(OIL) || (is_amount && is_plain)) {
+        // `Oil to date` is no date.
+        let is_other = self.has(NOT_OIL) && !(measure.is_cumulative && measure.unknown.is_empty());
+        if is_other || counts_time || !(self.has(OIL) || (is_amount && is_plain)) {
             return None;
         }
         let (role, scale) = measure.role(self);

@@ -1,7 +1,7 @@
 //! Times of day.
 
 use super::{Duration, duration, small_number};
-use crate::field::Clock;
+use crate::field::{Clock, Minutes};
 
 const NOON: u32 = 12 * 60;
 const DAY: u32 = 2 * NOON;
@@ -35,6 +35,12 @@ pub fn clock(text: &str) -> Option<Clock> {
         None => minutes,
     };
     (minutes <= DAY).then(|| Clock(minutes + days * DAY))
+}
+
+/// Whether a time written `h:mm` is too long to be a likely duration.
+pub fn is_like_clock(text: &str) -> bool {
+    const LONG: Minutes = Minutes(300.0);
+    text.contains(':') && matches!(duration(text), Some(Duration::Stated(time)) if time >= LONG)
 }
 
 /// Both ends in one text: `07:00-12:00`, `7h às 12h`.

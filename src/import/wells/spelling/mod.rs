@@ -9,7 +9,7 @@ mod stamp;
 use std::collections::BTreeSet;
 
 pub use angle::{Angle, Axis, Pair, angle, pair, position, split_pair};
-pub use clock::{clock, hours};
+pub use clock::{clock, hours, is_like_clock};
 pub use date::{DateOrder, date, month_named};
 pub use duration::{Duration, duration, typed_minutes};
 pub use stamp::Stamp;

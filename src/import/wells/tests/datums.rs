@@ -79,6 +79,14 @@ fn the_order_in_one_cell_follows_the_cell_then_the_header() {
 
 #[test]
 fn the_sign_of_zero_degrees_may_be_on_the_minutes() {
-    let reading = read("id,Lat D,Lat Min,Lat Sec,Lon D,Lon Min,Lon Sec\nA,0,-30,0,0,0,-36");
+    let reading = read("id,lat_d,lat_m,lat_s,Lon D,Lon Min,Lon Sec\nA,0,-30,0,0,0,-36");
     assert_at(&reading, &[[-0.5, -0.01]]);
+}
+
+#[test]
+fn an_x_that_can_only_be_the_northing_is_read_so_with_a_warning() {
+    let choices = Choices { grid: Some(Grid::Epsg(22192)), ..Choices::default() };
+    let reading = read_with("Pozo,X,Y\nA,5728067.47,2508801.44", &choices);
+    assert_at(&reading, &[[-38.6, -68.9]]);
+    assert!(reading.note("as the easting").is_warning);
 }

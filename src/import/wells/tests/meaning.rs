@@ -100,6 +100,7 @@ fn oil_that_may_be_something_else_is_never_taken_quietly() {
     for (header, words) in [
         ("Petróleo acumulado (m3)", "cumulative"),
         ("CUMOIL_BBL", "cumulative"),
+        ("Oil to date (bbl)", "cumulative"),
         ("Oil reserves (bbl)", "not understood"),
         ("Peak oil (bbl/d)", "not understood"),
         ("Total oil (bbl)", "not understood"),
@@ -135,8 +136,8 @@ fn a_rival_is_a_warning_only_where_its_values_differ() {
 
 #[test]
 fn a_time_of_day_is_no_operation_time() {
-    let reading = with_column("Visit start time;Time on site at the well (min)", "08:15;25");
-    assert!(reading.whole().wells[0].operation.is_none_or(|time| time == Minutes(25.0)));
+    let reading = with_column("Visit time;Time on site (min)", "08:15;25");
+    assert_eq!(reading.whole().wells[0].operation, Some(Minutes(25.0)));
     let reading = with_column("Início da operação (hora);Duração da operação (min)", "08:15;25");
     assert_eq!(reading.whole().wells[0].operation, Some(Minutes(25.0)));
     assert!(with_column("Service time", "07:45").note("time of day").is_warning);

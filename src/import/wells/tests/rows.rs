@@ -81,6 +81,8 @@ fn a_volume_in_a_table_of_periods_is_that_period_s_oil() {
     for (header, rows) in [
         ("ProdMonth,OilProd", "A-1,202603,60.875"),
         ("Mes,Producción de petróleo (m³)", "A-1,03/2026,60.875"),
+        ("Prod Date,Oil (m3)", "A-1,2026-03-01,60.875"),
+        ("RptPd,Oil (m3)", "A-1,2026-03,60.875"),
         ("Year,Oil (m3)", "A-1,2025,730.5"),
         ("Date,Oil (m3)", "A-1,2026-03-02,7\nA-1,2026-03-09,14"),
     ] {
