@@ -1,4 +1,4 @@
-//! Any wells file: encodings, archives, workbooks, GeoJSON, KML and shapefiles.
+//! Any wells file: encodings, archives, workbooks, GeoPackage, GeoJSON, KML, GPX and shapefiles.
 
 #![no_main]
 

@@ -16,7 +16,7 @@ use crate::support::locale;
 
 #[derive(Default)]
 pub struct Form {
-    /// A text box had the keyboard in the last frame.
+    /// A text box or an open list had the keyboard in the last frame.
     pub had_focus: bool,
     filter: FilterPicker,
     join: FilePicker,

@@ -121,13 +121,13 @@ impl ImportScreen {
         }
         let before = self.request.clone();
         // Escape first leaves a text box or closes a list; only then does it leave the screen.
-        let was_free = !ui.ctx().any_popup_open() && !self.form.had_focus;
+        let was_free = !self.form.had_focus;
         let bar = Frame::NONE.inner_margin(Margin::symmetric(4, 8));
         Panel::top("import-title").frame(bar).show(ui, |ui| self.heading(ui));
         let is_cancelled =
             Panel::bottom("import-buttons").frame(bar).show(ui, |ui| self.buttons(ui)).inner;
         self.body(ui);
-        self.form.had_focus = ui.ctx().text_edit_focused();
+        self.form.had_focus = ui.ctx().text_edit_focused() || ui.ctx().any_popup_open();
         if let Some(loaded) = self.loaded.as_ref().filter(|_| self.request != before) {
             let (files, request) = (loaded.files.clone(), self.request.clone());
             self.job = Some(Job::spawn(ui.ctx(), move |_| Ok(Loaded::again(files, request))));

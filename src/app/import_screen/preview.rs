@@ -13,7 +13,7 @@ use crate::import::wells::{Choices, MappedTable, Reading, Role};
 const COLUMN_WIDTH: f32 = 152.0;
 const HEADER_HEIGHT: f32 = 46.0;
 const ROW_HEIGHT: f32 = 20.0;
-/// Columns that are shown; those with a role come first.
+/// Columns that are shown; those with a role come first, then those that a note speaks of.
 const COLUMNS: usize = 200;
 /// Letters of a cell that are laid out.
 const LETTERS: usize = 200;
@@ -46,7 +46,13 @@ impl Preview {
         if self.headers != side.table.headers {
             self.headers.clone_from(&side.table.headers);
             self.order = (0..self.headers.len()).collect();
-            self.order.sort_by_key(|&column| side.roles[column].is_none());
+            let is_spoken_of = |column: usize| {
+                let quoted = format!("“{}”", side.table.headers[column]);
+                reading.notes.iter().any(|note| note.text.contains(&quoted))
+            };
+            self.order.sort_by_cached_key(|&at| {
+                (side.roles[at].is_none(), side.roles[at].is_none() && !is_spoken_of(at))
+            });
             self.order.truncate(COLUMNS);
         }
         widgets::note(
@@ -123,8 +129,11 @@ impl Preview {
 fn column_head(ui: &mut Ui, side: &MappedTable, column: usize, choices: &mut Choices) {
     let (header, own) = (&side.table.headers[column], side.roles[column]);
     let label = |role: Option<Role>| role.map_or_else(|| tr!("Not used"), Role::label);
-    let text =
-        if own.is_some() { widgets::strong(label(own)) } else { RichText::new(label(own)).weak() };
+    let text = match own {
+        Some(_) => widgets::strong(label(own)),
+        None if side.tells_period(column) => widgets::strong(tr!("column" => "Period")),
+        None => RichText::new(label(own)).weak(),
+    };
     let list = ComboBox::from_id_salt(header)
         .width(COLUMN_WIDTH)
         .height(ui.ctx().content_rect().bottom() - ui.cursor().top() - HEADER_HEIGHT)

@@ -217,8 +217,12 @@ fn newer_values_need_no_positions_and_unknown_wells_are_shown() {
 }
 
 #[test]
-fn escape_leaves_a_question_unanswered() {
+fn escape_closes_a_list_and_then_leaves_a_question_unanswered() {
     let mut user = User::pastes(ON_A_GRID);
+    user.clicks("Filter by");
+    user.0.key_press(Key::Escape);
+    user.waits();
+    assert!(user.0.state().outcome.is_none());
     user.0.key_press(Key::Escape);
     user.waits();
     assert!(matches!(user.0.state().outcome, Some(Outcome::Cancelled)));

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Write datums.tsv, systems.tsv and sweep.tsv beside this file, from PROJ's copy of the EPSG dataset.
+"""Write datums.tsv, systems.tsv and sweep.tsv beside this file, from PROJ's EPSG dataset.
 
     make_tables.py PROJ_DB DEFS_RS
 
@@ -78,7 +78,9 @@ def helmert(row: sqlite3.Row) -> list[float]:
         x, y, z = row["px"], row["py"], row["pz"]
         rx, ry, rz = (math.radians(angle / 3600) for angle in turn)
         turned = (x - rz * y + ry * z, rz * x + y - rx * z, rx * y - ry * x + z)
-        shift = [s + p - (1 + ppm / 1e6) * t for s, p, t in zip(shift, (x, y, z), turned, strict=True)]
+        shift = [
+            s + p - (1 + ppm / 1e6) * t for s, p, t in zip(shift, (x, y, z), turned, strict=True)
+        ]
     return [*shift, *turn, ppm]
 
 
@@ -102,7 +104,9 @@ def shifts(db: sqlite3.Connection, code: int, ellipsoid: int) -> str:
         return "none"
 
     def spelled(row: sqlite3.Row) -> str:
-        area = ",".join(f"{row[side]:g}" for side in ("south_lat", "north_lat", "west_lon", "east_lon"))
+        area = ",".join(
+            f"{row[side]:g}" for side in ("south_lat", "north_lat", "west_lon", "east_lon")
+        )
         return area + " " + ",".join(f"{round(value, 4) + 0:.8g}" for value in helmert(row))
 
     return "|".join(map(spelled, rows))
@@ -111,9 +115,11 @@ def shifts(db: sqlite3.Connection, code: int, ellipsoid: int) -> str:
 def datums(db: sqlite3.Connection) -> list[str]:
     lines = []
     for row in db.execute(
-        """SELECT c.code, c.name, d.code datum, d.name datum_name, ellipsoid_code FROM geodetic_crs c
+        """SELECT c.code, c.name, d.code datum, d.name datum_name, ellipsoid_code
+        FROM geodetic_crs c
         JOIN geodetic_datum d ON (d.auth_name, d.code) = (datum_auth_name, datum_code)
-        WHERE c.auth_name = 'EPSG' AND type = 'geographic 2D' AND NOT c.deprecated AND c.code < 65536
+        WHERE c.auth_name = 'EPSG' AND type = 'geographic 2D' AND NOT c.deprecated
+            AND c.code < 65536
         ORDER BY c.code / 1000 != 4, c.code"""
     ).fetchall():
         aliases = db.execute(
@@ -132,7 +138,8 @@ def datums(db: sqlite3.Connection) -> list[str]:
 def systems(db: sqlite3.Connection, known: set[int]) -> list[str]:
     lines = []
     for code, name, base in db.execute(
-        """SELECT code, name, geodetic_crs_code FROM projected_crs WHERE auth_name = 'EPSG' AND NOT deprecated
+        """SELECT code, name, geodetic_crs_code FROM projected_crs
+        WHERE auth_name = 'EPSG' AND NOT deprecated
         UNION SELECT code, name, code FROM geodetic_crs
         WHERE auth_name = 'EPSG' AND type = 'geographic 2D' AND NOT deprecated"""
     ).fetchall():
@@ -162,8 +169,13 @@ def main() -> None:
     db.row_factory = sqlite3.Row
     known = {int(code) for code in re.findall(r"EPSG_(\d+)", Path(sys.argv[2]).read_text())}
     version = db.execute("SELECT value FROM metadata WHERE key = 'EPSG.VERSION'").fetchone()[0]
-    credit = f"# Derived by make_tables.py from IOGP's EPSG Geodetic Parameter Dataset {version}, through PROJ."
-    for name, lines in [("datums", datums(db)), ("systems", systems(db, known)), ("sweep", sweep())]:
+    dataset = f"IOGP's EPSG Geodetic Parameter Dataset {version}"
+    credit = f"# Derived by make_tables.py from {dataset}, through PROJ."
+    for name, lines in [
+        ("datums", datums(db)),
+        ("systems", systems(db, known)),
+        ("sweep", sweep()),
+    ]:
         (HERE / f"{name}.tsv").write_text("\n".join([credit, *lines, ""]))
 
 

@@ -42,14 +42,20 @@ pub fn read<E: From<SourceError>>(
     Ok(system)
 }
 
-/// Python writes a missing number as `NaN`, which JSON lacks.
+/// Python writes a missing number as `NaN` or `Infinity`, which JSON lacks.
 pub fn without_nan(text: &str) -> Cow<'_, str> {
-    if !text.contains("NaN") {
+    if !text.contains("NaN") && !text.contains("Infinity") {
         return text.into();
     }
     let (mut plain, mut in_string) = (String::new(), false);
     for part in text.split_inclusive('"') {
-        plain += &if in_string { part.into() } else { part.replace("NaN", "null") };
+        plain += &if in_string {
+            part.into()
+        } else {
+            ["NaN", "-Infinity", "Infinity"]
+                .iter()
+                .fold(part.to_owned(), |part, word| part.replace(word, "null"))
+        };
         let escapes = part.bytes().rev().skip(1).take_while(|&byte| byte == b'\\').count();
         in_string ^= escapes % 2 == 0;
     }

@@ -3,6 +3,8 @@
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use tr::tr;
+
 use super::SourceError;
 
 /// Bytes looked at to tell the encoding.
@@ -27,8 +29,15 @@ pub fn decode(bytes: &[u8]) -> Result<Text, SourceError> {
     let (text, _, has_faults) = encoding.decode(bytes);
     // DOS programs end a file with Ctrl-Z, and some others pad it with zeros.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}']);
-    if text.contains('\0') {
-        Err(SourceError::NotText)
+    if let Some((before, after)) = text.split_once('\0') {
+        let is_stray = before.contains('\n')
+            && !after.contains(|c: char| c.is_control() && !c.is_whitespace());
+        let line = before.split('\n').count();
+        Err(if is_stray {
+            SourceError::damaged(tr!("line {line} holds a zero byte", line))
+        } else {
+            SourceError::NotText
+        })
     } else if has_faults && encoding != UTF_8 {
         Err(SourceError::damaged(encoding.name()))
     } else if text.trim().is_empty() {
@@ -116,6 +125,7 @@ mod tests {
     #[test]
     fn binary_and_blank_files_are_not_text() {
         assert!(matches!(decode(b"\x89PNG\r\n\0\0\0\rIHDR"), Err(SourceError::NotText)));
+        assert!(decode(b"id\nA\0B").is_err_and(|error| error.to_string().contains("line 2")));
         assert!(matches!(decode(b"\xef\xbb\xbf \r\n"), Err(SourceError::Empty)));
     }
 }

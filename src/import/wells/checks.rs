@@ -161,7 +161,11 @@ pub fn wells(field: &Field, report: &mut Report) {
     });
     let mut places = HashSet::new();
     let is_twin = |well: &&Well| {
-        let name = well.id.rsplit_once(" (").map_or(&*well.id, |(name, _)| name);
+        let numbered = well
+            .id
+            .rsplit_once(" (")
+            .filter(|(_, rest)| rest.starts_with(|c: char| c.is_ascii_digit()));
+        let name = numbered.map_or(&*well.id, |(name, _)| name);
         !places.insert((name.to_owned(), well.position.written().map(f64::to_bits)))
     };
     report.list(names(field.wells.iter().filter(is_twin)), |_| {

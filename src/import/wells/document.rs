@@ -76,6 +76,12 @@ impl Document {
 
 fn of_file(path: &Path, notes: &mut Vec<Note>) -> Result<Content, Problem> {
     let bytes = source::read_bytes(path)?;
+    let is_part =
+        |ending: &str| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(ending));
+    if ["shx", "dbf", "prj", "cpg"].into_iter().any(is_part) && path.with_extension("shp").exists()
+    {
+        return Err(Problem::PartOfShapefile);
+    }
     if is_shapefile(&bytes) {
         let file = Shapefile::new(bytes, |extension| source::read_sibling(path, extension))?;
         return tables([features::read_shapefile(file, notes)?]);

@@ -113,8 +113,13 @@ fn group<'a>(
     let id = side.column(Slot::Id);
     let written = |row: &'a Row| id.map_or("", |id| names::unguarded(row.cell(id.index)));
     let spelled = |row: &'a Row| known.and_then(|known| known.spelling(written(row)));
+    let is_clean = side.is_clean();
     let identity = |(&row, place): (&&'a Row, &place::Placed)| match id {
         None if side.is_series() => place.as_ref().ok().map(|at| format!("{at:?}")),
+        // A clean file reads back as it was written, however alike two names are.
+        _ if is_clean && known.is_none() => {
+            Some(written(row).to_owned()).filter(|name| !name.is_empty())
+        }
         _ => spelled(row).map(String::from).or_else(|| repeats::identity(written(row))),
     };
     let members = repeats::group(

@@ -29,6 +29,7 @@ pub enum Problem {
     Crs(#[from] CrsError),
     Field(#[from] FieldError),
     UnknownFormat,
+    PartOfShapefile,
     NoPoints,
     OnlyLinks(Vec<String>),
     NoWells,
@@ -96,6 +97,7 @@ impl fmt::Display for Problem {
             Self::Field(error) => error.to_string(),
             Self::UnknownFormat => tr!("This kind of file is not read. Save the wells as CSV, xlsx, xls, ods, GeoPackage, GeoJSON, KML, KMZ, GPX or a point shapefile."),
             Self::OnlyLinks(links) => tr!("The file has no points of its own, only links to other files. Open one of those: {links}", links = offer(links)),
+            Self::PartOfShapefile => tr!("This is one part of a shapefile. Open the .shp file beside it."),
             Self::NoPoints => tr!("The file has no points, and wells must be points. If it holds roads, open it as roads."),
             Self::NoWells => tr!("The file has no wells. It needs a header and one row for each well."),
             Self::TooManyWells(count) => tr!(

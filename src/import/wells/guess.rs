@@ -7,7 +7,7 @@ use super::measure::{AMOUNT, Measure, OIL, RATE};
 use super::role::Slot;
 use super::table::Table;
 use super::vocabulary::{self, CERTAIN, Meaning};
-use super::word_lists::{REGISTRY, SURFACE};
+use super::word_lists::{NOT_NAME, REGISTRY, SURFACE};
 use super::{Role, spelling, systems};
 use crate::import::source::{Number, Row, is_blank};
 
@@ -57,7 +57,10 @@ pub fn candidates(table: &Table) -> Vec<Candidate> {
     let parts: Vec<usize> = axes.flat_map(|axis| parts_of(table, axis.column)).collect();
     found.retain(|known| !parts.contains(&known.column));
     if !found.iter().any(|known| slot(known) == Slot::Id) {
-        let is_free = |column: &usize| found.iter().all(|known| known.column != *column);
+        let is_free = |&column: &usize| {
+            found.iter().all(|known| known.column != column)
+                && !Header::new(&table.headers[column]).has(NOT_NAME)
+        };
         let mut free = (0..table.headers.len()).filter(is_free);
         let unnamed = free.find(|&column| holds_names(&sample(table, column), wells));
         found.extend(unnamed.map(|column| Candidate {
@@ -177,10 +180,11 @@ fn fits(table: &Table, guess: &Candidate) -> bool {
             Header::new(&guess.wording).states_time_unit()
                 || any(|cell| spelling::duration(cell).is_some())
         }
-        Slot::OpenFrom | Slot::OpenUntil => any(|cell| {
-            Number::parse(cell).is_none()
-                && (spelling::clock(cell).is_some() || spelling::hours(cell).is_some())
-        }),
+        Slot::OpenFrom | Slot::OpenUntil => {
+            any(|cell| spelling::hours(cell).is_some())
+                || (Header::new(&guess.wording).names_end_of_hours()
+                    && any(|cell| Number::parse(cell).is_none() && spelling::clock(cell).is_some()))
+        }
         Slot::Needs => {
             any(|cell| spelling::visit(cell, true).is_none() && Number::parse(cell).is_none())
         }

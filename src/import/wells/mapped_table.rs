@@ -117,14 +117,17 @@ impl MappedTable {
         self.keep_one_kind_of_place(choices);
     }
 
+    /// Whether a column has no role, and the user has not said to leave it unread.
+    pub(super) fn is_free(&self, column: usize, choices: &Choices) -> bool {
+        let is_named = |(header, _): &(String, _)| self.table.column(header) == Some(column);
+        self.roles[column].is_none() && !choices.columns.iter().any(is_named)
+    }
+
     /// Finds the columns of periods. A volume in a table of months is a month's oil, and a volume
     /// that may be anything yields to a rate.
     pub(super) fn settle_periods(&mut self, choices: &Choices) -> Result<(), Problem> {
-        let is_ignored =
-            |at: usize| choices.columns.iter().any(|(it, _)| self.table.column(it) == Some(at));
-        let free: Vec<usize> = (0..self.roles.len())
-            .filter(|&at| self.roles[at].is_none() && !is_ignored(at))
-            .collect();
+        let free: Vec<usize> =
+            (0..self.roles.len()).filter(|&at| self.is_free(at, choices)).collect();
         // Wells with no names are told apart by where they are.
         let naming =
             self.column(Slot::Id).or_else(|| self.columns().find(|it| it.role.slot().is_place()));
@@ -226,6 +229,11 @@ impl MappedTable {
     pub(super) fn columns(&self) -> impl Iterator<Item = Column<'_>> {
         let roles = self.roles.iter().enumerate();
         roles.filter_map(|(index, role)| Some(Column { side: self, index, role: (*role)? }))
+    }
+
+    /// Whether that column decided which rows count, or what their oil is.
+    pub fn tells_period(&self, column: usize) -> bool {
+        (self.is_series() || self.span.is_some()) && self.periods.columns.contains(&column)
     }
 
     /// Whether some well has rows for several periods.

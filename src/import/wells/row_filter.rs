@@ -235,6 +235,7 @@ impl MappedTable {
             || (!could_be_well && says_total())
             || (is_last && self.has(Slot::Id) && cell(Slot::Id).is_empty())
             || filled().all(|(cell, header)| cell == header)
+            || row.cells().all(is_blank)
     }
 }
 

@@ -102,7 +102,7 @@ impl<'a> Systems<'a> {
             let code = code_in(header).or(named.map(|datum| datum.code));
             systems.shared = code.map(Crs::from_code).transpose()?.filter(fits);
             if systems.shared.is_none() {
-                systems.read_column(side, rows, in_degrees, report);
+                systems.read_column(side, rows, in_degrees, choices, report);
             }
             if in_degrees && code.is_none() && systems.column.is_none() && hints_at_datum(header) {
                 report.say(Note::warning(Crs::no_shift(header)).set_by(Setting::Grid));
@@ -125,6 +125,7 @@ impl<'a> Systems<'a> {
         side: &MappedTable,
         rows: &[&'a Row],
         in_degrees: bool,
+        choices: &Choices,
         report: &mut Report,
     ) {
         for (column, name) in side.table.headers.iter().enumerate() {
@@ -139,7 +140,7 @@ impl<'a> Systems<'a> {
                 || rows.iter().take(MOST_SYSTEMS).all(|row| is_datum(row.cell(column)));
             if !(is_named || holds_datums())
                 || header.has(OF_HEIGHTS)
-                || side.roles[column].is_some()
+                || !side.is_free(column, choices)
             {
                 continue;
             }
@@ -184,6 +185,9 @@ impl<'a> Systems<'a> {
                 .set_by(Setting::Grid)
             });
             if is_taken {
+                let text =
+                    tr!("Each row's coordinate system was taken from “{column}”.", column = name);
+                report.say(Note::info(text));
                 self.column = Some(column);
                 return;
             }

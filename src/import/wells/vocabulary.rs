@@ -70,6 +70,12 @@ impl Header {
         [MINUTES, HOURS, SECONDS, DAYS].iter().any(|unit| self.has(unit))
     }
 
+    /// `Opens` or `Window end`. Under `Horário` or `Access time`, one time may be any event's.
+    pub fn names_end_of_hours(&self) -> bool {
+        [OPEN, CLOSE, "earliest latest"].iter().any(|list| self.has(list))
+            || (self.has(WINDOW) && (self.has(FROM) || self.has(UNTIL)))
+    }
+
     /// `mm:ss`, where `35:00` is not 35 hours.
     pub fn is_minutes_and_seconds(&self) -> bool {
         self.has(MINUTES) && self.has(SECONDS) && !self.has(HOURS)

@@ -23,7 +23,12 @@ struct Outline {
 
 pub fn read_geojson(text: &str, notes: &mut Vec<Note>) -> Result<Table, Problem> {
     source::check_json_nesting(text)?;
-    if !text.starts_with('{') {
+    // One feature on each line is another format.
+    let is_object =
+        |line: &str| line.starts_with('{') && serde_json::from_str::<IgnoredAny>(line).is_ok();
+    let is_sequence =
+        text.lines().nth(1).is_some_and(is_object) && text.lines().take(1).all(is_object);
+    if !text.starts_with('{') || is_sequence {
         return Err(Problem::UnknownFormat);
     }
     let outline: Outline =

@@ -6,7 +6,7 @@ use super::*;
 const MONTHS: &str =
     "Pozo,Periodo,Petróleo (m3/d)\nA-1,dic-25,1\nA-1,feb-26,5\nA-1,ene-26,3\nB-2,ene-26,8";
 const PLACES: &str = "Pozo,Lat,Lon\nA-1,-38.1,-68.1\nB-2,-38.2,-68.2";
-const STATES: &str = "Puits,Statut,Lat,Lon,Huile (m3),Depuis\nBase,,1,1,0,\nA-1,En production,1.1,1,2,2019-05-01\n\
+const STATES: &str = "Puits,Statut,Lat,Lon,Huile (m3),Depuis\nBase,,1,1,,\nA-1,En production,1.1,1,2,2019-05-01\n\
     A-2,Abandonné,1.2,1,0.5,2025-12-31\nA-3,Injecteur,1.3,1,10,2026-01-15";
 
 /// The same rows in one file, and in a join.

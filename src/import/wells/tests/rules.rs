@@ -52,7 +52,8 @@ fn other_spellings_give_the_same_rules() {
 
 #[test]
 fn a_real_file_s_look_alikes_set_no_rule() {
-    let reading = with_columns("Open;Closed;Equipment;Required", "yes;2019-04-02;Rod pump;no");
+    let reading =
+        with_columns("Open;Closed;Equipment;Required;Horário", "yes;2019-04-02;Rod pump;no;09:10");
     assert_eq!(reading.whole().wells, with_columns("Note", "x").whole().wells);
     assert_eq!(read("Well,Lat,Lon,BOPD,BSW\nA,1,1,0,100").whole().wells[0].water_cut_pct, 0.0);
 }
