@@ -10,6 +10,7 @@ use super::state::Tab;
 pub enum Action {
     Open,
     LoadRoads,
+    Update,
     Save,
     SaveAs,
     Export,
@@ -34,7 +35,7 @@ pub enum Action {
 
 impl Action {
     /// In the order in which the help lists them.
-    pub const WITH_SHORTCUTS: [Self; 22] = [
+    pub const WITH_SHORTCUTS: [Self; 23] = [
         Self::Run,
         Self::Open,
         Self::LoadRoads,
@@ -49,6 +50,7 @@ impl Action {
         Self::Show(Tab::Day),
         Self::Show(Tab::Compare),
         Self::Show(Tab::Days),
+        Self::Show(Tab::History),
         Self::Find,
         Self::GoToMap,
         Self::GoToTable,
@@ -63,6 +65,7 @@ impl Action {
         match self {
             Self::Open => tr!("Open…"),
             Self::LoadRoads => tr!("Load roads…"),
+            Self::Update => tr!("Update from a file…"),
             Self::Save => tr!("Save"),
             Self::SaveAs => tr!("Save as…"),
             Self::Export => tr!("Export…"),
@@ -83,6 +86,7 @@ impl Action {
             Self::Show(Tab::Day) => tr!("The day"),
             Self::Show(Tab::Compare) => tr!("Compare"),
             Self::Show(Tab::Days) => tr!("Days ahead"),
+            Self::Show(Tab::History) => tr!("History"),
             Self::Help => tr!("Keys and signs"),
         }
     }
@@ -111,8 +115,9 @@ impl Action {
             Self::Show(Tab::Day) => (control, Key::Num1),
             Self::Show(Tab::Compare) => (control, Key::Num2),
             Self::Show(Tab::Days) => (control, Key::Num3),
+            Self::Show(Tab::History) => (control, Key::Num4),
             Self::Help => (Modifiers::NONE, Key::F1),
-            Self::KeepProving => return None,
+            Self::KeepProving | Self::Update => return None,
         };
         Some(KeyboardShortcut::new(modifiers, key))
     }

@@ -4,17 +4,17 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use eframe::egui::{Button, Response, Ui};
+use jiff::civil::Date;
 
 use super::action::Action;
 use super::inputs::Typed;
 use super::keyboard;
+use super::log::LogCommand;
 use super::roads::RoadCommand;
 use super::session::{Opening, Session, Writing};
 use super::state::{Drawn, Edit, Focus, TourEdit, View};
 use crate::export::Format;
-use crate::field::Oil;
 use crate::planner::studies::Study;
-use crate::problem::Node;
 use crate::project::Project;
 use crate::support::Language;
 
@@ -23,6 +23,8 @@ pub enum Command {
     Do(Action),
     /// Asks first, if there are unsaved changes.
     Guarded(Box<Command>),
+    /// The planner has agreed that it replaces a plan that was sent, or one of a week.
+    Confirmed(Box<Command>),
     AskWhatToOpen,
     Open(Opening),
     Roads(RoadCommand),
@@ -36,20 +38,20 @@ pub enum Command {
     /// In the program that the system has for such a file.
     OpenExport(PathBuf),
     AskHistoryExport,
-    /// The wells really pumped, each with its real volume if that is known.
-    MarkDone(Vec<(Node, Option<Oil>)>),
+    Log(LogCommand),
     DiscardRecovered,
     /// Leaves the unsaved work that was found for the next start.
     PostponeRecovered,
     Close,
     Edit(Edit),
     EditTours(TourEdit),
-    /// Stops the solvers, and makes a plan the day's plan, with its field, fleet and date.
+    /// Stops the solvers, and makes a plan the day's plan, with its marks and its fleet.
     Adopt(Arc<Drawn>),
     /// By the well's index in the field.
     WhatIf(usize),
     Compare(Study),
-    PlanDays(usize),
+    /// So many working days, from a date.
+    PlanDays(Date, usize),
     Stop,
     DismissNotes,
     SetDark(Option<bool>),

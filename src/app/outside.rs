@@ -21,6 +21,8 @@ pub fn command(ctx: &Context, session: &Session, view: &View) -> Option<Command>
         (Some(Dialog::Roads(dialog)), Some(path), _) => Some(dialog.file(path)),
         (Some(Dialog::Open(dialog)), Some(path), _) => Some(dialog.file(path)),
         (Some(Dialog::Open(_)), _, Some(cells)) => Some(Command::Open(Opening::Pasted(cells))),
+        (Some(Dialog::Update(dialog)), Some(path), _) => dialog.read(Opening::File(path)),
+        (Some(Dialog::Update(dialog)), _, Some(cells)) => dialog.read(Opening::Pasted(cells)),
         _ if !is_free => None,
         (_, Some(path), _) if looks_like_osm(&path) => Some(RoadDialog::default().file(path)),
         (_, Some(path), _) => Some(Command::Open(Opening::File(path)).guarded()),
@@ -32,7 +34,7 @@ pub fn command(ctx: &Context, session: &Session, view: &View) -> Option<Command>
 }
 
 /// Of the parts of a shapefile that are dropped together, the one that leads to the rest.
-fn dropped(ctx: &Context) -> Option<PathBuf> {
+pub fn dropped(ctx: &Context) -> Option<PathBuf> {
     let is_part =
         |path: &PathBuf| !path.extension().is_some_and(|end| end.eq_ignore_ascii_case("shp"));
     ctx.input(|input| {
@@ -41,7 +43,7 @@ fn dropped(ctx: &Context) -> Option<PathBuf> {
 }
 
 /// Text of several lines, as cells from a spreadsheet are.
-fn pasted(ctx: &Context) -> Option<String> {
+pub fn pasted(ctx: &Context) -> Option<String> {
     ctx.input(|input| {
         input.events.iter().find_map(|event| match event {
             Event::Paste(cells) if cells.trim().contains('\n') => Some(cells.clone()),

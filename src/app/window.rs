@@ -90,7 +90,7 @@ impl Window {
             let command = match command {
                 Command::Do(Action::Run) if was_solving => Command::Stop,
                 Command::Do(Action::Run) if self.session.lack.is_none() => {
-                    self.panels.start(&mut self.view, &self.session.document.project().fleet)
+                    self.panels.start(&mut self.view, self.session.document.project())
                 }
                 other => other,
             };

@@ -34,6 +34,14 @@ pub fn error(message: impl Display) {
     tell("error", message);
 }
 
+/// Tells of every failure but the last, which it gives.
+pub fn last_failure(results: Vec<Result<(), CliError>>) -> Result<(), CliError> {
+    let mut failures: Vec<CliError> = results.into_iter().filter_map(Result::err).collect();
+    let last = failures.pop();
+    failures.iter().for_each(error);
+    last.map_or(Ok(()), Err)
+}
+
 fn tell(kind: &str, message: impl Display) {
     let lines: Vec<String> = message.to_string().lines().map(printable).collect();
     // With standard error gone, there is nobody left to tell.

@@ -6,8 +6,8 @@ use std::time::Instant;
 use super::error::CliError;
 use super::inputs::InputArgs;
 use super::outputs::OutputArgs;
-use super::{console, progress, roads};
-use crate::day::{DayPlan, Scenario, ScenarioError};
+use super::{console, log, progress, roads};
+use crate::day::{Scenario, ScenarioError};
 use crate::project::Project;
 use crate::solve::Options;
 use crate::support::Budget;
@@ -35,6 +35,7 @@ impl Job {
         let (mut project, saved) = inputs.read()?;
         saved.iter().flat_map(|plan| &plan.warnings).for_each(console::warn);
         adjust(&mut project);
+        warn_of_open_days(&project);
         let unready = |cause| unready(&inputs.file, &cause);
         Scenario::check_ready(&project.field, &project.fleet).map_err(unready)?;
         outputs.vet_field(&project.field)?;
@@ -45,9 +46,8 @@ impl Job {
         let earlier = saved.as_ref().map(|plan| &plan.scenario.travel);
         let scenario = project.scenario(earlier, &budget).map_err(unready)?;
         let mut options = inputs.options(&project.settings);
-        let has_same_wells = |plan: &DayPlan| plan.scenario.end() == scenario.end();
-        if let Some(plan) = saved.filter(has_same_wells) {
-            options.start = plan.schedule.tours();
+        if let Some(plan) = project.log.get(project.date).and_then(|entry| entry.plan.as_ref()) {
+            options.start = plan.tours_in(&scenario.field);
             options.start.truncate(project.fleet.units);
         }
         Ok(Self { project, scenario, options, budget, started })
@@ -60,6 +60,18 @@ impl Job {
             time_limit: self.options.time_limit.saturating_sub(spent),
             ..self.options.clone()
         }
+    }
+}
+
+fn warn_of_open_days(project: &Project) {
+    log::warn_of_disputes(project);
+    let days: Vec<String> =
+        project.unrecorded_before(project.date).map(|day| day.to_string()).collect();
+    if !days.is_empty() {
+        console::warn(format!(
+            "Sent, but not recorded: {}. Their wells count as not pumped until `morplan done` records them.",
+            crate::project::named(&days)
+        ));
     }
 }
 

@@ -9,12 +9,14 @@ mod error;
 mod fleet;
 mod inputs;
 mod job;
+mod log;
 mod outputs;
 mod progress;
 mod reading;
 mod roads;
 mod solve;
 mod table;
+mod update;
 mod window;
 
 use std::path::PathBuf;
@@ -50,6 +52,14 @@ enum Command {
     Compare(compare::CompareArgs),
     /// Plan several days ahead, as the wells refill
     Days(days::DaysArgs),
+    /// Print or export a saved day's plan as it stands, without planning
+    Show(log::ShowArgs),
+    /// Record a project's day, and move to the next working day
+    Done(log::DoneArgs),
+    /// Print a project's history as CSV
+    History(log::HistoryArgs),
+    /// Take newer values for a project's wells from a file, by name
+    Update(update::UpdateArgs),
     /// Print the wells as a clean field CSV: what was understood
     Convert(convert::ConvertArgs),
     /// Print the script that completes morplan's commands in a shell
@@ -68,6 +78,10 @@ pub fn run() -> ExitCode {
         Some(Command::Solve(args)) => solve::run(args),
         Some(Command::Compare(args)) => compare::run(args),
         Some(Command::Days(args)) => days::run(args),
+        Some(Command::Show(args)) => log::show(args),
+        Some(Command::Done(args)) => log::done(args),
+        Some(Command::History(args)) => log::history(args),
+        Some(Command::Update(args)) => update::run(args),
         Some(Command::Convert(args)) => convert::run(args),
         Some(Command::Completions { shell }) => completions(*shell),
     };

@@ -12,17 +12,26 @@ use super::inputs::InputArgs;
 use crate::day::DayPlan;
 use crate::export::{self, Format, Subject};
 use crate::field::Field;
-use crate::project::{self, Project};
+use crate::project::{self, Project, SavedPlan, Stage, Week};
 use crate::support::Language;
 use crate::support::atomic_file::{self, destination};
 
 #[derive(Debug, Args)]
-#[command(next_help_heading = "Output")]
 pub struct OutputArgs {
+    #[command(flatten)]
+    exports: ExportArgs,
+    /// Save a project (.morplan), with the plan in its log
+    #[arg(long, value_name = "PATH", help_heading = "Output")]
+    save: Option<PathBuf>,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Output")]
+pub struct ExportArgs {
     /// Print JSON instead of a table
     #[arg(long)]
     json: bool,
-    /// Export to a .csv, .html, .png, .geojson, .gpx or .json file; may be repeated
+    /// Export to a .csv, .xlsx, .html, .png, .geojson, .kml, .gpx or .json file; may be repeated
     #[arg(long, value_name = "PATH")]
     out: Vec<PathBuf>,
     /// Write CSV with ; and decimal commas, as a Brazilian Excel opens it
@@ -31,9 +40,6 @@ pub struct OutputArgs {
     /// Language of the drivers' pages, pictures and GPX files
     #[arg(long, value_name = "CODE", default_value = "en", requires = "out", ignore_case = true)]
     language: Language,
-    /// Save a project (.morplan)
-    #[arg(long, value_name = "PATH")]
-    save: Option<PathBuf>,
 }
 
 /// A command's result, in each of its forms.
@@ -54,19 +60,81 @@ impl Report<'_> {
 impl OutputArgs {
     /// Refuses paths that cannot be written, or that would destroy an input or each other.
     pub fn vet(&self, inputs: &InputArgs) -> Result<(), CliError> {
+        let file = inputs.file.as_path();
+        let is_input = |path: &PathBuf| destination(path).ok() == destination(file).ok();
+        let saves_in_place = self.save.as_ref().is_some_and(is_input) && project::is_project(file);
+        let read = inputs.other_files().chain((!saves_in_place).then_some(file));
+        self.exports.vet(self.save.as_deref(), read)
+    }
+
+    pub fn written(&self) -> impl Iterator<Item = &Path> {
+        self.exports.out.iter().chain(&self.save).map(PathBuf::as_path)
+    }
+
+    pub fn vet_field(&self, field: &Field) -> Result<(), CliError> {
+        self.exports.vet_field(field)
+    }
+
+    /// Prints first, and tries every file, so that one failure loses nothing else.
+    pub fn deliver(&self, report: &Report<'_>, project: &Project) -> Result<(), CliError> {
+        let mut results = self.exports.deliver(report);
+        if let Some(path) = &self.save {
+            let is_exported = results[1..].iter().any(Result::is_ok);
+            let project = with_plans(project.clone(), report, is_exported);
+            results.push(project::save(path, &project).map_err(CliError::bad_input));
+        }
+        console::last_failure(results)
+    }
+}
+
+/// The project with the report's plans in its log, on the day of the first.
+fn with_plans(mut project: Project, report: &Report<'_>, is_exported: bool) -> Project {
+    let Report { subject, kept, .. } = *report;
+    project.adopt_fleet(&kept.scenario.fleet);
+    project.date = kept.scenario.date;
+    let plans = if let Subject::Days(days) = subject { days } else { std::slice::from_ref(kept) };
+    // A comparison is for the planner, and not for the drivers.
+    let is_under_way = kept.scenario.overrides.progress.is_some();
+    let is_sent = is_under_way || (is_exported && !matches!(subject, Subject::Comparison(_)));
+    let stage = if is_sent { Stage::Sent } else { Stage::Planned };
+    let dates: Vec<_> = plans.iter().map(|plan| plan.scenario.date).collect();
+    for &date in &dates {
+        match project.log.stage(date) {
+            Some(Stage::Done) => console::warn(format!(
+                "{date} is done, so its record stays and this plan of it is not saved. `morplan done PROJECT --date {date} --reopen` reopens it."
+            )),
+            Some(Stage::Sent) if !is_under_way => {
+                console::warn(format!("This replaces the plan of {date} that was sent."))
+            }
+            _ => {}
+        }
+    }
+    if let Subject::Days(days) = subject {
+        let saved: Vec<_> = days.iter().map(|plan| SavedPlan::of(plan, &project.field)).collect();
+        project.keep_week(Week { dates, day_by_day: None }, &saved, stage);
+    } else {
+        project.keep(kept, stage);
+    }
+    project
+}
+
+impl ExportArgs {
+    /// Refuses paths that cannot be written, or that would destroy a file that is `read`, the
+    /// project that is `saved`, or each other.
+    pub fn vet<'a>(
+        &'a self,
+        saved: Option<&'a Path>,
+        read: impl IntoIterator<Item = &'a Path>,
+    ) -> Result<(), CliError> {
         let formats: Vec<Format> =
             self.out.iter().map(|path| self.format(path)).collect::<Result<_, _>>()?;
         if self.semicolon && !formats.contains(&Format::CsvSemicolon) {
             console::idle("--semicolon", "no --out is a .csv file");
         }
-        if self.language != Language::English && !formats.into_iter().any(is_for_people) {
-            console::idle("--language", "no --out is an .html, .png or .gpx file");
+        if self.language != Language::English && !formats.into_iter().any(Format::is_for_people) {
+            console::idle("--language", "no --out is an .html, .png, .gpx or .kml file");
         }
-        let file = inputs.file.as_path();
-        let is_input = |path: &PathBuf| destination(path).ok() == destination(file).ok();
-        let saves_in_place = self.save.as_ref().is_some_and(is_input) && project::is_project(file);
-        let written = self.out.iter().chain(&self.save).map(PathBuf::as_path);
-        check_paths(written, inputs.other_files().chain((!saves_in_place).then_some(file)))
+        check_paths(self.out.iter().map(PathBuf::as_path).chain(saved), read)
     }
 
     /// Refuses a format that cannot hold `field`.
@@ -99,7 +167,7 @@ impl OutputArgs {
             let text = report.json_text();
             return atomic_file::replace(path, text.as_bytes()).map_err(CliError::bad_input);
         }
-        if is_for_people(format) {
+        if format.is_for_people() {
             self.language.install();
         }
         let written = export::write(path, format, report.subject);
@@ -107,8 +175,8 @@ impl OutputArgs {
         written.map_err(CliError::bad_input)
     }
 
-    /// Prints first, and tries every file, so that one failure loses nothing else.
-    pub fn deliver(&self, report: &Report<'_>, project: &Project) -> Result<(), CliError> {
+    /// How the printing went, and then each export.
+    pub fn deliver(&self, report: &Report<'_>) -> Vec<Result<(), CliError>> {
         let mut told = HashSet::new();
         let warnings = report.subject.plans().iter().flat_map(|plan| &plan.warnings);
         warnings.filter(|warning| told.insert(*warning)).for_each(console::warn);
@@ -116,24 +184,8 @@ impl OutputArgs {
         let text = if self.json { report.json_text() } else { report.lines.join("\n") + "\n" };
         let mut results = vec![console::print(&text)];
         results.extend(self.out.iter().map(|path| self.export(path, report)));
-        if let Some(path) = &self.save {
-            let mut project = project.clone();
-            (project.fleet, project.date) =
-                (report.kept.scenario.fleet.clone(), report.kept.scenario.date);
-            results.push(
-                project::save(path, &project, Some(report.kept)).map_err(CliError::bad_input),
-            );
-        }
-        let mut failures: Vec<CliError> = results.into_iter().filter_map(Result::err).collect();
-        let last = failures.pop();
-        failures.iter().for_each(console::error);
-        last.map_or(Ok(()), Err)
+        results
     }
-}
-
-/// These are in the chosen language; data files and messages stay in English.
-fn is_for_people(format: Format) -> bool {
-    matches!(format, Format::Html | Format::Png | Format::Gpx)
 }
 
 /// Refuses a path to be `written` that cannot be, or that is also `read` or written twice.

@@ -3,7 +3,7 @@
 use jiff::Span;
 use jiff::civil::Date;
 
-use super::{Calendar, Field, Oil, Stock, Visit, Well};
+use super::{Calendar, Field, Oil, Refill, Stock, Visit, Well};
 
 /// The field on the evening of `date`, with the wells that `is_pumped` picks emptied. It counts
 /// them from 1.
@@ -13,22 +13,24 @@ use super::{Calendar, Field, Oil, Stock, Visit, Well};
 pub fn after_pumping(field: &Field, date: Date, is_pumped: impl Fn(usize) -> bool) -> Field {
     let mut field = field.clone();
     for (well, node) in field.wells.iter_mut().zip(1..) {
-        let last = last_pumped(well, date);
         if is_pumped(node) {
             well.visit = mark_after_pumping(well);
-        }
-        match &mut well.stock {
-            Stock::Refilling(refill) if is_pumped(node) => {
-                (refill.last_pumped, well.assumed_empty) = (Some(last.max(date)), None);
-            }
-            Stock::Refilling(refill) if refill.last_pumped.is_none() => {
-                well.assumed_empty = Some(last)
-            }
-            Stock::Fixed(oil) if is_pumped(node) => *oil = Oil::ZERO,
-            _ => {}
+            empty(well, date);
+        } else if let Stock::Refilling(Refill { last_pumped: None, .. }) = well.stock {
+            well.assumed_empty = Some(last_pumped(well, date));
         }
     }
     field
+}
+
+/// The well after a visit on `date`. A later date of its own stands.
+pub fn empty(well: &mut Well, date: Date) {
+    well.assumed_empty = None;
+    match &mut well.stock {
+        Stock::Refilling(refill) => refill.last_pumped = refill.last_pumped.max(Some(date)),
+        Stock::Fixed(oil) => *oil = Oil::ZERO,
+        Stock::Unknown => {}
+    }
 }
 
 /// A well with a fixed volume never holds oil again, so a must-visit mark would send a unit for

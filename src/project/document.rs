@@ -1,30 +1,39 @@
-//! What a planner works on, apart from its plan.
+//! What a planner works on.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 
-use super::Record;
-use crate::day::{Scenario, ScenarioError, Settings};
+use super::{Log, Week};
+use crate::day::{Overrides, Scenario, ScenarioError, Settings};
 use crate::field::{Calendar, Field, Fleet};
-use crate::support::Budget;
+use crate::support::{Budget, is_default};
 use crate::travel::{Network, Routing, Travel};
 
 /// Cheap to clone: the window keeps one for each step of undo.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Project {
+    /// The wells as they start. Their levels on a date follow from the log: see [`Self::field_on`].
     pub field: Arc<Field>,
     pub fleet: Fleet,
     pub routing: Routing,
-    /// The day to plan.
+    /// The current day.
     pub date: Date,
     pub settings: Settings,
     #[serde(default)]
     pub calendar: Calendar,
-    /// The days marked done, oldest first.
-    #[serde(default)]
-    pub history: Arc<Vec<Record>>,
+    /// The file holds it apart, since its days share their inputs.
+    #[serde(skip)]
+    pub log: Log,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub week: Option<Week>,
+    /// For a well whose level was given anew: days before this one no longer change it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub restarts: Arc<BTreeMap<String, Date>>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub overrides: BTreeMap<Date, Arc<Overrides>>,
 }
 
 impl Project {
@@ -37,24 +46,21 @@ impl Project {
             date: jiff::ZonedDateTime::now().date(),
             settings: Settings::default(),
             calendar: Calendar::default(),
-            history: Arc::default(),
+            log: Log::default(),
+            week: None,
+            restarts: Arc::default(),
+            overrides: BTreeMap::new(),
         }
     }
 
-    /// Measures travel, unless `earlier` still serves.
+    /// The current day, with the levels that the days done leave. Measures travel, unless
+    /// `earlier` still serves.
     pub fn scenario(
         &self,
         earlier: Option<&Arc<Travel>>,
         budget: &Budget,
     ) -> Result<Scenario, ScenarioError> {
-        Scenario::new(
-            Arc::clone(&self.field),
-            self.fleet.clone(),
-            &self.routing,
-            self.date,
-            earlier,
-            budget,
-        )
+        self.inputs_with(self.field_on(self.date), self.date).scenario(earlier, budget)
     }
 
     /// Drives on `network` from now on. The same roads again keep their closures.
@@ -64,20 +70,16 @@ impl Project {
         }
     }
 
-    /// Whether a plan made for `scenario` is a plan for this project; if not, it is stale.
+    /// Whether a plan made for `scenario` is a plan for the current day; if not, it is stale.
     pub fn matches(&self, scenario: &Scenario) -> bool {
-        self.has_inputs(&scenario.field, &scenario.fleet, scenario.travel.routing(), scenario.date)
+        self.inputs_on(self.date) == scenario.into()
     }
 
-    /// Whether the two allow the very same plans.
-    pub fn plans_like(&self, other: &Self) -> bool {
-        self.has_inputs(&other.field, &other.fleet, &other.routing, other.date)
-    }
-
-    fn has_inputs(&self, field: &Arc<Field>, fleet: &Fleet, routing: &Routing, date: Date) -> bool {
-        self.fleet == *fleet
-            && self.date == date
-            && self.routing == *routing
-            && (Arc::ptr_eq(&self.field, field) || self.field == *field)
+    pub fn set_overrides(&mut self, date: Date, overrides: Arc<Overrides>) {
+        if is_default(&overrides) {
+            self.overrides.remove(&date);
+        } else {
+            self.overrides.insert(date, overrides);
+        }
     }
 }

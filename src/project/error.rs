@@ -3,6 +3,7 @@
 use std::fmt;
 use std::path::PathBuf;
 
+use jiff::civil::Date;
 use tr::tr;
 
 use super::file::{MOST_BYTES, VERSION};
@@ -31,6 +32,8 @@ pub enum Fault {
     TimeLimit(f64),
     /// The inputs of the saved plan cannot be planned.
     Scenario(#[from] ScenarioError),
+    LostInputs,
+    RepeatedDay(Date),
     UnknownWell(String),
     /// A violation, in words: those need the scenario, which is gone by now.
     BrokenPlan(String),
@@ -68,6 +71,8 @@ impl fmt::Display for Fault {
             Self::TimeLimit(seconds) => {
                 tr!("It is damaged: {seconds} seconds is not a time limit. Open an earlier copy.", seconds)
             }
+            Self::LostInputs => tr!("It is damaged: parts of its log do not fit together. Open an earlier copy."),
+            Self::RepeatedDay(date) => tr!("It is damaged: its log has two entries for {date}. Open an earlier copy.", date),
             Self::UnknownWell(well) => tr!(
                 "It is damaged: its plan stops at {well}, which is not among its wells. Open an earlier copy.",
                 well

@@ -1,4 +1,4 @@
-//! The `.morplan` file: a project and its plan as one JSON object.
+//! The `.morplan` file: a project and its log as one JSON object.
 
 use std::borrow::Cow;
 use std::fs::File;
@@ -10,14 +10,15 @@ use serde::{Deserialize, Serialize};
 
 use super::Project;
 use super::error::{Fault, OpenError};
-use super::saved_plan::SavedPlan;
+use super::stored_log::StoredLog;
+use super::version_1::Remainder;
 use crate::day::{DayPlan, Settings};
 use crate::support::Budget;
 use crate::support::atomic_file::{self, WriteError};
 
 /// Without the dot.
 pub const EXTENSION: &str = "morplan";
-pub(super) const VERSION: u64 = 1;
+pub(super) const VERSION: u64 = 2;
 pub(super) const MOST_BYTES: u64 = 500_000_000;
 const FORMAT: &str = "morplan";
 
@@ -29,11 +30,12 @@ struct Header {
 }
 
 #[derive(Serialize, Deserialize)]
-struct Document {
+struct Document<'a> {
     format: String,
     version: u64,
     project: Project,
-    plan: Option<SavedPlan>,
+    #[serde(default)]
+    log: StoredLog<'a>,
 }
 
 /// By its extension or, if it has been renamed, by how it starts.
@@ -51,18 +53,19 @@ pub fn is_project(path: &Path) -> bool {
         || (path.is_file() && starts_like_one())
 }
 
-/// Saves whole or not at all. A stale `plan` is kept with the inputs that it was made for.
-pub fn save(path: &Path, project: &Project, plan: Option<&DayPlan>) -> Result<(), WriteError> {
-    let encoding = |cause: serde_json::Error| WriteError::at(path)(cause.into());
-    let plan = plan.map(|plan| SavedPlan::of(plan, project)).transpose().map_err(encoding)?;
+/// Saves whole or not at all.
+pub fn save(path: &Path, project: &Project) -> Result<(), WriteError> {
+    let log = StoredLog::of(project);
     let document =
-        Document { format: FORMAT.into(), version: VERSION, project: project.clone(), plan };
-    let mut bytes = serde_json::to_vec(&document).map_err(encoding)?;
+        Document { format: FORMAT.into(), version: VERSION, project: project.clone(), log };
+    let mut bytes =
+        serde_json::to_vec(&document).map_err(|cause| WriteError::at(path)(cause.into()))?;
     bytes.push(b'\n');
     atomic_file::replace(path, &bytes)
 }
 
-/// Checks the plan again, which measures travel. It is stale unless [`Project::matches`] it.
+/// With the current day's plan, if it has one. That is checked again, which measures travel, and
+/// is stale unless [`Project::matches`] it.
 pub fn open(path: &Path, budget: &Budget) -> Result<(Project, Option<DayPlan>), OpenError> {
     read(path)
         .and_then(|bytes| parse(&bytes, budget))
@@ -88,14 +91,23 @@ pub fn parse(bytes: &[u8], budget: &Budget) -> Result<(Project, Option<DayPlan>)
         (Some(FORMAT), Some(newer)) if newer > VERSION => return Err(Fault::Newer(newer)),
         _ => return Err(Fault::NotAProject),
     }
-    let Document { project, plan, .. } = serde_json::from_str(&text)?;
+    let Document { mut project, log, .. } = serde_json::from_str(&text)?;
     project.field.validate()?;
     project.fleet.validate()?;
     project.routing.validate()?;
     if !Settings::is_time_limit(project.settings.time_limit_s) {
         return Err(Fault::TimeLimit(project.settings.time_limit_s));
     }
-    let plan = plan.map(|plan| plan.restore(&project, budget)).transpose()?;
+    if header.version == Some(1) {
+        let plan = serde_json::from_str::<Remainder>(&text)?.migrate(&mut project, budget)?;
+        return Ok((project, plan));
+    }
+    project.log = log.into_log(&project)?;
+    if project.week.as_ref().is_some_and(|week| !week.dates.is_sorted_by(|a, b| a < b)) {
+        return Err(Fault::LostInputs);
+    }
+    let saved = project.log.get(project.date).and_then(|entry| entry.plan.as_ref());
+    let plan = saved.map(|plan| plan.restore(None, budget)).transpose()?;
     Ok((project, plan))
 }
 

@@ -4,6 +4,7 @@ mod compare;
 mod convert;
 mod days;
 mod faults;
+mod log;
 mod methods;
 mod promise;
 mod real_day;

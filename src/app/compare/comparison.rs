@@ -9,13 +9,13 @@ use crate::app::state::{Compared, Drawn, Tracer};
 use crate::day::Method;
 use crate::field::Fleet;
 use crate::planner::studies::{Study, Trial};
-use crate::project::Project;
+use crate::project::Inputs;
 
 #[derive(Default)]
 pub struct Comparison {
     pub run: Run<Vec<Entry>>,
-    /// What was compared, and for which project.
-    pub subject: Option<(Study, Project)>,
+    /// What was compared, and for which inputs.
+    pub subject: Option<(Study, Inputs)>,
 }
 
 pub struct Entry {
@@ -38,14 +38,14 @@ impl Comparison {
     }
 
     /// Whether anything has changed since, other than what the study itself varies.
-    pub fn is_stale(&self, now: &Project) -> bool {
+    pub fn is_stale(&self, now: &Inputs) -> bool {
         self.subject.as_ref().is_some_and(|(study, then)| {
             let fleet = match study {
                 Study::Fleets(_) => Fleet { units: then.fleet.units, ..now.fleet.clone() },
                 Study::Shifts(_) => Fleet { shift: then.fleet.shift, ..now.fleet.clone() },
                 Study::Methods(_) => now.fleet.clone(),
             };
-            !then.plans_like(&Project { fleet, ..now.clone() })
+            *then != Inputs { fleet, ..now.clone() }
         })
     }
 }
@@ -63,7 +63,7 @@ impl Session {
             Study::Methods(_) => Compared::Methods,
         };
         let inputs = self.inputs();
-        let subject = Some((study.clone(), inputs.project.clone()));
+        let subject = Some((study.clone(), inputs.day.clone()));
         let job = Job::spawn(&self.ctx, move |reporter| {
             let scenario = inputs.scenario(&reporter.budget)?;
             let mut tracer = Tracer::default();

@@ -35,7 +35,8 @@ impl Compare {
     pub fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) {
         ui.horizontal(|ui| self.controls(ui, screen));
         let comparison = screen.session.comparison(screen.view.compared);
-        let (entries, is_stale) = (comparison.entries(), comparison.is_stale(screen.project()));
+        let (entries, is_stale) =
+            (comparison.entries(), comparison.is_stale(screen.session.document.inputs()));
         if let Some(error) = &comparison.run.error {
             widgets::error(ui, error);
         } else if is_stale {

@@ -54,7 +54,7 @@ fn many_wells(ui: &mut Ui, screen: &mut Screen<'_>) {
 }
 
 fn one_well(ui: &mut Ui, screen: &mut Screen<'_>, index: usize) {
-    let (session, well) = (screen.session, &screen.project().field.wells[index]);
+    let (session, well) = (screen.session, &screen.session.scene.field.wells[index]);
     title(ui, screen, &well.id);
     ui.add_space(-4.0);
     map::well_facts(ui, &session.scene, index, screen.project().fleet.start);

@@ -1,16 +1,14 @@
 //! The day's plan, as it streams in.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::Duration;
 
 use crate::app::job::Job;
 use crate::app::session::{JobInputs, Run, Session};
 use crate::app::state::{Drawn, Gesture, Tracer};
-use crate::day::{DayPlan, Method};
+use crate::day::Method;
 use crate::field::Oil;
 use crate::planner::plan_day;
-use crate::problem::{Node, Tour};
 use crate::solve::Options;
 
 #[derive(Default)]
@@ -34,8 +32,9 @@ impl Session {
     /// Starts from the last plan, so that a small edit gets its answer at once.
     pub fn plan(&mut self) {
         let mut inputs = self.inputs();
+        let saved = self.document.entry().and_then(|entry| entry.plan.as_ref());
         inputs.options.start =
-            self.document.plan().map(|plan| carried_over(&plan.day, &inputs)).unwrap_or_default();
+            saved.map(|plan| plan.tours_in(&inputs.day.field)).unwrap_or_default();
         let time_limit = inputs.options.time_limit;
         self.start(inputs, Some(time_limit));
     }
@@ -51,7 +50,7 @@ impl Session {
     }
 
     fn start(&mut self, inputs: JobInputs, time_limit: Option<Duration>) {
-        self.stop();
+        self.abandon_planning();
         self.document.end(Gesture::Planning);
         let job = Job::spawn(&self.ctx, move |reporter| {
             let budget = reporter.budget.within(inputs.options.time_limit);
@@ -80,12 +79,4 @@ impl Session {
         self.travel = Some(Arc::clone(&day.scenario.travel));
         self.document.set_plan(plan, Some(Gesture::Planning));
     }
-}
-
-/// The tours of an earlier plan, in the node numbers of the field as it is now.
-fn carried_over(earlier: &DayPlan, inputs: &JobInputs) -> Vec<Tour> {
-    let nodes: HashMap<&str, Node> =
-        inputs.project.field.wells.iter().map(|well| well.id.as_str()).zip(1..).collect();
-    let renumber = |&well: &Node| nodes.get(earlier.scenario.place(well).0).copied();
-    earlier.schedule.tours().iter().map(|tour| tour.iter().filter_map(renumber).collect()).collect()
 }

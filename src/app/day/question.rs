@@ -40,9 +40,8 @@ impl Session {
         let Some(about) = self.document.current_plan().cloned() else {
             return;
         };
-        self.stop();
-        // Dropped, so that its last plan does not replace the one that the question is about.
-        self.planning.run = Run::default();
+        // So that a run's last plan does not replace the one that the question is about.
+        self.abandon_planning();
         let options = Options {
             method: Method::Auto,
             cold: false,

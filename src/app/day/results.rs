@@ -7,9 +7,7 @@ use tr::tr;
 use super::{inspector, stop_drag, totals, unit_card};
 use crate::app::action::Action;
 use crate::app::command::{Command, Screen};
-use crate::app::days::day_name;
-use crate::app::{keyboard, theme, widgets};
-use crate::project::Project;
+use crate::app::{history, keyboard, log, theme, widgets};
 
 /// Room that the totals keep above the card of the selected wells.
 const ABOVE_INSPECTOR: f32 = 170.0;
@@ -17,7 +15,8 @@ const LEAST_FOR_STOPS: f32 = 90.0;
 
 pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
     let session = screen.session;
-    if session.document.current_plan().is_some() {
+    let done = session.document.entry().filter(|entry| entry.is_done());
+    if done.is_none() && session.document.entry().is_some() {
         widgets::foot(ui, "hand-over", |ui| {
             ui.vertical_centered_justified(|ui| screen.button(ui, Action::MarkDone));
         });
@@ -26,10 +25,14 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
         let tallest = ui.available_height() - ABOVE_INSPECTOR;
         widgets::foot(ui, "inspector", |ui| inspector::ui(ui, screen, tallest));
     }
+    if let Some(entry) = done {
+        return log::record(ui, screen, entry);
+    }
     let Some(plan) = session.document.plan() else {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             session.planning.run.error.iter().for_each(|error| widgets::error(ui, error));
             notes(ui, screen);
+            log::notices(ui, screen);
             invitation(ui, screen);
             keyboard::follow(ui);
         });
@@ -50,6 +53,7 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
         .min_scrolled_height(0.0)
         .show(ui, |ui| {
             notes(ui, screen);
+            log::notices(ui, screen);
             totals::how_it_was_made(ui, screen, &plan.day);
             scroll_while_dragging(ui);
             for unit in 0..plan.day.schedule.routes.len() {
@@ -102,12 +106,16 @@ fn notes(ui: &mut Ui, screen: &mut Screen<'_>) {
     });
 }
 
-fn invitation(ui: &mut Ui, screen: &Screen<'_>) {
+fn invitation(ui: &mut Ui, screen: &mut Screen<'_>) {
     if screen.session.planning.run.is_running() {
         ui.heading(tr!("Planning…"));
         return totals::progress(ui, screen);
     }
-    last_recorded(ui, screen.project());
+    if screen.session.document.entry().is_some() {
+        return;
+    }
+    log::last_recorded(ui, screen.project());
+    history::suggestion_notice(ui, screen);
     ui.heading(tr!("No plan yet"));
     ui.label(tr!("Check the fleet on the left and press Plan. Each unit gets a tour: most oil first, least time second."));
     if screen.session.preferences.recent.is_empty() {
@@ -119,21 +127,4 @@ fn invitation(ui: &mut Ui, screen: &Screen<'_>) {
             ),
         );
     }
-}
-
-/// Confirms a day that was marked done, then and the next morning.
-fn last_recorded(ui: &mut Ui, project: &Project) {
-    let Some(last) = project.history.last() else {
-        return;
-    };
-    let of_the_day = project.history.iter().rev().take_while(|record| record.date == last.date);
-    let pumped = of_the_day.filter(|record| record.pumped).count();
-    widgets::callout(ui, theme::colours(ui).good, |ui| {
-        ui.label(widgets::strong(tr!("{day} is recorded", day = day_name(last.date))));
-        ui.label(tr!(
-            "{n} well was pumped. The date is now {day}."
-                | "{n} wells were pumped. The date is now {day}." % pumped,
-            day = day_name(project.date)
-        ));
-    });
 }

@@ -1,6 +1,6 @@
 //! The fleet's totals, the verdict, and how the plan was made.
 
-use eframe::egui::{RichText, Ui};
+use eframe::egui::{Button, RichText, Ui};
 use tr::tr;
 
 use super::inspector;
@@ -10,13 +10,14 @@ use crate::app::panels::charts;
 use crate::app::{theme, widgets};
 use crate::day::{DayPlan, Verdict, due_but_left};
 use crate::field::Visit;
+use crate::project::Inputs;
 use crate::support::locale;
 use crate::travel::TravelKind;
 
 pub fn headline(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
     let (session, schedule) = (screen.session, &day.schedule);
     let oil_unit = day.scenario.field.oil_unit;
-    let is_stale = session.document.is_stale();
+    let is_stale = session.document.standing_plan().is_none();
     let oil = RichText::new(schedule.oil.display(oil_unit)).font(theme::bold(26.0));
     ui.label(if is_stale { oil.weak() } else { oil });
     ui.add_space(-4.0);
@@ -28,10 +29,15 @@ pub fn headline(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
     if let Some(error) = &session.planning.run.error {
         widgets::error(ui, error);
     } else if is_stale && !session.planning.run.is_running() {
-        widgets::warning(ui, tr!("This plan is stale: its inputs have changed. Plan again."));
+        let changes = Inputs::from(&day.scenario).changes_to(session.document.inputs());
+        widgets::warning(
+            ui,
+            tr!("This plan is stale. {changes} Plan again.", changes = changes.join(" ")),
+        );
     }
     if !is_stale {
         widgets::verdict(ui, day.verdict());
+        day.left_for_later().into_iter().for_each(|left| drop(widgets::note(ui, left)));
         if day.verdict() == Verdict::OilProven && !session.planning.run.is_running() {
             widgets::note(ui, widgets::only_oil_is_proven());
         }
@@ -39,8 +45,10 @@ pub fn headline(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
             widgets::error(ui, violation.describe(&day.scenario));
         }
         day.warnings.iter().for_each(|warning| widgets::warning(ui, warning));
-        due_wells(ui, screen, day);
-        required_wells(ui, screen);
+        if !session.document.is_stale() {
+            due_wells(ui, screen, day);
+            required_wells(ui, screen);
+        }
         if schedule.stop_count() == 0 && day.is_oil_proven() {
             widgets::warning(
                 ui,
@@ -121,7 +129,10 @@ fn method(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
                 seconds = locale::number(day.maker.seconds, 1)
             ),
         );
-        if screen.session.allows(Action::KeepProving, screen.view) {
+        if screen.session.document.is_part_of_week() && !screen.session.document.is_sent() {
+            let alone = Button::new(tr!("Plan this day alone…"));
+            widgets::at_right(ui, |ui| screen.action(ui, Action::Run, alone));
+        } else if screen.session.allows(Action::KeepProving, screen.view) {
             widgets::at_right(ui, |ui| {
                 screen
                     .button(ui, Action::KeepProving)

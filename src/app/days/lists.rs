@@ -1,33 +1,31 @@
-//! The lists under the days: wells by days, wells in trouble, and the history.
+//! The lists under the days: a day's stops, wells by days, and wells in trouble.
 
-use eframe::egui::{Align, Button, Label, Layout, RichText, ScrollArea, Ui, vec2};
-use egui_extras::{Column, TableBuilder};
+use eframe::egui::{Label, RichText, ScrollArea, Ui};
 use tr::tr;
 
 use super::Ahead;
 use super::strip::{day_name, short_day_name};
-use crate::app::command::{Command, Screen};
+use crate::app::command::Screen;
 use crate::app::map::Status;
+use crate::app::panels::tables::{ROW_HEIGHT, heading, table, text_table};
 use crate::app::state::Focus;
 use crate::app::{keyboard, theme, widgets};
-use crate::day::{DaysPlan, SkipReason};
+use crate::day::{DayPlan, DaysPlan, SkipReason};
+use crate::export::{itinerary, text};
 use crate::field::Oil;
 use crate::problem::Node;
-use crate::project::Project;
-use crate::support::locale;
 
-const ROW_HEIGHT: f32 = 20.0;
 const NAME_WIDTH: f32 = 150.0;
 const DAY_WIDTH: f32 = 66.0;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum List {
     #[default]
+    Stops,
     Grid,
     Overdue,
     Lost,
     NeverReached,
-    History,
 }
 
 #[derive(Default)]
@@ -37,107 +35,68 @@ pub struct Lists {
 
 impl Lists {
     /// `day` is the day on the map, which a click on the grid's heading changes.
-    pub fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>, day: &mut usize) {
-        let (project, ahead) = (screen.project(), screen.session.days.ahead());
-        let mut tabs = ahead.map_or_else(Vec::new, |Ahead { plan, .. }| {
-            vec![
-                (List::Grid, tr!("Wells by day")),
-                (List::Overdue, tr!("Overdue: {count}", count = plan.overdue.len())),
-                (
-                    List::Lost,
-                    tr!(
-                        "Lost at full wells: {oil}",
-                        oil = plan.lost_oil().display(project.field.oil_unit)
-                    ),
-                ),
-                (
-                    List::NeverReached,
-                    tr!("Never reached: {count}", count = never_reached(plan).len()),
-                ),
-            ]
-        });
-        tabs.push((List::History, tr!("History")));
-        let shown = if ahead.is_some() { self.shown } else { List::History };
+    pub fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>, ahead: &Ahead, day: &mut usize) {
+        let (plan, unit) = (&ahead.plan, screen.project().field.oil_unit);
+        let tabs = [
+            (List::Stops, tr!("The day's stops")),
+            (List::Grid, tr!("Wells by day")),
+            (List::Overdue, tr!("Overdue: {count}", count = plan.overdue.len())),
+            (List::Lost, tr!("Lost at full wells: {oil}", oil = plan.lost_oil().display(unit))),
+            (List::NeverReached, tr!("Never reached: {count}", count = never_reached(plan).len())),
+        ];
         ui.add_space(6.0);
         ui.horizontal_wrapped(|ui| {
             for (list, label) in tabs {
-                let tab = ui.selectable_label(shown == list, label);
-                if shown == list {
+                let tab = ui.selectable_value(&mut self.shown, list, label);
+                if self.shown == list {
                     screen.view.offer(Focus::Table, &tab);
                 }
-                if tab.clicked() {
-                    self.shown = list;
-                }
-            }
-            if shown == List::History
-                && ui
-                    .add_enabled(
-                        !project.history.is_empty(),
-                        Button::new(tr!("Export the history…")),
-                    )
-                    .clicked()
-            {
-                screen.send(Command::AskHistoryExport);
             }
         });
-        ScrollArea::horizontal().id_salt(shown as u8).auto_shrink(false).show(ui, |ui| {
-            ui.push_id((shown as u8, screen.session.generation), |ui| match (shown, ahead) {
-                (List::Grid, Some(ahead)) => grid(ui, ahead, day),
-                (List::History, _) | (_, None) => history(ui, project),
-                (list, Some(ahead)) => troubles(ui, list, &ahead.plan),
+        ScrollArea::horizontal().id_salt(self.shown as u8).auto_shrink(false).show(ui, |ui| {
+            ui.push_id((self.shown as u8, screen.session.generation), |ui| match self.shown {
+                List::Stops => stops(ui, &plan.days[*day]),
+                List::Grid => grid(ui, ahead, day),
+                list => troubles(ui, list, plan),
             });
             keyboard::follow(ui);
         });
     }
 }
 
-fn table<'a>(ui: &'a mut Ui, widths: &[f32]) -> TableBuilder<'a> {
-    ui.spacing_mut().item_spacing = vec2(6.0, 0.0);
-    ui.spacing_mut().interact_size.y = ROW_HEIGHT;
-    let table = TableBuilder::new(ui)
-        .striped(true)
-        .auto_shrink([true, false])
-        .min_scrolled_height(0.0)
-        .cell_layout(Layout::left_to_right(Align::Center));
-    widths.iter().fold(table, |table, &width| table.column(Column::exact(width).clip(true)))
-}
-
-fn heading(text: String) -> RichText {
-    RichText::new(text).font(theme::bold(theme::SMALL_SIZE))
-}
-
-/// Rows of plain text, worked out only while they are in sight.
-fn text_table<const N: usize>(
-    ui: &mut Ui,
-    columns: [(String, f32); N],
-    count: usize,
-    row: impl Fn(usize) -> [String; N],
-) {
-    if count == 0 {
-        widgets::note(ui, tr!("Nothing to list."));
-        return;
-    }
-    let table = table(ui, &columns.each_ref().map(|&(_, width)| width));
-    let table = table.header(ROW_HEIGHT, |mut header| {
-        columns
-            .into_iter()
-            .for_each(|(title, _)| drop(header.col(|ui| drop(ui.label(heading(title))))))
-    });
-    table.body(|mut body| {
-        keyboard::scrollable(body.ui_mut(), &tr!("The list"));
-        body.rows(ROW_HEIGHT, count, |mut cells| {
-            row(cells.index())
-                .into_iter()
-                .for_each(|text| drop(cells.col(|ui| drop(ui.add(Label::new(text).truncate())))))
-        });
+fn stops(ui: &mut Ui, day: &DayPlan) {
+    let calls = |(unit, route)| {
+        itinerary::calls(day, route).into_iter().map(move |call| (unit, route, call))
+    };
+    let calls: Vec<_> = itinerary::working(day).flat_map(calls).collect();
+    let columns = [
+        (tr!("Unit"), 110.0),
+        (tr!("table column" => "Stop"), 60.0),
+        (tr!("Well"), 1.5 * NAME_WIDTH),
+        (tr!("Arrive"), 80.0),
+        (tr!("Leave"), 80.0),
+        (tr!("Oil ({unit})", unit = day.scenario.field.oil_unit.symbol()), 90.0),
+    ];
+    text_table(ui, columns, calls.len(), |row| {
+        let (unit, route, call) = &calls[row];
+        let [arrive, leave] = call.clock_times(route);
+        let order = call.oil.and(call.order).map(|order| order.to_string()).unwrap_or_default();
+        let oil = call.oil.map(Oil::figure).unwrap_or_default();
+        [text::name_of(day, *unit), order, text::call_name(call), arrive, leave, oil]
     });
 }
 
 fn grid(ui: &mut Ui, ahead: &Ahead, shown: &mut usize) {
     let field = &ahead.scenes[0].field;
+    // Days that were planned at different times may number the wells differently.
+    let marker = |day: usize, well: usize| {
+        let (scene, name) = (&ahead.scenes[day], &field.wells[well].id);
+        let is_it = |&at: &usize| scene.field.wells.get(at).is_some_and(|other| other.id == *name);
+        Some(&scene.wells[[well].into_iter().chain(0..scene.wells.len()).find(is_it)?])
+    };
     let mut wells: Vec<usize> = (0..field.wells.len()).collect();
     wells.sort_by_cached_key(|&well| {
-        ahead.scenes.iter().all(|day| day.wells[well].oil == Oil::ZERO)
+        ahead.scenes.iter().all(|day| day.wells.get(well).is_none_or(|at| at.oil == Oil::ZERO))
     });
     let widths: Vec<f32> =
         std::iter::once(NAME_WIDTH).chain(ahead.scenes.iter().map(|_| DAY_WIDTH)).collect();
@@ -153,7 +112,11 @@ fn grid(ui: &mut Ui, ahead: &Ahead, shown: &mut usize) {
         body.rows(ROW_HEIGHT, wells.len(), |mut row| {
             let well = wells[row.index()];
             row.col(|ui| drop(ui.add(Label::new(&field.wells[well].id).truncate())));
-            for marker in ahead.scenes.iter().map(|scene| &scene.wells[well]) {
+            for day in 0..ahead.scenes.len() {
+                let Some(marker) = marker(day, well) else {
+                    row.col(|_| {});
+                    continue;
+                };
                 let oil = marker.oil.figure();
                 row.col(|ui| match marker.status {
                     Status::Visited { unit, .. } => {
@@ -207,33 +170,4 @@ fn troubles(ui: &mut Ui, list: List, plan: &DaysPlan) {
             })
         }
     }
-}
-
-/// The newest day first, each in the order of its stops.
-fn history(ui: &mut Ui, project: &Project) {
-    let unit = project.field.oil_unit.symbol();
-    let records: Vec<_> =
-        project.history.chunk_by(|a, b| a.date == b.date).rev().flatten().collect();
-    let columns = [
-        (tr!("Date"), 130.0),
-        (tr!("Well"), NAME_WIDTH),
-        (tr!("Unit"), 70.0),
-        (tr!("Planned ({unit})", unit), 120.0),
-        (tr!("Real ({unit})", unit), 250.0),
-    ];
-    text_table(ui, columns, records.len(), |row| {
-        let record = records[row];
-        let real = match (record.pumped, record.real) {
-            (false, _) => tr!("Not pumped"),
-            (true, None) => tr!("Pumped, volume not known"),
-            (true, Some(oil)) => oil.figure(),
-        };
-        [
-            day_name(record.date),
-            record.well.clone(),
-            record.unit.map(locale::count).unwrap_or_default(),
-            record.planned.map(Oil::figure).unwrap_or_default(),
-            real,
-        ]
-    });
 }

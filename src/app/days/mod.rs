@@ -4,68 +4,78 @@ mod lists;
 mod planning;
 mod strip;
 
-use eframe::egui::{Button, Frame, Margin, Panel, RichText, ScrollArea, Ui};
-use jiff::civil::Weekday;
+use eframe::egui::{Align, Button, Frame, Label, Layout, Margin, Panel, RichText, ScrollArea, Ui};
+use jiff::civil::{Date, Weekday};
 use tr::tr;
 
-pub use planning::{Ahead, DaysAhead};
-pub use strip::day_name;
+pub use planning::{Ahead, DaysAhead, plan_again};
+pub use strip::{day_name, short_day_name};
 
 use self::lists::Lists;
 use crate::app::command::{Command, Screen};
 use crate::app::panels::{charts, maps, run_button};
 use crate::app::state::Edit;
-use crate::app::{inputs, keyboard, widgets};
+use crate::app::{inputs, keyboard, log, theme, widgets};
 use crate::export::text;
-use crate::field::{Oil, Stock};
+use crate::field::Stock;
+use crate::project::Project;
 use crate::support::locale;
 
 /// Each day keeps a scene and a field of its own; the command plans more.
 const MOST_DAYS: usize = 60;
-/// A day further below its bound has most likely given up oil on purpose.
-const CLOSE_TO_BOUND: f64 = 1.02;
 const SUMMARY_WIDTH: f32 = 290.0;
 
 pub struct Days {
     count: usize,
     /// Index of the day on the map.
     shown: usize,
+    /// The date that the planner picked for the map since the current day became `today`.
+    chosen: Option<Date>,
+    today: Option<Date>,
     lists: Lists,
 }
 
 impl Default for Days {
     fn default() -> Self {
-        Self { count: 5, shown: 0, lists: Lists::default() }
+        Self { count: 5, shown: 0, chosen: None, today: None, lists: Lists::default() }
     }
 }
 
 impl Days {
     pub fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) {
         let days = &screen.session.days;
-        let is_stale = days.is_stale(screen.project());
         ui.horizontal(|ui| self.controls(ui, screen));
-        if let Some(error) = &days.run.error {
-            widgets::error(ui, error);
-        } else if is_stale {
-            widgets::warning(
-                ui,
-                tr!("These days are stale: their inputs have changed. Plan them again."),
-            );
+        days.run.error.iter().chain(&days.failure).for_each(|error| widgets::error(ui, error));
+        if let Some((day, changes)) = days.changes().filter(|_| days.run.is_over()) {
+            what_changed(ui, screen, *day, changes);
         }
+        let today = screen.project().date;
+        if self.today.replace(today) != Some(today) || days.ahead().is_none() {
+            self.chosen = None;
+        }
+        let dates = days
+            .ahead()
+            .iter()
+            .flat_map(|ahead| &ahead.plan.days)
+            .map(|day| day.scenario.date)
+            .collect::<Vec<_>>();
+        let wanted = self.chosen.unwrap_or(today);
+        self.shown = dates.partition_point(|&day| day < wanted).min(dates.len().saturating_sub(1));
+        let before = self.shown;
         strip::ui(ui, screen, self.count, &mut self.shown);
-        let lists = Panel::bottom("day lists")
+        let Some(ahead) = days.ahead() else {
+            return invitation(ui, screen);
+        };
+        Panel::bottom("day lists")
             .frame(Frame::NONE)
             .show_separator_line(false)
             .resizable(true)
             .default_size((0.36 * ui.available_height()).min(190.0))
-            .size_range(90.0..=0.7 * ui.available_height());
-        if days.ahead().is_some() || !screen.project().history.is_empty() {
-            lists.show(ui, |ui| self.lists.ui(ui, screen, &mut self.shown));
+            .size_range(90.0..=0.7 * ui.available_height())
+            .show(ui, |ui| self.lists.ui(ui, screen, ahead, &mut self.shown));
+        if self.shown != before {
+            self.chosen = dates.get(self.shown).copied();
         }
-        let Some(ahead) = days.ahead() else {
-            return invitation(ui, screen);
-        };
-        self.shown = self.shown.min(ahead.scenes.len() - 1);
         let side = Frame::NONE.inner_margin(Margin { left: 10, ..Default::default() });
         Panel::right("days summary")
             .frame(side)
@@ -75,7 +85,7 @@ impl Days {
             .show(ui, |ui| {
                 ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
                     keyboard::scrollable(ui, &tr!("Totals of the days"));
-                    self.summary(ui, screen, ahead, is_stale);
+                    self.summary(ui, screen, ahead);
                     keyboard::follow(ui);
                 });
             });
@@ -85,9 +95,9 @@ impl Days {
         maps::corner_buttons(ui, screen, &lens, has_small_tours);
     }
 
-    pub fn start(&mut self) -> Command {
-        self.shown = 0;
-        Command::PlanDays(self.count)
+    pub fn start(&mut self, project: &Project) -> Command {
+        self.chosen = None;
+        Command::PlanDays(project.first_open_day(project.date).unwrap_or(project.date), self.count)
     }
 
     fn controls(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) {
@@ -117,52 +127,36 @@ impl Days {
         }
     }
 
-    fn summary(&self, ui: &mut Ui, screen: &mut Screen<'_>, ahead: &Ahead, is_stale: bool) {
+    fn summary(&self, ui: &mut Ui, screen: &mut Screen<'_>, ahead: &Ahead) {
         let (plan, unit) = (&ahead.plan, screen.project().field.oil_unit);
         ui.spacing_mut().item_spacing.y = 4.0;
         ui.heading(tr!(
             "{oil} in {n} day" | "{oil} in {n} days" % plan.days.len(),
             oil = plan.oil().display(unit)
         ));
-        let gain = plan.oil() - plan.day_by_day_oil;
-        if gain > Oil::ZERO {
+        ui.label(tr!("{oil} are then left in the wells.", oil = plan.left_oil.display(unit)));
+        if let Some(left) = plan.day_by_day_left_oil.filter(|_| plan.days.len() > 1) {
+            let [oil, left] = [plan.day_by_day_oil, left].map(|oil| oil.display(unit));
             widgets::note(
                 ui,
-                tr!("{oil} more than planning day by day.", oil = gain.display(unit)),
+                tr!("Each day planned alone would pump {oil} and leave {left}.", oil, left),
             );
         }
         let day = &plan.days[self.shown];
         ui.horizontal(|ui| {
             ui.label(widgets::strong(day_name(day.scenario.date)));
-            let adopt = |ui: &mut Ui| {
-                ui.add_enabled(!is_stale, Button::new(tr!("Use this plan")))
-                    .accessible_name(tr!("Use as the day's plan"))
-                    .on_hover_text(tr!("Use as the day's plan"))
-            };
-            if self.shown == 0 && widgets::at_right(ui, adopt).clicked() {
-                screen.commands.extend(ahead.scenes[0].plan.clone().map(Command::Adopt));
+            if widgets::at_right(ui, |ui| ui.button(tr!("Open this day"))).clicked() {
+                log::go_to_day(screen, day.scenario.date);
             }
         });
         ui.label(RichText::new(text::fleet_totals(day)).small());
-        if day.schedule.stop_count() == 0 && day.is_oil_proven() {
-            widgets::note(ui, tr!("Nothing is left to pump on this day."));
-        } else if day.oil_bound().amount() <= CLOSE_TO_BOUND * day.schedule.oil.amount() {
-            widgets::verdict(ui, day.verdict());
-            widgets::note(
-                ui,
-                tr!(
-                    "That speaks of this day alone. A day may give up oil so that the days together get more."
-                ),
-            );
-        } else {
-            widgets::note(
-                ui,
-                tr!(
-                    "Alone, this day could give at most {oil}. A day may give up oil so that the days together get more.",
-                    oil = day.oil_bound().display(unit)
-                ),
-            );
-        }
+        match day.left_for_later() {
+            _ if day.schedule.stop_count() == 0 && day.is_oil_proven() => {
+                widgets::note(ui, tr!("Nothing is left to pump on this day."))
+            }
+            Some(left) => widgets::note(ui, left),
+            None => widgets::verdict(ui, day.verdict()),
+        };
         note_no_refill(ui, screen);
         day.warnings.iter().for_each(|warning| widgets::warning(ui, warning));
         let bars = plan
@@ -177,6 +171,31 @@ impl Days {
             Some(self.shown),
         );
     }
+}
+
+fn what_changed(ui: &mut Ui, screen: &mut Screen<'_>, day: Date, changes: &[String]) {
+    widgets::callout(ui, theme::colours(ui).warn, |ui| {
+        ui.horizontal(|ui| {
+            widgets::at_right(ui, |ui| {
+                if let Some(again) = plan_again(screen.project(), day)
+                    && ui
+                        .add_enabled(
+                            screen.session.lack.is_none(),
+                            Button::new(tr!("Plan them again")),
+                        )
+                        .clicked()
+                {
+                    screen.send(again);
+                }
+                let text = tr!(
+                    "The plans from {day} on no longer hold. {changes}",
+                    day = day_name(day),
+                    changes = changes.join(" ")
+                );
+                ui.with_layout(Layout::top_down(Align::Min), |ui| ui.add(Label::new(text).wrap()));
+            });
+        });
+    });
 }
 
 fn invitation(ui: &mut Ui, screen: &Screen<'_>) {

@@ -8,6 +8,7 @@ use crate::app::command::Screen;
 use crate::app::state::Edit;
 use crate::app::{keyboard, theme, widgets};
 use crate::field::Calendar;
+use crate::project::{Stage, Totals};
 use crate::support::locale;
 
 const MOST_DATES: usize = 420;
@@ -19,18 +20,21 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, count: usize, shown: &mut usize)
         project.calendar.working_days(project.date).take(count).last().unwrap_or(project.date);
     let planned = screen.session.days.ahead().map_or(&[][..], |ahead| &ahead.plan.days);
     let last = planned.last().map_or(last, |day| day.scenario.date.max(last));
+    let first = planned.first().map_or(project.date, |day| day.scenario.date.min(project.date));
     ScrollArea::horizontal().id_salt("strip").show(ui, |ui| {
         ui.horizontal_top(|ui| {
             ui.spacing_mut().item_spacing = vec2(4.0, 2.0);
-            for date in project
-                .date
+            for date in first
                 .series(jiff::Span::new().days(1))
                 .take_while(|&date| date <= last)
                 .take(MOST_DATES)
             {
                 let index = planned.iter().position(|day| day.scenario.date == date);
-                let oil =
-                    index.map(|index| planned[index].schedule.oil.display(project.field.oil_unit));
+                let recorded = project.log.get(date).filter(|entry| entry.is_done());
+                let oil = index.map(|index| {
+                    let pumped = recorded.map(|entry| Totals::of(&entry.records).pumped);
+                    pumped.unwrap_or(planned[index].schedule.oil).display(project.field.oil_unit)
+                });
                 if day_chip(ui, screen, date, oil, index == Some(*shown)) {
                     *shown = index.unwrap_or(*shown);
                 }
@@ -61,14 +65,21 @@ fn day_chip(
     let (name, mut is_worked) = (short_day_name(date), calendar.is_working(date));
     let is_weekday_worked =
         Calendar { days_off: Default::default(), ..calendar.clone() }.is_working(date);
+    let stage = screen.project().log.stage(date).filter(|&stage| stage != Stage::Planned);
     let frame = widgets::card(ui).inner_margin(5);
     let frame = if is_shown { frame.stroke((1.0, theme::colours(ui).accent)) } else { frame };
     frame
         .show(ui, |ui| {
             ui.vertical(|ui| {
-                let toggle =
-                    ui.add_enabled(is_weekday_worked, Checkbox::new(&mut is_worked, &name));
-                if toggle
+                if let Some(stage) = stage {
+                    let colours = theme::colours(ui);
+                    let colour = if stage == Stage::Done { colours.good } else { colours.accent };
+                    ui.horizontal(|ui| {
+                        ui.label(&name);
+                        ui.label(RichText::new(stage.label()).small().color(colour));
+                    });
+                } else if ui
+                    .add_enabled(is_weekday_worked, Checkbox::new(&mut is_worked, &name))
                     .accessible_name(tr!("Work on {weekday}", weekday = day_name(date)))
                     .on_hover_text(tr!("Untick for a day off"))
                     .changed()

@@ -2,13 +2,12 @@
 
 mod buttons;
 mod destination;
-mod done;
-mod done_stop;
 mod help;
 mod reading;
 mod writing;
 
 use eframe::egui::{self, Align2, Id, Key, Modal, Ui};
+use jiff::civil::Date;
 use tr::tr;
 
 pub use self::buttons::{close_button, closing_row, default_button, footer, show_error};
@@ -17,7 +16,7 @@ use super::command::{Command, Screen};
 use super::roads::RoadDialog;
 use super::session::{Loading, Opening, Recovered, Session, Writing};
 use super::state::Document;
-use super::widgets;
+use super::{log, widgets};
 use crate::support::locale;
 
 const WIDTH: f32 = 600.0;
@@ -28,7 +27,12 @@ pub enum Dialog {
     Roads(RoadDialog),
     Save(writing::Save),
     Export(writing::Export),
-    Done(done::Done),
+    Done(Box<log::Done>),
+    /// Before a command replaces a plan that others count on.
+    Replace(log::Objection, Command),
+    /// Which recording of this day is true.
+    Dispute(Date),
+    Update(log::UpdateDialog),
     /// With what the user asked for.
     Unsaved(Command),
     Help,
@@ -59,8 +63,7 @@ impl Dialog {
     }
 
     pub fn done(document: &Document) -> Option<Self> {
-        let plan = document.current_plan()?;
-        Some(Self::Done(done::Done::new(&plan.day, document.undone_records())))
+        Some(Self::Done(Box::new(log::Done::new(document)?)))
     }
 
     fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) -> Next {
@@ -70,6 +73,9 @@ impl Dialog {
             Self::Save(dialog) => dialog.ui(ui, screen),
             Self::Export(dialog) => dialog.ui(ui, screen),
             Self::Done(dialog) => dialog.ui(ui, screen),
+            Self::Replace(objection, command) => objection.ui(ui, screen, command),
+            Self::Dispute(date) => log::dispute(ui, screen, *date),
+            Self::Update(dialog) => dialog.ui(ui, screen),
             Self::Unsaved(next) => unsaved(ui, screen, next),
             Self::Help => help::ui(ui),
         }

@@ -25,7 +25,7 @@ impl Save {
 
     pub(super) fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) -> Next {
         ui.heading(tr!("Save the project"));
-        ui.label(tr!("One file holds the wells, roads, settings, plan and history."));
+        ui.label(tr!("One file holds the wells, roads, settings and every day planned or done."));
         let is_asked = self.destination.path_box(ui);
         let (path, next) =
             self.destination.buttons(ui, screen, is_asked, tr!("Save project"), project::EXTENSION);
@@ -50,7 +50,7 @@ impl Export {
             Writing::Plans(Tab::Day) => tr!("routes"),
             Writing::Plans(Tab::Compare) => tr!("comparison"),
             Writing::Plans(Tab::Days) => tr!("days"),
-            Writing::History => tr!("history"),
+            Writing::Plans(Tab::History) | Writing::History => tr!("history"),
         };
         let serves = |format: &Format| {
             formats(writing).contains(format) && format.check(&project.field).is_ok()
@@ -71,7 +71,7 @@ impl Export {
             Writing::Plans(Tab::Day) => tr!("Export the plan"),
             Writing::Plans(Tab::Compare) => tr!("Export the comparison"),
             Writing::Plans(Tab::Days) => tr!("Export the days"),
-            Writing::History => tr!("Export the history"),
+            Writing::Plans(Tab::History) | Writing::History => tr!("Export the history"),
         });
         if let (Writing::Plans(Tab::Day), Some(plan)) =
             (self.writing, screen.session.document.plan())

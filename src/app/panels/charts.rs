@@ -119,16 +119,40 @@ pub fn bars(
         Bar::new(at as f64, *value).width(0.6).fill(fill).stroke(eframe::egui::Stroke::NONE)
     };
     let chart = BarChart::new("", values.iter().enumerate().map(bar).collect()).allow_hover(false);
-    let count = values.len();
-    title(ui, &name);
-    let plot = still(&name, height)
+    show_bars(ui, &name, height, values.into_iter().map(|(label, _)| label).collect(), chart);
+}
+
+/// Two bars for each label: a grey one, and one that stands out.
+pub fn paired_bars(ui: &mut Ui, name: String, height: f32, values: Vec<(String, [f64; 2])>) {
+    let colours = theme::colours(ui);
+    let pair = |(at, (_, [quiet, loud])): (usize, &(String, [f64; 2]))| {
+        [(-0.18, *quiet, colours.well), (0.18, *loud, colours.accent)].map(
+            |(shift, value, fill)| {
+                Bar::new(at as f64 + shift, value)
+                    .width(0.34)
+                    .fill(fill)
+                    .stroke(eframe::egui::Stroke::NONE)
+            },
+        )
+    };
+    let chart =
+        BarChart::new("", values.iter().enumerate().flat_map(pair).collect()).allow_hover(false);
+    show_bars(ui, &name, height, values.into_iter().map(|(label, _)| label).collect(), chart);
+}
+
+fn show_bars(ui: &mut Ui, name: &str, height: f32, labels: Vec<String>, chart: BarChart) {
+    const LEAST_SLOTS: f64 = 3.0;
+    let count = labels.len();
+    title(ui, name);
+    let plot = still(name, height)
         .show_grid([false, true])
         .include_y(0.0)
+        .include_x(LEAST_SLOTS - 0.5)
         .x_grid_spacer(move |input| whole_marks(&input, count))
         .custom_x_axes(vec![axis(AxisHints::new_x(), move |at| {
-            values.get(at as usize).map(|(label, _)| label.clone()).unwrap_or_default()
+            labels.get(at as usize).cloned().unwrap_or_default()
         })]);
-    show(ui, &name, plot, |plot| plot.bar_chart(chart));
+    show(ui, name, plot, |plot| plot.bar_chart(chart));
 }
 
 /// A mark under each bar, or under every few where they are crowded.

@@ -3,6 +3,7 @@
 pub mod charts;
 pub mod maps;
 mod status;
+pub mod tables;
 mod top_bar;
 
 use eframe::egui::{Button, CentralPanel, Color32, Frame, Panel, Response, RichText, Ui};
@@ -14,8 +15,8 @@ use super::action::Action;
 use super::command::{Command, Screen};
 use super::map::Camera;
 use super::state::{Tab, View};
-use super::{compare, day, days, setup, theme};
-use crate::field::Fleet;
+use super::{compare, day, days, history, setup, theme};
+use crate::project::Project;
 
 const SETUP_WIDTH: f32 = 256.0;
 
@@ -27,6 +28,7 @@ pub struct Panels {
     day: day::Day,
     compare: compare::Compare,
     days: days::Days,
+    history: history::HistoryTab,
 }
 
 impl Panels {
@@ -38,8 +40,12 @@ impl Panels {
         Panel::top("top").show(ui, |ui| top_bar::ui(ui, screen));
         Panel::bottom("status").show(ui, |ui| status::ui(ui, screen));
         let padded = Frame::side_top_panel(ui.style()).inner_margin(10);
+        if screen.view.tab == Tab::History {
+            CentralPanel::default().frame(padded).show(ui, |ui| self.history.ui(ui, screen));
+            return;
+        }
         let verb = match screen.view.tab {
-            Tab::Day => tr!("Plan"),
+            Tab::Day | Tab::History => tr!("Plan"),
             Tab::Compare => compare::verb(screen.view.compared),
             Tab::Days => tr!("Plan the days"),
         };
@@ -49,7 +55,7 @@ impl Panels {
             .exact_size(SETUP_WIDTH)
             .show(ui, |ui| setup::ui(ui, screen, &mut self.missing, verb));
         match screen.view.tab {
-            Tab::Day => self.day.ui(ui, screen, padded),
+            Tab::Day | Tab::History => self.day.ui(ui, screen, padded),
             Tab::Compare => drop(
                 CentralPanel::default().frame(padded).show(ui, |ui| self.compare.ui(ui, screen)),
             ),
@@ -60,14 +66,17 @@ impl Panels {
     }
 
     /// What [`Action::Run`] starts on the tab that is showing.
-    pub fn start(&mut self, view: &mut View, fleet: &Fleet) -> Command {
+    pub fn start(&mut self, view: &mut View, project: &Project) -> Command {
         match view.tab {
-            Tab::Day => Command::Do(Action::Run),
+            Tab::Day | Tab::History => {
+                view.tab = Tab::Day;
+                Command::Do(Action::Run)
+            }
             Tab::Compare => {
                 *view.camera(Tab::Compare) = Camera::default();
-                Command::Compare(self.compare.study(view.compared, fleet))
+                Command::Compare(self.compare.study(view.compared, &project.fleet))
             }
-            Tab::Days => self.days.start(),
+            Tab::Days => self.days.start(project),
         }
     }
 }

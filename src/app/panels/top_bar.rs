@@ -28,7 +28,11 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
         ui.menu_button(tr!("Help"), |ui| items(ui, screen, &[Action::Help]));
         ui.add_space((SETUP_WIDTH + 8.0 - ui.cursor().left()).max(8.0));
         ui.set_style(style);
-        for tab in [Tab::Day, Tab::Compare, Tab::Days] {
+        let has_history = screen.session.has_history() || screen.view.tab == Tab::History;
+        for tab in [Tab::Day, Tab::Compare, Tab::Days]
+            .into_iter()
+            .chain(has_history.then_some(Tab::History))
+        {
             let action = Action::Show(tab);
             screen.action(
                 ui,
@@ -76,7 +80,7 @@ fn file_menu(ui: &mut Ui, screen: &mut Screen<'_>) {
         screen.send(Command::Open(opening).guarded());
         ui.close();
     }
-    items(ui, screen, &[Action::LoadRoads]);
+    items(ui, screen, &[Action::Update, Action::LoadRoads]);
     ui.separator();
     items(ui, screen, &[Action::Save, Action::SaveAs, Action::Export]);
     ui.separator();

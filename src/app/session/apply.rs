@@ -11,10 +11,10 @@ use crate::app::dialogs::Dialog;
 use crate::app::map::Camera;
 use crate::app::state::{Drawer, Drawn, Edit, Focus, Gesture, Tab, TourEdit, View};
 use crate::app::text_size::TextSize;
-use crate::day::Scenario;
-use crate::field::Oil;
-use crate::problem::Node;
-use crate::project::Project;
+use crate::day::{DayPlan, Scenario};
+use crate::field::Fleet;
+use crate::project::{Project, Stage};
+use crate::support::is_default;
 
 impl Session {
     pub fn apply(&mut self, command: Command, view: &mut View) {
@@ -22,6 +22,13 @@ impl Session {
         if self.is_writing() && !matches!(command, Command::Stop) {
             return self.waiting.push(command);
         }
+        let command = match (self.objection(&command), command) {
+            (_, Command::Confirmed(command)) => *command,
+            (Some(objection), command) => {
+                return view.show(Some(Dialog::Replace(objection, command)));
+            }
+            (None, command) => command,
+        };
         match command {
             Command::Do(action) if self.allows(action, view) => self.act(action, view),
             Command::Do(Action::Run) => {
@@ -33,6 +40,7 @@ impl Session {
                 view.show(Some(Dialog::Unsaved(*next)))
             }
             Command::Guarded(next) => self.apply(*next, view),
+            Command::Confirmed(next) => self.apply(*next, view),
             Command::AskWhatToOpen => view.show(Some(Dialog::open())),
             Command::Open(opening) => self.open(opening),
             Command::Roads(command) => self.apply_to_roads(command, view),
@@ -45,7 +53,7 @@ impl Session {
                 self.export(path, writing, format, view.compared)
             }
             Command::OpenExport(path) => self.open_export(path),
-            Command::MarkDone(pumped) => self.mark_done(&pumped, view),
+            Command::Log(command) => self.apply_to_log(command, view),
             Command::AskHistoryExport => view.show(Some(Dialog::export(self, Writing::History))),
             Command::DiscardRecovered => self.autosave.forget(self.recovered.pop()),
             Command::PostponeRecovered => self.recovered.clear(),
@@ -58,7 +66,7 @@ impl Session {
             Command::Adopt(plan) => self.adopt(plan, view),
             Command::WhatIf(well) => self.ask(well),
             Command::Compare(study) => self.compare(study),
-            Command::PlanDays(count) => self.plan_days(count),
+            Command::PlanDays(first, count) => self.plan_days(first, count),
             Command::Stop => self.stop(),
             Command::DismissNotes => self.notes.clear(),
             Command::SetDark(dark) => {
@@ -79,10 +87,13 @@ impl Session {
             Action::Undo => self.document.can_undo(),
             Action::Redo => self.document.can_redo(),
             Action::Run => self.is_solving() || self.lack.is_none(),
+            Action::Export if view.tab == Tab::History => self.has_history(),
             Action::Export => !self.plans_of(view.tab, view.compared).is_empty(),
-            Action::KeepProving => finished_plan
-                .is_some_and(|plan| !plan.day.maker.edited && !plan.day.is_time_proven()),
-            Action::MarkDone => finished_plan.is_some(),
+            Action::KeepProving => finished_plan.is_some_and(|plan| {
+                let is_fixed = self.document.is_sent() || self.document.is_part_of_week();
+                !is_fixed && !plan.day.maker.edited && !plan.day.is_time_proven()
+            }),
+            Action::MarkDone => self.document.entry().is_some() && !self.is_solving(),
             Action::Larger | Action::Smaller => self.resized(action).is_some(),
             _ => true,
         }
@@ -103,10 +114,14 @@ impl Session {
             Action::LoadRoads => view.show(Some(Dialog::roads())),
             Action::Save => self.apply(Command::Save { path: None, then: None }, view),
             Action::SaveAs => view.show(Some(Dialog::save(self, None))),
+            Action::Update => view.show(Some(Dialog::Update(Default::default()))),
+            Action::Export if view.tab == Tab::History => {
+                self.apply(Command::AskHistoryExport, view)
+            }
             Action::Export => view.show(Some(Dialog::export(self, Writing::Plans(view.tab)))),
             Action::Quit => self.apply(Command::Close.guarded(), view),
             Action::Undo | Action::Redo => {
-                self.planning = Default::default();
+                self.drop_runs();
                 if action == Action::Undo { self.document.undo() } else { self.document.redo() }
             }
             Action::Find => (view.tab, view.wanted) = (Tab::Day, Some(Focus::Find)),
@@ -115,7 +130,9 @@ impl Session {
                 self.plan();
             }
             Action::GoToMenus => view.wanted = Some(Focus::Menus),
-            Action::GoToTable if view.tab == Tab::Days => view.wanted = Some(Focus::Table),
+            Action::GoToTable if matches!(view.tab, Tab::Days | Tab::History) => {
+                view.wanted = Some(Focus::Table)
+            }
             Action::GoToTable => {
                 (view.tab, view.drawer, view.wanted) = (Tab::Day, Drawer::Wells, Some(Focus::Table))
             }
@@ -146,10 +163,15 @@ impl Session {
         self.question.iter().for_each(|question| question.run.stop());
     }
 
-    /// Stops every solver, and discards what the day's run still sends.
-    fn abandon_planning(&mut self) {
+    /// Stops every solver, and lets none of them write into the log any more.
+    pub fn abandon_planning(&mut self) {
         self.stop();
-        self.planning = Default::default();
+        self.drop_runs();
+    }
+
+    /// Discards what the runs that write into the log still send.
+    pub fn drop_runs(&mut self) {
+        (self.planning, self.days.run) = Default::default();
     }
 
     pub fn edit(&mut self, edit: Edit, view: &mut View) {
@@ -160,11 +182,20 @@ impl Session {
             Ok(project) => project,
             Err(message) => return view.error = Some(message),
         };
-        if !project.plans_like(&before) {
+        let (inputs, plan) =
+            (self.document.inputs().clone(), self.document.current_plan().cloned());
+        let gesture = self.ctx.dragged_id().map(|_| Gesture::Dragging);
+        let is_new_calendar = project.calendar != before.calendar;
+        match plan
+            .filter(|_| project.fleet != before.fleet && !self.document.is_sent())
+            .and_then(|plan| retimed(&plan, &project))
+        {
+            Some(plan) => self.document.change_plan(project, plan, Stage::Planned, gesture),
+            None => self.document.change(project, gesture),
+        }
+        if *self.document.inputs() != inputs || (is_new_calendar && !self.days.run.is_over()) {
             self.abandon_planning();
         }
-        let gesture = self.ctx.dragged_id().map(|_| Gesture::Dragging);
-        self.document.change(project, self.document.plan().cloned(), gesture);
         if adds_well {
             self.refresh(view);
             view.select(before.field.wells.len(), false);
@@ -179,7 +210,7 @@ impl Session {
         match plan.day.edited(&tours) {
             Ok(_) if tours == plan.day.schedule.tours() => {}
             Ok(day) => {
-                self.planning = Default::default();
+                self.drop_runs();
                 self.document.set_plan(Drawn::new(day, Some(&plan)), None);
             }
             Err(violation) => view.error = Some(violation.describe(&plan.day.scenario)),
@@ -187,26 +218,32 @@ impl Session {
     }
 
     fn adopt(&mut self, plan: Arc<Drawn>, view: &mut View) {
-        let Scenario { field, fleet, date, travel, .. } = plan.day.scenario.clone();
-        let project = Project {
-            field,
-            fleet,
-            date,
-            routing: travel.routing().clone(),
-            ..self.document.project().clone()
-        };
+        let (mut project, scenario) = (self.document.project().clone(), &plan.day.scenario);
+        project.adopt_fleet(&scenario.fleet);
+        let wells = self.document.inputs().field.wells.iter().zip(&scenario.field.wells);
+        for (shown, adopted) in wells.filter(|(shown, adopted)| shown.visit != adopted.visit) {
+            project.change_well(shown, adopted.clone());
+        }
         self.abandon_planning();
-        self.document.change(project, Some(plan), None);
+        self.document.change_plan(project, plan, Stage::Planned, None);
         view.tab = Tab::Day;
     }
+}
 
-    fn mark_done(&mut self, pumped: &[(Node, Option<Oil>)], view: &mut View) {
-        if let Some(plan) = self.document.current_plan() {
-            let next = self.document.project().mark_done(&plan.day, pumped);
-            self.abandon_planning();
-            self.document.change(next, None, None);
-            self.written = None;
-            view.show(None);
-        }
-    }
+/// The same tours, where only the variation of operation times has changed, or only the start of a
+/// day on which no rule goes by the clock.
+fn retimed(plan: &Arc<Drawn>, project: &Project) -> Option<Arc<Drawn>> {
+    let Scenario { field, fleet, date, overrides, .. } = &plan.day.scenario;
+    let goes_by_the_clock = fleet.meal.is_some()
+        || fleet.rows.iter().any(|unit| unit.meal.is_some())
+        || field.wells.iter().any(|well| !is_default(&well.hours))
+        || field.stations.iter().any(|station| !is_default(&station.hours))
+        || overrides.progress.is_some();
+    let start = if goes_by_the_clock { fleet.start } else { project.fleet.start };
+    let is_all = project.fleet
+        == Fleet { start, variation_pct: project.fleet.variation_pct, ..fleet.clone() };
+    let now = is_all.then(|| project.inputs_on(*date).fleet).filter(|now| now != fleet)?;
+    let scenario = Scenario { fleet: now, ..plan.day.scenario.clone() };
+    let day = DayPlan::new(scenario, &plan.day.schedule.tours(), plan.day.maker).ok()?;
+    Some(Drawn::new(day, Some(plan)))
 }

@@ -11,8 +11,8 @@ use std::time::{Duration, Instant, SystemTime};
 
 use tr::tr;
 
-use crate::app::state::{Document, Preferences, Snapshot};
-use crate::project;
+use crate::app::state::{Document, Preferences};
+use crate::project::{self, Project};
 use crate::support::atomic_file;
 
 const PREFERENCES: &str = "preferences.json";
@@ -44,7 +44,7 @@ pub struct Recovered {
 }
 
 enum Chore {
-    Keep(Box<Snapshot>, Option<PathBuf>),
+    Keep(Box<Project>, Option<PathBuf>),
     Clear,
     Forget(PathBuf),
     Store(Preferences),
@@ -66,7 +66,7 @@ impl Autosave {
 
     /// Keeps a copy of the document while it is unsaved, and none otherwise.
     pub fn keep(&mut self, document: &Document, generation: u64, is_planning: bool) {
-        let state = (generation, document.now().revision, document.is_unsaved());
+        let state = (generation, document.revision(), document.is_unsaved());
         let is_too_soon = is_planning
             && self.kept_at.is_some_and(|then| then.elapsed() < BETWEEN_COPIES_OF_A_RUN);
         if is_too_soon || self.kept.replace(state) == Some(state) {
@@ -74,7 +74,7 @@ impl Autosave {
         }
         self.kept_at = Some(Instant::now());
         self.send(if document.is_unsaved() {
-            Chore::Keep(Box::new(document.now().clone()), document.path.clone())
+            Chore::Keep(Box::new(document.project().clone()), document.path.clone())
         } else {
             Chore::Clear
         });
@@ -156,21 +156,17 @@ impl Shelf {
 
     fn run(&mut self, chore: Chore) -> Result<(), Box<dyn std::error::Error>> {
         match chore {
-            Chore::Keep(snapshot, origin) => {
+            Chore::Keep(project, origin) => {
                 fs::create_dir_all(self.home.join(UNSAVED))?;
                 if self.marker.is_none() {
                     self.marker.insert(File::create(self.copy.with_extension("lock"))?).lock()?;
                 }
                 let label = serde_json::to_vec(&(
-                    &snapshot.project.field.name,
+                    &project.field.name,
                     origin.filter(|path| path.to_str().is_some()),
                 ))?;
                 fs::write(self.copy.with_extension("json"), label)?;
-                project::save(
-                    &self.copy,
-                    &snapshot.project,
-                    snapshot.plan.as_ref().map(|plan| &plan.day),
-                )?;
+                project::save(&self.copy, &project)?;
             }
             Chore::Clear => {
                 self.marker = None;

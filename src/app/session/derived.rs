@@ -9,20 +9,25 @@ use crate::app::state::View;
 use crate::day::Scenario;
 
 impl Session {
-    pub(super) fn refresh(&mut self, view: &mut View) {
-        self.autosave.keep(&self.document, self.generation, !self.planning.run.is_over());
-        let revision = self.document.now().revision;
-        if self.scene_revision.replace(revision) == Some(revision) {
+    pub fn refresh(&mut self, view: &mut View) {
+        let is_planning = !self.planning.run.is_over() || !self.days.run.is_over();
+        self.autosave.keep(&self.document, self.generation, is_planning);
+        self.refresh_day();
+        self.refresh_week();
+        self.refresh_history(view);
+        let state = (self.document.revision(), self.document.plan().is_some());
+        if self.scene_state.replace(state) == Some(state) {
             return;
         }
         let (document, project) = (&self.document, self.document.project());
         let scene = Scene::new(
-            &project.field,
+            &document.inputs().field,
             project.date,
             document.plan(),
-            document.is_stale(),
+            document.standing_plan().is_none(),
             self.travel().map(Arc::as_ref),
         );
+        self.log.expected_visits = project.expected_visits(project.date);
         if scene.wells.len() != self.scene.wells.len() {
             // Indices have shifted. Names still tell which wells were selected.
             let names: HashSet<&str> = view

@@ -5,20 +5,21 @@ use std::sync::Arc;
 use super::Session;
 use crate::app::compare::Comparison;
 use crate::day::Scenario;
-use crate::project::Project;
+use crate::project::{Inputs, Project};
 use crate::solve::Options;
 use crate::support::Budget;
 use crate::travel::Travel;
 
 pub struct JobInputs {
-    pub project: Project,
+    /// The current day's.
+    pub day: Inputs,
     travel: Option<Arc<Travel>>,
     pub options: Options,
 }
 
 impl JobInputs {
     pub fn scenario(&self, budget: &Budget) -> Result<Scenario, String> {
-        self.project.scenario(self.travel.as_ref(), budget).map_err(|error| error.to_string())
+        self.day.scenario(self.travel.as_ref(), budget).map_err(|error| error.to_string())
     }
 }
 
@@ -41,9 +42,9 @@ impl Session {
     }
 
     pub fn inputs(&self) -> JobInputs {
-        let project = self.document.project().clone();
+        let project = self.document.project();
         let options =
             Options { worker_program: self.worker_program.clone(), ..project.settings.options() };
-        JobInputs { project, travel: self.travel().cloned(), options }
+        JobInputs { day: self.document.inputs().clone(), travel: self.travel().cloned(), options }
     }
 }

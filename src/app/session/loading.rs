@@ -1,15 +1,19 @@
 //! Opening projects, wells files, samples and roads.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use eframe::egui::Ui;
 use tr::tr;
 
 use super::{Recovered, Session};
+use crate::app::dialogs::Dialog;
 use crate::app::import_screen::{ImportScreen, Memory, Outcome, Source};
 use crate::app::job::Job;
+use crate::app::log::UpdateDialog;
 use crate::app::roads::LoadedRoads;
 use crate::app::state::{Document, Drawn, View};
+use crate::field::Field;
 use crate::import::samples::SAMPLES;
 use crate::project::{self, Project};
 use crate::support::Budget;
@@ -24,6 +28,8 @@ pub enum Opening {
     /// An index into the built-in samples.
     Sample(usize),
     Recovered(Recovered),
+    /// Newer values for the open field.
+    Newer(Box<Opening>),
 }
 
 pub struct Loading {
@@ -49,7 +55,13 @@ impl Session {
             _ => tr!("Opening"),
         };
         let memory = self.preferences.import_choices.clone();
-        let job = Job::spawn(&self.ctx, move |reporter| read(opening, &memory, &reporter.budget));
+        let field = matches!(opening, Opening::Newer(_)).then(|| {
+            // A plan that lands under the preview would be lost with it.
+            self.abandon_planning();
+            Arc::clone(&self.document.project().field)
+        });
+        let job =
+            Job::spawn(&self.ctx, move |reporter| read(opening, &memory, field, &reporter.budget));
         self.loading = Some(Loading { title, job: Some(job) });
     }
 
@@ -99,7 +111,15 @@ impl Session {
             return;
         };
         let path = self.import.take().and_then(|import| import.path);
-        if let Outcome::Opened { field, fleet, notes } = outcome {
+        if let Outcome::Updated { update, notes } = outcome {
+            match self.document.project().updated(&update) {
+                Ok(mut updated) => {
+                    updated.warnings.extend(notes);
+                    view.show(Some(Dialog::Update(UpdateDialog::preview(updated))));
+                }
+                Err(error) => view.error = Some(error.to_string()),
+            }
+        } else if let Outcome::Opened { field, fleet, notes } = outcome {
             // A fleet that the user set up carries over, unless the file brings its own.
             let earlier = self.document.project();
             let is_users = !self.document.is_plain_sample();
@@ -130,9 +150,10 @@ impl Session {
         self.written = None;
         self.document = document;
         self.generation += 1;
-        (self.planning, self.comparisons, self.days) = Default::default();
-        (self.question, self.import, self.travel, self.scene_revision) = (None, None, None, None);
+        (self.planning, self.comparisons, self.days, self.log, self.history) = Default::default();
+        (self.question, self.import, self.travel, self.scene_state) = (None, None, None, None);
         *view = View { drawer: view.drawer, shows_notes: true, ..View::default() };
+        view.dialog = self.document.project().log.disputed().next().map(Dialog::Dispute);
         self.refresh(view);
     }
 }
@@ -146,24 +167,36 @@ pub fn sample(index: usize) -> Result<Document, String> {
     Ok(Document::of_sample(project))
 }
 
-fn read(opening: Opening, memory: &Memory, budget: &Budget) -> Result<Loaded, String> {
+/// With a `known` field, a file holds newer values for it.
+fn read(
+    opening: Opening,
+    memory: &Memory,
+    known: Option<Arc<Field>>,
+    budget: &Budget,
+) -> Result<Loaded, String> {
     let saved = |file: &Path, path: Option<PathBuf>| {
         let (project, plan) = project::open(file, budget).map_err(|error| error.to_string())?;
         Ok::<_, String>(Document::new(project, plan.map(|day| Drawn::new(day, None)), path))
     };
     let is_reviewed = matches!(opening, Opening::Reviewed(_));
     let wells = |source: Source| {
-        let screen = ImportScreen::open(&source, memory)?;
+        let screen = match known.clone() {
+            Some(field) => ImportScreen::newer(&source, memory, field)?,
+            None => ImportScreen::open(&source, memory)?,
+        };
         let screen = if is_reviewed { screen.reviewing() } else { screen };
         let path = if let Source::File(path) = source { Some(path) } else { None };
         Ok(Loaded::Wells(Box::new(Import { screen, path })))
     };
     let document = match &opening {
-        Opening::File(path) | Opening::Reviewed(path) if project::is_project(path) => {
+        Opening::File(path) | Opening::Reviewed(path)
+            if known.is_none() && project::is_project(path) =>
+        {
             saved(path, Some(path.clone()))?
         }
         Opening::File(path) | Opening::Reviewed(path) => return wells(Source::File(path.clone())),
         Opening::Pasted(cells) => return wells(Source::Pasted(cells.clone())),
+        Opening::Newer(source) => return read(*source.clone(), memory, known, budget),
         Opening::Sample(index) => sample(*index)?,
         Opening::Recovered(recovered) => {
             let mut document = saved(&recovered.copy, recovered.origin.clone())?;

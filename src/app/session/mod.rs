@@ -25,7 +25,9 @@ use super::command::Command;
 use super::compare::Comparison;
 use super::day::{Planning, Question};
 use super::days::DaysAhead;
+use super::history::Past;
 use super::job::Job;
+use super::log::LogWork;
 use super::map::Scene;
 use super::roads::Roads;
 use super::state::{Document, Preferences, Tab, View};
@@ -51,6 +53,8 @@ pub struct Session {
     pub comparisons: [Comparison; 3],
     pub question: Option<Question>,
     pub days: DaysAhead,
+    pub log: LogWork,
+    pub history: Past,
     pub loading: Option<Loading>,
     pub import: Option<Import>,
     /// Unsaved work that an earlier run left behind.
@@ -71,7 +75,8 @@ pub struct Session {
     autosave: Autosave,
     /// Counts documents, whose revisions all start from 0.
     pub generation: u64,
-    scene_revision: Option<u64>,
+    /// The revision that `scene` shows, and whether its plan was ready.
+    scene_state: Option<(u64, bool)>,
     is_closing: bool,
 }
 
@@ -90,6 +95,8 @@ impl Session {
             comparisons: Default::default(),
             question: None,
             days: DaysAhead::default(),
+            log: LogWork::default(),
+            history: Past::default(),
             loading: None,
             import: None,
             recovered,
@@ -104,7 +111,7 @@ impl Session {
             scene_count: 0,
             autosave,
             generation: 0,
-            scene_revision: None,
+            scene_state: None,
             is_closing: false,
         };
         session.follow_preferences();
@@ -117,7 +124,7 @@ impl Session {
         self.poll_write(view);
         self.poll_planning();
         self.comparisons.iter_mut().for_each(|comparison| comparison.run.poll());
-        self.days.run.poll();
+        self.poll_days(view);
         if let Some(question) = &mut self.question {
             question.run.poll();
         }
@@ -143,13 +150,19 @@ impl Session {
         self.running_tab().is_some()
     }
 
+    pub fn has_history(&self) -> bool {
+        self.document.project().log.done(..).next().is_some()
+    }
+
     /// Whether nothing at all is going on in the background.
     #[cfg(any(test, feature = "internals"))]
     pub fn is_idle(&self) -> bool {
         self.question.as_ref().is_none_or(|question| question.run.is_over())
             && self.planning.run.is_over()
             && self.comparisons.iter().all(|comparison| comparison.run.is_over())
-            && self.days.run.is_over()
+            && self.days.is_idle()
+            && self.log.is_idle()
+            && self.history.is_idle()
             && self.loading.is_none()
             && self.import.is_none()
             && !self.is_writing()

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use jiff::civil::Time;
+use jiff::civil::Date;
 use tr::tr;
 
 use super::Session;
@@ -11,7 +11,7 @@ use crate::app::job::Job;
 use crate::app::state::{Compared, Tab, View};
 use crate::day::DayPlan;
 use crate::export::{self, ExportError, Format, Subject};
-use crate::project;
+use crate::project::{self, Stage};
 
 /// What an export holds.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,27 +31,43 @@ pub struct Exported {
     writing: Writing,
     compared: Compared,
     plans: Vec<DayPlan>,
-    start_time: Time,
 }
 
 impl Exported {
-    /// Whether the tours or their clock times are no longer those in the file.
+    /// Whether the tours are no longer those in the file.
     pub fn is_outdated(&self, session: &Session) -> bool {
-        let Writing::Plans(tab) = self.writing else { return false };
-        let now =
-            session.plans_of(tab, self.compared).into_iter().map(|plan| &plan.schedule.routes);
-        session.document.project().fleet.start != self.start_time
-            || !now.eq(self.plans.iter().map(|plan| &plan.schedule.routes))
+        let log = &session.document.project().log;
+        let is_replaced =
+            |plan: &DayPlan| log.stage(plan.scenario.date).unwrap_or_default() == Stage::Planned;
+        match self.writing {
+            Writing::History => false,
+            Writing::Plans(Tab::Compare) => {
+                let now = session.plans_of(Tab::Compare, self.compared).into_iter();
+                !now.map(|plan| &plan.schedule.routes)
+                    .eq(self.plans.iter().map(|plan| &plan.schedule.routes))
+            }
+            Writing::Plans(_) => self.plans.iter().any(is_replaced),
+        }
+    }
+
+    /// The dates whose plans the drivers may now have.
+    fn sent_days(&self) -> impl Iterator<Item = Date> {
+        self.plans.iter().filter(|_| self.writing.sends()).map(|plan| plan.scenario.date)
+    }
+}
+
+impl Writing {
+    fn sends(self) -> bool {
+        matches!(self, Self::Plans(Tab::Day | Tab::Days))
     }
 }
 
 impl Session {
     pub(super) fn save(&mut self, path: PathBuf, then: Option<Box<Command>>) {
-        let snapshot = self.document.now().clone();
+        let (project, revision) = (self.document.project().clone(), self.document.revision());
         self.write = Some(Job::spawn(&self.ctx, move |_| {
-            let plan = snapshot.plan.as_ref().map(|plan| &plan.day);
-            project::save(&path, &snapshot.project, plan).map_err(|error| error.to_string())?;
-            Ok(Written::Project { path, revision: snapshot.revision, then })
+            project::save(&path, &project).map_err(|error| error.to_string())?;
+            Ok(Written::Project { path, revision, then })
         }));
     }
 
@@ -67,18 +83,21 @@ impl Session {
             Writing::Plans(tab) => self.plans_of(tab, compared).into_iter().cloned().collect(),
             Writing::History => Vec::new(),
         };
+        if writing.sends() {
+            // A better plan must not take the place of the one that goes out.
+            self.abandon_planning();
+        }
         self.write = Some(Job::spawn(&self.ctx, move |_| {
-            let start_time = project.fleet.start;
             let write = |subject| export::write(&path, format, subject);
             let written = match (writing, &plans[..]) {
                 (Writing::History, _) => export::write_history(&path, format, &project),
                 (_, []) => Err(ExportError::NoPlan),
                 (Writing::Plans(Tab::Day), [plan, ..]) => write(Subject::Plan(plan)),
                 (Writing::Plans(Tab::Compare), _) => write(Subject::Comparison(&plans)),
-                (Writing::Plans(Tab::Days), _) => write(Subject::Days(&plans)),
+                (Writing::Plans(Tab::Days | Tab::History), _) => write(Subject::Days(&plans)),
             };
             written.map_err(|error| error.to_string())?;
-            Ok(Written::Export(Exported { path, format, writing, compared, plans, start_time }))
+            Ok(Written::Export(Exported { path, format, writing, compared, plans }))
         }));
     }
 
@@ -93,15 +112,12 @@ impl Session {
     /// The plans that a tab shows, unless they are stale.
     pub(super) fn plans_of(&self, tab: Tab, compared: Compared) -> Vec<&DayPlan> {
         let comparison = self.comparison(compared);
-        let project = self.document.project();
         let plans = match tab {
-            Tab::Day => self.document.current_plan().into_iter().collect(),
-            Tab::Compare if !comparison.is_stale(project) => {
+            Tab::Day => self.document.standing_plan().into_iter().collect(),
+            Tab::Compare if !comparison.is_stale(self.document.inputs()) => {
                 comparison.entries().iter().filter_map(|entry| entry.plan()).collect()
             }
-            Tab::Days if !self.days.is_stale(project) => {
-                self.days.scenes().iter().filter_map(|scene| scene.plan.as_ref()).collect()
-            }
+            Tab::Days => self.days.plans_to_drive(&self.document),
             _ => Vec::new(),
         };
         plans.into_iter().map(|plan| &plan.day).collect()
@@ -137,7 +153,11 @@ impl Session {
                     self.waiting.push(next.guarded());
                 }
             }
-            Written::Export(Exported { path, writing, format, .. }) => {
+            Written::Export(exported) => {
+                self.change_log(|project| {
+                    exported.sent_days().for_each(|day| project.mark_sent(day))
+                });
+                let Exported { path, writing, format, .. } = exported;
                 self.change_preferences(|preferences| {
                     preferences.export_folder = path.parent().map(Path::to_owned);
                     if *writing != Writing::History {

@@ -5,16 +5,19 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::Drawn;
-use crate::project::{Project, Record};
+use crate::project::{Entry, Inputs, Log, Project, Record, SavedPlan, Stage};
 
 const MOST_UNDO_STEPS: usize = 200;
 
 #[derive(Clone)]
-pub struct Snapshot {
-    pub project: Project,
-    pub plan: Option<Arc<Drawn>>,
+struct Snapshot {
+    project: Project,
+    /// The current day's.
+    inputs: Inputs,
+    /// The current day's plan in the log, once it has been worked out for the screen.
+    plan: Option<(Arc<SavedPlan>, Arc<Drawn>)>,
     /// Differs between any two snapshots of a document.
-    pub revision: u64,
+    revision: u64,
 }
 
 pub struct Document {
@@ -41,7 +44,8 @@ pub enum Gesture {
 
 impl Document {
     pub fn new(project: Project, plan: Option<Arc<Drawn>>, path: Option<PathBuf>) -> Self {
-        let now = Snapshot { project, plan, revision: 0 };
+        let plan = saved_plan(&project).cloned().zip(plan);
+        let now = Snapshot { inputs: project.inputs_on(project.date), project, plan, revision: 0 };
         Self {
             is_stale: is_stale(&now),
             now,
@@ -61,21 +65,47 @@ impl Document {
 
     /// Whether it is a sample that has at most been planned, and so holds no work of the user's.
     pub fn is_plain_sample(&self) -> bool {
-        let is_edited = self.plan().is_some_and(|plan| plan.day.maker.edited);
-        self.path.is_none() && !is_edited && self.sample.as_ref() == Some(self.project())
+        let is_work = |(_, entry): (_, &Entry)| {
+            !entry.records.is_empty() || entry.plan.as_ref().is_some_and(|plan| plan.maker.edited)
+        };
+        let project = self.project();
+        let unplanned = || Project { log: Log::default(), week: None, ..project.clone() };
+        self.path.is_none()
+            && self.sample.as_ref().is_some_and(|sample| *sample == unplanned())
+            && !project.log.days(..).any(is_work)
     }
 
-    pub fn now(&self) -> &Snapshot {
-        &self.now
+    /// Differs between any two states of the document.
+    pub fn revision(&self) -> u64 {
+        self.now.revision
+    }
+
+    pub fn inputs(&self) -> &Inputs {
+        &self.now.inputs
+    }
+
+    /// The current day's.
+    pub fn entry(&self) -> Option<&Entry> {
+        self.project().log.get(self.project().date)
+    }
+
+    /// Whether the drivers have the current day's plan, which then stands whatever has changed.
+    pub fn is_sent(&self) -> bool {
+        self.entry().is_some_and(|entry| entry.stage != Stage::Planned)
+    }
+
+    /// Whether the current day's plan is one of several that were made together.
+    pub fn is_part_of_week(&self) -> bool {
+        saved_plan(self.project()).is_some_and(|plan| plan.maker.week.is_some())
     }
 
     pub fn project(&self) -> &Project {
         &self.now.project
     }
 
-    /// The last plan, which may be stale.
+    /// The current day's plan, which may be stale.
     pub fn plan(&self) -> Option<&Arc<Drawn>> {
-        self.now.plan.as_ref()
+        self.now.plan.as_ref().map(|(_, drawn)| drawn)
     }
 
     /// The plan, if its inputs have not changed since. Its nodes are then the project's.
@@ -83,13 +113,36 @@ impl Document {
         self.plan().filter(|_| !self.is_stale)
     }
 
+    /// The plan, if it is current or the drivers have it.
+    pub fn standing_plan(&self) -> Option<&Arc<Drawn>> {
+        self.plan().filter(|_| !self.is_stale || self.is_sent())
+    }
+
     pub fn is_stale(&self) -> bool {
         self.is_stale
     }
 
-    pub fn change(&mut self, project: Project, plan: Option<Arc<Drawn>>, gesture: Option<Gesture>) {
+    /// The current day's plan in the log, while it has yet to be worked out for the screen.
+    pub fn undrawn_plan(&self) -> Option<&Arc<SavedPlan>> {
+        saved_plan(self.project()).filter(|_| self.now.plan.is_none())
+    }
+
+    /// Is no change to the document. Does nothing if the day has another plan by now.
+    pub fn attach(&mut self, saved: Arc<SavedPlan>, drawn: Arc<Drawn>) {
+        if saved_plan(self.project()).is_some_and(|own| Arc::ptr_eq(own, &saved)) {
+            self.now.plan = Some((saved, drawn));
+            self.is_stale = is_stale(&self.now);
+        }
+    }
+
+    pub fn change(&mut self, project: Project, gesture: Option<Gesture>) {
         self.last_revision += 1;
-        let before = self.replace(Snapshot { project, plan, revision: self.last_revision });
+        let is_kept = |(saved, _): &(Arc<SavedPlan>, _)| {
+            saved_plan(&project).is_some_and(|own| Arc::ptr_eq(own, saved))
+        };
+        let (plan, inputs) =
+            (self.now.plan.clone().filter(is_kept), project.inputs_on(project.date));
+        let before = self.replace(Snapshot { project, inputs, plan, revision: self.last_revision });
         if gesture.is_none() || gesture != self.gesture {
             self.undo.push_back(before);
             if self.undo.len() > MOST_UNDO_STEPS {
@@ -100,8 +153,22 @@ impl Document {
         self.redo.clear();
     }
 
+    /// As [`Self::change`], with `plan` as the plan of its day.
+    pub fn change_plan(
+        &mut self,
+        mut project: Project,
+        plan: Arc<Drawn>,
+        stage: Stage,
+        gesture: Option<Gesture>,
+    ) {
+        let saved = SavedPlan::of(&plan.day, &project.field);
+        project.keep_saved(Arc::clone(&saved), stage);
+        self.change(project, gesture);
+        self.attach(saved, plan);
+    }
+
     pub fn set_plan(&mut self, plan: Arc<Drawn>, gesture: Option<Gesture>) {
-        self.change(self.now.project.clone(), Some(plan), gesture);
+        self.change_plan(self.now.project.clone(), plan, Stage::Planned, gesture);
     }
 
     pub fn end(&mut self, gesture: Gesture) {
@@ -116,10 +183,10 @@ impl Document {
         !self.redo.is_empty()
     }
 
-    /// What Redo would add to the history.
+    /// What Redo would record of the current day.
     pub fn undone_records(&self) -> &[Record] {
-        let later = self.redo.last().map(|later| &later.project.history);
-        later.and_then(|history| history.get(self.project().history.len()..)).unwrap_or_default()
+        let later = self.redo.last().and_then(|later| later.project.log.get(self.project().date));
+        later.map_or(&[], |entry| &entry.records)
     }
 
     pub fn undo(&mut self) {
@@ -153,6 +220,10 @@ impl Document {
     }
 }
 
+fn saved_plan(project: &Project) -> Option<&Arc<SavedPlan>> {
+    project.log.get(project.date)?.plan.as_ref()
+}
+
 fn is_stale(snapshot: &Snapshot) -> bool {
-    snapshot.plan.as_ref().is_some_and(|plan| !snapshot.project.matches(&plan.day.scenario))
+    snapshot.plan.as_ref().is_some_and(|(_, plan)| snapshot.inputs != (&plan.day.scenario).into())
 }

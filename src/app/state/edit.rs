@@ -8,7 +8,7 @@ use tr::tr;
 
 use crate::day::Settings;
 use crate::field::{Calendar, Depot, Field, Fleet, Minutes, Oil, Position, Stock, Visit, Well};
-use crate::project::Project;
+use crate::project::{Project, Suggestion};
 use crate::travel::Routing;
 
 /// Sets of wells hold their indices in the field.
@@ -26,12 +26,13 @@ pub enum Edit {
     FillOperation(Minutes),
     /// For the wells that have none.
     FillOil(Oil),
-    /// All but its mark, and by its name before the change: another edit in the same frame may
-    /// have set the mark or shifted the indices.
+    /// As the current day has it. All but its mark, and by its name before the change: another
+    /// edit in the same frame may have set the mark or shifted the indices.
     Well(String, Well),
     AddWell(Position),
     RemoveWells(BTreeSet<usize>),
     Mark(BTreeSet<usize>, Visit),
+    Accept(Vec<Suggestion>),
 }
 
 impl Edit {
@@ -45,11 +46,17 @@ impl Edit {
             Self::Date(date) => changed.date = date,
             Self::Routing(routing) => changed.routing = routing,
             Self::Calendar(calendar) => changed.calendar = calendar,
-            to_field => {
-                let field = Arc::make_mut(&mut changed.field);
-                to_field.change(field);
-                field.validate().map_err(|error| error.to_string())?;
+            Self::Well(name, well) => {
+                let shown = project.inputs_on(project.date).field;
+                if let Some(old) = shown.wells.iter().find(|old| old.id == name) {
+                    changed.change_well(old, Well { visit: old.visit, ..well });
+                }
             }
+            Self::Accept(better) => better.iter().for_each(|suggestion| changed.accept(suggestion)),
+            to_field => to_field.change(Arc::make_mut(&mut changed.field)),
+        }
+        if !Arc::ptr_eq(&changed.field, &project.field) {
+            changed.field.validate().map_err(|error| error.to_string())?;
         }
         changed.fleet.validate().map_err(|error| error.to_string())?;
         changed.routing.validate().map_err(|error| error.to_string())?;
@@ -69,11 +76,6 @@ impl Edit {
             Self::FillOil(oil) => {
                 let unknown = field.wells.iter_mut().filter(|well| well.stock == Stock::Unknown);
                 unknown.for_each(|well| well.stock = Stock::Fixed(oil));
-            }
-            Self::Well(name, well) => {
-                if let Some(old) = field.wells.iter_mut().find(|old| old.id == name) {
-                    *old = Well { visit: old.visit, ..well };
-                }
             }
             Self::AddWell(position) => {
                 let operation = field.wells.iter().rev().find_map(|well| well.operation);

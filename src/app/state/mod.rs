@@ -7,7 +7,7 @@ mod preferences;
 mod tour_edit;
 mod view;
 
-pub use document::{Document, Gesture, Snapshot};
+pub use document::{Document, Gesture};
 pub use drawn::{Drawn, Tracer};
 pub use edit::Edit;
 pub use preferences::Preferences;

@@ -16,7 +16,7 @@ pub struct View {
     pub tool: Tool,
     pub roads: RoadView,
     /// One for each tab, shared by all its maps.
-    pub cameras: [Camera; 3],
+    pub cameras: [Camera; 4],
     /// Indices of wells in the field.
     pub selection: BTreeSet<usize>,
     /// Units whose tours are not drawn.
@@ -42,6 +42,7 @@ pub enum Tab {
     Day,
     Compare,
     Days,
+    History,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -92,7 +93,7 @@ impl View {
                 let has_numbers = matches!(self.cameras[self.tab as usize], Camera::Moved { .. });
                 Emphasis { selection, has_numbers, ..Emphasis::NONE }
             }
-            Tab::Days => Emphasis { selection, ..Emphasis::NONE },
+            Tab::Days | Tab::History => Emphasis { selection, ..Emphasis::NONE },
         }
     }
 

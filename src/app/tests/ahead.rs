@@ -9,12 +9,16 @@ Quick,well,0,1000,2,6,2026-03-04,300
 Slow,well,1000,0,1,5,2026-02-01,300
 ";
 
-fn on_a_friday(folder: &Folder) -> Desk {
+pub fn on_a_friday(folder: &Folder) -> Desk {
     let mut desk = folder.open(REFILLING);
     desk.enter("Date", "2026-03-05");
     desk.click("Next day");
     desk.enter("Time limit", "0.2");
     desk
+}
+
+pub fn records(desk: &Desk) -> Vec<&crate::project::Record> {
+    desk.project().log.records().map(|(_, record)| record).collect()
 }
 
 #[test]
@@ -32,19 +36,18 @@ fn marking_a_day_done_empties_its_wells_moves_the_date_and_can_be_undone() {
     desk.click("Mark done");
     assert_eq!((desk.project().date, held(&desk)), (date(2026, 3, 7), [6.0, 1.0]));
 
-    desk.click("Days ahead");
-    desk.click("Export the history…");
+    desk.click_and_settle("History");
+    desk.expect("4.60 m³ pumped in 1 day, of 9.00 m³ planned");
+    desk.click("Export…");
     desk.enter_path("File to write", &folder.path("history.csv"));
     assert!(folder.read("history.csv").contains("4.6"));
     desk.undo();
-    assert_eq!((desk.project().date, desk.project().history.len()), (date(2026, 3, 6), 0));
+    assert_eq!((desk.project().date, records(&desk).len()), (date(2026, 3, 6), 0));
     assert_eq!(desk.plan().schedule.oil.amount(), 9.0);
 
     desk.press(Modifiers::COMMAND, Key::D);
     desk.click("Mark done");
-    let mut again: Vec<_> = desk
-        .project()
-        .history
+    let mut again: Vec<_> = records(&desk)
         .iter()
         .map(|record| (record.pumped, record.real.map(|oil| oil.amount())))
         .collect();
@@ -70,7 +73,7 @@ fn days_ahead_skip_days_off_and_export_as_one_file() {
     desk.enter_path("File to write", &folder.path("week.csv"));
     assert!(["2026-03-06", "2026-03-10"].iter().all(|day| folder.read("week.csv").contains(day)));
     desk.click("Show Fri 2026-03-06");
-    desk.click("Use as the day's plan");
+    desk.click_and_settle("Open this day");
     assert_eq!(desk.plan().schedule.stop_count(), 1);
 }
 
@@ -90,12 +93,10 @@ fn a_well_pumped_outside_the_plan_is_recorded_too() {
     (0..2).for_each(|_| desk.press(Modifiers::NONE, Key::Escape));
     desk.press(Modifiers::NONE, Key::Tab);
     desk.click("Mark done");
-    assert_eq!(desk.project().history[0].real, None);
-    assert_eq!(desk.project().history[1].real.unwrap().amount(), 3.0);
-    let history: Vec<_> = desk
-        .project()
-        .history
-        .iter()
+    assert_eq!(records(&desk)[0].real.unwrap().amount(), 99.0);
+    assert_eq!(records(&desk)[1].real.unwrap().amount(), 3.0);
+    let history: Vec<_> = records(&desk)
+        .into_iter()
         .map(|record| (record.well.as_str(), record.unit, record.pumped))
         .collect();
     assert_eq!(history, [("Slow", Some(1), true), ("Quick", None, true)]);

@@ -23,9 +23,9 @@ fn enter_goes_down_the_volumes_and_then_marks_the_day_done() {
     desk.press(Modifiers::NONE, Key::Escape);
     desk.harness.event(eframe::egui::Event::Text("2.5".into()));
     desk.press(Modifiers::NONE, Key::Enter);
-    assert!(desk.project().history.is_empty());
+    assert!(super::ahead::records(&desk).is_empty());
     desk.press(Modifiers::NONE, Key::Enter);
-    let real = desk.project().history.iter().map(|record| record.real.unwrap().amount());
+    let real = super::ahead::records(&desk).iter().map(|record| record.real.unwrap().amount());
     assert_eq!(real.collect::<Vec<_>>(), [1.5, 2.5]);
     desk.expect("2 wells were pumped");
 }
@@ -205,7 +205,7 @@ fn a_volume_goes_to_the_row_that_has_the_keyboard_and_replaces_the_old_one() {
         desk.press(Modifiers::NONE, key);
     }
     desk.press(Modifiers::NONE, Key::Enter);
-    let real = desk.project().history.iter().map(|record| record.real.unwrap().amount());
+    let real = super::ahead::records(&desk).iter().map(|record| record.real.unwrap().amount());
     assert_eq!(real.collect::<Vec<_>>(), [1.0, 2.0]);
 }
 

@@ -4,6 +4,7 @@
 mod ahead;
 mod faults;
 mod keys;
+mod log;
 mod overrule;
 mod planning;
 mod projects;

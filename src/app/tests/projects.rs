@@ -106,12 +106,11 @@ fn the_next_export_starts_on_the_format_of_the_last() {
     desk.click("Export…");
     desk.enter_path("File to write", &folder.path("tuesday"));
     assert!(folder.read("tuesday.html").contains("North"));
-    for (input, typed) in [("Start", "6:00"), ("Shift", "300")] {
-        assert!(desk.shows("Open to print"));
-        desk.enter(input, typed);
-        desk.expect("The last export is out of date");
-        desk.undo();
-    }
+    desk.enter("Shift", "300");
+    desk.control("Open to print");
+    desk.click("Plan");
+    desk.click_and_settle("Replace the plan");
+    desk.expect("The last export is out of date");
 }
 
 #[test]

@@ -23,8 +23,8 @@ const KEYS: [Key; 12] = [
     Key::F7,
     Key::F10,
 ];
-const WITH_CONTROL: [Key; 9] =
-    [Key::Z, Key::Z, Key::Y, Key::D, Key::E, Key::F, Key::Num1, Key::Num2, Key::Num3];
+const WITH_CONTROL: [Key; 10] =
+    [Key::Z, Key::Z, Key::Y, Key::D, Key::E, Key::F, Key::Num1, Key::Num2, Key::Num3, Key::Num4];
 
 fn is_safe(node: &Node<'_>) -> bool {
     node.accesskit_node().label().is_none_or(|label| !LEAVE_ALONE.contains(&label.as_str()))

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use eframe::egui::{
     Align2, ComboBox, Frame, Id, Label, RichText, Sense, Stroke, StrokeKind, Ui, vec2,
 };
+use jiff::civil::Date;
 use tr::tr;
 
 use super::cells::Cell;
@@ -13,7 +14,7 @@ use crate::app::day::inspector::mark_label;
 use crate::app::map::Status;
 use crate::app::state::{Edit, Focus};
 use crate::app::{inputs, theme, widgets};
-use crate::field::Visit;
+use crate::field::{Stock, Visit, Well};
 use crate::support::locale;
 
 /// `index` is the well's in the field. Tells whether the cell is a text box that has the keyboard.
@@ -25,9 +26,7 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, cell: Cell, index: usize, is_wan
         ui.name_inputs(name, |ui| mark(ui, screen, index, text));
         return false;
     } else if !cell.is_typed(well) {
-        let recorded =
-            (cell == Cell::LastPumped).then(|| screen.project().last_recorded(&well.id)).flatten();
-        fixed(ui, cell, scene.wells[index].status, recorded.map_or(text, locale::date));
+        fixed(ui, cell, scene.wells[index].status, text);
         return false;
     }
     let id = id(cell, index);
@@ -45,11 +44,27 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, cell: Cell, index: usize, is_wan
         );
     }
     let frame = Frame::NONE.inner_margin(vec2(4.0, 2.0));
+    let assumed = assumed_date(screen, well).filter(|_| cell == Cell::LastPumped);
+    let text = if assumed.is_some() { String::new() } else { text };
+    let hint = assumed.map(|date| RichText::new(format!("≈ {}", locale::date(date))).italics());
     let typed = inputs::text_with_id(ui, id, name, &text, |edit| {
-        edit.frame(frame).desired_width(f32::INFINITY).align(Align2::LEFT_CENTER)
+        edit.hint_text(hint.unwrap_or_default())
+            .frame(frame)
+            .desired_width(f32::INFINITY)
+            .align(Align2::LEFT_CENTER)
     });
     write(screen, cell, index, typed);
     ui.memory(|memory| memory.has_focus(id))
+}
+
+/// The day from which a well's oil is counted, where no record and no planner says so.
+fn assumed_date(screen: &Screen<'_>, well: &Well) -> Option<Date> {
+    match well.stock {
+        Stock::Refilling(refill) if screen.session.log.expected_visits.contains(&well.id) => {
+            refill.last_pumped
+        }
+        _ => well.assumed_empty,
+    }
 }
 
 /// Takes what was typed into a cell that has scrolled away, or that an arrow key leaves.

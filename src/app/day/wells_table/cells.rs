@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use jiff::Span;
+use jiff::civil::Date;
 use tr::tr;
 
 use crate::app::inputs::{parse_date, parse_minutes, parse_number};
@@ -63,7 +64,7 @@ impl Cell {
         match self {
             Self::Minutes => Some(tr!("Connecting, pumping and disconnecting.")),
             Self::LastPumped => Some(tr!(
-                "A well with no date counts as pumped the day before the first planned day, and gets that date once a day is marked done."
+                "A well with no date counts as pumped the day before the first day that is recorded. A date in italics is assumed, and is no record."
             )),
             Self::Rate => Some(tr!(
                 "A well that gets a rate keeps its oil, to the nearest day's worth: its last-pumped date is set to match."
@@ -159,7 +160,7 @@ impl Cell {
                 *stock = oil()?.map_or(Stock::Fixed(held), |per_day| {
                     Stock::Refilling(match *stock {
                         Stock::Refilling(earlier) => Refill { per_day, ..earlier },
-                        _ => first_refill(project, &project.field.wells[index], per_day),
+                        _ => first_refill(project.date, held, per_day),
                     })
                 });
             }
@@ -189,15 +190,10 @@ impl Cell {
 }
 
 /// For a well that gets a rate: dated so that it keeps its oil, to the nearest day's worth.
-fn first_refill(project: &Project, well: &Well, per_day: Oil) -> Refill {
-    let last_pumped = match well.stock {
-        Stock::Fixed(oil) if oil > Oil::ZERO => {
-            let days =
-                Span::new().try_days((oil.amount() / per_day.amount()).round().max(1.0) as i64);
-            days.and_then(|days| project.date.checked_sub(days)).ok().filter(|date| date.year() > 0)
-        }
-        _ => project.last_recorded(&well.id),
-    };
+fn first_refill(date: Date, held: Oil, per_day: Oil) -> Refill {
+    let days = Span::new().try_days((held.amount() / per_day.amount()).round().max(1.0) as i64);
+    let matching = days.and_then(|days| date.checked_sub(days)).ok().filter(|date| date.year() > 0);
+    let last_pumped = matching.filter(|_| held > Oil::ZERO);
     Refill { per_day, max_oil: None, last_pumped }
 }
 

@@ -1,9 +1,14 @@
-//! Projects, saved and opened again, and days marked done.
+//! Projects, saved and opened again.
+
+mod estimates;
+mod log;
+mod released;
+mod week;
 
 use std::fs;
 use std::sync::Arc;
 
-use jiff::civil::date;
+use jiff::civil::{Date, date};
 use serde_json::{Value, json};
 
 use super::error::Fault;
@@ -54,14 +59,36 @@ pub fn planned() -> (Project, DayPlan) {
 fn saved(project: &Project, plan: Option<&DayPlan>) -> Vec<u8> {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("renamed.json");
-    save(&path, project, plan).unwrap();
+    let mut project = project.clone();
+    plan.iter().for_each(|plan| assert!(project.keep(plan, Stage::Planned)));
+    save(&path, &project).unwrap();
     assert!(is_project(&path));
     fs::read(path).unwrap()
 }
 
 fn reopened(project: &Project, plan: &DayPlan) -> (Project, DayPlan) {
     let (project, plan) = parse(&saved(project, Some(plan)), &Budget::unlimited()).unwrap();
-    (project, plan.unwrap())
+    (Project { log: Log::default(), ..project }, plan.unwrap())
+}
+
+/// The project after it is saved and opened, which must change nothing.
+fn through_a_file(project: &Project) -> Project {
+    let opened = parse(&saved(project, None), &Budget::unlimited()).unwrap().0;
+    assert_eq!(opened, *project);
+    opened
+}
+
+fn held(field: &Field, date: Date) -> Vec<f64> {
+    field.wells.iter().map(|well| well.oil_on(date).amount()).collect()
+}
+
+/// What the wells hold on the morning of a day in March 2026.
+fn levels(project: &Project, day: i8) -> Vec<f64> {
+    held(&project.field_on(date(2026, 3, day)), date(2026, 3, day))
+}
+
+fn pumped(well: &str, real: Option<f64>) -> Record {
+    Record { well: well.into(), pumped: true, real: real.map(oil), ..Record::default() }
 }
 
 /// Opens the planned project with the value at `pointer` changed by hand.
@@ -81,78 +108,13 @@ fn a_project_comes_back_whole_with_its_proof() {
     assert_eq!(opened_plan.verdict(), Verdict::Proven);
 }
 
-const VERSION_1: &[u8] = include_bytes!("../../tests/fixtures/version_1.morplan");
-
-#[test]
-fn a_version_1_file_opens_with_its_roads_history_and_proof() {
-    let (project, plan) = parse(VERSION_1, &Budget::unlimited()).unwrap();
-    assert_eq!((project.routing.roads().len(), project.routing.closed.len()), (6, 1));
-    assert_eq!((project.history.len(), project.history[0].real), (2, Some(oil(2.1))));
-    assert!(!project.calendar.is_working(date(2026, 4, 21)));
-    assert_eq!(project.field.wells[1].max_gap_days, Some(14));
-    let plan = plan.unwrap();
-    assert_eq!((plan.schedule.oil, plan.verdict()), (oil(4.7), Verdict::Proven));
-    assert!(project.matches(&plan.scenario));
-    assert_eq!(reopened(&project, &plan).0, project);
-}
-
-/// Synthetic projects that release 0.1.0 saved. Between them they hold each kind of position, oil,
-/// network and instance. They are never saved anew.
-#[test]
-fn every_released_project_keeps_its_proof_and_saves_as_it_was() {
-    let released = [
-        ("chao", 17.0, 20.0),
-        ("edge_list", 5.25, 127.0),
-        ("matrix", 5.25, 124.0),
-        ("oplib", 13.0, 10.0),
-        ("planar_roads", 5.25, 126.0),
-    ];
-    for (name, amount, minutes) in released {
-        let folder = env!("CARGO_MANIFEST_DIR");
-        let bytes = fs::read(format!("{folder}/tests/fixtures/version_1_{name}.morplan")).unwrap();
-        let (project, plan) = parse(&bytes, &Budget::unlimited()).unwrap();
-        let plan = plan.unwrap();
-        assert!(plan.is_oil_proven() && project.matches(&plan.scenario), "{name}");
-        let totals = (plan.schedule.oil, plan.schedule.total().0.round());
-        assert_eq!(totals, (oil(amount), minutes), "{name}");
-        let value = |bytes: &[u8]| serde_json::from_slice::<Value>(bytes).unwrap();
-        assert_eq!(value(&saved(&project, Some(&plan))), value(&bytes), "{name}");
-    }
-}
-
-#[test]
-fn a_version_1_plan_finds_its_earlier_inputs_under_made_for() {
-    let mut document: Value = serde_json::from_slice(VERSION_1).unwrap();
-    for (key, pointer, value) in [
-        ("field", "/field/wells", json!([])),
-        ("fleet", "/fleet/units", json!(1)),
-        ("routing", "/routing/closed", json!([])),
-        ("date", "/date", json!("2026-05-01")),
-    ] {
-        document["plan"]["made_for"][key] = document["project"][key].clone();
-        *document["project"].pointer_mut(pointer).unwrap() = value;
-    }
-    let (project, plan) = parse(document.to_string().as_bytes(), &Budget::unlimited()).unwrap();
-    let plan = plan.unwrap();
-    assert!(plan.verdict() == Verdict::Proven && !project.matches(&plan.scenario));
-}
-
-#[test]
-fn the_same_roads_again_keep_their_closures() {
-    let open = || parse(VERSION_1, &Budget::unlimited()).unwrap().0;
-    let mut project = open();
-    project.drive_on(open().routing.network.unwrap());
-    assert_eq!(project.routing.closed.len(), 1);
-}
-
 #[test]
 fn projects_plan_alike_until_an_input_of_the_plan_differs() {
     let (project, plan) = planned();
     let is_alike_after = |change: fn(&mut Project)| {
         let mut other = project.clone();
         change(&mut other);
-        assert_eq!(other.plans_like(&project), other.matches(&plan.scenario));
-        other.plans_like(&project)
+        other.matches(&plan.scenario)
     };
     assert!(is_alike_after(|other| other.settings.oil_only = true));
     assert!(is_alike_after(|other| other.field = Arc::new(Field::clone(&other.field))));
@@ -173,7 +135,7 @@ fn a_file_that_an_editor_saved_with_a_byte_order_mark_opens_under_any_name() {
         fs::write(&path, bytes).unwrap();
         assert!(is_project(&path));
         let (opened, opened_plan) = open(&path, &Budget::unlimited()).unwrap();
-        assert!(opened == project && opened_plan.unwrap().is_time_proven());
+        assert!(opened.field == project.field && opened_plan.unwrap().is_time_proven());
     }
 }
 
@@ -188,15 +150,6 @@ fn a_file_that_is_not_json_text_is_refused_in_plain_words() {
         let message = parse(bytes, &Budget::unlimited()).unwrap_err().to_string();
         assert!(message.contains(cause), "{message}");
     }
-}
-
-#[test]
-fn a_file_with_no_calendar_or_history_works_every_day() {
-    let mut document: Value = serde_json::from_slice(VERSION_1).unwrap();
-    let keys = document["project"].as_object_mut().unwrap();
-    keys.retain(|key, _| key != "calendar" && key != "history");
-    let (project, _) = parse(document.to_string().as_bytes(), &Budget::unlimited()).unwrap();
-    assert!(project.history.is_empty() && project.calendar.is_working(date(2026, 3, 8)));
 }
 
 #[test]
@@ -219,7 +172,7 @@ fn an_edited_plan_keeps_its_overtime_and_its_idle_unit() {
 fn a_stale_plan_is_kept_with_its_own_inputs_and_stays_stale() {
     let (mut project, plan) = planned();
     Arc::make_mut(&mut project.field).wells.remove(0);
-    (project.fleet.units, project.routing.detour, project.date) = (1, 1.3, date(2026, 4, 1));
+    (project.fleet.units, project.routing.detour) = (1, 1.3);
     let (opened, opened_plan) = reopened(&project, &plan);
     assert_eq!((&opened, &opened_plan.schedule), (&project, &plan.schedule));
     assert!(!opened.matches(&opened_plan.scenario));
@@ -231,8 +184,8 @@ fn a_file_changed_by_hand_loses_its_claims() {
         ("/project/fleet/shift_min", json!(900.0)),
         ("/project/field/wells/3/stock", json!({ "fixed": 50.0 })),
         ("/project/routing/detour", json!(1.01)),
-        ("/plan/maker/oil_bound", json!(1.0)),
-        ("/plan/tours/0", json!([NAMES[1], NAMES[0]])),
+        ("/log/days/0/plan/maker/oil_bound", json!(1.0)),
+        ("/log/days/0/plan/routes/0/1/well", json!(NAMES[3])),
     ];
     for (pointer, value) in changes {
         let plan = altered(pointer, value).unwrap();
@@ -241,14 +194,14 @@ fn a_file_changed_by_hand_loses_its_claims() {
         assert!(!plan.is_oil_proven() && plan.warnings.len() == 1, "{pointer}");
         assert_eq!(plan.oil_bound(), all, "{pointer}");
     }
-    let harmless = altered("/project/settings/start_time", json!("06:00")).unwrap();
+    let harmless = altered("/project/settings/time_limit_s", json!(3.0)).unwrap();
     assert_eq!(harmless.verdict(), Verdict::Proven);
 }
 
 #[test]
 fn a_newer_or_damaged_file_is_refused_with_its_cause() {
     let changes = [
-        ("/version", json!(2), "newer"),
+        ("/version", json!(3), "newer"),
         ("/format", json!("other"), "not a morplan project"),
         ("/project/date", json!("soon"), "damaged"),
         ("/project/fleet/units", json!(0), "0 units"),
@@ -257,8 +210,9 @@ fn a_newer_or_damaged_file_is_refused_with_its_cause() {
         ("/project/settings/time_limit_s", json!(-1), "time limit"),
         ("/project/field/wells/3/id", json!("Base"), "named Base"),
         ("/project/field/depot", json!(null), "no depot"),
-        ("/plan/tours/1", json!(["Z"]), "stops at Z"),
-        ("/plan/tours/1", json!([NAMES[0]]), "pumped twice"),
+        ("/log/days/0/plan/field", json!(7), "do not fit together"),
+        ("/log/days/0/plan/routes/1/0/well", json!("Z"), "stops at Z"),
+        ("/log/days/0/plan/routes/1/0/well", json!(NAMES[0]), "pumped twice"),
     ];
     for (pointer, value, cause) in changes {
         let message = altered(pointer, value).unwrap_err().to_string();
@@ -275,25 +229,4 @@ fn a_file_cut_short_anywhere_or_nested_without_end_is_refused() {
     }
     let nested = format!(r#"{{"format":"morplan","version":1,"project":{}"#, "[".repeat(200_000));
     assert!(parse(nested.as_bytes(), &Budget::unlimited()).is_err());
-}
-
-#[test]
-fn a_day_marked_done_empties_the_pumped_wells_and_lets_the_others_fill() {
-    let (mut project, plan) = planned();
-    project.calendar.working_weekdays = [true, true, true, true, true, false, false];
-    let next = project.mark_done(&plan, &[(1, Some(oil(1.7))), (4, None)]);
-    assert_eq!(next.date, date(2026, 3, 9));
-    let held: Vec<f64> =
-        next.field.wells.iter().map(|well| well.oil_on(next.date).amount()).collect();
-    assert_eq!(held, [0.0, 2.0, 2.0, 1.5]);
-    let rows: Vec<_> =
-        next.history.iter().map(|row| (row.unit, row.planned, row.pumped, row.real)).collect();
-    let expected = [
-        (Some(1), Some(oil(1.85)), true, Some(oil(1.7))),
-        (Some(1), Some(oil(0.5)), false, None),
-        (Some(2), Some(oil(2.0)), false, None),
-        (None, None, true, None),
-    ];
-    assert_eq!(rows, expected);
-    assert_eq!(reopened(&next, &plan).0, next);
 }
