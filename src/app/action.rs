@@ -25,6 +25,9 @@ pub enum Action {
     Run,
     KeepProving,
     MarkDone,
+    PlanFromNow,
+    Safer,
+    Units,
     Fit,
     FitTours,
     Larger,
@@ -79,6 +82,9 @@ impl Action {
             Self::Run => tr!("Plan, compare or stop"),
             Self::KeepProving => tr!("Keep proving"),
             Self::MarkDone => tr!("Mark the day done…"),
+            Self::PlanFromNow => tr!("Plan from now…"),
+            Self::Safer => tr!("Safer plan…"),
+            Self::Units => tr!("Each unit…"),
             Self::Fit => tr!("Fit the field"),
             Self::FitTours => tr!("Fit the tours"),
             Self::Larger => tr!("Larger text"),
@@ -117,7 +123,9 @@ impl Action {
             Self::Show(Tab::Days) => (control, Key::Num3),
             Self::Show(Tab::History) => (control, Key::Num4),
             Self::Help => (Modifiers::NONE, Key::F1),
-            Self::KeepProving | Self::Update => return None,
+            Self::KeepProving | Self::Update | Self::PlanFromNow | Self::Safer | Self::Units => {
+                return None;
+            }
         };
         Some(KeyboardShortcut::new(modifiers, key))
     }

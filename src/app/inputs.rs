@@ -9,7 +9,7 @@ use jiff::civil::{Date, Time};
 use tr::tr;
 
 use super::widgets;
-use crate::field::Minutes;
+use crate::field::{Clock, Minutes};
 use crate::import::wells::typed_minutes;
 use crate::support::locale;
 
@@ -215,11 +215,41 @@ pub type Typed<T> = Option<Result<T, String>>;
 
 pub fn time(ui: &mut Ui, value: Time) -> Typed<Time> {
     let typed = text(ui, tr!("Start"), &locale::clock(value, 0.0), centred(WIDTH))?;
-    let (hour, minute) = typed.split_once([':', 'h', '.']).unwrap_or((&typed, ""));
+    Some(parse_time(&typed))
+}
+
+pub fn parse_time(typed: &str) -> Result<Time, String> {
+    let (hour, minute) = typed.split_once([':', 'h', '.']).unwrap_or((typed, ""));
     let minute = if minute.is_empty() { Some(0) } else { minute.parse().ok() };
     let time =
         hour.parse().ok().zip(minute).and_then(|(hour, minute)| Time::new(hour, minute, 0, 0).ok());
-    Some(time.ok_or_else(|| tr!("“{typed}” is not a time of day. Write it like 07:30.", typed)))
+    time.ok_or_else(|| tr!("“{typed}” is not a time of day. Write it like 07:30.", typed))
+}
+
+/// Also on the next day, as `01:10 +1`.
+pub fn parse_clock(typed: &str) -> Result<Clock, String> {
+    parse_time(typed).map(Clock::from).or_else(|_| typed.parse())
+}
+
+/// An empty box gives `None`.
+pub fn optional<T>(
+    typed: &str,
+    parse: impl FnOnce(&str) -> Result<T, String>,
+) -> Result<Option<T>, String> {
+    (!typed.is_empty()).then(|| parse(typed)).transpose()
+}
+
+/// A [`text`] input of a fixed width, which shows `hint` while it is empty.
+pub fn cell(
+    ui: &mut Ui,
+    name: String,
+    value: Option<String>,
+    hint: String,
+    width: f32,
+) -> Option<String> {
+    text(ui, name, &value.unwrap_or_default(), |edit| {
+        centred(width)(edit.hint_text(hint).min_size(vec2(width, 0.0)))
+    })
 }
 
 /// A date that is typed or stepped by the day.

@@ -7,7 +7,7 @@ use eframe::egui::{
 use tr::tr;
 
 use super::theme::{self, BODY_SIZE, SMALL_SIZE};
-use crate::day::Verdict;
+use crate::day::{DayPlan, Verdict};
 
 pub fn strong(text: impl Into<String>) -> RichText {
     RichText::new(text).font(theme::bold(BODY_SIZE))
@@ -144,9 +144,9 @@ pub fn only_oil_is_proven() -> String {
     tr!("No plan gives more oil. A quicker one with the same oil may exist.")
 }
 
-pub fn verdict(ui: &mut Ui, verdict: Verdict) -> Response {
+pub fn verdict(ui: &mut Ui, day: &DayPlan) -> Response {
     let colours = theme::colours(ui);
-    let (colour, help) = match verdict {
+    let (colour, help) = match day.verdict() {
         Verdict::Proven => {
             (colours.good, tr!("No plan gives more oil, and none gives as much in less time."))
         }
@@ -162,7 +162,7 @@ pub fn verdict(ui: &mut Ui, verdict: Verdict) -> Response {
         }
         Verdict::Edited => (colours.warn, tr!("Plan again to get a plan with a proof.")),
     };
-    ui.label(strong(verdict.to_string()).color(colour)).on_hover_text(help)
+    ui.label(strong(day.verdict_in_words()).color(colour)).on_hover_text(help)
 }
 
 /// A bar that fills without animating, since animation takes cores from the solver.

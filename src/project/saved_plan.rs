@@ -243,7 +243,7 @@ pub(super) fn restored(
 /// All the oil in the field is a bound that needs no proof.
 fn without_claims(maker: Maker, scenario: &Scenario) -> Maker {
     let wells: Oil = scenario.field.wells.iter().map(|well| well.oil_on(scenario.date)).sum();
-    let oil_bound = wells + scenario.field.free_oil();
+    let oil_bound = wells + scenario.settled_oil();
     Maker { method: maker.method, oil_bound, edited: true, ..Maker::default() }
 }
 

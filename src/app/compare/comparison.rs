@@ -40,10 +40,13 @@ impl Comparison {
     /// Whether anything has changed since, other than what the study itself varies.
     pub fn is_stale(&self, now: &Inputs) -> bool {
         self.subject.as_ref().is_some_and(|(study, then)| {
+            let shiftless = |fleet: &Fleet| fleet.with_shift_for_all(then.fleet.shift);
             let fleet = match study {
                 Study::Fleets(_) => Fleet { units: then.fleet.units, ..now.fleet.clone() },
-                Study::Shifts(_) => Fleet { shift: then.fleet.shift, ..now.fleet.clone() },
-                Study::Methods(_) => now.fleet.clone(),
+                Study::Shifts(_) if shiftless(&now.fleet) == shiftless(&then.fleet) => {
+                    then.fleet.clone()
+                }
+                Study::Shifts(_) | Study::Methods(_) => now.fleet.clone(),
             };
             *then != Inputs { fleet, ..now.clone() }
         })

@@ -164,7 +164,7 @@ impl Compare {
         }
         ui.style_mut().wrap_mode = Some(TextWrapMode::Truncate);
         ui.horizontal(|ui| match (entry.plan(), &entry.error) {
-            (Some(plan), _) => widgets::verdict(ui, plan.day.verdict()),
+            (Some(plan), _) => widgets::verdict(ui, &plan.day),
             (None, Some(error)) => ui.colored_label(ui.visuals().error_fg_color, error),
             (None, None) => ui.weak(tr!("No plan yet")),
         });

@@ -68,7 +68,7 @@ fn table(ui: &mut Ui, study: &Study, entries: &[Entry], unit: OilUnit) {
                         .into_iter()
                         .for_each(|figure| drop(ui.label(figure.unwrap_or_else(|| "–".into()))));
                     if has_verdicts {
-                        widgets::verdict(ui, plan.day.verdict());
+                        widgets::verdict(ui, &plan.day);
                     }
                 }
                 before = entry.plan().map(|plan| plan.day.schedule.oil);

@@ -7,7 +7,8 @@ use eframe::egui::{
 use tr::tr;
 
 use super::find::Find;
-use crate::app::command::Screen;
+use crate::app::action::Action;
+use crate::app::command::{Command, Screen};
 use crate::app::map::{MapResponse, Tool};
 use crate::app::panels::maps;
 use crate::app::state::{Edit, Focus, Tab};
@@ -126,12 +127,16 @@ fn use_tool(ui: &Ui, screen: &mut Screen<'_>, shown: &MapResponse, tool: Tool) {
                 .select(well, ui.input(|input| input.modifiers.command || input.modifiers.shift)),
             None => screen.view.selection.clear(),
         },
-        Tool::Depot | Tool::AddWell if clicked => {
-            screen.edit(if tool == Tool::Depot {
-                Edit::Depot(position)
-            } else {
-                Edit::AddWell(position)
+        Tool::Depot | Tool::AddWell | Tool::AddDepot | Tool::AddStation if clicked => {
+            screen.edit(match tool {
+                Tool::Depot => Edit::Depot(position),
+                Tool::AddDepot => Edit::AddDepot(position),
+                Tool::AddStation => Edit::AddStation(position),
+                _ => Edit::AddWell(position),
             });
+            if matches!(tool, Tool::AddDepot | Tool::AddStation) {
+                screen.send(Command::Do(Action::Units));
+            }
             screen.view.tool = Tool::Pick;
         }
         _ => {}
@@ -155,7 +160,8 @@ fn hint(tool: Tool) -> Option<String> {
     match tool {
         Tool::Pick | Tool::Road(_) => None,
         Tool::Box => Some(tr!("Drag a box around the wells")),
-        Tool::Depot => Some(tr!("Click where the depot is")),
+        Tool::Depot | Tool::AddDepot => Some(tr!("Click where the depot is")),
+        Tool::AddStation => Some(tr!("Click where the station is")),
         Tool::AddWell => Some(tr!("Click where the new well is")),
     }
 }

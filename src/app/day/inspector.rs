@@ -3,7 +3,7 @@
 use eframe::egui::{Button, ScrollArea, Ui};
 use tr::tr;
 
-use super::what_if;
+use super::{choices, what_if};
 use crate::app::command::{Command, Screen};
 use crate::app::map::{self, Status};
 use crate::app::state::{Edit, Focus, TourEdit};
@@ -57,7 +57,7 @@ fn one_well(ui: &mut Ui, screen: &mut Screen<'_>, index: usize) {
     let (session, well) = (screen.session, &screen.session.scene.field.wells[index]);
     title(ui, screen, &well.id);
     ui.add_space(-4.0);
-    map::well_facts(ui, &session.scene, index, screen.project().fleet.start);
+    map::well_facts(ui, &session.scene, index);
     ui.push_id(&well.id, |ui| ask_for_what_is_missing(ui, screen, well));
     widgets::steady(ui, "marks", |ui| marks(ui, screen));
     if well.visit == Visit::Must {
@@ -69,11 +69,15 @@ fn one_well(ui: &mut Ui, screen: &mut Screen<'_>, index: usize) {
             },
         );
     }
+    let status = session.scene.wells[index].status;
+    let unit = if let Status::Visited { unit, .. } = status { Some(unit) } else { None };
+    choices::pin(ui, screen, &well.id, unit.filter(|&unit| unit < screen.project().fleet.units));
     let Some(plan) = session.document.current_plan() else {
         return;
     };
     let (day, node) = (&plan.day, index + 1);
-    match session.scene.wells[index].status {
+    match status {
+        Status::Visited { unit, stop } if day.schedule.routes[unit].stops[stop].done => {}
         Status::Visited { unit, stop } => {
             ui.separator();
             widgets::steady(ui, "move", |ui| move_stop(ui, screen, day, node, unit, stop));
@@ -198,7 +202,7 @@ fn give_to_unit(
         ui.spacing_mut().item_spacing.x = 4.0;
         ui.label(&verb);
         for unit in (0..day.schedule.routes.len()).filter(|&unit| Some(unit) != own) {
-            let name = text::unit_name(unit);
+            let name = text::name_of(day, unit);
             let button = Button::new(&name).stroke((1.5, theme::unit_colour(unit)));
             if ui.add(button).accessible_name(format!("{verb} {name}")).clicked() {
                 screen.send(Command::EditTours(TourEdit::Add { well, unit }));

@@ -1,12 +1,16 @@
 //! The tab for one day: its map, its results, the drawer under the map, and the planning behind them.
 
+pub mod choices;
 mod day_map;
 mod find;
 pub mod inspector;
 mod planning;
 mod question;
+mod rest;
 mod results;
+mod safer;
 mod stop_drag;
+mod stop_row;
 mod timeline;
 mod totals;
 mod unit_card;
@@ -16,9 +20,11 @@ mod what_if;
 use eframe::egui::{CentralPanel, Frame, Panel, Ui};
 use tr::tr;
 
-pub use find::matches;
+pub use find::well_named;
 pub use planning::Planning;
 pub use question::{Answer, Question};
+pub use rest::{NewsDraft, RestDialog};
+pub use safer::SaferDialog;
 
 use super::command::Screen;
 use super::state::Drawer;

@@ -8,7 +8,7 @@ use crate::app::session::{JobInputs, Run, Session};
 use crate::app::state::{Drawn, Gesture, Tracer};
 use crate::day::Method;
 use crate::field::Oil;
-use crate::planner::plan_day;
+use crate::planner::{plan_day, plan_rest};
 use crate::solve::Options;
 
 #[derive(Default)]
@@ -55,9 +55,10 @@ impl Session {
         let job = Job::spawn(&self.ctx, move |reporter| {
             let budget = reporter.budget.within(inputs.options.time_limit);
             let scenario = inputs.scenario(&reporter.budget)?;
+            let planner = if scenario.overrides.progress.is_some() { plan_rest } else { plan_day };
             let mut tracer = Tracer::default();
             let day = reporter.relay(
-                |sink| plan_day(&scenario, &inputs.options, &budget, sink),
+                |sink| planner(&scenario, &inputs.options, &budget, sink),
                 |day| tracer.draw(0, day),
             );
             day.map(|day| tracer.draw(0, day)).map_err(|error| error.describe(&scenario))

@@ -4,7 +4,7 @@ use eframe::egui::style::ScrollAnimation;
 use eframe::egui::{Button, RichText, ScrollArea, Ui, vec2};
 use tr::tr;
 
-use super::{inspector, stop_drag, totals, unit_card};
+use super::{choices, inspector, rest, stop_drag, totals, unit_card};
 use crate::app::action::Action;
 use crate::app::command::{Command, Screen};
 use crate::app::{history, keyboard, log, theme, widgets};
@@ -18,7 +18,14 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
     let done = session.document.entry().filter(|entry| entry.is_done());
     if done.is_none() && session.document.entry().is_some() {
         widgets::foot(ui, "hand-over", |ui| {
-            ui.vertical_centered_justified(|ui| screen.button(ui, Action::MarkDone));
+            ui.vertical_centered_justified(|ui| {
+                if session.document.is_sent() {
+                    screen.button(ui, Action::PlanFromNow).on_hover_text(tr!(
+                        "A breakdown, a delay or a failed well: plan the rest of the day."
+                    ));
+                }
+                screen.button(ui, Action::MarkDone);
+            });
         });
     }
     if !screen.view.selection.is_empty() {
@@ -33,6 +40,7 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
             session.planning.run.error.iter().for_each(|error| widgets::error(ui, error));
             notes(ui, screen);
             log::notices(ui, screen);
+            choices::notice(ui, screen);
             invitation(ui, screen);
             keyboard::follow(ui);
         });
@@ -54,11 +62,13 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
         .show(ui, |ui| {
             notes(ui, screen);
             log::notices(ui, screen);
+            rest::outcome(ui, plan);
+            choices::notice(ui, screen);
             totals::how_it_was_made(ui, screen, &plan.day);
             scroll_while_dragging(ui);
             for unit in 0..plan.day.schedule.routes.len() {
                 widgets::steady(ui, &format!("unit {unit}"), |ui| {
-                    unit_card::ui(ui, screen, &plan.day, unit)
+                    unit_card::ui(ui, screen, plan, unit)
                 });
             }
             keyboard::follow(ui);

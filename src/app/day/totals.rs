@@ -36,7 +36,7 @@ pub fn headline(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
         );
     }
     if !is_stale {
-        widgets::verdict(ui, day.verdict());
+        widgets::verdict(ui, day);
         day.left_for_later().into_iter().for_each(|left| drop(widgets::note(ui, left)));
         if day.verdict() == Verdict::OilProven && !session.planning.run.is_running() {
             widgets::note(ui, widgets::only_oil_is_proven());

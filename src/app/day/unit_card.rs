@@ -1,25 +1,20 @@
 //! One unit's totals and stops. Stops are dragged within a card or to another.
 
-use eframe::egui::{
-    self, Align2, CursorIcon, FontId, Id, Rect, Response, RichText, Role, Sense, Ui, WidgetInfo,
-    vec2,
-};
-use jiff::civil::Time;
+use eframe::egui::{self, Rect, RichText, Ui};
 use tr::tr;
 
-use super::stop_drag;
-use crate::app::command::Screen;
+use super::{choices, stop_drag, stop_row};
+use crate::app::action::Action;
+use crate::app::command::{Command, Screen};
+use crate::app::state::Drawn;
 use crate::app::theme::{self, SMALL_SIZE};
 use crate::app::widgets;
-use crate::day::{DayPlan, Route, Stop};
+use crate::day::{DayPlan, Route};
 use crate::export::text;
-use crate::problem::Node;
-use crate::support::locale;
+use crate::field::Minutes;
 
-const ROW_HEIGHT: f32 = 20.0;
-
-pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize) {
-    let route = &day.schedule.routes[unit];
+pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, plan: &Drawn, unit: usize) {
+    let (day, route) = (&plan.day, &plan.day.schedule.routes[unit]);
     let is_picked = screen.view.picked == Some(unit);
     let frame = if is_picked {
         widgets::card(ui).stroke((1.0, theme::unit_colour(unit)))
@@ -29,28 +24,51 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize) {
     let card = widgets::wide(ui, frame, |ui| {
         ui.spacing_mut().item_spacing.y = 2.0;
         heading(ui, screen, day, unit);
-        if route.stops.is_empty() {
-            widgets::note(ui, tr!("Stays at the depot"));
-            return None;
+        if !route.works() {
+            widgets::note(ui, text::unit_totals(day, unit));
+            return Vec::new();
         }
         summary(ui, day, route, unit);
         if screen.view.folded.contains(&unit) {
-            return None;
+            return Vec::new();
         }
-        ui.add_space(3.0);
         ui.spacing_mut().item_spacing.y = 0.0;
-        let top = ui.cursor().top();
-        (0..route.stops.len()).for_each(|stop| stop_row(ui, screen, day, unit, stop));
+        let rows = stop_row::list(ui, screen, plan, unit);
+        ui.spacing_mut().item_spacing.y = 2.0;
         ui.add_space(3.0);
-        let back = locale::clock(screen.project().fleet.start, route.total().0);
-        widgets::note(ui, tr!("Back at the depot at {back}", back));
-        Some(top)
+        closing(ui, screen, plan, unit);
+        rows
     });
-    take_drop(ui, screen, card.response.rect, card.inner, unit, route.stops.len());
+    take_drop(ui, screen, card.response.rect, &card.inner, unit, route.stops.len());
+}
+
+fn closing(ui: &mut Ui, screen: &mut Screen<'_>, plan: &Drawn, unit: usize) {
+    let route = &plan.day.schedule.routes[unit];
+    ui.horizontal(|ui| {
+        widgets::note(ui, tr!("Back at the depot at {back}", back = route.clock(route.home())));
+        widgets::at_right(ui, |ui| choices::lock(ui, screen, &plan.day, unit));
+    });
+    if route.stops.iter().all(|stop| stop.done) {
+        return;
+    }
+    let slack = plan.slack(unit);
+    let chance = tr!("{chance} chance of being home in time", chance = text::percent(slack.chance));
+    let help = slack
+        .if_late
+        .iter()
+        .cloned()
+        .chain([text::variation(&plan.day), tr!("Click for a safer plan.")]);
+    if ui
+        .link(RichText::new(chance).size(SMALL_SIZE))
+        .on_hover_text(Vec::from_iter(help).join("\n"))
+        .clicked()
+    {
+        screen.send(Command::Do(Action::Safer));
+    }
 }
 
 fn heading(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize) {
-    let (name, view) = (text::unit_name(unit), &mut *screen.view);
+    let (name, view) = (text::name_of(day, unit), &mut *screen.view);
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
         let (sign, help) = if view.folded.contains(&unit) {
@@ -98,119 +116,45 @@ fn summary(ui: &mut Ui, day: &DayPlan, route: &Route, unit: usize) {
         time = route.total(),
         length = route.length()
     ));
-    widgets::note(
-        ui,
-        tr!(
-            "{driving} driving, {pumping} pumping",
-            driving = route.driving(),
-            pumping = route.pumping()
-        ),
-    );
-    if let Some(overtime) = text::overtime(day, unit) {
+    widgets::note(ui, time_spent(route));
+    let is_out = day.scenario.is_out_of_service(unit).then(|| tr!("Out of service"));
+    for trouble in is_out.into_iter().chain(text::overtime(day, unit)) {
         ui.label(
-            RichText::new(overtime).font(theme::bold(SMALL_SIZE)).color(theme::colours(ui).bad),
+            RichText::new(trouble).font(theme::bold(SMALL_SIZE)).color(theme::colours(ui).bad),
         );
     }
 }
 
-fn stop_row(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize, order: usize) {
-    let stop = day.schedule.routes[unit].stops[order];
-    let (name, is_current) = (day.scenario.place(stop.well).0, !screen.session.document.is_stale());
-    let (rect, response) = ui.allocate_exact_size(
-        vec2(ui.available_width(), ROW_HEIGHT),
-        if is_current { Sense::click_and_drag() } else { Sense::hover() },
-    );
-    let is_selected = is_current && screen.view.selection.contains(&(stop.well - 1));
-    let label = || tr!("Unit {unit}, stop {stop}: {name}", unit = unit + 1, stop = order + 1, name);
-    response.widget_info(|| WidgetInfo::selected(Role::Button, is_current, is_selected, label()));
-    if response.clicked() {
-        screen.view.select(stop.well - 1, ui.input(|input| input.modifiers.command));
-        screen.view.reveal = Some(stop.well - 1);
-    }
-    stop_drag::pick_up(&response, stop.well);
-    if is_selected && screen.view.selected().is_some() {
-        keep_in_sight(ui, &response, (stop.well, unit, order));
-    }
-    if !ui.is_rect_visible(rect) {
-        return;
-    }
-    let painter = ui.painter();
-    if is_selected || response.dragged() {
-        painter.rect_filled(rect, 4, ui.visuals().selection.bg_fill);
-    } else if is_current && (response.hovered() || response.has_focus()) {
-        painter.rect_filled(rect, 4, ui.visuals().widgets.hovered.bg_fill);
-    }
-    let is_cut = paint_stop(ui, rect, day, &stop, order, screen.project().fleet.start);
-    let response = if is_current { response.on_hover_cursor(CursorIcon::Grab) } else { response };
-    if is_cut {
-        response.on_hover_text(name);
-    }
+pub fn time_spent(route: &Route) -> String {
+    let mut parts = vec![tr!(
+        "{driving} driving, {pumping} pumping",
+        driving = route.driving(),
+        pumping = route.pumping()
+    )];
+    let some = |time: Minutes| Some(time).filter(|time| time.0 >= 0.5);
+    parts.extend(some(route.waiting()).map(|time| tr!("{time} waiting", time)));
+    parts.extend(some(route.unloading()).map(|time| tr!("{time} unloading", time)));
+    parts.join(", ")
 }
 
-/// Its number, name, times and oil. Tells whether the name was cut short.
-fn paint_stop(ui: &Ui, rect: Rect, day: &DayPlan, stop: &Stop, order: usize, start: Time) -> bool {
-    let (colours, painter) = (theme::colours(ui), ui.painter());
-    let [arrive, leave] = [stop.arrive, stop.leave].map(|time| locale::clock(start, time.0));
-    let font = FontId::proportional(SMALL_SIZE);
-    let is_late = stop.leave > day.scenario.fleet.shift;
-    painter.text(
-        rect.left_center() + vec2(16.0, 0.0),
-        Align2::RIGHT_CENTER,
-        order + 1,
-        font.clone(),
-        colours.weak,
-    );
-    painter.text(
-        rect.right_center() - vec2(2.0, 0.0),
-        Align2::RIGHT_CENTER,
-        stop.oil.figure(),
-        font.clone(),
-        colours.text,
-    );
-    let times = painter.text(
-        rect.right_center() - vec2(46.0, 0.0),
-        Align2::RIGHT_CENTER,
-        format!("{arrive}–{leave}"),
-        font,
-        if is_late { colours.bad } else { colours.weak },
-    );
-    let mut job = egui::text::LayoutJob::simple_singleline(
-        day.scenario.place(stop.well).0.into(),
-        FontId::proportional(12.5),
-        colours.text,
-    );
-    job.wrap = egui::text::TextWrapping::truncate_at_width(times.left() - rect.left() - 28.0);
-    let text = painter.layout_job(job);
-    let is_cut = text.elided;
-    painter.galley(rect.left_center() + vec2(23.0, -text.size().y / 2.0), text, colours.text);
-    is_cut
-}
-
-/// Scrolls to the selected stop when it is chosen or moved, and when its card takes room from the list.
-fn keep_in_sight(ui: &Ui, row: &Response, stop: (Node, usize, usize)) {
-    let (id, now) = (Id::unique("stop in sight"), (stop, ui.clip_rect().height() as i32));
-    if ui.data(|data| data.get_temp(id)) != Some(now) {
-        ui.data_mut(|data| data.insert_temp(id, now));
-        row.scroll_to_me(None);
-    }
-}
-
-/// `top` is the first row's; a folded card has none, and takes a stop at its end.
+/// A folded card has no `rows`, and takes a stop at its end.
 fn take_drop(
     ui: &Ui,
     screen: &mut Screen<'_>,
     card: Rect,
-    top: Option<f32>,
+    rows: &[Rect],
     unit: usize,
     stops: usize,
 ) {
     let Some(pointer) = stop_drag::pointer(ui).filter(|_| ui.rect_contains_pointer(card)) else {
         return;
     };
-    let before = top.map_or(stops, |top| {
-        (((pointer.y - top) / ROW_HEIGHT).round().max(0.0) as usize).min(stops)
-    });
-    let y = top.map_or(card.bottom() - 5.0, |top| top + before as f32 * ROW_HEIGHT);
+    let before = rows.iter().position(|row| pointer.y < row.center().y).unwrap_or(stops);
+    let y = rows
+        .get(before)
+        .map(Rect::top)
+        .or(rows.last().map(Rect::bottom))
+        .unwrap_or(card.bottom() - 5.0);
     let slot = Rect::from_x_y_ranges(card.shrink(8.0).x_range(), y - 1.0..=y + 1.0);
     stop_drag::offer(ui, screen, slot, unit, before);
 }

@@ -58,7 +58,7 @@ fn answer(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, question: &Questi
         if !question.run.is_over() {
             tr!("Still improving…")
         } else {
-            tr!("With this well: {verdict}", verdict = answer.plan.day.verdict())
+            tr!("With this well: {verdict}", verdict = answer.plan.day.verdict_in_words())
         },
     );
     widgets::steady(ui, "insist", |ui| {

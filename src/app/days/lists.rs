@@ -121,7 +121,8 @@ fn grid(ui: &mut Ui, ahead: &Ahead, shown: &mut usize) {
                 row.col(|ui| match marker.status {
                     Status::Visited { unit, .. } => {
                         widgets::swatch(ui, theme::unit_colour(unit));
-                        ui.label(widgets::strong(oil)).on_hover_text(marker.status.describe());
+                        ui.label(widgets::strong(oil))
+                            .on_hover_text(marker.status.describe(&ahead.scenes[day]));
                     }
                     _ => {
                         ui.add_space(18.0);

@@ -155,7 +155,7 @@ impl Days {
                 widgets::note(ui, tr!("Nothing is left to pump on this day."))
             }
             Some(left) => widgets::note(ui, left),
-            None => widgets::verdict(ui, day.verdict()),
+            None => widgets::verdict(ui, day),
         };
         note_no_refill(ui, screen);
         day.warnings.iter().for_each(|warning| widgets::warning(ui, warning));

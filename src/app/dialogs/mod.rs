@@ -16,7 +16,7 @@ use super::command::{Command, Screen};
 use super::roads::RoadDialog;
 use super::session::{Loading, Opening, Recovered, Session, Writing};
 use super::state::Document;
-use super::{log, widgets};
+use super::{day, log, setup, widgets};
 use crate::support::locale;
 
 const WIDTH: f32 = 600.0;
@@ -33,6 +33,9 @@ pub enum Dialog {
     /// Which recording of this day is true.
     Dispute(Date),
     Update(log::UpdateDialog),
+    Units(Box<setup::UnitsDialog>),
+    Safer(Box<day::SaferDialog>),
+    Rest(Box<day::RestDialog>),
     /// With what the user asked for.
     Unsaved(Command),
     Help,
@@ -76,6 +79,9 @@ impl Dialog {
             Self::Replace(objection, command) => objection.ui(ui, screen, command),
             Self::Dispute(date) => log::dispute(ui, screen, *date),
             Self::Update(dialog) => dialog.ui(ui, screen),
+            Self::Units(dialog) => dialog.ui(ui, screen),
+            Self::Safer(dialog) => dialog.ui(ui, screen),
+            Self::Rest(dialog) => dialog.ui(ui, screen),
             Self::Unsaved(next) => unsaved(ui, screen, next),
             Self::Help => help::ui(ui),
         }
@@ -124,6 +130,11 @@ fn modal(
     let is_escaped = !shown.any_popup_open
         && ctx.input_mut(|input| input.consume_key(egui::Modifiers::NONE, Key::Escape));
     if is_escaped { Next::Close } else { shown.inner }
+}
+
+/// For a dialog that holds a table. Call it first.
+pub fn widen(ui: &mut Ui, width: f32) {
+    ui.set_width(width.min(ui.ctx().content_rect().width() - 56.0));
 }
 
 fn error(ui: &mut Ui, screen: &Screen<'_>) -> Next {

@@ -7,7 +7,7 @@ use tr::tr;
 
 use crate::app::map::{Camera, Emphasis, Map, RoadLayer, Scene};
 use crate::app::widgets;
-use crate::field::{Field, Fleet, limits};
+use crate::field::{Field, limits};
 use crate::travel::Routing;
 
 const HEIGHT: f32 = 200.0;
@@ -46,7 +46,6 @@ impl Sketch {
             roads: &RoadLayer::default(),
             routing: &Routing::default(),
             emphasis: Emphasis::NONE,
-            start_time: Fleet::default().start,
             drag_pans: true,
         };
         map.ui(ui, vec2(ui.available_width(), HEIGHT), &mut self.camera);

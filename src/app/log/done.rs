@@ -13,7 +13,6 @@ use crate::app::file_picker::FilePicker;
 use crate::app::job::Job;
 use crate::app::state::Document;
 use crate::app::{day, inputs, keyboard, outside, widgets};
-use crate::field::Field;
 use crate::import::results::{self, Expected, Outcome, Results, ResultsError};
 use crate::project::{Entry, Record, Totals};
 use crate::support::locale;
@@ -196,7 +195,7 @@ impl Done {
             ui.memory_mut(|memory| memory.request_focus(id));
         }
         let field = &screen.project().field;
-        match named(field, &typed) {
+        match day::well_named(field, &typed) {
             Ok(index) => {
                 let name = &field.wells[index].id;
                 self.listed(name).record.pumped = true;
@@ -300,20 +299,5 @@ impl Done {
             *stop.text_mut(cell) = line.trim().into();
         }
         Ok(())
-    }
-}
-
-/// The index of the well with this name, or of the only one whose name holds it.
-fn named(field: &Field, typed: &str) -> Result<usize, String> {
-    let name = |index: usize| field.wells[index].id.as_str();
-    let found = day::matches(field, typed);
-    let whole = found.iter().filter(|&&index| searchable(name(index)) == searchable(typed));
-    match (whole.min_by_key(|&&index| name(index) != typed), &found[..]) {
-        (Some(&index), _) | (None, &[index]) => Ok(index),
-        (None, []) => Err(tr!("No well has that name.")),
-        (None, several) => {
-            let wells = several.iter().map(|&index| name(index)).collect::<Vec<_>>().join(", ");
-            Err(tr!("Several wells fit: {wells}. Type more of the name.", wells))
-        }
     }
 }

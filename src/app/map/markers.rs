@@ -1,4 +1,4 @@
-//! Painting the wells and the depot.
+//! Painting the wells.
 
 use std::f32::consts::TAU;
 
@@ -112,24 +112,6 @@ impl Picture<'_> {
                 painter.galley(rect.min, text, self.colours.weak);
                 taken.push(rect);
             }
-        }
-    }
-
-    /// A house on a dark tile.
-    pub(super) fn paint_depots(&self, painter: &Painter) {
-        for &depot in &self.scene.depots {
-            let at = self.lens.screen(depot);
-            let tile = Rect::from_center_size(at, Vec2::splat(18.0));
-            painter.rect_filled(tile.expand(1.2), 5, self.colours.ground);
-            painter.rect_filled(tile, 4, self.colours.text);
-            let house = [(0.0, -5.5), (5.0, -1.0), (5.0, 5.0), (-5.0, 5.0), (-5.0, -1.0)]
-                .map(|(x, y)| at + vec2(x, y));
-            painter.add(Shape::convex_polygon(house.to_vec(), self.colours.ground, Stroke::NONE));
-            painter.rect_filled(
-                Rect::from_center_size(at + vec2(0.0, 3.2), vec2(3.0, 4.4)),
-                0,
-                self.colours.text,
-            );
         }
     }
 }

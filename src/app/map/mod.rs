@@ -6,6 +6,7 @@ mod markers;
 mod roads;
 mod scale_bar;
 mod scene;
+mod signs;
 mod spots;
 mod tooltip;
 mod tours;
@@ -17,6 +18,7 @@ pub use camera::{Camera, Lens};
 pub use extent::Extent;
 pub use roads::RoadLayer;
 pub use scene::{Scene, Status};
+pub use signs::paint_sign;
 pub use tooltip::{well_facts, well_tooltip};
 pub use widget::{Map, MapResponse};
 
@@ -31,6 +33,8 @@ pub enum Tool {
     Pick,
     Box,
     Depot,
+    AddDepot,
+    AddStation,
     AddWell,
     Road(RoadTool),
 }

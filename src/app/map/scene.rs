@@ -9,7 +9,7 @@ use tr::tr;
 use super::Extent;
 use crate::app::state::Drawn;
 use crate::day::SkipReason;
-use crate::field::{Field, MapPoint, Oil, Projection, Stock, Visit};
+use crate::field::{Field, MapPoint, Oil, Position, Projection, Stock, Visit};
 use crate::travel::Travel;
 
 pub struct Scene {
@@ -19,14 +19,20 @@ pub struct Scene {
     pub is_stale: bool,
     pub projection: Projection,
     pub extent: Extent,
-    /// The depot, and the end where that is another place.
-    pub depots: Vec<MapPoint>,
+    pub places: Vec<Place>,
     /// In the field's order.
     pub wells: Vec<Marker>,
     /// For each unit, the line of each leg.
     pub tours: Vec<Vec<Vec<MapPoint>>>,
     /// `None` while no unit leaves the depot.
     pub tours_extent: Option<Extent>,
+}
+
+/// A depot or a station.
+pub struct Place {
+    pub at: MapPoint,
+    pub is_station: bool,
+    pub text: String,
 }
 
 pub struct Marker {
@@ -90,19 +96,32 @@ impl Scene {
                 },
             }
         });
-        let mut depots: Vec<MapPoint> = field
-            .depot
-            .iter()
-            .chain(field.end())
-            .map(|depot| projection.project(depot.position))
-            .collect();
-        depots.dedup();
-        let tours: Vec<Vec<Vec<MapPoint>>> = plan.map_or_else(Vec::new, |plan| {
-            let project = |line: &[_]| line.iter().map(|&at| projection.project(at)).collect();
-            (0..plan.day.schedule.routes.len())
-                .map(|unit| plan.lines(unit).map(project).collect())
-                .collect()
-        });
+        let depots = field.depots().chain(field.end());
+        let mut places: Vec<Place> = Vec::new();
+        for depot in depots {
+            let (at, text) =
+                (projection.project(depot.position), format!("{}\n{}", depot.id, depot.position));
+            if places.iter().all(|other| other.text != text) {
+                places.push(Place { at, is_station: false, text });
+            }
+        }
+        places.extend(field.stations.iter().map(|station| {
+            let text = tr!(
+                "{name}\nCollecting station, {time} to unload",
+                name = station.id,
+                time = station.unloading
+            );
+            Place {
+                at: projection.project(station.position),
+                is_station: true,
+                text: format!("{text}\n{}", station.hours).trim_end().into(),
+            }
+        }));
+        let project =
+            |line: &Arc<[Position]>| line.iter().map(|&at| projection.project(at)).collect();
+        let drawn = plan.iter().flat_map(|plan| &plan.tours);
+        let tours: Vec<Vec<Vec<MapPoint>>> =
+            drawn.map(|tour| tour.lines.iter().map(project).collect()).collect();
         Self {
             tours_extent: Extent::of_any(tours.iter().flatten().flatten().copied()),
             extent: Extent::of(field.places().map(|(_, at)| projection.project(at))),
@@ -111,7 +130,7 @@ impl Scene {
             plan: plan.cloned(),
             is_stale,
             projection,
-            depots,
+            places,
             tours,
         }
     }
@@ -143,10 +162,12 @@ fn rich_well(field: &Field, date: Date) -> f64 {
 }
 
 impl Status {
-    pub fn describe(self) -> String {
+    /// `scene` knows the units' names.
+    pub fn describe(self, scene: &Scene) -> String {
         match self {
             Self::Visited { unit, stop } => {
-                tr!("Unit {unit}, stop {stop}", unit = unit + 1, stop = stop + 1)
+                let name = scene.plan.as_ref().map(|plan| plan.day.scenario.unit_name(unit));
+                tr!("{unit}, stop {stop}", unit = name.unwrap_or_default(), stop = stop + 1)
             }
             Self::Left(reason) => reason.describe(),
             Self::Omitted => tr!("Not in the edited tours"),

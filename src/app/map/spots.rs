@@ -93,7 +93,7 @@ impl Picture<'_> {
 
     fn depot_discs(&self) -> impl Iterator<Item = (Pos2, f32)> {
         const RADIUS: f32 = 11.0;
-        self.scene.depots.iter().map(|&depot| (self.lens.screen(depot), RADIUS))
+        self.scene.places.iter().map(|place| (self.lens.screen(place.at), RADIUS))
     }
 
     /// Moves numbered markers off each other and off the depot, so that every number shows.

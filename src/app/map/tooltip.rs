@@ -1,7 +1,6 @@
 //! What is said of one well.
 
-use eframe::egui::Ui;
-use jiff::civil::Time;
+use eframe::egui::{Label, Ui};
 use tr::tr;
 
 use super::{Scene, Status};
@@ -9,11 +8,11 @@ use crate::app::{theme, widgets};
 use crate::field::{Stock, Visit};
 use crate::support::locale;
 
-pub fn well_tooltip(ui: &mut Ui, scene: &Scene, well: usize, beneath: usize, start_time: Time) {
+pub fn well_tooltip(ui: &mut Ui, scene: &Scene, well: usize, beneath: usize) {
     ui.set_min_width(200.0);
     ui.spacing_mut().item_spacing.y = 3.0;
     ui.label(widgets::strong(&scene.field.wells[well].id));
-    well_facts(ui, scene, well, start_time);
+    well_facts(ui, scene, well);
     if scene.wells[well].visit == Visit::Must {
         ui.label(tr!("Must be visited"));
     }
@@ -26,7 +25,7 @@ pub fn well_tooltip(ui: &mut Ui, scene: &Scene, well: usize, beneath: usize, sta
 }
 
 /// Its oil, its operation time, and its place in the plan or why it has none.
-pub fn well_facts(ui: &mut Ui, scene: &Scene, index: usize, start_time: Time) {
+pub fn well_facts(ui: &mut Ui, scene: &Scene, index: usize) {
     let (well, marker, unit) =
         (&scene.field.wells[index], &scene.wells[index], scene.field.oil_unit);
     let oil =
@@ -47,16 +46,30 @@ pub fn well_facts(ui: &mut Ui, scene: &Scene, index: usize, start_time: Time) {
         };
         widgets::note(ui, filling);
     }
-    let status = marker.status.describe();
+    let needs = Vec::from_iter(well.needs.iter().map(String::as_str)).join(" ");
+    let rules = [
+        well.hours.is_limited().then(|| tr!("Open {hours}", hours = well.hours)),
+        (!needs.is_empty()).then(|| tr!("Needs {needs}", needs)),
+        (well.water_cut_pct > 0.0)
+            .then(|| tr!("{percent}% water", percent = locale::editable(well.water_cut_pct))),
+    ];
+    if rules.iter().any(Option::is_some) {
+        widgets::note(ui, Vec::from_iter(rules.into_iter().flatten()).join(" · "));
+    }
+    let status = marker.status.describe(scene);
     match (marker.status, &scene.plan) {
         (Status::Visited { unit, stop }, Some(plan)) => {
-            let stop = plan.day.schedule.routes[unit].stops[stop];
-            let [arrive, leave] =
-                [stop.arrive, stop.leave].map(|time| locale::clock(start_time, time.0));
+            let route = &plan.day.schedule.routes[unit];
+            let stop = route.stops[stop];
+            let [start, leave, latest] =
+                [stop.start, stop.leave, stop.latest_start].map(|at| route.clock(at));
             ui.horizontal(|ui| {
                 widgets::swatch(ui, theme::unit_colour(unit));
-                ui.label(format!("{status} · {arrive}–{leave}"));
+                ui.add(Label::new(format!("{status} · {start}–{leave}")).truncate());
             });
+            if !stop.done {
+                widgets::note(ui, tr!("Pumping must begin by {latest}", latest));
+            }
         }
         (Status::Left(_), _) => drop(ui.label(tr!("Not visited: {reason}", reason = status))),
         (Status::Omitted, _) => drop(ui.label(status)),

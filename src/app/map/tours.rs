@@ -23,7 +23,12 @@ impl Picture<'_> {
             let colour = self.unit_colour(unit);
             let lane = if on_roads { LANE * (0.5 + (unit % LANES) as f32) } else { 0.0 };
             let mut until_arrow = ARROW_SPACING / 2.0;
-            for leg in &self.scene.tours[unit] {
+            let driven = self.scene.plan.as_ref().map_or(0, |plan| plan.tours[unit].driven);
+            for (index, leg) in
+                self.scene.tours[unit].iter().enumerate().filter(|(_, leg)| !leg.is_empty())
+            {
+                let fade = if index < driven { theme::STALE_FADE } else { 0.0 };
+                let colour = colour.lerp_to_gamma(self.colours.ground, fade);
                 let line = shifted_right(&self.lens.trace(leg), lane);
                 self.paint_arrows(painter, &line, colour, &mut until_arrow);
                 painter.line(line, Stroke::new(WIDTH, colour));

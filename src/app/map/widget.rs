@@ -1,9 +1,8 @@
 //! The map as a widget: its input, and the order of its layers.
 
 use eframe::egui::{
-    self, EventFilter, Key, Pos2, Rect, Response, Role, Sense, Tooltip, Ui, Vec2, WidgetInfo, vec2,
+    self, EventFilter, Key, Pos2, Response, Role, Sense, Tooltip, Ui, Vec2, WidgetInfo, vec2,
 };
-use jiff::civil::Time;
 
 use super::spots::Spot;
 use super::{Camera, Emphasis, Lens, Picture, RoadLayer, Scene, tooltip};
@@ -22,7 +21,6 @@ pub struct Map<'a> {
     pub roads: &'a RoadLayer,
     pub routing: &'a Routing,
     pub emphasis: Emphasis<'a>,
-    pub start_time: Time,
     /// Off while a drag draws a box instead.
     pub drag_pans: bool,
 }
@@ -59,7 +57,8 @@ impl Map<'_> {
         self.roads.paint(&painter, &lens, colours, self.routing);
         picture.paint_tours(&painter);
         picture.paint_wells(&painter, &spots);
-        picture.paint_depots(&painter);
+        picture.paint_places(&painter);
+        picture.paint_signs(&painter);
         picture.paint_scale_bar(&painter);
 
         let by_pointer = response
@@ -88,9 +87,7 @@ impl Map<'_> {
                 .iter()
                 .filter(|other| other.well != spot.well && other.at.distance(spot.at) < 2.0)
                 .count();
-            let facts = |ui: &mut Ui| {
-                tooltip::well_tooltip(ui, self.scene, spot.well, beneath, self.start_time)
-            };
+            let facts = |ui: &mut Ui| tooltip::well_tooltip(ui, self.scene, spot.well, beneath);
             if by_pointer.is_some() {
                 response = response.on_hover_ui_at_pointer(facts);
             } else {
@@ -98,19 +95,10 @@ impl Map<'_> {
                     .gap(16.0)
                     .show(facts);
             }
-        } else if let Some(depot) = self.depot_at(&lens, by_pointer) {
-            response = response.on_hover_text_at_pointer(depot);
+        } else if let Some(text) = by_pointer.and_then(|aim| picture.sign_at(aim)) {
+            response = response.on_hover_text_at_pointer(text);
         }
         MapResponse { response, lens, aim, well: spot.map(|spot| spot.well) }
-    }
-
-    fn depot_at(&self, lens: &Lens, aim: Option<Pos2>) -> Option<String> {
-        let field = &self.scene.field;
-        let near = Rect::from_center_size(aim?, Vec2::splat(20.0));
-        let mut depots = field.depot.iter().chain(field.end()).zip(&self.scene.depots);
-        depots
-            .find(|(_, at)| near.contains(lens.screen(**at)))
-            .map(|(depot, _)| format!("{}\n{}", depot.id, depot.position))
     }
 
     fn steer(&self, ui: &Ui, response: &Response, camera: &mut Camera) {

@@ -26,7 +26,6 @@ pub fn show(
         roads: &screen.session.roads.layer,
         routing: &project.routing,
         emphasis: screen.view.emphasis(),
-        start_time: project.fleet.start,
         drag_pans,
     };
     let shown = map.ui(ui, size, &mut camera);

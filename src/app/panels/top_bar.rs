@@ -22,7 +22,9 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
         let file = ui.menu_button(tr!("File"), |ui| file_menu(ui, screen)).response;
         screen.view.offer(Focus::Menus, &file);
         ui.menu_button(tr!("Edit"), |ui| {
-            items(ui, screen, &[Action::Undo, Action::Redo, Action::Find, Action::MarkDone])
+            items(ui, screen, &[Action::Undo, Action::Redo, Action::Find]);
+            ui.separator();
+            items(ui, screen, &[Action::Safer, Action::PlanFromNow, Action::MarkDone]);
         });
         ui.menu_button(tr!("View"), |ui| view_menu(ui, screen));
         ui.menu_button(tr!("Help"), |ui| items(ui, screen, &[Action::Help]));
@@ -100,6 +102,9 @@ pub fn recent_files(ui: &mut Ui, screen: &Screen<'_>) -> Option<Opening> {
 
 pub fn samples(ui: &mut Ui) -> Option<Opening> {
     let title = |sample: &Sample| match (sample.name, sample.well_count, sample.refills) {
+        (name, count, _) if sample.has_rules() => {
+            tr!("{name}, {count} wells with breaks and tanks", name, count)
+        }
         (name, count, false) => tr!("{name}, {count} wells", name, count),
         (name, count, true) => tr!("{name}, {count} wells that refill", name, count),
     };

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use eframe::egui::ViewportCommand;
 
+use super::carry_over::carried_over;
 use super::{Session, Writing};
 use crate::app::action::Action;
 use crate::app::command::Command;
@@ -11,10 +12,7 @@ use crate::app::dialogs::Dialog;
 use crate::app::map::Camera;
 use crate::app::state::{Drawer, Drawn, Edit, Focus, Gesture, Tab, TourEdit, View};
 use crate::app::text_size::TextSize;
-use crate::day::{DayPlan, Scenario};
-use crate::field::Fleet;
-use crate::project::{Project, Stage};
-use crate::support::is_default;
+use crate::day::DayPlan;
 
 impl Session {
     pub fn apply(&mut self, command: Command, view: &mut View) {
@@ -83,6 +81,7 @@ impl Session {
     pub fn allows(&self, action: Action, view: &View) -> bool {
         let finished_plan =
             self.document.current_plan().filter(|_| !self.planning.run.is_running());
+        let is_open = self.document.entry().is_some_and(|entry| !entry.is_done());
         match action {
             Action::Undo => self.document.can_undo(),
             Action::Redo => self.document.can_redo(),
@@ -94,6 +93,10 @@ impl Session {
                 !is_fixed && !plan.day.maker.edited && !plan.day.is_time_proven()
             }),
             Action::MarkDone => self.document.entry().is_some() && !self.is_solving(),
+            Action::PlanFromNow => {
+                self.document.standing_plan().is_some() && is_open && !self.is_solving()
+            }
+            Action::Safer => finished_plan.is_some() && is_open,
             Action::Larger | Action::Smaller => self.resized(action).is_some(),
             _ => true,
         }
@@ -139,6 +142,15 @@ impl Session {
             Action::GoToMap => view.wanted = Some(Focus::Map),
             Action::KeepProving => self.keep_proving(),
             Action::MarkDone => view.show(Dialog::done(&self.document)),
+            Action::Units => view.show(Some(Dialog::Units(Default::default()))),
+            Action::PlanFromNow | Action::Safer => {
+                self.abandon_planning();
+                view.tab = Tab::Day;
+                view.show(Some(match action {
+                    Action::Safer => Dialog::Safer(Default::default()),
+                    _ => Dialog::Rest(Default::default()),
+                }));
+            }
             Action::Fit => view.camera(view.tab).fit(),
             Action::FitTours => *view.camera(view.tab) = Camera::OnTours(None),
             Action::Larger | Action::Smaller => {
@@ -187,10 +199,10 @@ impl Session {
         let gesture = self.ctx.dragged_id().map(|_| Gesture::Dragging);
         let is_new_calendar = project.calendar != before.calendar;
         match plan
-            .filter(|_| project.fleet != before.fleet && !self.document.is_sent())
-            .and_then(|plan| retimed(&plan, &project))
+            .filter(|_| !self.document.is_sent())
+            .and_then(|plan| carried_over(&plan, &before, &project))
         {
-            Some(plan) => self.document.change_plan(project, plan, Stage::Planned, gesture),
+            Some(plan) => self.document.change_plan(project, plan, gesture),
             None => self.document.change(project, gesture),
         }
         if *self.document.inputs() != inputs || (is_new_calendar && !self.days.run.is_over()) {
@@ -207,7 +219,11 @@ impl Session {
             return;
         };
         let tours = edit.applied_to(&plan.day);
-        match plan.day.edited(&tours) {
+        let followed = |day: DayPlan| DayPlan {
+            scenario: day.scenario.overridden(|it| it.follow(&day.named_tours())),
+            ..day
+        };
+        match plan.day.edited(&tours).map(followed) {
             Ok(_) if tours == plan.day.schedule.tours() => {}
             Ok(day) => {
                 self.drop_runs();
@@ -225,25 +241,8 @@ impl Session {
             project.change_well(shown, adopted.clone());
         }
         self.abandon_planning();
-        self.document.change_plan(project, plan, Stage::Planned, None);
+        self.document.change_plan(project, plan, None);
+        view.show(None);
         view.tab = Tab::Day;
     }
-}
-
-/// The same tours, where only the variation of operation times has changed, or only the start of a
-/// day on which no rule goes by the clock.
-fn retimed(plan: &Arc<Drawn>, project: &Project) -> Option<Arc<Drawn>> {
-    let Scenario { field, fleet, date, overrides, .. } = &plan.day.scenario;
-    let goes_by_the_clock = fleet.meal.is_some()
-        || fleet.rows.iter().any(|unit| unit.meal.is_some())
-        || field.wells.iter().any(|well| !is_default(&well.hours))
-        || field.stations.iter().any(|station| !is_default(&station.hours))
-        || overrides.progress.is_some();
-    let start = if goes_by_the_clock { fleet.start } else { project.fleet.start };
-    let is_all = project.fleet
-        == Fleet { start, variation_pct: project.fleet.variation_pct, ..fleet.clone() };
-    let now = is_all.then(|| project.inputs_on(*date).fleet).filter(|now| now != fleet)?;
-    let scenario = Scenario { fleet: now, ..plan.day.scenario.clone() };
-    let day = DayPlan::new(scenario, &plan.day.schedule.tours(), plan.day.maker).ok()?;
-    Some(Drawn::new(day, Some(plan)))
 }

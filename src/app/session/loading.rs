@@ -13,7 +13,7 @@ use crate::app::job::Job;
 use crate::app::log::UpdateDialog;
 use crate::app::roads::LoadedRoads;
 use crate::app::state::{Document, Drawn, View};
-use crate::field::Field;
+use crate::field::{Field, Fleet, Oil};
 use crate::import::samples::SAMPLES;
 use crate::project::{self, Project};
 use crate::support::Budget;
@@ -123,7 +123,7 @@ impl Session {
             // A fleet that the user set up carries over, unless the file brings its own.
             let earlier = self.document.project();
             let is_users = !self.document.is_plain_sample();
-            let own = Some(earlier.fleet.clone())
+            let own = Some(moved_to(&field, earlier))
                 .filter(|_| is_users && earlier.field.benchmark.is_none());
             let project = Project {
                 fleet: fleet.or(own).unwrap_or_default(),
@@ -162,9 +162,22 @@ impl Session {
 pub fn sample(index: usize) -> Result<Document, String> {
     let (mut field, routing) = SAMPLES[index].load().map_err(|error| error.to_string())?;
     field.name = tr!("{name} (synthetic)", name = field.name);
-    let mut project = Project { routing, ..Project::new(field) };
-    project.fleet.units = 2;
-    Ok(Document::of_sample(project))
+    let own = SAMPLES[index].fleet(&field).map_err(|error| error.to_string())?;
+    let fleet = own.unwrap_or(Fleet { units: 2, ..Fleet::default() });
+    Ok(Document::of_sample(Project { routing, fleet, ..Project::new(field) }))
+}
+
+/// The planner's trucks on another field: at its depots, and with their tanks in its unit.
+fn moved_to(field: &Field, earlier: &Project) -> Fleet {
+    let mut fleet = earlier.fleet.clone();
+    let factor = earlier.field.oil_unit.in_unit(field.oil_unit);
+    for tank in fleet.rows.iter_mut().map(|row| &mut row.tank).chain([&mut fleet.tank]) {
+        *tank = tank.and_then(|tank| Oil::new(tank.amount() * factor));
+    }
+    for row in &mut fleet.rows {
+        row.depot.take_if(|name| field.depot_node(name).is_none());
+    }
+    fleet
 }
 
 /// With a `known` field, a file holds newer values for it.

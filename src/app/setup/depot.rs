@@ -7,6 +7,7 @@ use crate::app::command::Screen;
 use crate::app::map::Tool;
 use crate::app::state::{Edit, Focus, Tab};
 use crate::app::{inputs, widgets};
+use crate::field::{Field, Position};
 use crate::import::wells::typed_position;
 
 pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
@@ -28,21 +29,25 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
 
 pub fn position(ui: &mut Ui, screen: &mut Screen<'_>) {
     let field = &screen.project().field;
-    let on_globe = field.is_on_globe();
     let shown = field.depot.as_ref().map(|depot| depot.position.to_string()).unwrap_or_default();
-    let hint = if on_globe { tr!("latitude, longitude") } else { tr!("x, y in metres") };
     let name = tr!("Position of the depot");
     if field.depot.is_none() {
         screen.view.offer_by_id(Focus::Missing, ui.ctx(), inputs::id_of(ui, &name));
     }
     let typed = inputs::text(ui, name, &shown, |edit| {
-        edit.hint_text(hint.clone()).desired_width(f32::INFINITY)
+        edit.hint_text(hint(field)).desired_width(f32::INFINITY)
     });
-    let parsed = typed.map(|typed| {
-        let of_well = field.wells.iter().find(|well| well.id == typed).map(|well| well.position);
-        of_well.or_else(|| typed_position(field, &typed)).ok_or_else(|| {
-            tr!("“{typed}” is not a position. Write two numbers: {hint}.", typed, hint)
-        })
-    });
-    screen.edit_typed(parsed, Edit::Depot);
+    screen.edit_typed(typed.map(|typed| parse_position(field, &typed)), Edit::Depot);
+}
+
+/// Two numbers, or the name of a well.
+pub fn parse_position(field: &Field, typed: &str) -> Result<Position, String> {
+    let of_well = field.wells.iter().find(|well| well.id == typed).map(|well| well.position);
+    of_well.or_else(|| typed_position(field, typed)).ok_or_else(|| {
+        tr!("“{typed}” is not a position. Write two numbers: {hint}.", typed, hint = hint(field))
+    })
+}
+
+fn hint(field: &Field) -> String {
+    if field.is_on_globe() { tr!("latitude, longitude") } else { tr!("x, y in metres") }
 }

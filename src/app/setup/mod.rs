@@ -2,12 +2,17 @@
 
 mod depot;
 mod missing;
+mod places;
+mod rules;
+mod units;
 
 use eframe::egui::{CollapsingHeader, ComboBox, Label, RichText, ScrollArea, Ui};
 use tr::tr;
 
 pub use missing::Missing;
+pub use units::UnitsDialog;
 
+use crate::app::action::Action;
 use crate::app::command::Screen;
 use crate::app::panels::run_button;
 use crate::app::state::{Edit, Focus};
@@ -30,8 +35,14 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, missing: &mut Missing, verb: Str
     });
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         missing.ui(ui, screen);
-        widgets::section(ui, tr!("Fleet"));
+        ui.horizontal(|ui| {
+            ui.label(widgets::strong(tr!("Fleet")));
+            widgets::at_right(ui, |ui| screen.button(ui, Action::Units)).on_hover_text(tr!(
+                "Names, own shifts, equipment and days off; further depots and stations."
+            ));
+        });
         fleet(ui, screen);
+        rules::ui(ui, screen);
         day(ui, screen);
         if screen.project().field.depot.is_some() {
             depot::ui(ui, screen);
@@ -103,6 +114,7 @@ fn day(ui: &mut Ui, screen: &mut Screen<'_>) {
         inputs::time(ui, fleet.start)
     });
     screen.edit_typed(start, Edit::StartTime);
+    rules::note_own_values(ui, fleet);
     let label = tr!("Date ({weekday})", weekday = locale::weekday(date.weekday()));
     let date = form_row(
         ui,

@@ -158,17 +158,18 @@ impl Document {
         &mut self,
         mut project: Project,
         plan: Arc<Drawn>,
-        stage: Stage,
         gesture: Option<Gesture>,
     ) {
         let saved = SavedPlan::of(&plan.day, &project.field);
+        // A day that has begun is with the drivers.
+        let stage = if saved.overrides.progress.is_some() { Stage::Sent } else { Stage::Planned };
         project.keep_saved(Arc::clone(&saved), stage);
         self.change(project, gesture);
         self.attach(saved, plan);
     }
 
     pub fn set_plan(&mut self, plan: Arc<Drawn>, gesture: Option<Gesture>) {
-        self.change_plan(self.now.project.clone(), plan, Stage::Planned, gesture);
+        self.change_plan(self.now.project.clone(), plan, gesture);
     }
 
     pub fn end(&mut self, gesture: Gesture) {

@@ -6,10 +6,15 @@ use std::sync::Arc;
 use jiff::civil::{Date, Time};
 use tr::tr;
 
-use crate::day::Settings;
-use crate::field::{Calendar, Depot, Field, Fleet, Minutes, Oil, Position, Stock, Visit, Well};
+use crate::day::{Overrides, Settings};
+use crate::field::{
+    Calendar, Depot, Field, Fleet, Minutes, Oil, Position, Station, Stock, Visit, Well,
+};
 use crate::project::{Project, Suggestion};
 use crate::travel::Routing;
+
+/// For a first station, whose row then shows so that the planner can correct it.
+const USUAL_UNLOADING: Minutes = Minutes(20.0);
 
 /// Sets of wells hold their indices in the field.
 #[derive(Clone, Debug)]
@@ -33,6 +38,13 @@ pub enum Edit {
     RemoveWells(BTreeSet<usize>),
     Mark(BTreeSet<usize>, Visit),
     Accept(Vec<Suggestion>),
+    AddDepot(Position),
+    AddStation(Position),
+    /// One of the further depots, changed or removed. Its units follow it, or go to the first depot.
+    OtherDepot(usize, Option<Depot>),
+    Station(usize, Option<Station>),
+    /// The current day's.
+    Overrides(Overrides),
 }
 
 impl Edit {
@@ -51,6 +63,19 @@ impl Edit {
                 if let Some(old) = shown.wells.iter().find(|old| old.id == name) {
                     changed.change_well(old, Well { visit: old.visit, ..well });
                 }
+            }
+            Self::Overrides(overrides) => changed.set_overrides(project.date, Arc::new(overrides)),
+            Self::OtherDepot(index, depot) => {
+                let old = project.field.other_depots.get(index).map(|old| &old.id);
+                for row in changed
+                    .fleet
+                    .rows
+                    .iter_mut()
+                    .filter(|row| row.depot.as_ref() == old && old.is_some())
+                {
+                    row.depot = depot.as_ref().map(|depot| depot.id.clone());
+                }
+                replace(&mut Arc::make_mut(&mut changed.field).other_depots, index, depot);
             }
             Self::Accept(better) => better.iter().for_each(|suggestion| changed.accept(suggestion)),
             to_field => to_field.change(Arc::make_mut(&mut changed.field)),
@@ -72,6 +97,16 @@ impl Edit {
                     .map_or_else(|| free_name(field, &tr!("Depot")), |depot| depot.id);
                 field.depot = Some(Depot { id, position });
             }
+            Self::AddDepot(position) => {
+                field.other_depots.push(Depot { id: free_name(field, &tr!("Depot")), position });
+            }
+            Self::AddStation(position) => {
+                let id = free_name(field, &tr!("Station"));
+                let unloading =
+                    field.stations.last().map_or(USUAL_UNLOADING, |last| last.unloading);
+                field.stations.push(Station { id, position, unloading, hours: Default::default() });
+            }
+            Self::Station(index, station) => replace(&mut field.stations, index, station),
             Self::FillOperation(minutes) => field.fill_operation(minutes),
             Self::FillOil(oil) => {
                 let unknown = field.wells.iter_mut().filter(|well| well.stock == Stock::Unknown);
@@ -98,6 +133,12 @@ impl Edit {
             }
             _ => {}
         }
+    }
+}
+
+fn replace<T>(list: &mut Vec<T>, index: usize, item: Option<T>) {
+    if index < list.len() {
+        list.splice(index..=index, item);
     }
 }
 

@@ -8,7 +8,7 @@ mod tour_edit;
 mod view;
 
 pub use document::{Document, Gesture};
-pub use drawn::{Drawn, Tracer};
+pub use drawn::{Drawn, Row, Tracer};
 pub use edit::Edit;
 pub use preferences::Preferences;
 pub use tour_edit::TourEdit;

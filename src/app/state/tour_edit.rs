@@ -35,11 +35,7 @@ impl TourEdit {
                 tours[unit].insert(earlier.filter(|stop| stop.well != well).count(), well);
             }
             Self::Add { unit, .. } if unit < tours.len() => {
-                let (problem, tour) = (plan.scenario.problem(), &tours[unit]);
-                let time_at =
-                    |at: usize| problem.tour_time(&[&tour[..at], &[well], &tour[at..]].concat()).0;
-                let cheapest = (0..=tour.len()).min_by(|&a, &b| time_at(a).total_cmp(&time_at(b)));
-                tours[unit].insert(cheapest.unwrap_or(0), well);
+                tours[unit].insert(plan.cheapest_place(well, unit), well);
             }
             _ => {}
         }

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use eframe::egui::{Context, Id, Response};
 
+use crate::app::day::NewsDraft;
 use crate::app::dialogs::Dialog;
 use crate::app::map::{Camera, Emphasis, Tool};
 use crate::app::roads::RoadView;
@@ -31,6 +32,8 @@ pub struct View {
     pub wanted: Option<Focus>,
     /// The well that the map centres on the next frame, if it is out of sight.
     pub reveal: Option<usize>,
+    /// What was last entered for the rest of a day, which outlasts its dialog.
+    pub news: Option<NewsDraft>,
     pub dialog: Option<Dialog>,
     /// Shown in the dialog, or alone if there is none.
     pub error: Option<String>,

@@ -25,7 +25,7 @@ fn enter_goes_down_the_volumes_and_then_marks_the_day_done() {
     desk.press(Modifiers::NONE, Key::Enter);
     assert!(super::ahead::records(&desk).is_empty());
     desk.press(Modifiers::NONE, Key::Enter);
-    let real = super::ahead::records(&desk).iter().map(|record| record.real.unwrap().amount());
+    let real = super::ahead::records(&desk).into_iter().map(|record| record.real.unwrap().amount());
     assert_eq!(real.collect::<Vec<_>>(), [1.5, 2.5]);
     desk.expect("2 wells were pumped");
 }
@@ -197,7 +197,7 @@ fn a_volume_goes_to_the_row_that_has_the_keyboard_and_replaces_the_old_one() {
     let mut desk = folder.planned_compass();
     desk.press(Modifiers::COMMAND, Key::D);
     for (typed, key) in
-        [("50", Key::Tab), ("6", Key::ArrowUp), ("1", Key::Enter), ("2", Key::Enter)]
+        [("50", Key::ArrowDown), ("6", Key::ArrowUp), ("1", Key::Enter), ("2", Key::Enter)]
     {
         desk.harness.event(eframe::egui::Event::Text(typed.into()));
         desk.harness.run_steps(2);
@@ -205,7 +205,7 @@ fn a_volume_goes_to_the_row_that_has_the_keyboard_and_replaces_the_old_one() {
         desk.press(Modifiers::NONE, key);
     }
     desk.press(Modifiers::NONE, Key::Enter);
-    let real = super::ahead::records(&desk).iter().map(|record| record.real.unwrap().amount());
+    let real = super::ahead::records(&desk).into_iter().map(|record| record.real.unwrap().amount());
     assert_eq!(real.collect::<Vec<_>>(), [1.0, 2.0]);
 }
 

@@ -8,6 +8,7 @@ mod log;
 mod overrule;
 mod planning;
 mod projects;
+mod real_day;
 mod roads;
 mod wander;
 

@@ -6,9 +6,10 @@ use jiff::Span;
 use jiff::civil::Date;
 use tr::tr;
 
-use crate::app::inputs::{parse_date, parse_minutes, parse_number};
+use crate::app::inputs::{parse_clock, parse_date, parse_minutes, parse_number};
 use crate::app::map::Scene;
 use crate::field::{Field, FieldError, Oil, Position, Refill, Stock, Well};
+use crate::import::fleet::read_equipment;
 use crate::project::Project;
 use crate::support::locale;
 
@@ -23,12 +24,16 @@ pub enum Cell {
     MaxOil,
     LastPumped,
     MaxGap,
+    Opens,
+    Closes,
+    Needs,
+    Water,
     /// The first or second number of the position, as people write it.
     Place(usize),
 }
 
 impl Cell {
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 15] = [
         Self::Name,
         Self::Oil,
         Self::Minutes,
@@ -38,6 +43,10 @@ impl Cell {
         Self::MaxOil,
         Self::LastPumped,
         Self::MaxGap,
+        Self::Opens,
+        Self::Closes,
+        Self::Needs,
+        Self::Water,
         Self::Place(0),
         Self::Place(1),
     ];
@@ -54,6 +63,10 @@ impl Cell {
             Self::MaxOil => tr!("Full at ({unit})", unit),
             Self::LastPumped => tr!("Last pumped"),
             Self::MaxGap => tr!("Most days apart"),
+            Self::Opens => tr!("Opens"),
+            Self::Closes => tr!("Closes"),
+            Self::Needs => tr!("Needs"),
+            Self::Water => tr!("Water (%)"),
             Self::Place(0) if field.is_on_globe() => tr!("Latitude"),
             Self::Place(_) if field.is_on_globe() => tr!("Longitude"),
             Self::Place(axis) => ["x (m)", "y (m)"][axis].into(),
@@ -70,6 +83,11 @@ impl Cell {
                 "A well that gets a rate keeps its oil, to the nearest day's worth: its last-pumped date is set to match."
             )),
             Self::MaxGap => Some(tr!("Days ahead visits the well at least this often.")),
+            Self::Opens | Self::Closes => Some(tr!("Pumping begins and ends within these times.")),
+            Self::Needs => Some(tr!("Words that a unit must have as its equipment or its name.")),
+            Self::Water => {
+                Some(tr!("The share of water in what is pumped. It takes room in the tank."))
+            }
             _ => None,
         }
     }
@@ -78,7 +96,7 @@ impl Cell {
         match self {
             Self::Name => 140.0,
             Self::Plan => 185.0,
-            Self::Oil | Self::Minutes => 76.0,
+            Self::Minutes | Self::Opens | Self::Closes => 76.0,
             Self::Mark => 116.0,
             Self::LastPumped | Self::MaxGap => 122.0,
             _ => 100.0,
@@ -100,11 +118,14 @@ impl Cell {
         match self {
             Self::Name => well.id.clone(),
             Self::Mark => crate::app::day::inspector::mark_label(well.visit),
-            Self::Plan => scene.wells[index].status.describe(),
+            Self::Plan => scene.wells[index].status.describe(scene),
             Self::LastPumped => refill(well)
                 .and_then(|refill| refill.last_pumped)
                 .map(locale::date)
                 .unwrap_or_default(),
+            Self::Opens => well.hours.from.map(String::from).unwrap_or_default(),
+            Self::Closes => well.hours.until.map(String::from).unwrap_or_default(),
+            Self::Needs => Vec::from_iter(well.needs.iter().cloned()).join(" "),
             _ => self.number(scene, index).map(locale::editable).unwrap_or_default(),
         }
     }
@@ -117,6 +138,7 @@ impl Cell {
             Self::Rate => refill(well).map(|refill| refill.per_day.amount()),
             Self::MaxOil => refill(well)?.max_oil.map(Oil::amount),
             Self::MaxGap => well.max_gap_days.map(f64::from),
+            Self::Water => Some(well.water_cut_pct).filter(|&cut| cut > 0.0),
             Self::Place(axis) => Some(well.position.written()[axis]),
             _ => None,
         }
@@ -129,6 +151,9 @@ impl Cell {
             Self::Name => in_natural_order(&first.id).cmp(in_natural_order(&second.id)),
             Self::Mark => first.visit.cmp(&second.visit),
             Self::Plan => scene.wells[a].status.cmp(&scene.wells[b].status),
+            Self::Opens | Self::Closes | Self::Needs => {
+                self.text(scene, a).cmp(&self.text(scene, b))
+            }
             Self::LastPumped => last_pumped(first).cmp(&last_pumped(second)),
             _ => {
                 self.number(scene, a).partial_cmp(&self.number(scene, b)).unwrap_or(Ordering::Equal)
@@ -178,6 +203,10 @@ impl Cell {
                 });
                 well.max_gap_days = days.transpose()?;
             }
+            (Self::Opens, _) => well.hours.from = given.map(parse_clock).transpose()?,
+            (Self::Closes, _) => well.hours.until = given.map(parse_clock).transpose()?,
+            (Self::Needs, _) => well.needs = read_equipment(typed),
+            (Self::Water, _) => well.water_cut_pct = number()?.unwrap_or_default(),
             (Self::Place(axis), _) => {
                 let mut pair = well.position.written();
                 pair[axis] = parse_number(typed)?;
