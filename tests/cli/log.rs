@@ -107,7 +107,7 @@ fn every_day_of_a_week_is_kept_and_holds_until_one_goes_otherwise() {
     assert!(
         monday.contains("2026-03-09")
             && monday.contains("Part of the plan")
-            && !monday.contains('%')
+            && !monday.contains("Within")
     );
     let warning = desk.warnings("done p.morplan --results r.csv");
     assert!(warning.contains("no longer hold from 2026-03-10. Not pumped as planned"), "{warning}");

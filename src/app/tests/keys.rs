@@ -10,8 +10,8 @@ fn f5_starts_what_the_tab_is_for() {
         desk.press(Modifiers::NONE, Key::F5);
         desk.settle();
         desk.expect(result);
+        assert_eq!(desk.window().session.document.is_part_of_week(), tab == Key::Num3);
     }
-    assert!(desk.window().session.document.plan().is_none());
 }
 
 #[test]
@@ -142,7 +142,7 @@ fn tab_reaches_rows_of_the_wells_table_that_were_out_of_sight() {
     desk.click("Wells table");
     desk.control("Well of South").focus();
     desk.harness.run_steps(2);
-    (0..8 * 15).for_each(|_| desk.press(Modifiers::NONE, Key::Tab));
+    (0..12 * 15).for_each(|_| desk.press(Modifiers::NONE, Key::Tab));
     assert!(desk.control("Well of W14").is_focused());
 }
 
@@ -210,7 +210,7 @@ fn a_volume_goes_to_the_row_that_has_the_keyboard_and_replaces_the_old_one() {
 }
 
 #[test]
-fn escape_clears_a_volume_and_then_closes_a_dialog_that_holds_nothing() {
+fn escape_loses_no_volume_and_closes_only_a_dialog_that_holds_nothing() {
     let folder = Folder::new();
     let mut desk = folder.planned_compass();
     desk.click("Mark the day done…");
@@ -218,6 +218,11 @@ fn escape_clears_a_volume_and_then_closes_a_dialog_that_holds_nothing() {
     desk.click("Mark done");
     desk.press(Modifiers::NONE, Key::Escape);
     assert!(desk.shows("Also pumped") && !desk.shows("is not a number"));
+    desk.press(Modifiers::NONE, Key::Escape);
+    desk.click("Mark done");
+    desk.expect("“x” is not a number");
+    desk.click("Cancel");
+    desk.click("Mark the day done…");
     desk.press(Modifiers::NONE, Key::Escape);
     assert!(!desk.shows("Also pumped"));
 }

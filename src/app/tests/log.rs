@@ -130,7 +130,7 @@ fn an_update_is_previewed_and_can_be_undone() {
     let folder = Folder::new();
     let mut desk = on_a_friday(&folder);
     desk.click("File");
-    desk.click("Update from a file…");
+    desk.click_menu_item("Update from a file…");
     desk.enter_path(
         "File with newer values",
         &folder.write("newer.csv", "id,rate_m3_day\nQuick,0.5\n"),

@@ -140,6 +140,12 @@ impl Desk {
         self.harness.run_steps(3);
     }
 
+    /// Its name ends with its shortcut.
+    fn click_menu_item(&mut self, label: &str) {
+        self.harness.get_by_label_contains(label).click();
+        self.harness.run_steps(3);
+    }
+
     fn click_and_settle(&mut self, name: &str) {
         self.click(name);
         self.settle();

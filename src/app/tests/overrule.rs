@@ -69,7 +69,8 @@ fn a_stop_is_dragged_within_a_tour_and_to_another() {
     assert_eq!(desk.stops(), [[&second, &first]]);
 
     desk.click("Units: one more");
-    desk.click_and_settle("Plan");
+    desk.click("Plan");
+    desk.click_and_settle("Plan afresh");
     let moved = desk.stops()[0][0].to_owned();
     let end_of_other = row(&desk, "Timeline of Unit 2".into()).right_center() - vec2(30.0, 0.0);
     desk.drag(row(&desk, format!("Unit 1, stop 1: {moved}")).center(), end_of_other);

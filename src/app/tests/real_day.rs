@@ -89,6 +89,7 @@ fn plan_asks_before_it_undoes_a_hand_edit_and_works_around_a_lock() {
     desk.click_and_settle("Keep them, and plan the rest");
     assert_eq!(desk.stops()[kept].join(" "), tour);
     desk.expect("given your choices");
+    desk.click("Clear the selection");
     desk.click("Free all");
     desk.click_and_settle("Plan");
     assert_eq!(desk.plan().schedule.oil.amount(), 18.0);
@@ -117,7 +118,7 @@ fn sharing_the_work_keeps_the_oil_and_a_safer_plan_says_what_it_costs() {
     desk.enter("Shift", "195");
     desk.click_and_settle("Plan");
     desk.click("Edit");
-    desk.click("Safer plan…");
+    desk.click_menu_item("Safer plan…");
     wait_for(&mut desk, "It costs 3.00 m³");
     desk.click("Use this plan");
     assert!((0..2).all(|unit| desk.plan().chance_in_time(unit) >= 0.9));
