@@ -1,5 +1,7 @@
 //! Better rates and operation times, where a well's records keep differing from its values.
 
+use std::ops::RangeInclusive;
+
 use std::sync::Arc;
 
 use jiff::civil::Date;
@@ -56,17 +58,26 @@ impl Project {
 }
 
 /// How much the real minutes have differed from the planned ones before `date`, once enough are
-/// known: the standard deviation that their median difference stands for.
+/// known: their root mean square, without the worst and without those that can only be typos.
 pub(super) fn variation_pct(log: &Log, date: Date) -> Option<f64> {
     const DAYS: usize = 30;
     const LEAST_STOPS: usize = 20;
-    const DEVIATIONS_PER_MEDIAN: f64 = 1.4826;
+    const BELIEVED: RangeInclusive<f64> = 0.25..=4.0;
+    /// Crews that copy the planned minutes do not make the day certain.
+    const LEAST_PCT: f64 = 5.0;
     let records = log.done(..date).rev().take(DAYS).flat_map(|(_, entry)| &entry.records);
-    let misses =
-        records.filter_map(|record| Some((record.real_min?.0 / record.planned_min?.0 - 1.0).abs()));
-    let misses: Vec<f64> = misses.filter(|miss| miss.is_finite()).collect();
-    (misses.len() >= LEAST_STOPS)
-        .then(|| (100.0 * DEVIATIONS_PER_MEDIAN * median(misses.into_iter())).round().min(100.0))
+    let ratios = records.filter_map(|record| Some(record.real_min?.0 / record.planned_min?.0));
+    let mut squares: Vec<f64> = ratios
+        .filter(|ratio| BELIEVED.contains(ratio))
+        .map(|ratio| (ratio - 1.0).powi(2))
+        .collect();
+    if squares.len() < LEAST_STOPS {
+        return None;
+    }
+    squares.sort_by(f64::total_cmp);
+    squares.pop();
+    let mean = squares.iter().sum::<f64>() / squares.len() as f64;
+    Some((100.0 * mean.sqrt()).round().clamp(LEAST_PCT, 100.0))
 }
 
 /// A measured volume, and the days in which it gathered.

@@ -14,6 +14,15 @@ pub fn words(text: &str) -> Vec<String> {
     parts.filter(|word| !word.is_empty()).map(String::from).collect()
 }
 
+/// Sorts `CAM-9` before `CAM-10`: a run of digits ranks by its length first.
+pub fn natural_order(first: &str, second: &str) -> std::cmp::Ordering {
+    fn runs(name: &str) -> impl Iterator<Item = (usize, &[u8])> {
+        let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+        runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { usize::MAX }, run))
+    }
+    runs(first).cmp(runs(second))
+}
+
 /// Only the letters and digits of `text`, folded: the same for `CAM-12` and `cam 12`.
 pub fn searchable(text: &str) -> String {
     let mut plain = folded(text);

@@ -33,7 +33,11 @@ fn assert_plan(plan: &Value) {
     assert_keys(plan, PLAN);
     let route = &plan["routes"][0];
     assert_keys(route, "unit oil total_min drive_min operation_min overtime_min km stops");
-    assert_keys(&route["stops"][0], "id arrive_min leave_min oil");
+    assert_keys(route, "name start depot wait_min break unloads");
+    assert_keys(
+        &route["stops"][0],
+        "id arrive_min leave_min oil start_min liquid latest_start_min",
+    );
     assert_keys(&plan["skipped"][0], "id reason");
 }
 
@@ -50,12 +54,17 @@ fn each_command_keeps_its_flags() {
     let reading = "depot operation-min default-oil column sheet where join join-sheet crs decimal \
         date-order skip-bad-rows list-all out";
     let planning = "units shift speed date from start method time-limit oil-only cold threads seed \
-        iterations roads roads-unit road-speed off-road-limit detour json semicolon language save";
+        iterations roads roads-unit road-speed off-road-limit detour json semicolon language save \
+        fleet break tank emptied-by even";
     for (command, flags) in [
         ("convert", [reading, "", ""]),
         ("solve", [reading, planning, ""]),
         ("compare", [reading, planning, "methods shifts"]),
         ("days", [reading, planning, "days off"]),
+        ("show", ["", "", "date json out semicolon language"]),
+        ("done", ["", "", "date results keep"]),
+        ("history", ["", "", "out semicolon"]),
+        ("update", ["", "", "column sheet where join crs decimal date-order skip-bad-rows"]),
     ] {
         for flag in flags.join(" ").split_whitespace() {
             // With no FILE it fails in any case, but only an unknown flag fails in these words.

@@ -38,7 +38,7 @@ fn unit_name(screen: &Screen<'_>, unit: Option<usize>) -> String {
 
 /// A click lists the well's visits below.
 pub fn wells(ui: &mut Ui, screen: &Screen<'_>, sums: &Sums, chosen: &mut Option<String>) {
-    let at = chosen.as_ref().and_then(|well| sums.wells.binary_search(well).ok());
+    let at = chosen.as_ref().and_then(|well| sums.wells.iter().position(|other| other == well));
     let height = if at.is_some() { 0.45 * ui.available_height() } else { ui.available_height() };
     let row = |row: usize| (sums.wells[row].clone(), sums.history.wells[&sums.wells[row]].totals);
     let size = [ui.available_width(), height].into();

@@ -4,6 +4,7 @@ use crate::app::job::Job;
 use crate::app::session::Session;
 use crate::app::state::{Tab, View};
 use crate::project::{History, Suggestion, suggestions};
+use crate::support::text::natural_order;
 
 #[derive(Default)]
 pub struct Past {
@@ -45,8 +46,14 @@ impl Session {
         self.history.job = Some(Job::spawn(&self.ctx, move |_| {
             let history = History::of(&project.log);
             let (wells, suggestions) =
-                (history.wells.keys().cloned().collect(), suggestions(&project.field, &history));
+                (names_in_order(&history), suggestions(&project.field, &history));
             Ok(Sums { history, wells, suggestions })
         }));
     }
+}
+
+fn names_in_order(history: &History) -> Vec<String> {
+    let mut names: Vec<String> = history.wells.keys().cloned().collect();
+    names.sort_by(|first, second| natural_order(first, second));
+    names
 }

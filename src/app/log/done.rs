@@ -1,5 +1,7 @@
 //! Marking the day done, or correcting it: which stops were really pumped, and how much.
 
+use std::path::PathBuf;
+
 use eframe::egui::{Event, Grid, Key, Modifiers, Response, ScrollArea, Ui};
 use jiff::civil::Date;
 use tr::tr;
@@ -29,6 +31,8 @@ pub struct Done {
     has_new_stop: bool,
     /// Once the planner has asked for it.
     picker: Option<FilePicker>,
+    /// The file that was last asked for.
+    asked: Option<PathBuf>,
     reading: Option<Job<Results>>,
     /// What came of the last table that was read.
     news: Vec<String>,
@@ -55,6 +59,7 @@ impl Done {
             untouched: records,
             has_new_stop: false,
             picker: None,
+            asked: None,
             reading: None,
             news: Vec::new(),
         })
@@ -66,7 +71,7 @@ impl Done {
             true => tr!("Correct the record of {day}", day),
             false => tr!("Mark {date} done", date = day),
         });
-        ui.label(tr!("Untick the wells that were not pumped. Type or paste the real volumes and minutes that you know."));
+        ui.label(tr!("Untick the wells that were not pumped. Type or paste the volumes and minutes that you know."));
         self.take_tables(ui, screen);
         self.take_keys(ui, screen);
         done_stop::headings(ui, unit.symbol());
@@ -103,7 +108,12 @@ impl Done {
             let label =
                 if self.entry.is_done() { tr!("Correct the record") } else { tr!("Mark done") };
             if default_button(ui, label) && is_known && self.reading.is_none() {
-                self.confirm(ui, screen);
+                // A file that was named and not read yet is read first, to be seen.
+                let named = self.picker.as_ref().and_then(FilePicker::path);
+                match named.filter(|path| self.asked.as_ref() != Some(path)) {
+                    Some(path) => self.read_file(screen, path),
+                    None => self.confirm(ui, screen),
+                }
             }
         })
     }
@@ -223,7 +233,7 @@ impl Done {
         if let Some(path) =
             self.picker.as_mut().and_then(|picker| picker.ui(ui, &tr!("File of results")))
         {
-            self.read(screen, move |expected| results::read(&path, expected));
+            self.read_file(screen, path);
         }
         if self.picker.is_some() && self.news.is_empty() {
             widgets::note(
@@ -237,6 +247,11 @@ impl Done {
             widgets::note(ui, count);
             warnings.iter().for_each(|warning| widgets::warning(ui, warning));
         }
+    }
+
+    fn read_file(&mut self, screen: &Screen<'_>, path: PathBuf) {
+        self.asked = Some(path.clone());
+        self.read(screen, move |expected| results::read(&path, expected));
     }
 
     fn read(

@@ -34,10 +34,12 @@ fn meal(ui: &mut Ui, screen: &mut Screen<'_>) {
     let edit = |meal| Edit::Fleet(Fleet { meal, ..fleet.clone() });
     let help = tr!("A meal break, in minutes. It does not count against the shift.");
     let typed = form_row(ui, tr!("Break"), help, |ui| {
+        let is_own = fleet.each().any(|unit| unit.meal.is_some());
+        let unset = if is_own { tr!("by unit") } else { tr!("break" => "none") };
         let length = fleet
             .meal
             .map(|meal| format!("{} {}", locale::editable(meal.length.0), inputs::MINUTES));
-        inputs::cell(ui, tr!("Break"), length, tr!("break" => "none"), inputs::WIDTH)
+        inputs::cell(ui, tr!("Break"), length, unset, inputs::WIDTH)
     });
     let read = |typed: String| optional(&typed, |typed| parse_meal(typed, fleet.meal, fleet.start));
     screen.edit_typed(typed.map(read), |meal| edit(meal.filter(|meal| *meal != MealBreak::NONE)));
@@ -73,15 +75,17 @@ pub fn parse_meal(typed: &str, like: Option<MealBreak>, start: Time) -> Result<M
 fn tank(ui: &mut Ui, screen: &mut Screen<'_>) {
     let (fleet, field) = (&screen.project().fleet, &screen.project().field);
     let symbol = field.oil_unit.symbol();
+    let has_tank = fleet.each().any(|unit| unit.tank.is_some());
     let typed =
         form_row(ui, tr!("Tank"), tr!("What a unit can carry, oil and water together."), |ui| {
             let size =
                 fleet.tank.map(|tank| format!("{} {symbol}", locale::editable(tank.amount())));
-            inputs::cell(ui, tr!("Tank"), size, tr!("tank" => "endless"), inputs::WIDTH)
+            let unset = if has_tank { tr!("by unit") } else { tr!("tank" => "endless") };
+            inputs::cell(ui, tr!("Tank"), size, unset, inputs::WIDTH)
         });
     let read = |typed: String| optional(typed.trim_end_matches(symbol).trim(), parse_tank);
     screen.edit_typed(typed.map(read), |tank| Edit::Fleet(Fleet { tank, ..fleet.clone() }));
-    if fleet.each().all(|unit| unit.tank.is_none()) {
+    if !has_tank {
         return;
     }
     let label = |way| if way == EmptiedBy::Tanker { tr!("A tanker") } else { tr!("A station") };

@@ -72,6 +72,24 @@ fn a_sent_day_outlasts_a_change_and_is_recorded_from_pasted_cells() {
 }
 
 #[test]
+fn a_sheet_that_is_named_is_read_before_the_day_is_marked() {
+    let folder = Folder::new();
+    let mut desk = on_a_friday(&folder);
+    desk.click_and_settle("Plan");
+    desk.click("Mark the day done…");
+    desk.click("Read the crew's sheet…");
+    let sheet = folder.write("back.csv", "well,real_oil_m3\nSlow,4.5\n");
+    desk.type_over("File of results", &sheet.display().to_string());
+    desk.click("Mark done");
+    assert!(records(&desk).is_empty());
+    while !desk.shows("Read the results of 1 well.") {
+        desk.until(|window| window.view.error.is_none());
+    }
+    desk.click("Mark done");
+    assert_eq!(records(&desk)[0].real.unwrap().amount(), 4.5);
+}
+
+#[test]
 fn a_week_is_saved_holds_while_it_is_driven_and_is_planned_again_when_not() {
     let folder = Folder::new();
     let mut desk = on_a_friday(&folder);

@@ -57,8 +57,12 @@ impl RestDialog {
                 self.start(screen, Arc::clone(sent), draft.clone());
             }
             self.run.poll();
-            area("answer")
-                .show(right, |ui| widgets::wide(ui, widgets::card(ui), |ui| self.answer(ui)));
+            area("answer").show(right, |ui| {
+                widgets::wide(ui, widgets::card(ui), |ui| ui.vertical(|ui| self.answer(ui)));
+                if sent.day.week.is_some() {
+                    widgets::note(ui, tr!("This gives the most oil today, and may take wells that were left for later days. Those days are then planned again."));
+                }
+            });
         });
         screen.view.news = Some(draft);
         let plan = self.run.latest.as_ref().filter(|_| self.run.error.is_none());

@@ -12,6 +12,7 @@ use crate::field::{Field, FieldError, Oil, Position, Refill, Stock, Well};
 use crate::import::fleet::read_equipment;
 use crate::project::Project;
 use crate::support::locale;
+use crate::support::text::natural_order;
 
 #[derive(Clone, Copy, Debug, PartialEq, Hash)]
 pub enum Cell {
@@ -148,7 +149,7 @@ impl Cell {
         let (first, second) = (&scene.field.wells[a], &scene.field.wells[b]);
         let last_pumped = |well| refill(well).and_then(|refill| refill.last_pumped);
         match self {
-            Self::Name => in_natural_order(&first.id).cmp(in_natural_order(&second.id)),
+            Self::Name => natural_order(&first.id, &second.id),
             Self::Mark => first.visit.cmp(&second.visit),
             Self::Plan => scene.wells[a].status.cmp(&scene.wells[b].status),
             Self::Opens | Self::Closes | Self::Needs => {
@@ -228,10 +229,4 @@ fn first_refill(date: Date, held: Oil, per_day: Oil) -> Refill {
 
 fn refill(well: &Well) -> Option<Refill> {
     if let Stock::Refilling(refill) = well.stock { Some(refill) } else { None }
-}
-
-/// Sorts `CAM-9` before `CAM-10`: a run of digits ranks by its length first.
-fn in_natural_order(name: &str) -> impl Iterator<Item = (usize, &[u8])> {
-    let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
-    runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { usize::MAX }, run))
 }
