@@ -10,7 +10,7 @@ use serde::Deserialize;
 use super::error::Fault;
 use super::saved_plan::restored;
 use super::{Entry, Inputs, Project, Record, SavedPlan, Stage};
-use crate::day::{DayPlan, Maker, Scenario};
+use crate::day::{DayPlan, Maker, Scenario, Schedule};
 use crate::field::{Field, Fleet, Minutes, Oil, Stock};
 use crate::problem::{Node, Problem};
 use crate::support::Budget;
@@ -67,7 +67,11 @@ impl Remainder {
         let mut plan = self.plan.map(|plan| plan.restore(project, budget)).transpose()?;
         // The start was no input of a plan, and so is not in its checksum.
         project.fleet.start = self.project.settings.start_time;
-        plan.iter_mut().for_each(|plan| plan.scenario.fleet.start = project.fleet.start);
+        if let Some(plan) = &mut plan {
+            plan.scenario.fleet.start = project.fleet.start;
+            plan.schedule = Schedule::of(&plan.scenario, &plan.schedule.tours())
+                .map_err(|violation| Fault::BrokenPlan(violation.describe(&plan.scenario)))?;
+        }
 
         let history = self.project.history;
         let travel = plan.as_ref().map(|plan| &plan.scenario.travel);

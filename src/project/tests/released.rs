@@ -90,7 +90,8 @@ fn opened(document: &Value) -> Project {
 fn a_version_1_start_time_is_kept_and_costs_no_proof() {
     let mut document: Value = serde_json::from_slice(VERSION_1).unwrap();
     document["project"]["settings"]["start_time"] = json!("05:45:00");
-    let project = opened(&document);
+    let (project, plan) = parse(document.to_string().as_bytes(), &Budget::unlimited()).unwrap();
+    assert_eq!(plan.unwrap().schedule.routes[0].start.to_string(), "05:45:00");
     let (project, plan) = parse(&saved(&project, None), &Budget::unlimited()).unwrap();
     assert_eq!(project.fleet.start.to_string(), "05:45:00");
     assert!(plan.is_some_and(|plan| plan.is_time_proven() && project.matches(&plan.scenario)));
