@@ -222,6 +222,9 @@ impl<'a> Sheet<'a> {
             ));
         }
         results.warnings = self.warnings();
+        if !results.outcomes.iter().any(Outcome::says_anything) {
+            results.warnings.push(tr!("No result is filled in, so every stop counts as planned."));
+        }
         Ok(results)
     }
 
