@@ -33,7 +33,7 @@ pub fn run(args: &ConvertArgs) -> Result<(), CliError> {
         // The wells file itself may be cleaned in place.
         outputs::check_paths([path.as_path()], args.reading.joined_file())?;
     }
-    let field = args.reading.open(&args.file)?.0.field;
+    let field = args.reading.open(&args.file)?.0.latest_field();
     if field.benchmark.is_some() {
         console::warn(
             "A field CSV has no place for an instance's fleet, end point or rounding. Scores are written as oil_m3.",
