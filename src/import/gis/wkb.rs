@@ -11,7 +11,7 @@ pub fn geometry(blob: &[u8]) -> Geometry {
     let mut all = Geometry::default();
     let mut read = || {
         let flags = *blob.strip_prefix(b"GP")?.get(1)?;
-        let envelope = ENVELOPES.get(usize::from(flags >> 1 & 0b111))?;
+        let envelope = ENVELOPES.get(usize::from((flags >> 1) & 0b111))?;
         Bytes { rest: blob.get(HEADER + envelope..)?, is_little: true }.add_to(&mut all, 0)
     };
     if read().is_none() { Geometry { is_broken: true, ..Geometry::default() } } else { all }
