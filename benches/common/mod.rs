@@ -1,9 +1,10 @@
 //! A folder of instances with its table of best known values.
 //!
 //! The table of `DIR` is `DIR.csv`. It has `instance` (a file's name without its extension) and
-//! `best_known`; `units` and `shift_min` give the fleet of a wells file.
+//! `best_known`; `units` and `shift_min` give the fleet of a wells file. An instance may also be a
+//! folder with `wells.csv` and `fleet.csv`. With no table, each counts, and its best known is 0.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::error::Error;
 use std::path::{Path, PathBuf};
 
@@ -47,14 +48,22 @@ pub struct Case {
 
 impl Set {
     pub fn cases(&self) -> Result<Vec<Case>, Failure> {
-        let mut files = HashMap::new();
+        let mut files = BTreeMap::new();
         for entry in std::fs::read_dir(&self.folder)? {
             let path = entry?.path();
             files.insert(path.file_stem().unwrap_or_default().to_string_lossy().into_owned(), path);
         }
         let mut cases = Vec::new();
-        for row in csv::Reader::from_path(self.folder.with_extension("csv"))?.deserialize() {
-            let row: HashMap<String, String> = row?;
+        let table = self.folder.with_extension("csv");
+        let rows: Vec<HashMap<String, String>> = if table.exists() {
+            csv::Reader::from_path(table)?.deserialize().collect::<Result<_, _>>()?
+        } else {
+            let row = |name: &String| {
+                HashMap::from([("instance".into(), name.clone()), ("best_known".into(), "0".into())])
+            };
+            files.keys().map(row).collect()
+        };
+        for row in rows {
             if !self.filters.iter().all(|filter| passes(&row, filter)) {
                 continue;
             }

@@ -11,16 +11,35 @@ PENALTIES = pyvrp.PenaltyParams(solutions_between_updates=50, max_penalty=2e4)
 
 
 class Recorder(pyvrp.IteratedLocalSearchCallbacks):
-    def __init__(self, task: Task) -> None:
+    def __init__(self, task: Task, by_unit: bool) -> None:
         self.task = task
+        self.by_unit = by_unit
 
     def on_start(self, ils: pyvrp.IteratedLocalSearch) -> None:
         self.on_best(ils.initial_solution)
 
     def on_best(self, best: pyvrp.Solution) -> None:
         if best.is_feasible():
-            routes = best.routes()
-            self.task.note([[s.idx + 1 for s in route if s.is_client()] for route in routes])
+            tours: list[list[int]] = [[] for _ in range(self.task.units)]
+            for index, route in enumerate(best.routes()):
+                unit = route.vehicle_type() if self.by_unit else index
+                tours[unit] = [stop.idx + 1 for stop in route if stop.is_client()]
+            self.task.note(tours)
+
+
+def search(task: Task, data: pyvrp.ProblemData, by_unit: bool) -> None:
+    recorder = Recorder(task, by_unit)
+    settings = pyvrp.IteratedLocalSearchParams(callbacks=recorder)
+    task.start_clock()
+    result = pyvrp.solve(
+        data,
+        MaxRuntime(task.seconds),
+        seed=task.variant + 1,
+        collect_stats=False,
+        params=pyvrp.SolveParams(ils=settings, penalty=PENALTIES),
+    )
+    recorder.on_best(result.best)
+    task.answer()
 
 
 def main() -> None:
@@ -37,18 +56,7 @@ def main() -> None:
         distance_matrices=[legs],
         duration_matrices=[0 * legs],
     )
-    recorder = Recorder(task)
-    search = pyvrp.IteratedLocalSearchParams(callbacks=recorder)
-    task.start_clock()
-    result = pyvrp.solve(
-        data,
-        MaxRuntime(task.seconds),
-        seed=task.variant + 1,
-        collect_stats=False,
-        params=pyvrp.SolveParams(ils=search, penalty=PENALTIES),
-    )
-    recorder.on_best(result.best)
-    task.answer()
+    search(task, data, by_unit=False)
 
 
 if __name__ == "__main__":

@@ -25,6 +25,7 @@ class Task:
     seconds: float
     variant: int
     units: int
+    scale: int
     shift: int
     prizes: list[int]
     legs: NDArray[np.int64]
@@ -57,6 +58,7 @@ def read_task() -> Task:
         seconds=given["seconds"],
         variant=int(sys.argv[2]),
         units=given["units"],
+        scale=scale,
         shift=int(given["shift"] * scale + ROUNDING),
         prizes=[round(prize) for prize in oil * MEAN_PRIZE / oil[1:-1].mean()],
         legs=legs,

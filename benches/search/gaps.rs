@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::common::{Case, Failure, SAME_OIL, Set};
-use crate::peers::PEERS;
+use crate::peers::Peer;
 use crate::published;
 use crate::record::{self, Record};
 use crate::trial::{self, Trace};
@@ -65,14 +65,19 @@ fn run_case(set: &str, case: &Case, settings: &Settings) -> Result<Vec<Record>, 
     let mut options = trial::search_options(seconds, settings.threads);
     (options.seed, options.iterations) = (settings.seed, settings.iterations);
     let best_known = case.best_known - free_oil - SAME_OIL;
-    let enough = if settings.stop_at_best { best_known } else { f64::INFINITY };
+    let enough = if settings.stop_at_best && case.best_known > 0.0 { best_known } else { f64::INFINITY };
     let mut records =
         vec![record("morplan", seconds, trial::run(&problem, &options, enough)?.trace)];
     if let Some(python) = &settings.peers {
-        for peer in PEERS {
+        for peer in Peer::all_for(&problem) {
             let trace = peer.run(python, &problem, settings.seconds, settings.threads)?;
             records.push(record(peer.name, settings.seconds, trace));
         }
+    }
+    if case.best_known == 0.0 {
+        let found = records.iter().flat_map(|record| &record.trace).map(|&(_, oil)| oil);
+        let best = found.fold(0.0, f64::max);
+        records.iter_mut().for_each(|record| record.best_known = best);
     }
     Ok(records)
 }
