@@ -9,7 +9,8 @@ use std::error::Error;
 use std::path::{Path, PathBuf};
 
 use morplan::internals::day::Scenario;
-use morplan::internals::field::Minutes;
+use morplan::internals::field::{EmptiedBy, Minutes};
+use morplan::internals::import::fleet;
 use morplan::internals::import::wells::read_plain;
 use morplan::internals::support::Budget;
 
@@ -99,7 +100,15 @@ fn passes(row: &HashMap<String, String>, filter: &str) -> bool {
 
 impl Case {
     pub fn scenario(&self) -> Result<Scenario, Failure> {
-        let (field, mut fleet) = read_plain(&self.path)?;
+        let is_day = self.path.is_dir();
+        let wells = if is_day { self.path.join("wells.csv") } else { self.path.clone() };
+        let (field, mut fleet) = read_plain(&wells)?;
+        if is_day {
+            fleet = fleet::read(&self.path.join("fleet.csv"), &field)?.into_fleet(&fleet);
+        }
+        if !field.stations.is_empty() {
+            fleet.emptied_by = EmptiedBy::Station;
+        }
         if let (Some(units), Some(shift)) = (self.row.get("units"), self.row.get("shift_min")) {
             (fleet.units, fleet.shift) = (units.parse()?, Minutes(shift.parse()?));
         }

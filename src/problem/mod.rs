@@ -24,10 +24,11 @@ pub use obstacle::{Obstacle, Obstacles};
 pub use order::in_usual_order;
 pub use ranking::{Rank, Ranking};
 pub use reach::Reach;
-pub use rules::{Break, Duty, Liquid, Rules, Station, Terms, Vehicle, Window};
+pub use rules::{Break, Duty, Rules, Station, Terms, Vehicle, Window};
 pub use score::Score;
 pub use timetable::{Breach, Call, Rest, Timetable, Unload};
 
+pub use crate::field::Liquid;
 pub use crate::travel::Node;
 
 /// The wells that one unit pumps, in order, without the start and the end.

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Node, Ranking};
-use crate::field::Minutes;
+use crate::field::{Liquid, Minutes};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Rules {
@@ -62,10 +62,6 @@ pub struct Window {
     pub opens: Minutes,
     pub closes: Minutes,
 }
-
-/// Oil and water together, in the field's oil unit, unrounded.
-#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
-pub struct Liquid(pub f64);
 
 /// What a real day asks at a well.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
