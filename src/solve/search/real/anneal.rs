@@ -69,14 +69,16 @@ pub fn anneal(
     let (mut ruin, mut recreate) = (Ruin::default(), Recreate::default());
     let mut strain = prices.strain_cost(&routes);
     let jumbles = (knob!("JUMBLE", 1.0) / day.data.size as f64).min(0.1);
+    let mut usual_loss = prices.heat;
+    let [up, down] = [knob!("Q", 0.2), knob!("Q", 0.2) - 1.0].map(|share| (0.1 * share).exp());
     let (time, liquid) = (prices.time, prices.liquid);
     for done in (0..task.steps).step_by(ROUND as usize) {
         if !carry_on(&best) {
             break;
         }
         let progress = done as f64 / task.steps as f64;
-        let temperature =
-            prices.heat * task.heat * (knob!("COLD", 0.03) / task.heat).powf(progress);
+        let scale = prices.heat * (usual_loss * knob!("QHEAT", 1.0) / prices.heat).powf(knob!("ADAPT", 0.0));
+ let temperature = scale * task.heat * (knob!("COLD", 0.03) / task.heat).powf(progress);
         if !prices.polishes {
             let fade = knob!("FADE", 0.5).powf(progress);
             (prices.time, prices.liquid) = (time * fade, liquid * fade);
@@ -102,7 +104,11 @@ pub fn anneal(
                 }
             }
             let new_strain = prices.strain_cost(&routes);
-            if rng.accepts(prices.trial_cost(&routes) + new_strain - strain, temperature) {
+            let cost = prices.trial_cost(&routes) + new_strain - strain;
+            if cost > 1e-6 * prices.heat {
+                usual_loss *= if cost > usual_loss { up } else { down };
+            }
+            if rng.accepts(cost, temperature) {
                 strain = new_strain;
                 routes.commit();
             } else {

@@ -77,8 +77,10 @@ impl Prices {
             longest: 0.0,
             disturbed: 0.0,
             polishes: matches!(outlook, Outlook::Polish),
-            heat: knob!("HEAT", 0.5) * oil / stops,
+            heat: knob!("HEAT", 0.15) * oil / stops,
         };
+        let fullness = sum(&|route| route.liquid as f64) / tanks;
+        prices.time *= rng.between(knob!("CT", 0.05), knob!("CT1", 0.5)).powf(fullness.min(1.0).powi(4));
         if prices.polishes {
             match day.problem.ranking() {
                 Ranking::LeastTime => {}

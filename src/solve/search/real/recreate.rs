@@ -65,17 +65,21 @@ impl Recreate {
         let removed = ruin.removed.iter().map(|&well| u64::from(well) | WAS_REMOVED);
         let missing = day.required.iter().filter(|&&well| !routes.is_visited(well));
         let missing = missing.filter(|well| !ruin.removed.contains(well));
-        let newcomers = ruin.newcomers.iter().filter(|&&well| data.is_optional(well));
+        let is_thorough = self.is_thorough;
+        let newcomers = ruin.newcomers.iter().filter(|&&well| {
+            let has_room = |&at: &usize| routes.routes[at].has_room_for(&day.units[at], day.place(well));
+            data.is_optional(well) && (is_thorough || routes.touched.iter().any(has_room))
+        });
         let entries = removed
             .chain(missing.map(|&well| u64::from(well) | WAS_REMOVED))
             .chain(newcomers.map(|&well| u64::from(well)));
         let (draw, per_liquid) =
-            (rng.f64(), (prices.ticks_per_liquid * rng.between(0.2, 10.0)) as f32);
+            (rng.f64(), (prices.ticks_per_liquid * rng.between(knob!("PL0", 0.2), knob!("PL1", 10.0))) as f32);
         let by_detour = knob!("BYDETOUR", 0.3);
         let by_worth = by_detour + knob!("BYWORTH", 0.3);
         let by_oil = by_worth + knob!("BYOIL", 0.2);
         let favour = if rng.chance(knob!("FAVOUR", 0.2)) { 4.0 } else { 1.0 };
-        let spread = knob!("NOISE", 1.0) as f32;
+        let spread = rng.between(knob!("NOISE0", 0.2), knob!("NOISE", 1.5)) as f32;
         self.queue.clear();
         for entry in entries {
             let (at, noise) = (usize::from(entry as Spot), 1.0 + spread * rng.f32());

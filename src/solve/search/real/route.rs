@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::super::problem_data::Spot;
-use super::day::{Day, NEVER, Unit};
+use super::day::{Day, NEVER, Place, Unit};
 use super::labels::{self, Fronts, Label};
 
 /// The way from one stop to the next.
@@ -169,6 +169,12 @@ impl Route {
         self.fits = best.is_some();
         self.total = best.map_or(NEVER, |(_, end)| end.time - unit.leaves);
         self.busy = best.map_or(self.direct.min(i64::from(NEVER)) as i32, |(_, end)| end.busy);
+    }
+
+    /// A first look, which counts on the triangle inequality.
+    #[inline]
+    pub fn has_room_for(&self, unit: &Unit, place: Place) -> bool {
+        (2 * place.half_work <= self.room) & (self.liquid + i64::from(place.liquid) <= unit.capacity)
     }
 
     /// The cheapest place that keeps the rules and costs less than `most`, other than the gap

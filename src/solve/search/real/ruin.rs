@@ -52,7 +52,7 @@ impl Ruin {
         let mut sample = || routes.any_stop(rng).map_or(0.0, worth);
         let modest = sample().min(sample()).min(sample());
         let is_choosy = !prices.polishes && rng.chance(knob!("CHOOSY", 0.7));
-        let bar = if is_choosy { modest * (0.5 + 0.5 * rng.f32()) } else { 0.0 };
+        let bar = if is_choosy { modest * (0.5 + 0.5 * rng.f32()) * knob!("BAR", 1.0) as f32 } else { 0.0 };
         let is_wanted = |well: Spot| !routes.is_visited(well) & (worth(well) >= bar);
         self.newcomers.extend(Some(centre).filter(|&well| !routes.is_visited(well)));
         let mut count = self.newcomers.len();
