@@ -60,7 +60,10 @@ impl Set {
             csv::Reader::from_path(table)?.deserialize().collect::<Result<_, _>>()?
         } else {
             let row = |name: &String| {
-                HashMap::from([("instance".into(), name.clone()), ("best_known".into(), "0".into())])
+                HashMap::from([
+                    ("instance".into(), name.clone()),
+                    ("best_known".into(), "0".into()),
+                ])
             };
             files.keys().map(row).collect()
         };

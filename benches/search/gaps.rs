@@ -65,7 +65,8 @@ fn run_case(set: &str, case: &Case, settings: &Settings) -> Result<Vec<Record>, 
     let mut options = trial::search_options(seconds, settings.threads);
     (options.seed, options.iterations) = (settings.seed, settings.iterations);
     let best_known = case.best_known - free_oil - SAME_OIL;
-    let enough = if settings.stop_at_best && case.best_known > 0.0 { best_known } else { f64::INFINITY };
+    let enough =
+        if settings.stop_at_best && case.best_known > 0.0 { best_known } else { f64::INFINITY };
     let mut records =
         vec![record("morplan", seconds, trial::run(&problem, &options, enough)?.trace)];
     if let Some(python) = &settings.peers {

@@ -6,6 +6,7 @@
 mod common;
 mod field;
 mod gaps;
+mod harmless;
 mod least_time;
 #[path = "../common/memory.rs"]
 mod memory;
@@ -55,6 +56,13 @@ enum Command {
         #[arg(long)]
         roads: PathBuf,
     },
+    /// `auto` with a break of wide hours against `auto` without
+    Harmless {
+        #[command(flatten)]
+        set: common::Set,
+        #[arg(long, default_value_t = 2.0)]
+        seconds: f64,
+    },
     /// Total time against the least, where that can be proven
     LeastTime {
         #[command(flatten)]
@@ -78,6 +86,7 @@ fn main() -> Result<(), Failure> {
         Some(Command::LeastTime { set, seconds, proof_seconds, threads }) => {
             least_time::run(&set, seconds, proof_seconds, threads)
         }
+        Some(Command::Harmless { set, seconds }) => harmless::run(&set, seconds),
         Some(Command::Report { logs, plot }) => {
             let series = record::series(record::read(&logs)?);
             record::print_summary(&series);

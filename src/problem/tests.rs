@@ -7,6 +7,8 @@ use super::*;
 use crate::field::{Minutes, Oil, Visit};
 use crate::travel::Matrix;
 
+type Change = fn(&mut Rules);
+
 const STATION: Node = 5;
 
 /// Three wells of 60 minutes and 4 of liquid. Every leg takes 10 minutes, and the shift 300.
@@ -70,7 +72,7 @@ fn a_tank_is_emptied_as_seldom_as_can_be() {
 
 #[test]
 fn a_tour_that_breaks_a_rule_has_a_timetable_that_names_it() {
-    let cases: [(fn(&mut Rules), Breach); 5] = [
+    let cases: [(Change, Breach); 5] = [
         (|rules| rules.terms[1].hours = hours(0.0, 139.0), Breach::Shut(2)),
         (|rules| rules.vehicles[0].barred = [3].into(), Breach::NoEquipment(3)),
         (|rules| rules.vehicles[0].tank = Liquid(11.0), Breach::Overflow(3)),
@@ -111,7 +113,7 @@ fn the_latest_start_leaves_room_for_the_hours_the_break_and_the_way_home() {
 
 #[test]
 fn each_obstacle_is_named() {
-    let cases: [(fn(&mut Rules), Obstacle); 6] = [
+    let cases: [(Change, Obstacle); 6] = [
         (|rules| rules.vehicles[0].duty = Duty::Off, Obstacle::NoUnit),
         (|rules| rules.vehicles[0].barred = [1].into(), Obstacle::NoEquipment),
         (|rules| rules.vehicles[0].tank = Liquid(3.0), Obstacle::TankTooSmall),

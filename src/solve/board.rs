@@ -64,8 +64,7 @@ impl<'a> Board<'a> {
         sink: &'a (dyn Fn(Outcome) + Sync),
     ) -> Self {
         let oil_step = problem.oil_step();
-        let relaxed = problem.relaxed();
-        let quick = QuickBound::of(&relaxed).most_oil(&relaxed);
+        let quick = QuickBound::of(problem).most_oil(problem);
         let plain_bound = round_down(quick.unwrap_or_default(), oil_step);
         let board = Self {
             problem,

@@ -23,7 +23,7 @@ const COLD: f64 = 0.02;
 /// The share of a run after which overtime is squeezed out.
 const CLOSING: f64 = 0.9;
 /// The share of operation time that counts towards a usual leg.
-const OPERATION_SHARE: f64 = 0.15;
+pub const OPERATION_SHARE: f64 = 0.15;
 
 pub struct Annealer<'a> {
     routes: Routes<'a>,

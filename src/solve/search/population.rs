@@ -18,6 +18,7 @@ const FIRST_EPOCH: f64 = 40.0;
 const GROWTH: f64 = 6.0;
 /// An epoch of `n` steps a stop has about this times the root of `n` runs.
 const RUNS: f64 = 3.5;
+const REAL_DAY_RUNS: f64 = 5.0;
 const RUNS_PER_MEMBER: f64 = 14.0;
 /// The share of their legs in which members differ at the start of an epoch.
 const SPREAD: f64 = 0.4;
@@ -108,9 +109,9 @@ impl<'a> Population<'a> {
         let planned = (self.epoch.steps * GROWTH).max(FIRST_EPOCH * stops);
         let is_last = steps_left < planned * GROWTH;
         let steps = if is_last { steps_left } else { planned };
-        let runs = (super::real::knob!("RUNS", RUNS) * (steps / stops).sqrt()).max(1.0);
-        let size =
-            ((runs / super::real::knob!("RPM", RUNS_PER_MEMBER)) as usize).clamp(2, MOST_MEMBERS);
+        let per_root = if self.data.is_real_day() { REAL_DAY_RUNS } else { RUNS };
+        let runs = (per_root * (steps / stops).sqrt()).max(1.0);
+        let size = ((runs / RUNS_PER_MEMBER) as usize).clamp(2, MOST_MEMBERS);
         let run_steps = ((steps / runs) as u64).max(SHORTEST_RUN);
         self.epoch = Epoch { steps, spent: 0.0, is_last, run_steps, size, runs: 0 };
         self.members = vec![self.best.clone()];
@@ -121,7 +122,7 @@ impl<'a> Population<'a> {
         let count = self.members.len();
         let index = rng.below(count).min(rng.below(count));
         let parent = &self.members[index].tours;
-        if count == 1 || rng.chance(super::real::knob!("MUT", MUTANTS)) {
+        if count == 1 || rng.chance(MUTANTS) {
             return Sketch::mutant(self.data, parent, rng);
         }
         let donor = &self.members[(index + 1 + rng.below(count - 1)) % count].tours;
@@ -135,7 +136,7 @@ impl<'a> Population<'a> {
             self.best = solution.clone();
         }
         let progress = self.epoch.spent / self.epoch.steps.max(1.0);
-        let spread = super::real::knob!("SPREAD", SPREAD) * (1.0 - progress).max(0.0);
+        let spread = SPREAD * (1.0 - progress).max(0.0);
         let distances = solution.distances(self.data, self.members.iter());
         let mut is_alike = distances.iter().map(|&distance| distance <= spread);
         let mut members = self.members.iter().zip(is_alike.clone());

@@ -99,6 +99,10 @@ impl<'a> ProblemData<'a> {
         others[..count].to_vec()
     }
 
+    pub fn is_real_day(&self) -> bool {
+        self.problem.has_rules()
+    }
+
     pub fn wells(&self) -> std::ops::Range<Spot> {
         self.units as Spot..self.size as Spot
     }

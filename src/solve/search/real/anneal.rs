@@ -8,7 +8,6 @@ use super::super::population::Task;
 use super::super::random::RandomNumbers;
 use super::super::solution::{Rank, Solution};
 use super::day::Day;
-use super::knob;
 use super::prices::Prices;
 use super::recreate::Recreate;
 use super::routes::Routes;
@@ -16,8 +15,24 @@ use super::ruin::Ruin;
 use super::splice::splice;
 use crate::problem::Timetable;
 
+/// The scale of the temperature follows the loss that this share of the losing steps stay under.
+const SMALL_LOSSES: f64 = 0.2;
+/// The first temperature is this times the task's heat on that scale, and the last times `COLD`.
+const HEAT: f64 = 0.5;
+const COLD: f64 = 0.04;
+/// Over a run, the prices of time and tank fall to this share.
+const FADE: f64 = 0.5;
+/// How often a step is a splice.
+const SPLICE: f64 = 0.1;
+/// So many steps, out of as many as the field has wells, are jumbles, up to a share of all.
+const JUMBLES: f64 = 1.0;
+const MOST_JUMBLES: f64 = 0.1;
 /// Steps between two looks at the temperature and the clock.
 const ROUND: u64 = 32;
+/// How far one step moves the scale of the temperature, as a logarithm.
+const STRIDE: f64 = 0.1;
+/// A loss under this share of a small one is only rounding.
+const TIE: f64 = 1e-6;
 
 /// A full plan within the rules, made of any tours.
 pub fn repaired(day: &Day<'_>, sketch: &Sketch, rng: &mut Rng) -> Solution {
@@ -68,24 +83,23 @@ pub fn anneal(
     let mut best = checked(&routes, task.bar);
     let (mut ruin, mut recreate) = (Ruin::default(), Recreate::default());
     let mut strain = prices.strain_cost(&routes);
-    let jumbles = (knob!("JUMBLE", 1.0) / day.data.size as f64).min(0.1);
-    let mut usual_loss = prices.heat;
-    let [up, down] = [knob!("Q", 0.2), knob!("Q", 0.2) - 1.0].map(|share| (0.1 * share).exp());
+    let jumbles = (JUMBLES / day.data.size as f64).min(MOST_JUMBLES);
+    let mut small_loss = prices.small_loss;
+    let [up, down] = [SMALL_LOSSES, SMALL_LOSSES - 1.0].map(|share| (STRIDE * share).exp());
     let (time, liquid) = (prices.time, prices.liquid);
     for done in (0..task.steps).step_by(ROUND as usize) {
         if !carry_on(&best) {
             break;
         }
         let progress = done as f64 / task.steps as f64;
-        let scale = prices.heat * (usual_loss * knob!("QHEAT", 1.0) / prices.heat).powf(knob!("ADAPT", 0.0));
- let temperature = scale * task.heat * (knob!("COLD", 0.03) / task.heat).powf(progress);
+        let temperature = small_loss * HEAT * task.heat * (COLD / task.heat).powf(progress);
         if !prices.polishes {
-            let fade = knob!("FADE", 0.5).powf(progress);
+            let fade = FADE.powf(progress);
             (prices.time, prices.liquid) = (time * fade, liquid * fade);
         }
         for _ in 0..ROUND.min(task.steps - done) {
             ruin.clear();
-            if rng.chance(knob!("SPLICE", 0.1)) {
+            if rng.chance(SPLICE) {
                 splice(&mut routes, &prices, &mut ruin, rng);
             } else if rng.chance(jumbles) {
                 ruin.jumble(&mut routes, &prices, rng);
@@ -105,8 +119,8 @@ pub fn anneal(
             }
             let new_strain = prices.strain_cost(&routes);
             let cost = prices.trial_cost(&routes) + new_strain - strain;
-            if cost > 1e-6 * prices.heat {
-                usual_loss *= if cost > usual_loss { up } else { down };
+            if TIE * prices.small_loss < cost && cost < prices.ruinous {
+                small_loss *= if cost > small_loss { up } else { down };
             }
             if rng.accepts(cost, temperature) {
                 strain = new_strain;

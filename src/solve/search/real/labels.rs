@@ -197,19 +197,16 @@ fn may_rest_before(day: &Day<'_>, unit: &Unit, tail: &Label) -> bool {
 pub fn join(day: &Day<'_>, unit: &Unit, head: &[Label], well: Spot, tail: &[Label]) -> Option<i32> {
     let size = unit.tank.map_or(0, |tank| tank.size);
     let mut least = i32::MAX;
-    for to in tail {
-        let (leg, may_rest) = (day.leg(well, to.at), may_rest_before(day, unit, to));
-        for &from in head {
-            if from.time + leg > to.time || from.load + to.load > size {
-                continue;
+    for &from in head {
+        forward(day, unit, from, well, |at| {
+            for to in tail {
+                let leg = day.leg(well, to.at);
+                let is_rested = (at.has_rested == to.has_rested)
+                    | (!at.has_rested & may_rest_before(day, unit, to));
+                let fits = is_rested & (at.time + leg <= to.time) & (at.load + to.load <= size);
+                least = least.min(if fits { at.busy + leg + to.busy } else { i32::MAX });
             }
-            forward(day, unit, from, well, |at| {
-                let is_rested = at.has_rested == to.has_rested || (may_rest && !at.has_rested);
-                if is_rested && at.time + leg <= to.time && at.load + to.load <= size {
-                    least = least.min(at.busy + leg + to.busy);
-                }
-            });
-        }
+        });
     }
     (least < i32::MAX).then_some(least)
 }

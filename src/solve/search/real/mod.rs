@@ -3,6 +3,8 @@
 
 mod anneal;
 mod day;
+mod force;
+mod insertion;
 mod labels;
 mod prices;
 mod recreate;
@@ -16,13 +18,3 @@ mod tests;
 pub use anneal::{anneal, repaired};
 pub use day::{Day, ticks_per_minute};
 pub use routes::Routes;
-
-macro_rules! knob {
-    ($name:literal, $default:expr) => {{
-        static VALUE: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| {
-            std::env::var($name).map_or($default, |text| text.parse().unwrap())
-        });
-        *VALUE
-    }};
-}
-pub(super) use knob;

@@ -2,20 +2,32 @@
 
 use fastrand::Rng;
 
+use super::super::anneal::OPERATION_SHARE;
 use super::super::penalties::Outlook;
 use super::super::problem_data::Spot;
 use super::super::random::RandomNumbers;
-use super::knob;
 use super::route::Route;
 use super::routes::Routes;
 use crate::problem::Ranking;
 
+/// Each run charges its own share of the mean yield of time, and of that of the tank.
+const LEAST_THRIFT: f64 = 0.08;
+const MOST_THRIFT: f64 = 0.5;
+const LEAST_TANK_THRIFT: f64 = 0.2;
+const MOST_TANK_THRIFT: f64 = 0.5;
+/// Where the tanks are full, time keeps only this share of its price.
+const LEAST_WHEN_FULL: f64 = 0.03;
+const MOST_WHEN_FULL: f64 = 0.5;
+/// The first guess at a small loss, in the oil of a usual stop.
+const FIRST_LOSS: f64 = 0.15;
 /// A required well is worth so many times all the oil.
 const REQUIRED: f64 = 4.0;
 /// While required wells do not fit, the others count for this share of their oil.
 const CROWDED_OUT: f64 = 1e-3;
 /// In a run that polishes, time costs between these shares of its mean yield.
 const POLISH_THRIFT: (f64, f64) = (0.001, 0.1);
+/// Its losses of time and strain stay under so many small ones.
+const POLISH_RANGE: f64 = 10.0;
 /// A tick of the longest day costs as much as so many of any day.
 const LONGEST_DAY: (f64, f64) = (2.0, 30.0);
 /// A disturbed well costs as much as so many usual legs.
@@ -36,8 +48,10 @@ pub struct Prices {
     pub disturbed: f64,
     /// The run is about the ranking after oil, in which waiting counts.
     pub polishes: bool,
-    /// The scale of the temperature.
-    pub heat: f64,
+    /// A first guess at the scale of the temperature.
+    pub small_loss: f64,
+    /// A step that loses so much has given up what the run is to keep, and says nothing of that scale.
+    pub ruinous: f64,
 }
 
 impl Prices {
@@ -49,7 +63,7 @@ impl Prices {
         let work = sum(&|route| {
             route.wells().map(|well| f64::from(data.operation[usize::from(well)])).sum()
         });
-        let leg = (busy - 0.85 * work).max(1.0) / stops;
+        let leg = (busy - (1.0 - OPERATION_SHARE) * work).max(1.0) / stops;
         let well_count = data.wells().len() as f64;
         let oil = (routes.oil as f64).max(data.all_oil as f64 / well_count).max(1.0);
 
@@ -71,16 +85,17 @@ impl Prices {
         let tanks: f64 = day.units.iter().map(|unit| unit.capacity.max(1) as f64).sum();
         let mut prices = Self {
             wells,
-            time: oil / shifts * rng.between(knob!("T0", 0.05), knob!("T1", 0.5)),
-            liquid: oil / tanks * rng.between(knob!("L0", 0.05), knob!("L1", 0.5)),
+            time: oil / shifts * rng.between(LEAST_THRIFT, MOST_THRIFT),
+            liquid: oil / tanks * rng.between(LEAST_TANK_THRIFT, MOST_TANK_THRIFT),
             ticks_per_liquid: shifts / tanks,
             longest: 0.0,
             disturbed: 0.0,
             polishes: matches!(outlook, Outlook::Polish),
-            heat: knob!("HEAT", 0.15) * oil / stops,
+            small_loss: FIRST_LOSS * oil / stops,
+            ruinous: REQUIRED / 2.0 * data.all_oil.max(1) as f64,
         };
         let fullness = sum(&|route| route.liquid as f64) / tanks;
-        prices.time *= rng.between(knob!("CT", 0.05), knob!("CT1", 0.5)).powf(fullness.min(1.0).powi(4));
+        prices.time *= rng.between(LEAST_WHEN_FULL, MOST_WHEN_FULL).powf(fullness.min(1.0).powi(4));
         if prices.polishes {
             match day.problem.ranking() {
                 Ranking::LeastTime => {}
@@ -91,7 +106,8 @@ impl Prices {
             }
             let weight = 1.0 + prices.longest / day.units.len() as f64 + prices.disturbed / leg;
             prices.time = oil / busy / weight * rng.between(POLISH_THRIFT.0, POLISH_THRIFT.1);
-            (prices.liquid, prices.heat) = (0.0, prices.time * leg * weight);
+            (prices.liquid, prices.small_loss) = (0.0, prices.time * leg * weight);
+            prices.ruinous = POLISH_RANGE * prices.small_loss;
         }
         prices
     }

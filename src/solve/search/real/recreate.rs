@@ -5,12 +5,31 @@ use fastrand::Rng;
 use super::super::problem_data::Spot;
 use super::super::random::RandomNumbers;
 use super::day::NEVER;
-use super::knob;
+use super::insertion::Insertion;
 use super::prices::Prices;
-use super::route::Insertion;
 use super::routes::Routes;
 use super::ruin::Ruin;
 
+/// How often a step overlooks some of the cheapest places, and which share of them.
+const BLINKING: f64 = 0.08;
+const BLINKS: f64 = 0.15;
+/// How often every well that fits goes in, whatever it costs.
+const GREEDY: f64 = 0.3;
+/// Otherwise a well goes in at up to so many times its oil in cost.
+const LEAST_BOLD: f64 = 0.3;
+const MOST_BOLD: f64 = 1.5;
+/// How often the wells go in by oil for their detour, by worth, or by oil. Otherwise at random.
+const BY_DETOUR: f64 = 0.6;
+const BY_WORTH: f64 = 0.12;
+const BY_OIL: f64 = 0.18;
+/// The share of a well's spacing that is added to its detour, which may be none.
+const SPACING_SHARE: f32 = 0.5;
+/// Keys are stretched at random by up to so much.
+const LEAST_NOISE: f64 = 0.1;
+const MOST_NOISE: f64 = 0.8;
+/// How much a share of the tank weighs against the same share of the shift.
+const LEAST_TANK_WEIGHT: f64 = 0.2;
+const MOST_TANK_WEIGHT: f64 = 10.0;
 /// One step in the field's size over this does not count on the triangle inequality.
 const THOROUGH: f64 = 4.0;
 
@@ -39,11 +58,11 @@ impl Recreate {
     ) {
         let share = (THOROUGH / routes.day.data.size as f64).min(0.5);
         self.is_thorough = rng.chance(share) || !routes.fit();
-        self.blinks = if rng.chance(knob!("BLINKING", 0.3)) { knob!("BLINK", 0.15) } else { 0.0 };
+        self.blinks = if rng.chance(BLINKING) { BLINKS } else { 0.0 };
         self.heed = if prices.polishes && rng.bool() { rng.f64() } else { 0.0 };
         self.line_up(routes, prices, ruin, rng);
-        let boldness = if may_refuse && !rng.chance(knob!("GREEDY", 0.5)) {
-            rng.between(knob!("B0", 0.3), knob!("B1", 1.5))
+        let boldness = if may_refuse && !rng.chance(GREEDY) {
+            rng.between(LEAST_BOLD, MOST_BOLD)
         } else {
             f64::INFINITY
         };
@@ -67,45 +86,38 @@ impl Recreate {
         let missing = missing.filter(|well| !ruin.removed.contains(well));
         let is_thorough = self.is_thorough;
         let newcomers = ruin.newcomers.iter().filter(|&&well| {
-            let has_room = |&at: &usize| routes.routes[at].has_room_for(&day.units[at], day.place(well));
+            let has_room =
+                |&at: &usize| routes.routes[at].has_room_for(&day.units[at], day.place(well));
             data.is_optional(well) && (is_thorough || routes.touched.iter().any(has_room))
         });
         let entries = removed
             .chain(missing.map(|&well| u64::from(well) | WAS_REMOVED))
             .chain(newcomers.map(|&well| u64::from(well)));
-        let (draw, per_liquid) =
-            (rng.f64(), (prices.ticks_per_liquid * rng.between(knob!("PL0", 0.2), knob!("PL1", 10.0))) as f32);
-        let by_detour = knob!("BYDETOUR", 0.3);
-        let by_worth = by_detour + knob!("BYWORTH", 0.3);
-        let by_oil = by_worth + knob!("BYOIL", 0.2);
-        let favour = if rng.chance(knob!("FAVOUR", 0.2)) { 4.0 } else { 1.0 };
-        let spread = rng.between(knob!("NOISE0", 0.2), knob!("NOISE", 1.5)) as f32;
+        let draw = rng.f64();
+        let tank_weight = rng.between(LEAST_TANK_WEIGHT, MOST_TANK_WEIGHT);
+        let per_liquid = (prices.ticks_per_liquid * tank_weight) as f32;
+        let noise = rng.between(LEAST_NOISE, MOST_NOISE) as f32;
         self.queue.clear();
         for entry in entries {
-            let (at, noise) = (usize::from(entry as Spot), 1.0 + spread * rng.f32());
-            let (oil, tank) =
-                (data.oil[at] as f32 + 1.0, day.places[at].liquid as f32 * per_liquid);
-            let key = if draw < by_detour {
-                match self.cheapest(routes, prices, entry, 2 * NEVER, rng) {
-                    Some((_, place)) => {
-                        oil / (place.cost.max(0) as f32
-                            + data.spacing[at] * knob!("SP", 0.5) as f32
-                            + tank)
-                    }
-                    None if self.is_thorough => 0.0,
+            let at = usize::from(entry as Spot);
+            let (oil, spacing) = (data.oil[at] as f32 + 1.0, data.spacing[at]);
+            let tank = day.places[at].liquid as f32 * per_liquid;
+            let key = if draw < BY_DETOUR {
+                match self.cheapest(routes, prices, entry, 2 * NEVER, rng).map(|at| at.1.cost) {
+                    Some(detour) => oil / (detour.max(0) as f32 + spacing * SPACING_SHARE + tank),
+                    None if is_thorough => 0.0,
                     None => continue,
                 }
-            } else if draw < by_worth {
-                oil / (data.operation[at] + data.spacing[at] + tank)
-            } else if draw < by_oil {
+            } else if draw < BY_DETOUR + BY_WORTH {
+                oil / (data.operation[at] + spacing + tank)
+            } else if draw < BY_DETOUR + BY_WORTH + BY_OIL {
                 oil
             } else {
                 rng.f32()
             };
-            let key = key * noise * if entry & WAS_REMOVED != 0 { favour } else { 1.0 };
             // The bits of a positive float sort as it does.
-            self.queue
-                .push(u64::from(data.required[at]) << 49 | u64::from(key.to_bits()) << 17 | entry);
+            let bits = (key * (1.0 + noise * rng.f32())).to_bits();
+            self.queue.push(u64::from(data.required[at]) << 49 | u64::from(bits) << 17 | entry);
         }
         self.queue.sort_unstable();
     }

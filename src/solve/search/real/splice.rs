@@ -6,11 +6,12 @@ use fastrand::Rng;
 
 use super::super::problem_data::Spot;
 use super::super::random::RandomNumbers;
-use super::knob;
 use super::prices::Prices;
 use super::routes::Routes;
 use super::ruin::Ruin;
 
+/// How often whole tours are traded, or one is turned round.
+const WHOLE_TOURS: f64 = 0.25;
 /// The likeliest of so many draws is made.
 const DRAWS: usize = 6;
 /// The second stop of a draw is among so many wells nearest to the first.
@@ -21,7 +22,7 @@ type Cut = (usize, usize);
 
 /// Makes one such change, and takes out what no longer fits.
 pub fn splice(routes: &mut Routes<'_>, prices: &Prices, ruin: &mut Ruin, rng: &mut Rng) {
-    let cuts = if rng.chance(knob!("WHOLE", 0.25)) {
+    let cuts = if rng.chance(WHOLE_TOURS) {
         let [one, other] = [(); 2].map(|()| rng.below(routes.routes.len()));
         Some(((one, 0), (other, if one == other { routes.routes[one].stop_count() } else { 0 })))
     } else {

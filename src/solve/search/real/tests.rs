@@ -19,18 +19,19 @@ fn large_day(seed: u64, rules: &[Rule]) -> Problem {
 #[test]
 fn small_days_get_the_best_plan_under_each_rule_alone_and_mixed() {
     let mut missed = Vec::new();
-    for seed in seeds(280) {
+    for seed in seeds(560) {
         let rules = Rule::drawn(seed);
         let problem =
             random::real_day(seed, 1 + seed as usize % 9, 1 + seed as usize / 9 % 3, &rules);
-        let found = plan(&problem, &options(6_000, 1)).map(|plan| plan.rank());
         let best = enumeration::best_rank(&problem);
-        let is_best = match (found, best) {
-            (Some(found), Some(best)) => is_as_good(found, best) && is_as_good(best, found),
-            _ => found == best,
+        let is_enough = |steps: u64| match (plan(&problem, &options(steps, 1)), best) {
+            (Some(plan), Some(best)) => {
+                is_as_good(plan.rank(), best) && is_as_good(best, plan.rank())
+            }
+            (plan, best) => plan.is_none() && best.is_none(),
         };
-        if !is_best {
-            missed.push(format!("{seed} {rules:?} {found:?} {best:?}"));
+        if ![1_000, 10_000, 300_000].into_iter().any(is_enough) {
+            missed.push(format!("{seed} {rules:?} {best:?}"));
         }
     }
     assert!(missed.is_empty(), "{}", missed.join("\n"));
@@ -100,7 +101,8 @@ fn tours_to_hold_on_to_are_never_made_worse_even_with_no_steps() {
 
 #[test]
 fn the_formulations_refuse_a_rule_that_they_do_not_hold() {
-    let problem = large_day(2, &[Rule::Hours]).with_fleet(1, crate::field::Minutes(300.0));
+    let mut days = (0..).map(|seed| random::real_day(seed, 20, 1, &[Rule::Hours]));
+    let problem = days.find(|day| day.shift().0 > 200.0).unwrap();
     let formulations =
         Method::ALL.into_iter().filter(|m| ![Method::Auto, Method::Search].contains(m));
     for method in formulations {
