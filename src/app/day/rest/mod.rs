@@ -59,7 +59,7 @@ impl RestDialog {
             self.run.poll();
             area("answer").show(right, |ui| {
                 widgets::wide(ui, widgets::card(ui), |ui| ui.vertical(|ui| self.answer(ui)));
-                if sent.day.week.is_some() {
+                if sent.day.maker.week.is_some() {
                     widgets::note(ui, tr!("This gives the most oil today, and may take wells that were left for later days. Those days are then planned again."));
                 }
             });
