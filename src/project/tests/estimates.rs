@@ -58,7 +58,7 @@ fn a_full_well_says_nothing_of_its_rate_but_may_of_its_level() {
 #[test]
 fn operation_times_vary_by_a_fifth_until_the_history_knows_better() {
     let (mut project, _) = planned();
-    for day in 1..=24 {
+    for day in 1..=25 {
         assert_eq!(project.inputs_on(date(2026, 4, 1)).fleet.variation(), 0.2);
         let real_min = Some(Minutes([54.0, 66.0, 66.0, 54.0, 6_000.0][day as usize % 5]));
         let record = Record { planned_min: Some(Minutes(60.0)), real_min, ..pumped("D", None) };
