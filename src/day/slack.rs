@@ -4,7 +4,7 @@ use super::mixture::Mixture;
 use super::standing::Standing;
 use super::{DayPlan, Task};
 use crate::field::{Minutes, Oil};
-use crate::problem::{END_SLACK, Node, Timetable, Tour};
+use crate::problem::{END_SLACK, Node};
 
 /// Leaving a stop out saves at least this, or it is not worth naming.
 const WORTH_SAVING: Minutes = Minutes(1.0);
@@ -23,25 +23,24 @@ impl DayPlan {
     pub fn spares(&self, unit: usize) -> Vec<Spare> {
         let standing = Standing::of(&self.scenario);
         let problem = self.scenario.rules_for(&standing);
+        let vehicle = problem.vehicle(unit);
         let ahead = self.schedule.routes[unit].ahead().iter();
-        let tour: Tour = ahead.filter_map(|activity| activity.well()).collect();
-        let whole = Timetable::of(&problem, unit, &tour);
+        let work = ahead.filter(|it| matches!(it.task, Task::Pump { .. } | Task::Unload));
+        let mut places = vec![vehicle.start];
+        places.extend(work.map(|activity| activity.spot.to).chain([vehicle.end]));
         let mut spares: Vec<Spare> = Vec::new();
-        for (index, &well) in tour.iter().enumerate().rev() {
-            let oil = problem.oil(well);
-            let is_dearer = spares.last().is_some_and(|later| later.oil < oil);
-            if is_dearer || problem.is_required(well) || standing.pinned.contains_key(&well) {
+        for &[before, well, after] in places.array_windows().rev() {
+            let is_kept = || problem.is_required(well) || standing.pinned.contains_key(&well);
+            if !self.scenario.is_well(well) || is_kept() {
                 continue;
             }
-            let without =
-                Timetable::of(&problem, unit, &[&tour[..index], &tour[index + 1..]].concat());
-            let saves = whole.total - without.total;
+            // A crew that is late has no waiting left to lose.
+            let by_way_of = problem.drive(before, well) + problem.drive(well, after);
+            let saves = Minutes(by_way_of + problem.operation(well) - problem.drive(before, after));
+            let oil = problem.oil(well);
             let is_better =
-                spares.last().is_none_or(|later| oil < later.oil || saves > later.saves);
-            if is_better
-                && saves >= WORTH_SAVING
-                && without.violations.len() <= whole.violations.len()
-            {
+                |later: &Spare| oil < later.oil || oil == later.oil && saves > later.saves;
+            if saves >= WORTH_SAVING && spares.last().is_none_or(is_better) {
                 spares.push(Spare { well, oil, saves });
             }
         }

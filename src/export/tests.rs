@@ -152,9 +152,9 @@ fn every_export_names_the_unit_and_shows_its_break_and_its_station() {
 #[test]
 fn the_tankers_driver_has_a_page_only_where_a_tank_fills() {
     let page = |how| text_of(Format::Html, Subject::Plan(&with_rules(how)));
-    assert!(!page(EmptiedBy::Station).contains("class=\"tanker\""));
+    assert!(!page(EmptiedBy::Station).contains("class=\"tanker"));
     let page = page(EmptiedBy::Tanker);
-    assert!(page.split_once("class=\"tanker\"").unwrap().1.contains("<td>09:42</td>"));
+    assert!(page.split_once("class=\"tanker").unwrap().1.contains("<td>09:42</td>"));
 }
 
 #[test]
@@ -170,7 +170,7 @@ fn a_day_of_a_week_says_so_and_what_it_leaves_but_no_percentage() {
 #[test]
 fn the_html_has_a_page_for_each_driver_and_no_name_becomes_markup() {
     let page = text_of(Format::Html, Subject::Plan(&planned().1));
-    assert_eq!(page.matches("<section class=\"driver\"").count(), 2);
+    assert_eq!(page.matches("<section class=\"driver").count(), 2);
     assert!(page.contains("&lt;b&gt;&amp;&quot;São") && page.contains("06:30"));
     for forbidden in ["<b>", "<i>", "<script", "src=", "href=", "url("] {
         assert!(!page.contains(forbidden), "{forbidden}");

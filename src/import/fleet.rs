@@ -70,12 +70,7 @@ fn of_table(
     let columns = columns(&table, &mut warnings).map_err(in_file)?;
     let (mut rows, mut sources) = (Vec::new(), Vec::new());
     for row in &table.rows {
-        let first = row.cells().find(|cell| !cell.is_empty()).unwrap_or_default();
-        let is_used = columns.iter().any(|&(at, _)| !row.cell(at).is_empty());
-        if matches!(folded(first).as_str(), "total" | "totals")
-            || first.starts_with('#') && row.width() == 1
-            || !is_used
-        {
+        if !is_unit(row, &columns) {
             warnings.push(tr!("Row {row} is not a unit, and is left out.", row = row.number));
             continue;
         }
@@ -91,6 +86,15 @@ fn of_table(
         Err(FleetError::Row { index, cause, .. }) => Err(in_row(sources[index], cause.to_string())),
         Err(cause) => Err(in_file(cause.to_string())),
     }
+}
+
+/// Not a total, a comment, a rule across the table, or a row with nothing that is read.
+fn is_unit(row: &Row, columns: &[(usize, Column)]) -> bool {
+    let first = row.cells().find(|cell| !cell.is_empty()).unwrap_or_default();
+    let is_comment = row.width() == 1 && first.starts_with("# ");
+    let says_something =
+        columns.iter().any(|&(at, _)| row.cell(at).contains(char::is_alphanumeric));
+    says_something && !is_comment && !matches!(folded(first).as_str(), "total" | "totals")
 }
 
 /// Each column that is read, with its place.
@@ -156,6 +160,12 @@ fn unit(
         let cell = row.cell(at);
         let text = brief(cell);
         match column {
+            _ if cell.contains(char::REPLACEMENT_CHARACTER) => {
+                return Err(tr!(
+                    "“{text}” has a letter that cannot be read. Save the file as UTF-8.",
+                    text
+                ));
+            }
             Column::Name if cell.chars().count() > LONGEST_NAME => {
                 return Err(tr!(
                     "“{text}” is too long for a unit's name. Use at most {most} letters, or remove the row.",

@@ -15,13 +15,16 @@ pub fn page(subject: Subject<'_>, plan: &DayPlan, unit: usize) -> Markup {
     let breaches = text::breaches_of(plan, unit);
     let alarms: Vec<String> = text::overtime(plan, unit).into_iter().chain(breaches).collect();
     let advice: Vec<String> = text::if_late(plan, unit).into_iter().chain(week(plan)).collect();
-    let names = calls.iter().map(|call| if call.leg.is_some() { call.name } else { "" });
+    let names = calls.iter().map(|call| match call.leg {
+        Some(_) => (call.name, !text::call_remark(plan, call).is_empty()),
+        None => ("", false),
+    });
     let room = table_room::share(names, alarms.len() + advice.len());
     let waits = calls.iter().any(Call::starts_later);
     let (name, symbol) = (text::name_of(plan, unit), plan.scenario.field.oil_unit.symbol());
     let times = 3 + usize::from(waits);
     html! {
-        section.driver {
+        section.driver.sheet[!room.spills] {
             header style={ "border-color:" (palette::unit_hex(unit)) } {
                 h1 { (name) }
                 span.lead { (subject.title_of(plan)) }

@@ -38,7 +38,7 @@ pub fn of_plan(subject: Subject<'_>, plan: &DayPlan, frame: Frame) -> Markup {
             @for remark in remarks(plan) { p { (remark) } }
             @for rule in text::broken_rules(plan) { p.alarm { (rule) } }
             (Map::of_fleet(plan, frame).svg())
-            table.dense[times.len() > 3] {
+            table.dense[times.len() > 2] {
                 thead { tr {
                     th.words { (tr!("Unit")) } th { (tr!("Wells")) } th { (tr!("Oil")) }
                     @for (title, _) in &times { th { (title) } }

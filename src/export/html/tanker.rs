@@ -15,11 +15,11 @@ pub fn page(subject: Subject<'_>, plan: &DayPlan) -> Markup {
     if calls.is_empty() {
         return html! {};
     }
-    let room = table_room::share(calls.iter().map(|(_, call)| call.name), 0);
+    let room = table_room::share(calls.iter().map(|(_, call)| (call.name, false)), 0);
     let symbol = plan.scenario.field.oil_unit.symbol();
     let total: Liquid = calls.iter().filter_map(|(_, call)| call.liquid).sum();
     html! {
-        section.tanker {
+        section.tanker.sheet[!room.spills] {
             header {
                 h1.whole { (tr!("Tanker")) }
                 span.lead { (subject.title_of(plan)) }

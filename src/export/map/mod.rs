@@ -28,6 +28,8 @@ pub const ALARM: &str = "#b3261e";
 const UNVISITED: &str = "#b4bac1";
 const CLOSED_DASHES: &str = "3 3";
 const DEPOT_RADIUS: f64 = 8.0;
+/// Of a name beside a depot, in pixels.
+const HALF_LETTER: usize = 3;
 /// The radii of an empty well and of the richest.
 const WELL_RADII: [f64; 2] = [1.8, 6.5];
 /// Pixels of tour between two arrowheads.
@@ -185,8 +187,8 @@ impl<'a> Map<'a> {
         }
     }
 
-    /// Depots and stations, with their names where there are several.
-    fn bases(&self) -> Vec<(Pixel, Markup)> {
+    /// Depots and stations, with their names where there are several, and half a name's width.
+    fn bases(&self) -> Vec<(Pixel, Markup, usize)> {
         let field = &self.plan.scenario.field;
         let is_named = !(field.other_depots.is_empty() && field.stations.is_empty());
         let depots = field.depots().chain(field.end().filter(|_| field.benchmark.is_some()));
@@ -200,7 +202,8 @@ impl<'a> Map<'a> {
                         paint-order="stroke" { (text::printable(name)) }
                 }
             };
-            (self.frame.place(position), named)
+            let half = if is_named { name.chars().count().min(40) * HALF_LETTER } else { 0 };
+            (self.frame.place(position), named, half)
         });
         drawn.collect()
     }
@@ -219,10 +222,10 @@ impl<'a> Map<'a> {
         pins.sort_by_key(|(_, pin)| !matches!(pin.sign, Sign::Number(_)));
         let bases = self.bases();
         let mut taken: Vec<Disc> = pins.iter().map(|(disc, _)| *disc).collect();
-        for &([x, y], _) in &bases {
-            let name = [-12.0, 0.0, 12.0].map(|right| [x + right, y + 15.0]);
-            let covered = [[x, y]].into_iter().chain(name.into_iter().filter(|_| bases.len() > 1));
-            taken.extend(covered.map(|centre| Disc { centre, radius: DEPOT_RADIUS }));
+        for &([x, y], _, half) in &bases {
+            let along = (0..half).step_by(DEPOT_RADIUS as usize).map(|right| right as f64);
+            let name = along.flat_map(|right| [[x - right, y + 15.0], [x + right, y + 15.0]]);
+            taken.extend(name.chain([[x, y]]).map(|centre| Disc { centre, radius: DEPOT_RADIUS }));
         }
         taken.push(legend::compass(&self.frame));
         let spots: Vec<Pixel> =
@@ -235,7 +238,7 @@ impl<'a> Map<'a> {
                 circle cx=(disc.centre[0]) cy=(disc.centre[1]) r=(disc.radius + 0.4)
                     fill=(palette::unit_hex(pin.unit)) stroke="#fff" stroke-width="0.8" {}
             }
-            @for (at, mark) in bases { (marks::placed(at, mark)) }
+            @for (at, mark, _) in bases { (marks::placed(at, mark)) }
             @for ((_, pin), spot) in pins.iter().zip(spots) {
                 (marks::placed(spot, pin.sign.badge(&palette::unit_hex(pin.unit))))
             }

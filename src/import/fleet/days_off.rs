@@ -18,8 +18,16 @@ const WEEKDAYS: [&str; 7] = [
     "sunday domingo",
 ];
 
-/// Weekdays and dates, parted by spaces, commas or semicolons.
+/// Weekdays and dates, parted by spaces, commas or semicolons, or one date such as `10 Mar 2026`.
 pub fn read_days_off(text: &str) -> Result<Calendar, String> {
+    read_list(text).or_else(|cause| {
+        let is_in_words = text.split_whitespace().count() == 3 && !text.contains(['-', '/']);
+        let date = plain_table::date(text).filter(|_| is_in_words).ok_or(cause)?;
+        Ok(Calendar { days_off: [date].into(), ..Calendar::default() })
+    })
+}
+
+fn read_list(text: &str) -> Result<Calendar, String> {
     let mut calendar = Calendar::default();
     let parts = text.split(|c: char| c.is_whitespace() || matches!(c, ',' | ';'));
     // A spreadsheet writes midnight after a date.

@@ -26,6 +26,7 @@ fn a_brazilian_table_under_a_title_reads_as_the_clean_one() {
     assert_eq!((second.start, second.meal), (None, Some(MealBreak::NONE)));
     let works = [12, 13, 14].map(|day| second.calendar.is_working(date(2026, 3, day)));
     assert_eq!(works, [true, false, false]);
+    assert_eq!(read_days_off("13 Mar 2026"), read_days_off("2026-03-13"));
     assert_eq!(read_days_off(&write_days_off(&second.calendar)).as_ref(), Ok(&second.calendar));
 }
 
@@ -47,6 +48,7 @@ fn what_cannot_be_read_or_met_is_refused_with_its_row_and_remedy() {
         ("break", "60@13:00-11:00", "Swap them"),
         ("off", "02/03/2026", "2026-03-10"),
         ("off", "sat-mon", "2026-03-10"),
+        ("equipment", "s\u{fffd}nda", "UTF-8"),
         ("equipment", "casing,winch", "more cells"),
     ] {
         let message = read(&format!("name,{header}\nA,\nB,{cell}")).unwrap_err();
@@ -57,7 +59,7 @@ fn what_cannot_be_read_or_met_is_refused_with_its_row_and_remedy() {
 
 #[test]
 fn no_column_or_row_is_passed_over_in_silence() {
-    let table = read("name,driver,shift_min\nA,Rui,300\nTotal,,300").unwrap();
+    let table = read("name,driver,shift_min\nA,Rui,300\nTotal,,300\n```").unwrap();
     assert!(table.rows.len() == 1 && table.warnings[0].contains("“driver”"), "{table:?}");
     assert!(table.warnings[1].starts_with("Row 3"));
     assert!(read("name,tank_gal\nA,900").unwrap_err().contains("“tank_gal”"));
