@@ -5,6 +5,7 @@ use tr::tr;
 use super::Scenario;
 use super::standing::{Names, Standing};
 use crate::field::{Clock, EmptiedBy, UnitRules};
+use crate::problem::Node;
 
 impl Scenario {
     /// A sentence for each.
@@ -14,20 +15,27 @@ impl Scenario {
         if standing.units.iter().all(|unit| !unit.works) && standing.sent.is_none() {
             found.push(tr!("Every unit has this day off."));
         }
+        if standing.has_lost_stops {
+            found.push(tr!(
+                "Stops that were done are left out, as their well or their unit is gone."
+            ));
+        }
         if self.fleet.emptied_by == EmptiedBy::Station {
             if self.fleet.each().all(|unit| unit.tank.is_none()) {
                 found.push(tr!("No unit has a tank size, so none drives to a station."));
             } else if self.field.stations.is_empty() {
                 found.push(tr!("The field has no station, so each unit has one tankful a day."));
             }
+            for (_, station) in self.stations().filter(|&(node, _)| self.is_cut_off(node)) {
+                found.push(tr!("No road leads from {place} to any well.", place = station.id));
+            }
         }
         for unit in self.fleet.each().filter(|unit| standing.units[unit.index].works) {
             let depot = standing.units[unit.index].diary.depot;
-            let is_cut_off = (1..self.end()).all(|well| self.travel.leg(depot, well).is_none());
-            if depot != 0 && is_cut_off {
+            if depot != 0 && self.is_cut_off(depot) {
                 found.push(tr!(
-                    "No road leads from {depot} to any well.",
-                    depot = self.place(depot).0
+                    "No road leads from {place} to any well.",
+                    place = self.place(depot).0
                 ));
             }
             found.extend(break_of_the_day_before(unit));
@@ -36,6 +44,10 @@ impl Scenario {
         let mut told = std::collections::HashSet::new();
         found.retain(|caution| told.insert(caution.clone()));
         found
+    }
+
+    fn is_cut_off(&self, place: Node) -> bool {
+        (1..self.end()).all(|well| self.travel.leg(place, well).is_none())
     }
 
     fn lapsed_choices(&self, standing: &Standing) -> Vec<String> {

@@ -24,9 +24,6 @@ impl Schedule {
     /// stays done, whether `tours` list it or not.
     pub fn of(scenario: &Scenario, tours: &[Tour]) -> Result<Self, Violation> {
         let standing = Standing::of(scenario);
-        if standing.is_damaged {
-            return Err(Violation::NotAWell(0));
-        }
         let problem = scenario.rules_for(&standing);
         let open = |tour: &Tour| tour.iter().copied().filter(|&w| standing.is_open(w)).collect();
         let mut tours: Vec<Tour> = tours.iter().map(open).collect();

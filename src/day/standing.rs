@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use super::activity::Task;
 use super::diary::Diary;
 use super::{Activity, Outcome, Scenario, SkipReason};
-use crate::field::{Liquid, Oil, Visit};
+use crate::field::{Liquid, Minutes, Oil, Visit};
 use crate::problem::{Node, Tour};
 
 #[derive(Debug, Default)]
@@ -19,8 +19,8 @@ pub struct Standing {
     pub given_up: BTreeSet<Node>,
     /// What is left of the tours that the crews had, once the day has begun.
     pub sent: Option<Vec<Tour>>,
-    /// The past names a place or a unit that is no more.
-    pub is_damaged: bool,
+    /// A stop that was done is of a well or a unit that is no more.
+    pub has_lost_stops: bool,
     real_oil: BTreeMap<Node, Oil>,
 }
 
@@ -69,17 +69,24 @@ impl Standing {
         }
         let mut pumped = BTreeSet::new();
         for (index, told) in progress.units.iter().enumerate() {
-            let past = names.activities(&told.past);
-            let (Some(unit), Some(past)) = (self.units.get_mut(index), past) else {
-                self.is_damaged |= told.past.iter().any(|activity| activity.task != Task::Wait);
-                continue;
-            };
-            for activity in past.iter().filter(|it| matches!(it.task, Task::Pump { .. })) {
-                self.is_damaged |= !pumped.insert(activity.spot.to);
-                self.closed.insert(activity.spot.to, SkipReason::PumpedAlready);
+            let mut unit = self.units.get_mut(index);
+            for saved in &told.past {
+                let is_pump = matches!(saved.task, Task::Pump { .. });
+                let known =
+                    names.activity(saved).filter(|it| !is_pump || pumped.insert(it.spot.to));
+                if is_pump && let Some(pump) = known {
+                    self.closed.insert(pump.spot.to, SkipReason::PumpedAlready);
+                }
+                self.has_lost_stops |= is_pump && (known.is_none() || unit.is_none());
+                match (&mut unit, known) {
+                    (Some(unit), Some(known)) => unit.diary.activities.push(known),
+                    (Some(unit), None) if is_moment(saved.end) => unit.diary.wait_until(saved.end),
+                    _ => {}
+                }
             }
-            unit.diary.activities = past;
-            unit.works &= !told.out_of_service;
+            if let Some(unit) = unit {
+                unit.works &= !told.out_of_service;
+            }
         }
         self.given_up = names.wells(&progress.given_up).collect();
         let open = |tour| names.wells(tour).filter(|well| self.is_open(*well)).collect();
@@ -95,9 +102,16 @@ impl Standing {
         };
         for (&index, tour) in &overrides.locked {
             let Some(unit) = self.units.get_mut(index).filter(|unit| unit.works) else { continue };
-            let has_road = |well| unit.diary.way_to(well, &scenario.travel).is_some();
-            let kept = |&well: &Node| is_allowed(well) && has_road(well) && taken.insert(well);
-            unit.locked = Some(names.wells(tour).filter(kept).collect());
+            let mut kept = Tour::new();
+            for well in names.wells(tour).filter(|&well| is_allowed(well)) {
+                let leads_there = match kept.last() {
+                    Some(&before) => scenario.travel.leg(before, well).is_some(),
+                    None => unit.diary.way_to(well, &scenario.travel).is_some(),
+                };
+                let leads_home = scenario.travel.leg(well, unit.end).is_some();
+                kept.extend((leads_there && leads_home && taken.insert(well)).then_some(well));
+            }
+            unit.locked = Some(kept);
         }
         for (name, &unit) in &overrides.pinned {
             let well = names.well(name).filter(|well| is_allowed(*well) && !taken.contains(well));
@@ -182,14 +196,18 @@ impl<'a> Names<'a> {
         names.into_iter().filter_map(|name| self.well(name))
     }
 
-    /// `None` if a place is unknown, or what was pumped is no well.
-    pub fn activities(&self, saved: &[Activity<String>]) -> Option<Vec<Activity>> {
-        let each = saved.iter().map(|activity| {
-            let placed = activity.placed(|name| self.place(name))?;
-            let is_sound = (0.0..=1.0).contains(&placed.spot.share)
-                && placed.well().is_none_or(|well| (1..self.end).contains(&well));
-            is_sound.then_some(placed)
-        });
-        each.collect()
+    /// `None` if a place is unknown, what was pumped is no well, or a number is out of range.
+    fn activity(&self, saved: &Activity<String>) -> Option<Activity> {
+        let placed = saved.placed(|name| self.place(name))?;
+        let since = if let Task::Drive { since, .. } = placed.task { since } else { 0.0 };
+        let is_sound = [since, placed.spot.share].iter().all(|share| (0.0..=1.0).contains(share))
+            && [placed.begin, placed.duration()].into_iter().all(is_moment)
+            && placed.well().is_none_or(|well| (1..self.end).contains(&well));
+        is_sound.then_some(placed)
     }
+}
+
+/// Wide enough for any day, and narrow enough for any sum.
+fn is_moment(time: Minutes) -> bool {
+    time.0.abs() <= 1e12
 }

@@ -26,6 +26,9 @@ pub struct WhatIf {
 fn insisting(plan: &DayPlan, well: Node) -> Scenario {
     let mut scenario = plan.scenario.clone();
     Arc::make_mut(&mut scenario.field).wells[well - 1].visit = Visit::Must;
+    if let Some(progress) = &mut Arc::make_mut(&mut scenario.overrides).progress {
+        progress.given_up.remove(plan.scenario.place(well).0);
+    }
     scenario
 }
 

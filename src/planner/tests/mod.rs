@@ -1,6 +1,7 @@
 //! Seeded small days, an audit of their timetables, and every plan that they allow.
 
 mod choices;
+mod mishaps;
 mod real_day;
 mod rest_of_day;
 mod slack;
