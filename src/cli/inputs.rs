@@ -119,9 +119,13 @@ impl InputArgs {
         self.reading.joined_file().into_iter().chain(self.roads.file()).chain(self.fleet.file())
     }
 
+    pub fn roads(&self) -> &RoadArgs {
+        &self.roads
+    }
+
     /// Reads the roads, which can take long, into `project`.
     pub fn add_roads(&self, project: &mut Project, budget: &Budget) -> Result<(), CliError> {
-        self.roads.apply(project, budget)
+        self.roads().apply(project, budget)
     }
 
     pub fn options(&self, settings: &Settings) -> Options {

@@ -13,6 +13,7 @@ mod log;
 mod outputs;
 mod progress;
 mod reading;
+mod replan;
 mod roads;
 mod solve;
 mod table;
@@ -54,6 +55,8 @@ enum Command {
     Days(days::DaysArgs),
     /// Print or export a saved day's plan as it stands, without planning
     Show(log::ShowArgs),
+    /// Plan the rest of a saved day that has not gone as planned
+    Replan(replan::ReplanArgs),
     /// Record a project's day, and move to the next working day
     Done(log::DoneArgs),
     /// Print a project's history as CSV
@@ -79,6 +82,7 @@ pub fn run() -> ExitCode {
         Some(Command::Compare(args)) => compare::run(args),
         Some(Command::Days(args)) => days::run(args),
         Some(Command::Show(args)) => log::show(args),
+        Some(Command::Replan(args)) => replan::run(args),
         Some(Command::Done(args)) => log::done(args),
         Some(Command::History(args)) => log::history(args),
         Some(Command::Update(args)) => update::run(args),

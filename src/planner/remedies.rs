@@ -16,36 +16,9 @@ const SHIFT_STEP: Minutes = Minutes(5.0);
 
 /// Where must-visit wells do not fit, adds a shift, a fleet and the rules without which a plan with
 /// them all was really found. Only a cancel cuts this short: the deadline has often passed by now.
-pub fn with_remedies(
-    error: SolveError,
-    problem: &Problem,
-    threads: usize,
-    budget: &Budget,
-) -> SolveError {
-    // Only the fleet knows what a further unit is like, where they differ.
-    let larger =
-        |units| (!problem.units_differ()).then(|| problem.with_fleet(units, problem.shift()));
-    remedied(error, problem, &larger, threads, budget)
-}
-
-/// The same for the problem of `scenario`.
 pub fn with_remedies_for(
     error: SolveError,
     scenario: &Scenario,
-    threads: usize,
-    budget: &Budget,
-) -> SolveError {
-    let larger = |units| {
-        let fleet = Fleet { units, ..scenario.fleet.clone() };
-        Some(Scenario { fleet, ..scenario.clone() }.problem())
-    };
-    remedied(error, &scenario.problem(), &larger, threads, budget)
-}
-
-fn remedied(
-    error: SolveError,
-    whole: &Problem,
-    larger: &dyn Fn(usize) -> Option<Problem>,
     threads: usize,
     budget: &Budget,
 ) -> SolveError {
@@ -53,9 +26,12 @@ fn remedied(
         SolveError::MustVisit(misfit) if misfit.reason != SkipReason::NoRoad => misfit,
         other => return other,
     };
-    let only_required =
-        |all: &Problem| all.restricted_to(&all.required_wells().collect::<Vec<_>>());
-    let problem = only_required(whole);
+    let required_with = |units: usize| {
+        let fleet = Fleet { units, ..scenario.fleet.clone() };
+        let whole = Scenario { fleet, ..scenario.clone() }.problem();
+        whole.restricted_to(&whole.required_wells().collect::<Vec<_>>())
+    };
+    let problem = required_with(scenario.fleet.units);
     let options = Options {
         method: Method::Search,
         time_limit: TRY,
@@ -77,7 +53,7 @@ fn remedied(
     let for_units = Budget::unlimited().within(ALL_TRIES);
     let most_units = (problem.units() + problem.well_count()).min(limits::UNITS);
     let units_that_fit = least_that_fits(problem.units(), most_units, |units| {
-        larger(units).is_some_and(|larger| fits(&only_required(&larger), &for_units))
+        fits(&required_with(units), &for_units)
     });
     let is_in_the_way = |&rule: &Obstacle| {
         without(&problem, rule).is_some_and(|eased| fits(&eased, &Budget::unlimited()))

@@ -8,6 +8,7 @@ mod log;
 mod methods;
 mod promise;
 mod real_day;
+mod replan;
 mod roads;
 mod solve;
 
