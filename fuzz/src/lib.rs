@@ -59,7 +59,9 @@ pub fn accept_project(project: &Project) {
     if let Ok(scenario) = project.scenario(None, &Budget::unlimited()) {
         let tour: Vec<usize> =
             (1..scenario.end()).filter(|&well| scenario.travel.reaches(well)).collect();
-        assert!(scenario.path(&tour).iter().all(|at| at.is_valid()));
+        let stops = [&[0], &tour[..], &[scenario.end()]].concat();
+        let mut line = stops.windows(2).flat_map(|leg| scenario.travel.path(leg[0], leg[1]));
+        assert!(line.all(|at| at.is_valid()));
         let total = Schedule::of(&scenario, &[tour]).unwrap().total().0;
         assert!(total.is_finite() && total >= 0.0);
     }
