@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use super::error::CliError;
 use super::inputs::InputArgs;
-use super::outputs::OutputArgs;
+use super::outputs::{OutputArgs, check_paths};
 use super::{console, log, progress, roads};
 use crate::day::{Scenario, ScenarioError};
 use crate::project::Project;
@@ -19,7 +19,7 @@ pub struct Job {
     /// They start from a project's saved plan.
     pub options: Options,
     pub budget: Budget,
-    /// Before the file was read.
+    /// Before the file was read, and later by the wait for a server.
     started: Instant,
 }
 
@@ -32,6 +32,8 @@ impl Job {
     ) -> Result<Self, CliError> {
         let started = Instant::now();
         outputs.vet(inputs)?;
+        let others = inputs.other_files().chain(outputs.written()).chain([inputs.file.as_path()]);
+        check_paths(inputs.roads().output(), others)?;
         let (mut project, saved) = inputs.read()?;
         saved.iter().flat_map(|plan| &plan.warnings).for_each(console::warn);
         adjust(&mut project);
@@ -50,6 +52,7 @@ impl Job {
             options.start = plan.tours_in(&scenario.field);
             options.start.truncate(project.fleet.units);
         }
+        let started = started + inputs.roads().waited();
         Ok(Self { project, scenario, options, budget, started })
     }
 

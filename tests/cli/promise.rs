@@ -13,7 +13,8 @@ Full,well,-5.1,-37.21,0.1,2,2026-01-01,,400,
 Shut,well,-5.11,-37.21,0.1,2,2026-01-01,5,400,skip
 ";
 const PLAN: &str = "method units shift_min speed_kmh date travel seconds oil oil_unit oil_bound \
-    oil_proven total_min time_proven edited violations warnings routes skipped";
+    oil_proven total_min time_proven edited violations warnings routes skipped emptied_by even \
+    given_choices week";
 const ROUTE_COLUMNS: &str = "unit,order,well,kind,latitude,longitude,arrival,departure,\
     arrive_min,leave_min,leg_km,oil_m3,total_km,total_oil_m3,overtime_min";
 
@@ -61,6 +62,7 @@ fn each_command_keeps_its_flags() {
         ("solve", [reading, planning, ""]),
         ("compare", [reading, planning, "methods shifts"]),
         ("days", [reading, planning, "days off"]),
+        ("replan", ["at results out-of-service", "", "method time-limit json out save"]),
         ("show", ["", "", "date json out semicolon language"]),
         ("done", ["", "", "date results keep"]),
         ("history", ["", "", "out semicolon"]),

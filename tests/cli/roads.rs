@@ -166,6 +166,12 @@ fn a_barred_road_starts_closed_and_flags_open_close_and_turn_roads() {
 }
 
 #[test]
+fn the_roads_are_never_written_over_an_input() {
+    let words = format!("{SOLVE} --roads roads.geojson --roads-out roads.geojson");
+    assert!(desk().failure(&words, 2).contains("already an input"));
+}
+
+#[test]
 fn what_is_added_survives_loading_again_and_goes_out_and_in_as_geojson() {
     let spur = json!({"type": "LineString", "coordinates": [[0, 1000], [-900, 1000]]});
     let desk = desk().with("spur.geojson", spur.to_string());

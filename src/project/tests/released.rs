@@ -3,6 +3,25 @@
 use super::*;
 
 const VERSION_1: &[u8] = include_bytes!("../../../tests/fixtures/version_1.morplan");
+const VERSION_2: &[u8] = include_bytes!("../../../tests/fixtures/version_2.morplan");
+
+#[test]
+fn a_version_2_file_opens_with_its_log_its_rules_and_the_rest_of_a_day() {
+    let (project, plan) = parse(VERSION_2, &Budget::unlimited()).unwrap();
+    let stages: Vec<_> = project.log.days(..).map(|(_, entry)| entry.stage).collect();
+    assert_eq!(stages, [Stage::Done, Stage::Sent, Stage::Planned]);
+    let real: Vec<_> = project.log.records().filter_map(|(_, record)| record.real).collect();
+    assert_eq!(real, [oil(3.5)]);
+    assert_eq!((project.routing.roads().len(), project.routing.closed.len()), (7, 1));
+    assert_eq!(project.fleet.unit(0).tank, Some(oil(6.0)));
+    let plan = plan.unwrap();
+    assert_eq!((plan.schedule.oil_done(), plan.is_time_proven()), (oil(2.0), true));
+    assert!(project.matches(&plan.scenario));
+    for ((_, entry), amount) in through_a_file(&project).log.days(..).zip([12.9, 4.5, 4.4]) {
+        let plan = entry.plan.as_ref().unwrap().restore(None, &Budget::unlimited()).unwrap();
+        assert_eq!((plan.schedule.oil, plan.maker.edited), (oil(amount), false));
+    }
+}
 
 #[test]
 fn a_version_1_file_opens_with_its_roads_history_and_proof() {
