@@ -76,7 +76,7 @@ impl GeoPackage {
     ) -> Result<(), E> {
         let query = format!("SELECT * FROM \"{}\"", layer.name.replace('"', "\"\""));
         let mut query = self.database.prepare(&query).map_err(SourceError::damaged)?;
-        let names: Vec<String> = query.column_names().into_iter().map(String::from).collect();
+        let names: Vec<String> = query.column_names().map(String::from).collect();
         let is_shape = |name: &str| {
             layer.geometry.as_ref().is_some_and(|(column, _)| column.eq_ignore_ascii_case(name))
         };
