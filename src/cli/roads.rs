@@ -106,7 +106,7 @@ impl RoadArgs {
             console::idle(&format!("--road-type {key}"), "no line that was read has that value");
         }
         self.check_all_have_effect(project)?;
-        self.edits.finish(project, budget)
+        self.edits.finish(project, self.roads.is_some() || self.get_roads, budget)
     }
 
     /// The roads that the flags ask for, with where they came from.

@@ -24,11 +24,6 @@ pub fn printable(text: &str) -> String {
     text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
 }
 
-/// `unit` counts from 0.
-pub fn unit_name(unit: usize) -> String {
-    tr!("Unit {unit}", unit = unit + 1)
-}
-
 /// A unit's own name, or `Unit 2`. `unit` counts from 0.
 pub fn name_of(plan: &DayPlan, unit: usize) -> String {
     printable(&plan.scenario.unit_name(unit))

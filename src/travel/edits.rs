@@ -3,7 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{RoadClass, straight};
+use super::RoadClass;
 use crate::field::{Metres, Position};
 use crate::support::is_default;
 
@@ -102,8 +102,4 @@ impl RoadEdits {
         self.lines().all(|line| line.len() >= 2)
             && self.positions().all(|at| at.is_valid() && at.is_on_globe() == on_globe)
     }
-}
-
-pub(super) fn length(line: &[Position]) -> Metres {
-    line.windows(2).map(|ends| straight::length(ends[0], ends[1])).sum()
 }

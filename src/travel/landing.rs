@@ -111,30 +111,46 @@ impl<'a> Finder<'a> {
     pub fn at_gate(&self, place: Node) -> Vec<Landing> {
         let Some(first) = self.nearest(place, |_| true) else { return Vec::new() };
         let farthest = first.off_road + GATE_WIDTH;
-        let mut by_road = BTreeMap::from([(first.road, first)]);
-        for (_, landing) in self.outwards(place, |_| true).take_while(|near| near.0 <= farthest) {
-            if landing.off_road <= farthest {
-                by_road.entry(landing.road).or_insert(landing);
-            }
-        }
+        let near = self.outwards(place, |_| true).take_while(|near| near.0 <= farthest);
+        let mut near: Vec<Landing> =
+            near.map(|near| near.1).filter(|landing| landing.off_road <= farthest).collect();
+        near.sort_by(|a, b| a.road.cmp(&b.road).then(a.along.total_cmp(&b.along)));
+        let stays_near = |road: RoadId, from: f64, to: f64| {
+            let between = self.map.roads[road].points.iter().take(to as usize + 1);
+            let is_near = |&at: &Position| straight::length(self.places[place], at) <= farthest;
+            between.skip(from.ceil() as usize).all(is_near)
+        };
+        // A road that loops round may come to the gate twice.
+        let passes = near.chunk_by(|a, b| a.road == b.road && stays_near(a.road, a.along, b.along));
+        let passes: Vec<Landing> = passes
+            .filter_map(|pass| {
+                pass.iter().min_by(|a, b| a.off_road.0.total_cmp(&b.off_road.0)).copied()
+            })
+            .collect();
         // By position, so that the two sides of a barrier count as one junction.
         let spot = |at: Position| super::polyline::to_grid(at);
         let mut nearest_at: HashMap<_, f64> = HashMap::new();
-        for landing in by_road.values() {
-            let points = &self.map.roads[landing.road].points;
-            for end in [points[0], points[points.len() - 1]] {
-                let least = nearest_at.entry(spot(end)).or_insert(f64::INFINITY);
-                *least = least.min(landing.off_road.0);
+        for &Landing { road: id, along, off_road, .. } in &passes {
+            let road = &self.map.roads[id];
+            for end in [0.0, road.last()] {
+                if stays_near(id, along.min(end), along.max(end)) {
+                    let least =
+                        nearest_at.entry(spot(road.points[end as usize])).or_insert(off_road.0);
+                    *least = least.min(off_road.0);
+                }
             }
         }
         let is_one_way = |landing: &Landing| self.map.roads[landing.road].traits.one_way;
         let mut junctions = BTreeSet::from_iter(self.junction(&first));
-        let others = by_road.into_values().filter(|landing| landing.road != first.road);
+        let others = passes.into_iter().filter(|&Landing { road, along, .. }| {
+            road != first.road || !stays_near(road, along.min(first.along), along.max(first.along))
+        });
         let others = others.filter(|landing| match self.junction(landing) {
             Some(junction) => {
                 let points = &self.map.roads[landing.road].points;
-                let least = nearest_at[&spot(points[landing.along as usize])];
-                landing.off_road.0 <= least + ROUNDING.0 && junctions.insert(junction)
+                let least = nearest_at.get(&spot(points[landing.along as usize]));
+                least.is_none_or(|least| landing.off_road.0 <= least + ROUNDING.0)
+                    && junctions.insert(junction)
             }
             // The far side of a dual carriageway.
             None => !(is_one_way(landing) && is_one_way(&first)),

@@ -11,7 +11,7 @@ use rstar::primitives::Line;
 use rstar::{AABB, Envelope, PointDistance, RTree, RTreeObject};
 
 use super::nearby::{self, Indexed};
-use super::{Road, RoadId, RoadMap, Trace, Traits, TravelError, edits, landing, polyline};
+use super::{Road, RoadId, RoadMap, Trace, Traits, TravelError, landing, polyline};
 use crate::field::{MapPoint, Metres, Position, Projection};
 use crate::support::Budget;
 
@@ -50,13 +50,18 @@ impl RoadMap {
         first_number: Option<usize>,
         budget: &Budget,
     ) -> Result<Vec<(RoadId, RoadId)>, TravelError> {
-        if traces.iter().map(|trace| edits::length(&trace.points)).sum::<Metres>() > Trace::LONGEST
-        {
-            return Err(TravelError::TracesTooLong);
-        } else if traces.is_empty() {
+        if traces.is_empty() {
             return Ok(Vec::new());
         }
         let projection = Projection::around(traces.iter().flat_map(|trace| &trace.points).copied());
+        // On the flat map, where the steps are taken.
+        let segments = traces.iter().flat_map(|trace| trace.points.windows(2));
+        let length = |ends: &[Position]| {
+            projection.project(ends[0]).distance_2(&projection.project(ends[1])).sqrt()
+        };
+        if Metres(segments.map(length).sum()) > Trace::LONGEST {
+            return Err(TravelError::TracesTooLong);
+        }
         let index = self.index_around(traces, &projection);
         let mut tracer = Tracer { projection, index, first_id: self.roads.len(), runs: Vec::new() };
         for (number, trace) in traces.iter().enumerate() {

@@ -37,7 +37,7 @@ fn hint(screen: &Screen<'_>, road: RoadId) -> String {
     let (roads, tours) = (&screen.session.roads.layer, &screen.session.scene.tours);
     let users: Vec<String> = (0..tours.len())
         .filter(|&unit| roads.carries(road, &tours[unit]))
-        .map(text::unit_name)
+        .filter_map(|unit| Some(text::name_of(&screen.session.scene.plan.as_ref()?.day, unit)))
         .collect();
     let routing = &screen.project().routing;
     let bar = routing.roads().get(road).and_then(|road| road.traits.bar);

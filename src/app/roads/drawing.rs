@@ -31,7 +31,9 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, shown: &MapResponse) -> String {
         .zip(shown.aim)
         .is_some_and(|(&last, aim)| on_screen(last).distance(aim) <= REACH);
     let mut is_finished = false;
-    if let Some(target) = target.filter(|_| shown.response.clicked()) {
+    // The second click of a double click that ended a road starts no other.
+    let is_echo = draft.is_empty() && shown.response.double_clicked();
+    if let Some(target) = target.filter(|_| shown.response.clicked() && !is_echo) {
         is_finished = is_at_last || target.is_snapped;
         draft.extend(Some(target.position).filter(|at| !is_at_last && draft.last() != Some(at)));
     }

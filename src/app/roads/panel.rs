@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use eframe::egui::{CollapsingHeader, RichText, Ui};
+use eframe::egui::{Button, CollapsingHeader, RichText, Ui};
 use tr::tr;
 
 use super::RoadDialog;
@@ -32,7 +32,8 @@ pub fn panel(ui: &mut Ui, screen: &mut Screen<'_>) {
                     screen.view.show(Some(Dialog::Roads(RoadDialog::getting(screen.session))));
                 }
             }
-            screen.button(ui, Action::LoadRoads);
+            let load = screen.action(ui, Action::LoadRoads, Button::new(tr!("Load…")));
+            load.accessible_name(Action::LoadRoads.label());
         });
     });
     match before.network() {

@@ -113,6 +113,7 @@ impl EditArgs {
     pub fn finish(
         &self,
         Project { field, routing, .. }: &Project,
+        is_new: bool,
         budget: &Budget,
     ) -> Result<(), CliError> {
         // What keeps the gaps from being found is told when travel is measured.
@@ -125,6 +126,9 @@ impl EditArgs {
         }
         if gaps.len() > MOST_GAPS_TOLD {
             console::note(format!("{} wells in all have such a gap.", gaps.len()));
+        }
+        if is_new && routing.barred().any(|road| routing.closed.contains(&road)) {
+            console::note("--open-barred opens what starts closed, and --change-road one stretch.");
         }
         let Some(path) = &self.roads_out else { return Ok(()) };
         let no_map =

@@ -1,23 +1,23 @@
 //! The lines of a map file, whatever its format, on their way to becoming roads.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 use tr::tr;
 
 use super::legend::{Kind, Legend, Verdict};
-use super::rules::{self, Flow};
+use super::rules::Flow;
 use super::tags::Tags;
-use super::term::Term;
+use super::tally::{Tally, closure_notes};
 use super::{Fault, Job, Remarks};
 use crate::field::{Field, Metres, Position};
 use crate::import::crs::{Crs, Declared};
 use crate::import::gis::RawPoint;
 use crate::import::source::brief;
 use crate::travel::{
-    self, Bar, Direction, Line, LineType, Mark, MarkKind, Network, NetworkContent, RoadClass,
-    RoadMap, Routing, Trace, Traits, TravelError,
+    self, Direction, Line, LineType, Mark, MarkKind, Network, NetworkContent, RoadClass, RoadMap,
+    Routing, Trace, Traits, TravelError,
 };
 
 /// Segments in metres are longer than this on average, and segments in degrees shorter.
@@ -25,10 +25,7 @@ const SHORTEST_MEAN_SEGMENT: f64 = 0.5;
 
 #[derive(Default)]
 pub struct Drawing {
-    /// Roads that are cut where the file lacks their points.
-    pub incomplete: usize,
-    /// Features with a line whose coordinates cannot be read.
-    pub broken: usize,
+    pub tally: Tally,
     /// The lines are a receiver's, which never gives one point twice.
     pub is_recorded: bool,
     legend: Legend,
@@ -37,12 +34,9 @@ pub struct Drawing {
     points: Vec<(MarkKind, RawPoint)>,
     placed: Vec<(Flow, Line)>,
     marks: Vec<Mark>,
-    doubts: BTreeSet<String>,
+    /// Points that are gates, until a road is found to pass them.
+    gates: HashSet<[u64; 2]>,
     segments: usize,
-    motorways: usize,
-    others: usize,
-    weight_limits: usize,
-    unread_rules: BTreeSet<String>,
 }
 
 impl Drawing {
@@ -55,14 +49,14 @@ impl Drawing {
         const MOST_RULES_TOLD: usize = 5;
         match self.legend.judge(tags) {
             Verdict::Road(kind) => {
-                self.weight_limits += usize::from(tags.rules.has_doubtful_weight);
-                if self.unread_rules.len() < MOST_RULES_TOLD {
-                    self.unread_rules.extend(tags.rules.unread.as_deref().map(brief));
+                self.tally.weight_limits += usize::from(tags.rules.has_doubtful_weight);
+                if self.tally.unread_rules.len() < MOST_RULES_TOLD {
+                    self.tally.unread_rules.extend(tags.rules.unread.as_deref().map(brief));
                 }
                 return Some(kind);
             }
-            Verdict::Motorway => self.motorways += 1,
-            Verdict::NoRoad => self.others += 1,
+            Verdict::Motorway => self.tally.motorways += 1,
+            Verdict::NoRoad => self.tally.others += 1,
         }
         None
     }
@@ -70,6 +64,7 @@ impl Drawing {
     /// A barrier or a dead end counts if it is on a vertex of a road.
     pub fn add_point(&mut self, tags: &Tags, point: RawPoint) {
         self.points.extend(tags.rules.mark().map(|kind| (kind, point)));
+        self.gates.extend(tags.rules.is_open_gate().then(|| point.map(f64::to_bits)));
     }
 
     pub fn add_line(
@@ -100,10 +95,18 @@ impl Drawing {
             self.check_is_in_metres(declared)?;
             None
         };
-        self.doubts.extend(crs.as_ref().filter(|_| !self.lines.is_empty()).and_then(Crs::doubt));
-        for (Kind { class, level, traits, flow }, raw, point_ids) in std::mem::take(&mut self.lines)
-        {
+        self.tally
+            .doubts
+            .extend(crs.as_ref().filter(|_| !self.lines.is_empty()).and_then(Crs::doubt));
+        for (kind, raw, point_ids) in std::mem::take(&mut self.lines) {
             job.parsed(1, 1)?;
+            let Kind { class, level, traits, flow, is_dead_end } = kind;
+            let ends = raw.first().into_iter().chain(raw.last()).filter(|_| is_dead_end);
+            self.points.extend(ends.map(|&end| (MarkKind::NoExit, end)));
+            if !self.gates.is_empty() {
+                let gates = raw.iter().filter(|point| self.gates.remove(&point.map(f64::to_bits)));
+                self.tally.gates += gates.count();
+            }
             let points = raw.into_iter().map(|point| place(point, on_globe, crs.as_ref()));
             let points = points.collect::<Result<_, _>>()?;
             self.placed.push((flow, Line { class, level, traits, points, point_ids }));
@@ -155,7 +158,7 @@ impl Drawing {
         {
             return Err(Fault::AllLeftOut(std::mem::take(&mut remarks.terms)));
         }
-        remarks.notes.extend(self.notes(&remarks.terms));
+        remarks.notes.extend(self.tally.notes(&remarks.terms));
         // Geofabrik and HERE write these letters.
         let letters_are_ways = self.legend.has_column("fclass")
             || self.placed.iter().any(|(flow, _)| *flow == Flow::Letter('b'));
@@ -192,88 +195,6 @@ impl Drawing {
             _ => Ok(()),
         }
     }
-
-    fn notes(&self, terms: &[Term]) -> impl Iterator<Item = String> {
-        let Self { motorways, others, incomplete, broken, weight_limits, .. } = *self;
-        let is_left_out = |term: &&Term| {
-            term.taken_as == LineType::NoRoad
-                && !term.is_unknown
-                && !term.value.starts_with("motorway")
-        };
-        let such_as = match Term::list(terms.iter().filter(is_left_out)) {
-            list if list.is_empty() => list,
-            list => format!(": {list}"),
-        };
-        let rules = Vec::from_iter(self.unread_rules.iter().map(String::as_str)).join(", ");
-        let notes = [
-            (
-                motorways,
-                tr!("{n} stretch of motorway is left out: units keep to other roads."
-                    | "{n} stretches of motorway are left out: units keep to other roads."
-                        % motorways),
-            ),
-            (
-                others,
-                tr!(
-                    "{n} line that a truck cannot drive is left out{such_as}."
-                        | "{n} lines that a truck cannot drive are left out{such_as}." % others,
-                    such_as
-                ),
-            ),
-            (
-                incomplete,
-                tr!("{n} road is cut where the file lacks its points."
-                    | "{n} roads are cut where the file lacks their points." % incomplete),
-            ),
-            (
-                broken,
-                tr!("{n} line is left out, as its coordinates cannot be read."
-                    | "{n} lines are left out, as their coordinates cannot be read." % broken),
-            ),
-            (
-                weight_limits,
-                tr!(
-                    "{n} road has a weight limit of {least} to {most} t, and stays open. Close it if your units are heavier."
-                        | "{n} roads have a weight limit of {least} to {most} t, and stay open. Close them if your units are heavier."
-                            % weight_limits,
-                    least = rules::LEAST_TONNES,
-                    most = rules::MOST_TONNES
-                ),
-            ),
-            (rules.len(), tr!("These rules are not understood, and are ignored: {rules}.", rules)),
-        ];
-        let notes = notes.into_iter().filter(|&(count, _)| count > 0).map(|(_, note)| note);
-        notes.chain(self.doubts.clone())
-    }
-}
-
-fn closure_notes(map: &RoadMap) -> impl Iterator<Item = String> {
-    let count = |bar: Bar| map.roads().iter().filter(|road| road.traits.bar == Some(bar)).count();
-    let [barriers, access, weight, size] =
-        [Bar::Barrier, Bar::Access, Bar::Weight, Bar::Size].map(count);
-    let notes = [
-        (barriers, tr!("{n} barrier starts closed." | "{n} barriers start closed." % barriers)),
-        (
-            access,
-            tr!("{n} stretch is barred to trucks, and starts closed."
-                | "{n} stretches are barred to trucks, and start closed." % access),
-        ),
-        (
-            weight,
-            tr!("{n} stretch has a weight limit too low for a unit, and starts closed."
-                | "{n} stretches have a weight limit too low for a unit, and start closed."
-                    % weight),
-        ),
-        (
-            size,
-            tr!(
-                "{n} stretch has a limit on height, width or length that bars a unit, and starts closed."
-                    | "{n} stretches have a limit on height, width or length that bars a unit, and start closed."
-                        % size
-            ),
-        ),
-    ];
-    notes.into_iter().filter(|&(count, _)| count > 0).map(|(_, note)| note)
 }
 
 pub fn place(point: RawPoint, on_globe: bool, crs: Option<&Crs>) -> Result<Position, Fault> {

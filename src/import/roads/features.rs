@@ -37,7 +37,7 @@ impl<'a> Reader<'a> {
         if attributes.iter().any(is_exported_edit) {
             return Ok(());
         }
-        self.drawing.broken += usize::from(geometry.is_broken && geometry.is_line_or_area());
+        self.drawing.tally.broken += usize::from(geometry.is_broken && geometry.is_line_or_area());
         let mut tags = Tags::default();
         attributes.into_iter().for_each(|(key, value)| add_tag(&mut tags, &key, value));
         geometry.points.iter().for_each(|&point| self.drawing.add_point(&tags, point));
@@ -60,7 +60,8 @@ fn is_exported_edit((key, value): &(String, Value)) -> bool {
 
 pub fn read_geojson(text: &str, job: &Job) -> Result<Drawing, Fault> {
     // TopoJSON and Esri's JSON name no GeoJSON geometry, or hold no coordinates.
-    if !text.contains("\"coordinates\"") && !text.contains("\"FeatureCollection\"") {
+    let is_other = !text.contains("\"coordinates\"") && !text.contains("\"FeatureCollection\"");
+    if is_other || is_sequence(text) {
         source::check_json_nesting(text)?;
         return Err(Fault::NotRead);
     }
@@ -68,6 +69,13 @@ pub fn read_geojson(text: &str, job: &Job) -> Result<Drawing, Fault> {
     let crs = geojson::read(text, |feature| reader.add(feature))?;
     reader.drawing.place(crs.as_ref(), job)?;
     Ok(reader.drawing)
+}
+
+/// Whether each line is a JSON text of its own, as in GeoJSONSeq.
+fn is_sequence(text: &str) -> bool {
+    text.trim().split_once('\n').is_some_and(|(first, rest)| {
+        rest.starts_with('{') && serde_json::from_str::<serde::de::IgnoredAny>(first).is_ok()
+    })
 }
 
 pub fn read_kml(text: &str, job: &Job, notes: &mut Vec<String>) -> Result<Drawing, Fault> {

@@ -31,6 +31,7 @@ pub struct Kind {
     /// But for `one_way`, which follows from `flow` once the whole file is read.
     pub traits: Traits,
     pub flow: Flow,
+    pub is_dead_end: bool,
 }
 
 #[derive(Default)]
@@ -300,5 +301,6 @@ fn kind(tags: &Tags, said: &[Said], answered: Option<RoadClass>) -> Kind {
         level: tags.level(),
         traits: Traits { bar, structure: tags.structure, ..Traits::default() },
         flow: tags.rules.flow(is_motorway),
+        is_dead_end: tags.rules.is_dead_end,
     }
 }

@@ -17,7 +17,12 @@ const SAMPLE: usize = 20;
 
 /// The folded names down the side.
 fn side(table: &Table) -> HashSet<String> {
-    table.rows.iter().map(|row| folded(row.cell(0))).filter(|name| !name.is_empty()).collect()
+    table
+        .rows
+        .iter()
+        .map(|row| folded(row.cell(table.side)))
+        .filter(|name| !name.is_empty())
+        .collect()
 }
 
 /// Whether most of the header's names also head a row.
@@ -35,9 +40,9 @@ fn columns<'a>(
     names: &mut Names<'a>,
 ) -> Result<Vec<Column<'a>>, Fault> {
     let (header, side, mut columns) = (table.header, side(table), Vec::new());
-    for (index, at) in (1..).zip(usize::from(has_corner)..header.width()) {
+    for (index, at) in (usize::from(!has_corner)..).zip(0..header.width()) {
         let name = header.cell(at);
-        if side.contains(&folded(name)) || names.is_place(name) {
+        if index != table.side && (side.contains(&folded(name)) || names.is_place(name)) {
             if names.number(header, at)? < columns.len() {
                 return Err(Fault::RepeatedName { row: header.number, name: name.into() });
             }
@@ -50,30 +55,31 @@ fn columns<'a>(
 pub fn read(table: &Table, job: &Job, notes: &mut Vec<String>) -> Result<ReadyMatrix, Fault> {
     let header = table.header;
     // R writes no cell above the column of names.
-    let has_corner = header.cell(0).is_empty()
+    let has_corner = table.side > 0
+        || header.cell(0).is_empty()
         || table.rows.iter().all(|row| row.cell(0) != header.cell(0))
         || table.rows.iter().all(|row| row.written <= header.width());
-    let corner = if has_corner { TableUnit::in_header(header.cell(0)) } else { None };
-    let in_cells = table.rows.iter().flat_map(|row| row.cells().skip(1)).take(SAMPLE);
+    let corner = if has_corner { TableUnit::in_header(header.cell(table.side)) } else { None };
+    let in_cells = table.rows.iter().flat_map(|row| row.cells().skip(table.side + 1)).take(SAMPLE);
     let in_cells = in_cells.filter_map(table::spelled_out).map(|(_, unit)| unit).next();
     let unit = table::unit(corner.or(in_cells), job, notes)?;
     let mut names = Names::new(job.field);
     let columns = columns(table, has_corner, unit, &mut names)?;
     let origins: Vec<usize> =
-        table.rows.iter().map(|row| names.number(row, 0)).collect::<Result<_, _>>()?;
+        table.rows.iter().map(|row| names.number(row, table.side)).collect::<Result<_, _>>()?;
     let size = names.count();
     if size > ReadyMatrix::MOST_NAMES {
         return Err(Fault::TooManyNames);
     }
     let (mut rows, mut seen) = (vec![vec![None; size]; size], HashSet::new());
-    let numeric = 1..header.width() + usize::from(!has_corner);
+    let numeric = usize::from(table.side == 0)..header.width() + usize::from(!has_corner);
     if table.separator.is_some() {
-        check_rows_are_whole(table.rows, &origins, &columns)?;
+        check_rows_are_whole(table, &origins, &columns)?;
     }
     for (row, &from) in table.rows.iter().zip(&origins) {
         job.parsed(seen.len(), table.rows.len())?;
         if !seen.insert(from) {
-            return Err(Fault::RepeatedName { row: row.number, name: row.cell(0).into() });
+            return Err(Fault::RepeatedName { row: row.number, name: row.cell(table.side).into() });
         } else if row.width() > numeric.end {
             return Err(Fault::RowTooLong { row: row.number });
         }
@@ -81,7 +87,7 @@ pub fn read(table: &Table, job: &Job, notes: &mut Vec<String>) -> Result<ReadyMa
             *cell = table.value(row, column, std::slice::from_ref(&numeric))?;
         }
     }
-    notes.extend(diagonal_note(table.rows, &origins, &rows));
+    notes.extend(diagonal_note(table, &origins, &rows));
     notes.extend(mirror_triangle(&mut rows));
     notes.extend(blanks_note(&rows));
     let (measure, names) = (unit.measure(), names.finish(notes)?);
@@ -98,7 +104,8 @@ pub fn read(table: &Table, job: &Job, notes: &mut Vec<String>) -> Result<ReadyMa
 
 /// A row that lacks a cell has its later values under the wrong names. Only the lower half of a
 /// matrix may be written without the rest.
-fn check_rows_are_whole(rows: &[Row], origins: &[usize], columns: &[Column]) -> Result<(), Fault> {
+fn check_rows_are_whole(table: &Table, origins: &[usize], columns: &[Column]) -> Result<(), Fault> {
+    let Table { rows, side, .. } = *table;
     let width = columns.last().map_or(0, |column| column.index + 1);
     let stops_at_diagonal = |(row, &from): (&Row, &usize)| {
         columns
@@ -108,13 +115,14 @@ fn check_rows_are_whole(rows: &[Row], origins: &[usize], columns: &[Column]) -> 
     let is_lower_half = rows.iter().zip(origins).all(stops_at_diagonal);
     match rows.iter().find(|row| row.width() > 1 && row.written < width).filter(|_| !is_lower_half)
     {
-        Some(row) => Err(Fault::RowTooShort { row: row.number, name: row.cell(0).into() }),
+        Some(row) => Err(Fault::RowTooShort { row: row.number, name: row.cell(side).into() }),
         None => Ok(()),
     }
 }
 
 /// Where most rows have nothing from a place to itself, one that differs has likely slipped.
-fn diagonal_note(rows: &[Row], origins: &[usize], cells: &[Vec<Option<f64>>]) -> Option<String> {
+fn diagonal_note(table: &Table, origins: &[usize], cells: &[Vec<Option<f64>>]) -> Option<String> {
+    let Table { rows, side, .. } = *table;
     let is_zero = |from: usize| cells[from][from] == Some(0.0);
     let is_empty = |from: usize| cells[from][from].is_none_or(|value| value == 0.0);
     let is_usual = |test: &dyn Fn(usize) -> bool| {
@@ -129,7 +137,7 @@ fn diagonal_note(rows: &[Row], origins: &[usize], cells: &[Vec<Option<f64>>]) ->
     Some(tr!(
         "Row {row} does not have zero from {name} to itself, as the others do. Check that its values stand under the right names.",
         row = row.number,
-        name = brief(row.cell(0))
+        name = brief(row.cell(side))
     ))
 }
 

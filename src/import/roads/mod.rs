@@ -16,6 +16,7 @@ mod plausible;
 mod rules;
 mod table;
 mod tags;
+mod tally;
 mod term;
 #[cfg(test)]
 mod tests;

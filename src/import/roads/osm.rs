@@ -52,7 +52,7 @@ impl Extract {
             self.nodes.extend(nodes.iter().zip(points).filter_map(|(&id, at)| Some((id, at?))));
             self.ways.push((kind, nodes));
         } else {
-            self.drawing.incomplete += usize::from(points.contains(&None));
+            self.drawing.tally.incomplete += usize::from(points.contains(&None));
             for part in points.split(Option::is_none) {
                 self.drawing.add_line(
                     kind,
@@ -68,7 +68,7 @@ impl Extract {
     pub fn finish(mut self) -> Result<Drawing, Fault> {
         for (kind, way) in self.ways {
             let is_missing = |id: &i64| !self.nodes.contains_key(id);
-            self.drawing.incomplete += usize::from(way.iter().any(is_missing));
+            self.drawing.tally.incomplete += usize::from(way.iter().any(is_missing));
             for part in way.split(is_missing) {
                 let points = part.iter().map(|id| self.nodes[id]).collect();
                 self.drawing.add_line(kind, points, part.to_vec())?;

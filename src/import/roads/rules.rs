@@ -18,7 +18,7 @@ const ACCESS_KEYS: [Words; 5] = [
     Words("access acesso acceso"),
     Words("vehicle"),
     Words("motorvehicle motorvehi motorveh"),
-    Words("motorcar"),
+    Words("motorcar goods"),
     Words("hgv truck trucks trucksallowed truckaccess caminhao caminhoes camion camiones lkw"),
 ];
 const DENIED: Words = Words("closed prohibited forbidden proibido prohibido emergency psv bus");
@@ -71,7 +71,7 @@ pub struct Rules {
     truck_flow: Option<Flow>,
     is_roundabout: bool,
     barrier: Option<String>,
-    is_dead_end: bool,
+    pub is_dead_end: bool,
     /// It has a weight limit that some units are under and others are not.
     pub has_doubtful_weight: bool,
     /// A key and value that is a rule, but not one that is understood.
@@ -101,6 +101,10 @@ impl Rules {
             key if ONE_WAY_KEYS.has(key) => {
                 self.flow = flow(written);
                 self.flow.is_some()
+            }
+            // What holds only at some hours, or in the wet.
+            key if let Some(stem) = key.strip_suffix("conditional") => {
+                !Self::default().add(stem, "1")
             }
             // Also a column for north and south, so only plain words count.
             "direction" | "direcao" | "direccion"
@@ -161,6 +165,12 @@ impl Rules {
         let by_nature = self.is_roundabout || is_motorway;
         let usual = if by_nature { Direction::Forward } else { Direction::Both };
         self.truck_flow.or(self.flow).unwrap_or(Flow::Plain(usual))
+    }
+
+    /// Whether a point is a gate that nothing says is shut.
+    pub fn is_open_gate(&self) -> bool {
+        self.mark().is_none()
+            && self.barrier.as_ref().is_some_and(|barrier| barrier.ends_with("gate"))
     }
 
     /// What these rules make of a point on a road.

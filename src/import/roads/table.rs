@@ -47,8 +47,8 @@ pub fn read_sheets(
     Err(Fault::UnknownTable)
 }
 
-fn read_rows(
-    rows: &[Row],
+fn read_rows<'a>(
+    rows: &'a [Row],
     separator: Option<char>,
     job: &Job,
     notes: &mut Vec<String>,
@@ -56,6 +56,7 @@ fn read_rows(
     let tables = (0..rows.len().min(TITLE_ROWS)).map(|at| Table {
         header: &rows[at],
         rows: &rows[at + 1..],
+        side: 0,
         separator,
         mark: OnceCell::new(),
     });
@@ -67,12 +68,21 @@ fn read_rows(
             matrix::is_matrix(&table) && !columns::holds_places(&table, ends[1], &names);
         (!is_matrix).then_some((table, ends))
     });
-    let (table, ends) = match (by_header, tables.clone().find(matrix::is_matrix)) {
-        (Some(found), _) => found,
-        (None, Some(table)) if !columns::holds_places(&table, 1, &names) => {
+    let as_matrix = |table: Table<'a>| {
+        let width = table.header.width();
+        let mut sides = (0..width).filter(|&at| at < 3 || at + 1 == width);
+        let table = sides
+            .find_map(|side| Some(Table { side, ..table.clone() }).filter(matrix::is_matrix))?;
+        let next =
+            if table.side + 1 < width { table.side + 1 } else { table.side.saturating_sub(1) };
+        (!columns::holds_places(&table, next, &names)).then_some(table)
+    };
+    let (table, ends) = match by_header {
+        Some(found) => found,
+        None if let Some(table) = tables.clone().find_map(as_matrix) => {
             return matrix::read(&table, job, notes).map(NetworkContent::Matrix);
         }
-        (None, _) => (tables.into_iter())
+        None => (tables.into_iter())
             .find_map(|table| {
                 columns::ends_by_content(&table, &names, notes).map(|ends| (table, ends))
             })
@@ -101,9 +111,12 @@ pub fn unit(
     Ok(unit)
 }
 
+#[derive(Clone)]
 pub struct Table<'a> {
     pub header: &'a Row,
     pub rows: &'a [Row],
+    /// The column of a matrix that names its rows.
+    pub side: usize,
     /// `None` in a workbook, whose cells cannot slip.
     pub separator: Option<char>,
     /// The decimal mark that the numbers show, looked for only when one reads two ways.

@@ -50,7 +50,17 @@ impl Tags {
                 }
             }
             _ if self.rules.add(key, value) => {}
-            _ => self.rest.push((key.into(), value.into())),
+            _ => {
+                let named = match value.to_lowercase().as_str() {
+                    "bridge" | "ponte" | "puente" | "viaduct" | "viaduto" => {
+                        Some(Structure::Bridge)
+                    }
+                    "tunnel" | "tunel" | "túnel" => Some(Structure::Tunnel),
+                    _ => None,
+                };
+                self.structure = self.structure.or(named.filter(|_| Role::of(key) == Role::Type));
+                self.rest.push((key.into(), value.into()));
+            }
         }
     }
 

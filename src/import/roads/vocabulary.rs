@@ -37,7 +37,8 @@ const ROAD: Words = Words(
      interstate freeway ramp arterial collector access primary secondary tertiary residential
      unclassified trunk estrada estradas rodovia rodovias rua avenida acesso acessos caminho
      caminhos vicinal arruamento autoestrada via vias carretera carreteras camino caminos calle ruta
-     rutas acceso accesos autopista route chemin rue strasse weg doroga jalan",
+     rutas acceso accesos autopista route chemin rue strasse weg doroga jalan bridge ponte puente
+     viaduct viaduto tunnel tunel",
 );
 /// These mean no road, even in a line's name.
 const NO_ROAD: Words = Words(

@@ -36,6 +36,10 @@ fn assert_near(found: [Option<i32>; 1], expected: i32, within: i32) {
     assert!(found[0].is_some_and(|metres| (metres - expected).abs() <= within), "{found:?}");
 }
 
+fn length(road: &Road) -> f64 {
+    road.points.windows(2).map(|ends| ends[0].distance_to(ends[1]).0).sum()
+}
+
 fn main_road() -> Routing {
     roads([line(&[[0, 0], [4000, 0]])])
 }
@@ -86,7 +90,7 @@ fn a_recorded_track_adds_only_what_it_drives_off_the_roads_and_that_once() {
     add(&mut routing, true, &track);
     assert_near(from_depot(&routing, [[2000, 1500]]), 3500, 50);
     let drawn = routing.roads().iter().filter(|road| road.traits.drawn.is_some());
-    let added: f64 = drawn.map(|road| super::super::edits::length(&road.points).0).sum();
+    let added: f64 = drawn.map(length).sum();
     assert!((1480.0..1650.0).contains(&added), "{added}");
 }
 
@@ -175,7 +179,6 @@ fn random_traces_keep_a_map_sound_and_lead_to_their_own_ends() {
             routing.off_road_limit.0 = 30.0;
             assert!(from_depot(&routing, [points[points.len() - 1]])[0].is_some(), "seed {seed}");
         }
-        let length = |road: &Road| super::super::edits::length(&road.points).0;
         let paved = routing.roads().iter().filter(|road| road.class == RoadClass::Paved);
         assert!((paved.map(length).sum::<f64>() - 4000.0).abs() < 0.1, "seed {seed}");
     }

@@ -79,7 +79,14 @@ impl RoadLayer {
             let (middle, is_long) = (ends[0].lerp(ends[1], 0.5), ends[0].distance(ends[1]) > 45.0);
             dashes(painter, lens, ends, Stroke::new(1.3, colours.bad));
             painter.circle_stroke(ends[1], 3.5, (1.3, colours.bad));
-            let at = if is_long { middle } else { ends[1] + vec2(0.0, 14.0) };
+            // Clear of the well's name, which stands to its right.
+            let is_level = (ends[1].x - ends[0].x).abs() > (ends[1].y - ends[0].y).abs();
+            let at = middle
+                - match (is_level, is_long) {
+                    (true, _) => vec2(0.0, 16.0),
+                    (false, true) => vec2(0.0, 0.0),
+                    (false, false) => vec2(28.0, 0.0),
+                };
             if lens.rect.contains(at) && labels.iter().all(|&(other, _)| at.distance(other) > 40.0)
             {
                 labels.push((at, gap.length));

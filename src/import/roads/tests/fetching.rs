@@ -8,7 +8,7 @@ use crate::import::download::Address;
 use crate::import::download::tests::{reply, serve};
 
 fn fetched(status: u16, body: &str) -> (Result<RoadImport, RoadError>, String) {
-    let (address, asked) = serve(reply(status, body.to_owned()));
+    let (address, asked) = serve(reply(status, body));
     let result = fetch(
         &Address::parse(&address).unwrap(),
         &corners(),

@@ -83,6 +83,7 @@ fn overpass_json_is_read_with_nodes_or_with_geometry_and_with_its_barriers() {
     for reply in [overpass(json!({})), inline(&[7, 8, 9]), inline(&[])] {
         assert_eq!(metres(&read(reply), &corners()), ALONG_THE_SIDES);
     }
+    assert!(has_note(&read(overpass(json!({"barrier": "lift_gate"}))), "1 gate"));
     let barred = read(overpass(json!({"barrier": "bollard"})));
     assert!(
         has_note(&barred, "1 barrier starts closed") && metres(&barred, &corners())[1].is_none()
@@ -105,7 +106,8 @@ fn a_download_that_the_server_gave_up_on_or_that_stops_short_is_refused() {
 
 #[test]
 fn a_file_that_is_not_read_is_told_so_with_the_formats_that_are() {
-    let files: [&[u8]; 7] = [
+    let files: [&[u8]; 8] = [
+        b"{\"coordinates\": []}\n{\"coordinates\": []}",
         b"<?xml version='1.0'?><gml:FeatureCollection xmlns:gml='x'/>",
         br#"{"type": "Topology", "arcs": []}"#,
         br#"{"features": [{"geometry": {"paths": []}}]}"#,

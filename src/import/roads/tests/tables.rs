@@ -14,6 +14,8 @@ fn edge_lists_and_matrices_are_read_however_they_are_spelled() {
         ("m.csv", "km,D,A,B\nB,2.5,1,0\nD,0,1.500,2.5\nA,1.5,0,1"),
         ("m.csv", "km,d,a\u{301},Remarks,b\nD,0,1.5,checked,2.5\nA,1.5,0,,1\nB,2.5,1,,0"),
         ("e.csv", "from,to,km\nD,A,1.5\ná,b,1"),
+        ("m.csv", "n,km,D,A,B\n0,D,0,1.5,2.5\n1,A,1.5,0,1\n2,B,2.5,1,0"),
+        ("m.csv", "D,A,B,km\n0,1.5,2.5,D\n1.5,0,1,A\n2.5,1,0,B"),
         ("m_metres.csv", ",D,A,B\nD,0\nA,1500,0\nB,2500,1000,0"),
         ("m_metres.csv", "D,A,B\nD,0,1500,NA\nA,1500,0,1000\nB,NA,1000,0"),
     ] {

@@ -117,7 +117,9 @@ fn the_most_particular_access_and_any_low_limit_bar_a_road() {
             assert_eq!(kind(line).unwrap().traits.bar, bar, "{line}");
         }
     }
-    assert_eq!(tags("maxweight=heavy").rules.unread.as_deref(), Some("maxweight=heavy"));
+    for rule in ["maxweight=heavy", "oneway=reversible", "hgv:conditional=no @ wet"] {
+        assert_eq!(tags(rule).rules.unread.as_deref(), Some(rule));
+    }
 }
 
 #[test]
@@ -165,6 +167,7 @@ fn bridges_tunnels_and_layers_give_the_level() {
         r#"other_tags="lit"=>"no","bridge"=>"yes""#,
     ];
     assert_eq!(lines.map(|line| kind(line).unwrap().level), [-1, 0, 2, 1]);
+    assert_eq!(["TIPO=Ponte", "name=Ponte"].map(|line| kind(line).unwrap().level), [1, 0]);
 }
 
 #[test]
