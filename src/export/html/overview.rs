@@ -8,6 +8,8 @@ use crate::export::map::{Frame, Map};
 use crate::export::{Subject, itinerary, message, palette, text};
 use crate::field::{Minutes, Oil};
 
+type TimeSpent = fn(&Route) -> Minutes;
+
 /// The rows and remarks on a plan's page.
 pub fn lines_of(plan: &DayPlan) -> usize {
     itinerary::working(plan).count() + plan.schedule.violations.len() + remarks(plan).len()
@@ -18,15 +20,14 @@ fn remarks(plan: &DayPlan) -> Vec<String> {
 }
 
 pub fn of_plan(subject: Subject<'_>, plan: &DayPlan, frame: Frame) -> Markup {
-    let all: [(String, fn(&Route) -> Minutes); 5] = [
+    let all: [(String, TimeSpent); 5] = [
         (tr!("Driving"), Route::driving),
         (tr!("Pumping"), Route::pumping),
         (tr!("Waiting"), Route::waiting),
         (tr!("Unloading"), Route::unloading),
         (tr!("Break"), Route::resting),
     ];
-    let is_spent =
-        |time: fn(&Route) -> Minutes| plan.schedule.routes.iter().any(|it| time(it).0 >= 0.5);
+    let is_spent = |time: TimeSpent| plan.schedule.routes.iter().any(|it| time(it).0 >= 0.5);
     let times: Vec<_> = all.into_iter().filter(|&(_, time)| is_spent(time)).collect();
     html! {
         section {
