@@ -101,9 +101,13 @@ impl<'a> LookAhead<'_, 'a> {
         true
     }
 
+    fn time_to_sweep(&self) -> Duration {
+        self.step * self.planner.horizon.count() as u32
+    }
+
     /// What is left after a sweep and the use of spare time, if that is worth a round.
     fn time_to_anneal(&self, round: u32) -> Option<Duration> {
-        let sweep = self.step * self.planner.horizon.count() as u32;
+        let sweep = self.time_to_sweep();
         let left = self.planner.time_to_look_ahead();
         match left.saturating_sub(2 * sweep) {
             time if time > sweep => Some(time),
@@ -161,7 +165,7 @@ impl<'a> LookAhead<'_, 'a> {
     fn sweep(&mut self, mut rota: Rota<'a>) {
         let count = self.planner.horizon.count();
         for day in 0..count {
-            if self.planner.time_to_look_ahead().is_zero() {
+            if self.planner.time_to_look_ahead() <= self.time_to_sweep() {
                 break;
             }
             let gain = |well| self.planner.objective.gain(&rota, well, day).value.max(0);
@@ -180,7 +184,8 @@ impl<'a> LookAhead<'_, 'a> {
     fn use_spare_time(&mut self) {
         let mut rota = self.planner.best.clone();
         for day in 0..self.planner.horizon.count() {
-            if self.planner.time_to_look_ahead().is_zero() {
+            // Past the deadline the search still fills the tours once, and no crew stands idle.
+            if self.planner.is_stopped() {
                 break;
             }
             self.top_up(&mut rota, day);

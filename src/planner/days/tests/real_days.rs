@@ -42,7 +42,7 @@ fn real_scenario(seed: u64) -> Scenario {
         shift: Minutes(260.0),
         meal: "30@08:30-09:00".parse().ok(),
         tank: Some(oil(4.0)),
-        emptied_by: if seed % 4 == 0 { EmptiedBy::Tanker } else { EmptiedBy::Station },
+        emptied_by: if seed.is_multiple_of(4) { EmptiedBy::Tanker } else { EmptiedBy::Station },
         rows: vec![first, second],
         ..Fleet::default()
     };
