@@ -1,4 +1,7 @@
-//! What looking ahead gains over planning each day alone, on synthetic fields that refill.
+//! The lasting yield of planning ahead, against planning each day alone, on synthetic fields.
+//!
+//! A season is driven as a planner would: plan some days, drive them, plan again. A day's yield is
+//! what it pumps and what the wells gain, so nothing is won by emptying them at the end.
 
 use std::error::Error;
 use std::sync::{Arc, OnceLock};
@@ -8,7 +11,7 @@ use clap::Parser;
 use fastrand::Rng;
 use jiff::ToSpan;
 use jiff::civil::{Date, date};
-use morplan::internals::day::{Method, Scenario};
+use morplan::internals::day::{DayPlan, Method, Scenario};
 use morplan::internals::field::stock::after_pumping;
 use morplan::internals::field::{
     Calendar, Depot, Field, Fleet, Minutes, Oil, Position, Refill, Stock, Well,
@@ -21,27 +24,33 @@ use morplan::internals::support::Budget;
 type Failure = Box<dyn Error>;
 
 const FIRST_DAY: Date = date(2026, 3, 2);
+const WARM_UP_DAYS: usize = 20;
+const COUNTED_DAYS: usize = 40;
 
 #[derive(Debug, Parser)]
 struct Args {
     /// Sizes of the fields
     #[arg(long, value_delimiter = ',', default_value = "100,200")]
     wells: Vec<usize>,
+    #[arg(long, value_delimiter = ',', default_value = "1,3")]
+    units: Vec<usize>,
     /// One field of each size for each seed
     #[arg(long, value_delimiter = ',', default_value = "1,2,3")]
     seeds: Vec<u64>,
-    #[arg(long, default_value_t = 20)]
+    /// Days in each plan
+    #[arg(long, default_value_t = 5)]
     days: usize,
-    #[arg(long, default_value_t = 3)]
-    units: usize,
+    /// Days that are driven before the next plan
+    #[arg(long, default_value_t = 5)]
+    drive: usize,
     /// Seconds for each day
-    #[arg(long, default_value_t = 0.5)]
+    #[arg(long, default_value_t = 0.1)]
     time_limit: f64,
     #[arg(long, default_value_t = 1)]
     threads: usize,
-    /// Compare only with the day-by-day plans that the look-ahead starts from, which is quicker
+    /// Time one plan, and drive no season
     #[arg(long)]
-    own_baseline: bool,
+    once: bool,
     /// Passed by `cargo bench`
     #[arg(long, hide = true)]
     bench: bool,
@@ -55,47 +64,66 @@ fn main() -> Result<(), Failure> {
         threads: args.threads,
         ..Options::default()
     };
-    println!("wells  seed  first plans (s)  all (s)  day by day  look-ahead  gain (%)");
+    let (heads, measure): (_, fn(&_, &_, &_) -> _) = match args.once {
+        true => ("first plans (s)  all (s)", time_one_plan),
+        false => ("each day alone  looking ahead  gain (%)", compare_seasons),
+    };
+    println!("wells  units  seed  {heads}");
     for &wells in &args.wells {
-        for &seed in &args.seeds {
-            print!("{wells:5} {seed:5}");
-            measure(field(wells, seed)?, &args, &options)?;
+        for &units in &args.units {
+            for &seed in &args.seeds {
+                let (field, fleet) =
+                    (field(wells, seed)?.into(), Fleet { units, ..Fleet::default() });
+                let budget = Budget::unlimited();
+                let scenario =
+                    Scenario::new(field, fleet, &Default::default(), FIRST_DAY, None, &budget)?;
+                println!("{wells:5} {units:6} {seed:5} {}", measure(&scenario, &args, &options)?);
+            }
         }
     }
     Ok(())
 }
 
-fn measure(field: Field, args: &Args, options: &Options) -> Result<(), Failure> {
+fn time_one_plan(scenario: &Scenario, args: &Args, options: &Options) -> Result<String, Failure> {
     let (started, first, budget) = (Instant::now(), OnceLock::new(), Budget::unlimited());
-    let fleet = Fleet { units: args.units, ..Fleet::default() };
-    let scenario =
-        Scenario::new(field.into(), fleet, &Default::default(), FIRST_DAY, None, &budget)?;
     let note = |_| _ = first.get_or_init(|| started.elapsed().as_secs_f64());
-    let plan = plan_days(&scenario, &Calendar::default(), args.days, options, &budget, &note)?;
-    let (first, all) =
-        (first.get().ok_or("no plans were streamed")?, started.elapsed().as_secs_f64());
-    let mut baseline = plan.day_by_day_oil;
-    if !args.own_baseline {
-        baseline = baseline.max(day_by_day(scenario, args.days, options)?);
-    }
-    let (baseline, oil) = (baseline.amount(), plan.oil().amount());
-    let gain = 100.0 * (oil / baseline - 1.0);
-    println!(" {first:16.2} {all:8.1} {baseline:11.1} {oil:11.1} {gain:9.2}");
-    Ok(())
+    plan_days(scenario, &Calendar::default(), args.days, options, &budget, &note)?;
+    let first = first.get().ok_or("no plans were streamed")?;
+    Ok(format!("{first:16.2} {:8.1}", started.elapsed().as_secs_f64()))
 }
 
-/// Each morning's best plan, with the whole time limit.
-fn day_by_day(mut scenario: Scenario, days: usize, options: &Options) -> Result<Oil, Failure> {
-    let mut oil = Oil::default();
-    for _ in 0..days {
-        let plan = plan_day(&scenario, options, &Budget::unlimited(), &|_| {})?;
-        let pumped = plan.schedule.tours().concat();
-        oil += plan.schedule.oil;
-        scenario.field =
-            Arc::new(after_pumping(&scenario.field, scenario.date, |well| pumped.contains(&well)));
-        scenario.date = scenario.date.tomorrow()?;
+fn compare_seasons(scenario: &Scenario, args: &Args, options: &Options) -> Result<String, Failure> {
+    let budget = Budget::unlimited();
+    let alone = daily_yield(scenario, |day| Ok(vec![plan_day(day, options, &budget, &|_| {})?]))?;
+    let ahead = daily_yield(scenario, |day| {
+        let plan = plan_days(day, &Calendar::default(), args.days, options, &budget, &|_| {})?;
+        Ok(plan.days.into_iter().take(args.drive.max(1)).collect())
+    })?;
+    Ok(format!("{alone:15.2} {ahead:14.2} {:9.1}", 100.0 * (ahead / alone - 1.0)))
+}
+
+/// The mean over the counted days. `plan` gives the days that are driven next.
+fn daily_yield(
+    first: &Scenario,
+    plan: impl Fn(&Scenario) -> Result<Vec<DayPlan>, Failure>,
+) -> Result<f64, Failure> {
+    let in_wells =
+        |day: &Scenario| -> Oil { day.field.wells.iter().map(|well| well.oil_on(day.date)).sum() };
+    let (mut today, mut waiting, mut gained) = (first.clone(), Vec::new(), Oil::default());
+    for day in 0..WARM_UP_DAYS + COUNTED_DAYS {
+        if waiting.is_empty() {
+            waiting = plan(&today)?;
+        }
+        let (schedule, before) = (waiting.remove(0).schedule, in_wells(&today));
+        let pumped = schedule.tours().concat();
+        today.field =
+            Arc::new(after_pumping(&today.field, today.date, |well| pumped.contains(&well)));
+        today.date = today.date.tomorrow()?;
+        if day >= WARM_UP_DAYS {
+            gained += schedule.oil + in_wells(&today) - before;
+        }
     }
-    Ok(oil)
+    Ok(gained.amount() / COUNTED_DAYS as f64)
 }
 
 /// Clusters within about 25 km of the depot. A well takes 20 to 60 minutes, fills in 3 to 14
