@@ -34,7 +34,11 @@ def main() -> None:
     def hours(place: dict[str, Any]) -> dict[str, Any]:
         early = max(0, up(place["opens"] or 0))
         late = last if place["closes"] is None else down(place["closes"] - place["work"])
-        return {"service_duration": up(place["work"]), "tw_early": early, "tw_late": max(early, late)}
+        return {
+            "service_duration": up(place["work"]),
+            "tw_early": early,
+            "tw_late": max(early, late),
+        }
 
     depots = sorted({unit[end] for unit in units for end in ("start", "end")})
     legs = np.ceil(np.array(day["minutes"]) * scale - ROUNDING).astype(np.int64)

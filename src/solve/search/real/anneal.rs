@@ -17,8 +17,9 @@ use crate::problem::Timetable;
 
 /// The scale of the temperature follows the loss that this share of the losing steps stay under.
 const SMALL_LOSSES: f64 = 0.2;
-/// The first temperature is this times the task's heat on that scale, and the last times `COLD`.
-const HEAT: f64 = 0.5;
+/// Each run takes its own multiple of that scale, and cools from the task's heat to `COLD` on it.
+const LEAST_WARMTH: f64 = 0.5;
+const MOST_WARMTH: f64 = 3.0;
 const COLD: f64 = 0.04;
 /// Over a run, the prices of time and tank fall to this share.
 const FADE: f64 = 0.5;
@@ -84,6 +85,7 @@ pub fn anneal(
     let (mut ruin, mut recreate) = (Ruin::default(), Recreate::default());
     let mut strain = prices.strain_cost(&routes);
     let jumbles = (JUMBLES / day.data.size as f64).min(MOST_JUMBLES);
+    let warmth = rng.between(LEAST_WARMTH, MOST_WARMTH);
     let mut small_loss = prices.small_loss;
     let [up, down] = [SMALL_LOSSES, SMALL_LOSSES - 1.0].map(|share| (STRIDE * share).exp());
     let (time, liquid) = (prices.time, prices.liquid);
@@ -92,7 +94,7 @@ pub fn anneal(
             break;
         }
         let progress = done as f64 / task.steps as f64;
-        let temperature = small_loss * HEAT * task.heat * (COLD / task.heat).powf(progress);
+        let temperature = small_loss * warmth * task.heat * (COLD / task.heat).powf(progress);
         if !prices.polishes {
             let fade = FADE.powf(progress);
             (prices.time, prices.liquid) = (time * fade, liquid * fade);

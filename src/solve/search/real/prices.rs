@@ -18,6 +18,8 @@ const MOST_TANK_THRIFT: f64 = 0.5;
 /// Where the tanks are full, time keeps only this share of its price.
 const LEAST_WHEN_FULL: f64 = 0.03;
 const MOST_WHEN_FULL: f64 = 0.5;
+/// Even an empty tank is taken to be this full.
+const LEAST_FULLNESS: f64 = 0.05;
 /// The first guess at a small loss, in the oil of a usual stop.
 const FIRST_LOSS: f64 = 0.15;
 /// A required well is worth so many times all the oil.
@@ -43,6 +45,8 @@ pub struct Prices {
     pub liquid: f64,
     /// Ticks of time that a tick of such a tank is as scarce as.
     pub ticks_per_liquid: f64,
+    /// Near 1 where such tanks are what limits the plan, and else near 0.
+    pub fullness: f64,
     /// In ticks of time, for a tick of the longest day and for a disturbed well.
     pub longest: f64,
     pub disturbed: f64,
@@ -83,19 +87,20 @@ impl Prices {
 
         let shifts: f64 = day.units.iter().map(|unit| f64::from(unit.shift().max(1))).sum();
         let tanks: f64 = day.units.iter().map(|unit| unit.capacity.max(1) as f64).sum();
+        let fullness = (sum(&|route| route.liquid as f64) / tanks).min(1.0).powi(4);
         let mut prices = Self {
             wells,
             time: oil / shifts * rng.between(LEAST_THRIFT, MOST_THRIFT),
             liquid: oil / tanks * rng.between(LEAST_TANK_THRIFT, MOST_TANK_THRIFT),
-            ticks_per_liquid: shifts / tanks,
+            ticks_per_liquid: shifts / tanks * fullness.max(LEAST_FULLNESS),
+            fullness,
             longest: 0.0,
             disturbed: 0.0,
             polishes: matches!(outlook, Outlook::Polish),
             small_loss: FIRST_LOSS * oil / stops,
             ruinous: REQUIRED / 2.0 * data.all_oil.max(1) as f64,
         };
-        let fullness = sum(&|route| route.liquid as f64) / tanks;
-        prices.time *= rng.between(LEAST_WHEN_FULL, MOST_WHEN_FULL).powf(fullness.min(1.0).powi(4));
+        prices.time *= rng.between(LEAST_WHEN_FULL, MOST_WHEN_FULL).powf(fullness);
         if prices.polishes {
             match day.problem.ranking() {
                 Ranking::LeastTime => {}

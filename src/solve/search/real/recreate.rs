@@ -11,7 +11,7 @@ use super::routes::Routes;
 use super::ruin::Ruin;
 
 /// How often a step overlooks some of the cheapest places, and which share of them.
-const BLINKING: f64 = 0.08;
+const BLINKING: f64 = 0.2;
 const BLINKS: f64 = 0.15;
 /// How often every well that fits goes in, whatever it costs.
 const GREEDY: f64 = 0.3;
@@ -25,11 +25,11 @@ const BY_OIL: f64 = 0.18;
 /// The share of a well's spacing that is added to its detour, which may be none.
 const SPACING_SHARE: f32 = 0.5;
 /// Keys are stretched at random by up to so much.
-const LEAST_NOISE: f64 = 0.1;
-const MOST_NOISE: f64 = 0.8;
-/// How much a share of the tank weighs against the same share of the shift.
-const LEAST_TANK_WEIGHT: f64 = 0.2;
-const MOST_TANK_WEIGHT: f64 = 10.0;
+const LEAST_NOISE: f64 = 0.04;
+const MOST_NOISE: f64 = 0.6;
+/// How much a share of a full tank weighs against the same share of the shift.
+const LEAST_TANK_WEIGHT: f64 = 3.0;
+const MOST_TANK_WEIGHT: f64 = 60.0;
 /// One step in the field's size over this does not count on the triangle inequality.
 const THOROUGH: f64 = 4.0;
 

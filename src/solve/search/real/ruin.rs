@@ -29,6 +29,8 @@ const SPLIT: f64 = 0.2;
 /// Unvisited wells that get a chance: around the centre, and from anywhere.
 const MOST_NEIGHBOURS: usize = 45;
 const MOST_STRANGERS: usize = 20;
+/// So many times more where the tanks are full, since the right sizes may be anywhere.
+const WHEN_FULL: f64 = 1.2;
 /// How often poor wells are passed over as newcomers.
 const CHOOSY: f64 = 0.85;
 const LARGE_SCALE: usize = 4;
@@ -79,7 +81,8 @@ impl Ruin {
         let is_wanted = |well: Spot| !routes.is_visited(well) & (worth(well) >= bar);
         self.newcomers.extend(Some(centre).filter(|&well| !routes.is_visited(well)));
         let mut count = self.newcomers.len();
-        let most = count + rng.below(MOST_NEIGHBOURS + 1);
+        let up_to = |most: usize| (most as f64 * (1.0 + WHEN_FULL * prices.fullness)) as usize + 1;
+        let most = count + rng.below(up_to(MOST_NEIGHBOURS));
         self.newcomers.resize(most + 1, 0);
         let mut considered = rng.u64(..) | rng.u64(..);
         for &well in data.neighbours(centre) {
@@ -91,7 +94,7 @@ impl Ruin {
             count += usize::from(is_wanted(well) & (considered & 1 == 1));
         }
         self.newcomers.truncate(count);
-        let strangers = rng.below(MOST_STRANGERS + 1);
+        let strangers = rng.below(up_to(MOST_STRANGERS));
         let drawn = (0..strangers).map(|_| (data.units + rng.below(data.wells().len())) as Spot);
         self.newcomers.extend(drawn.filter(|&well| is_wanted(well)));
     }
