@@ -3,6 +3,7 @@
 //! Name parts to run only those: `cargo bench --features internals --bench frames -- log`.
 //! It includes the accessibility tree, which the real window builds only for a screen reader.
 
+mod background;
 mod desk;
 mod log;
 #[path = "../synthetic/mod.rs"]
@@ -16,7 +17,9 @@ fn main() -> Outcome {
     let named: Vec<String> =
         std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     println!("Milliseconds a frame at 1280×720; target: under 16\n{:<58} median  worst", "");
-    for (name, part) in [("maps", maps as fn() -> Outcome), ("log", log::run)] {
+    for (name, part) in
+        [("maps", maps as fn() -> Outcome), ("background", background::run), ("log", log::run)]
+    {
         if named.is_empty() || named.iter().any(|word| word == name) {
             part()?;
         }

@@ -28,6 +28,7 @@ pub enum Action {
     PlanFromNow,
     Safer,
     Units,
+    Background,
     Fit,
     FitTours,
     Larger,
@@ -85,6 +86,7 @@ impl Action {
             Self::PlanFromNow => tr!("Plan from now…"),
             Self::Safer => tr!("Safer plan…"),
             Self::Units => tr!("Each unit…"),
+            Self::Background => tr!("Background…"),
             Self::Fit => tr!("Fit the field"),
             Self::FitTours => tr!("Fit the tours"),
             Self::Larger => tr!("Larger text"),
@@ -123,7 +125,12 @@ impl Action {
             Self::Show(Tab::Days) => (control, Key::Num3),
             Self::Show(Tab::History) => (control, Key::Num4),
             Self::Help => (Modifiers::NONE, Key::F1),
-            Self::KeepProving | Self::Update | Self::PlanFromNow | Self::Safer | Self::Units => {
+            Self::Background
+            | Self::KeepProving
+            | Self::Update
+            | Self::PlanFromNow
+            | Self::Safer
+            | Self::Units => {
                 return None;
             }
         };

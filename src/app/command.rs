@@ -7,6 +7,7 @@ use eframe::egui::{Button, Response, Ui};
 use jiff::civil::Date;
 
 use super::action::Action;
+use super::background::BackgroundCommand;
 use super::inputs::Typed;
 use super::keyboard;
 use super::log::LogCommand;
@@ -28,6 +29,7 @@ pub enum Command {
     AskWhatToOpen,
     Open(Opening),
     Roads(RoadCommand),
+    Background(BackgroundCommand),
     CancelLoading,
     /// With no path, saves where the project came from, or asks.
     Save {

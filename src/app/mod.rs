@@ -1,6 +1,7 @@
 //! The window. Panels draw the session and emit commands; the session applies them.
 
 mod action;
+mod background;
 mod command;
 mod compare;
 mod day;

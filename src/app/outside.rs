@@ -5,11 +5,13 @@ use std::path::PathBuf;
 use eframe::egui::{Context, Event};
 
 use super::action::Action;
+use super::background::BackgroundCommand;
 use super::command::Command;
 use super::dialogs::Dialog;
 use super::roads::RoadDialog;
 use super::session::{Opening, Session};
 use super::state::View;
+use crate::import::imagery::looks_like_imagery;
 use crate::import::roads::looks_like_osm;
 
 pub fn command(ctx: &Context, session: &Session, view: &View) -> Option<Command> {
@@ -17,13 +19,16 @@ pub fn command(ctx: &Context, session: &Session, view: &View) -> Option<Command>
         && session.import.is_none()
         && session.loading.is_none()
         && session.recovered.is_empty();
+    let lay = |path| Some(Command::Background(BackgroundCommand::Drop(path)));
     match (&view.dialog, dropped(ctx), pasted(ctx)) {
         (Some(Dialog::Roads(dialog)), Some(path), _) => Some(dialog.file(path)),
+        (Some(Dialog::Background(_)), Some(path), _) => lay(path),
         (Some(Dialog::Open(dialog)), Some(path), _) => Some(dialog.file(path)),
         (Some(Dialog::Open(_)), _, Some(cells)) => Some(Command::Open(Opening::Pasted(cells))),
         (Some(Dialog::Update(dialog)), Some(path), _) => dialog.read(Opening::File(path)),
         (Some(Dialog::Update(dialog)), _, Some(cells)) => dialog.read(Opening::Pasted(cells)),
         _ if !is_free => None,
+        (_, Some(path), _) if looks_like_imagery(&path) => lay(path),
         (_, Some(path), _) if looks_like_osm(&path) => Some(RoadDialog::default().file(path)),
         (_, Some(path), _) => Some(Command::Open(Opening::File(path)).guarded()),
         (_, _, Some(cells)) if !ctx.text_edit_focused() => {

@@ -1,5 +1,6 @@
 //! The commands.
 
+mod background;
 mod choices;
 mod compare;
 mod console;

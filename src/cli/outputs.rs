@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use serde_json::Value;
 
+use super::background::BackgroundArgs;
 use super::console;
 use super::error::CliError;
 use super::inputs::InputArgs;
@@ -40,6 +41,8 @@ pub struct ExportArgs {
     /// Language of the drivers' pages, pictures and GPX files
     #[arg(long, value_name = "CODE", default_value = "en", requires = "out", ignore_case = true)]
     language: Language,
+    #[command(flatten)]
+    background: BackgroundArgs,
 }
 
 /// A command's result, in each of its forms.
@@ -134,14 +137,17 @@ impl ExportArgs {
         if self.language != Language::English && !formats.into_iter().any(Format::is_for_people) {
             console::idle("--language", "no --out is an .html, .png, .gpx or .kml file");
         }
+        let read = read.into_iter().chain(self.background.files());
         check_paths(self.out.iter().map(PathBuf::as_path).chain(saved), read)
     }
 
-    /// Refuses a format that cannot hold `field`.
+    /// Refuses a format that cannot hold `field`, and a background that cannot lie under it.
     pub fn vet_field(&self, field: &Field) -> Result<(), CliError> {
         self.out
             .iter()
-            .try_for_each(|path| self.format(path)?.check(field).map_err(CliError::bad_input))
+            .try_for_each(|path| self.format(path)?.check(field).map_err(CliError::bad_input))?;
+        let has_maps = self.out.iter().any(|path| self.format(path).is_ok_and(Format::has_maps));
+        self.background.open(field, has_maps)
     }
 
     fn format(&self, path: &Path) -> Result<Format, CliError> {
@@ -170,8 +176,12 @@ impl ExportArgs {
         if format.is_for_people() {
             self.language.install();
         }
-        let written = export::write(path, format, report.subject);
+        let backdrop = self.background.backdrop();
+        let written = export::write_over(path, format, report.subject, backdrop.as_ref());
         Language::English.install();
+        if let Some(trouble) = backdrop.and_then(|backdrop| backdrop.trouble()) {
+            console::warn(format!("{}: {trouble}", path.display()));
+        }
         written.map_err(CliError::bad_input)
     }
 

@@ -75,6 +75,11 @@ impl Format {
         matches!(self, Self::Html | Self::Png | Self::Gpx | Self::Kml)
     }
 
+    /// Whether it draws maps, which a background can lie under.
+    pub fn has_maps(self) -> bool {
+        matches!(self, Self::Html | Self::Png)
+    }
+
     /// Whether its positions can only be latitude and longitude.
     pub(super) fn needs_globe(self) -> bool {
         matches!(self, Self::GeoJson | Self::Gpx | Self::Kml)

@@ -30,16 +30,36 @@ pub use self::format::Format;
 pub use self::history::write_history;
 use self::sheet::Dialect;
 pub use self::subject::Subject;
+use crate::import::imagery::Backdrop;
 use crate::support::atomic_file;
 
 const XML_DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 
 /// Writes `subject` to `path`, whole or not at all.
 pub fn write(path: &Path, format: Format, subject: Subject<'_>) -> Result<(), ExportError> {
-    Ok(atomic_file::replace(path, &render(format, subject)?)?)
+    write_over(path, format, subject, None)
 }
 
+/// As [`write()`], with `backdrop` under any maps.
+pub fn write_over(
+    path: &Path,
+    format: Format,
+    subject: Subject<'_>,
+    backdrop: Option<&Backdrop>,
+) -> Result<(), ExportError> {
+    Ok(atomic_file::replace(path, &render_over(format, subject, backdrop)?)?)
+}
+
+#[cfg(test)]
 fn render(format: Format, subject: Subject<'_>) -> Result<Vec<u8>, ExportError> {
+    render_over(format, subject, None)
+}
+
+fn render_over(
+    format: Format,
+    subject: Subject<'_>,
+    backdrop: Option<&Backdrop>,
+) -> Result<Vec<u8>, ExportError> {
     let first = subject.plans().first().ok_or(ExportError::NoPlan)?;
     let field = &first.scenario.field;
     format.check(field)?;
@@ -50,8 +70,8 @@ fn render(format: Format, subject: Subject<'_>) -> Result<Vec<u8>, ExportError> 
         Format::GeoJson => Ok(geojson::render(subject).into_bytes()),
         Format::Gpx => Ok(gpx::render(subject).into_bytes()),
         Format::Kml => Ok(kml::render(subject).into_bytes()),
-        Format::Png => png::render(subject),
-        Format::Html => Ok(html::render(subject).into_bytes()),
+        Format::Png => png::render(subject, backdrop),
+        Format::Html => Ok(html::render(subject, backdrop).into_bytes()),
         Format::Json => Ok(format!("{:#}\n", json::subject(subject)).into_bytes()),
     }
 }

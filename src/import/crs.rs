@@ -2,6 +2,7 @@
 
 mod catalogue;
 mod datum;
+mod inverse;
 #[cfg(test)]
 mod tests;
 mod wkt;

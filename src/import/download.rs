@@ -74,6 +74,16 @@ impl Request {
     pub fn send(
         self,
         budget: &Budget,
+        received: impl FnMut(usize),
+    ) -> Result<Reply, DownloadError> {
+        self.send_with(Vec::new(), budget, received)
+    }
+
+    /// As [`Self::send`], with further `headers` for a GET.
+    pub fn send_with(
+        self,
+        headers: Vec<(&'static str, String)>,
+        budget: &Budget,
         mut received: impl FnMut(usize),
     ) -> Result<Reply, DownloadError> {
         if budget.is_cancelled() {
@@ -81,7 +91,9 @@ impl Request {
         }
         let (sender, events) = channel();
         // A socket that waits cannot be woken, so it is left behind, to end by the time limit.
-        std::thread::spawn(move || sender.send(Event::Ended(self.exchange(&sender))).ok());
+        std::thread::spawn(move || {
+            sender.send(Event::Ended(self.exchange(&headers, &sender))).ok()
+        });
         while !budget.is_cancelled() {
             match events.recv_timeout(BETWEEN_LOOKS) {
                 Ok(Event::Received(bytes)) => received(bytes),
@@ -93,13 +105,20 @@ impl Request {
         Err(DownloadError::Cancelled)
     }
 
-    fn exchange(&self, events: &Sender<Event>) -> Result<Reply, DownloadError> {
+    fn exchange(
+        &self,
+        headers: &[(&str, String)],
+        events: &Sender<Event>,
+    ) -> Result<Reply, DownloadError> {
         static DIRECT: LazyLock<Agent> = LazyLock::new(|| agent(None));
         static BY_PROXY: LazyLock<Agent> = LazyLock::new(|| agent(Proxy::try_from_env()));
         let agent = if self.address.is_loopback() { &DIRECT } else { &BY_PROXY };
         let (uri, limit) = (&self.address.0, Some(self.time_limit));
         let response = if self.form.is_empty() {
-            agent.get(uri).config().timeout_global(limit).build().call()
+            let get = headers
+                .iter()
+                .fold(agent.get(uri), |get, (name, it)| get.header(*name, it.as_str()));
+            get.config().timeout_global(limit).build().call()
         } else {
             let fields = self.form.iter().map(|(name, value)| (*name, value.as_str()));
             agent.post(uri).config().timeout_global(limit).build().send_form(fields)

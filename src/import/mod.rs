@@ -6,6 +6,7 @@ pub mod download;
 mod fixtures;
 pub mod fleet;
 mod gis;
+pub mod imagery;
 pub mod plain_table;
 pub mod results;
 pub mod roads;

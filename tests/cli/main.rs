@@ -1,5 +1,6 @@
 //! The program, run as a user runs it.
 
+mod background;
 mod compare;
 mod convert;
 mod days;

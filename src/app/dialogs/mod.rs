@@ -12,6 +12,7 @@ use tr::tr;
 
 pub use self::buttons::{close_button, closing_row, default_button, footer, show_error};
 pub use self::destination::Destination;
+use super::background::BackgroundDialog;
 use super::command::{Command, Screen};
 use super::roads::RoadDialog;
 use super::session::{Loading, Opening, Recovered, Session, Writing};
@@ -25,6 +26,7 @@ const TALLEST: f32 = 570.0;
 pub enum Dialog {
     Open(reading::Open),
     Roads(RoadDialog),
+    Background(Box<BackgroundDialog>),
     Save(writing::Save),
     Export(writing::Export),
     Done(Box<log::Done>),
@@ -57,6 +59,10 @@ impl Dialog {
         Self::Roads(RoadDialog::default())
     }
 
+    pub fn background(session: &Session) -> Self {
+        Self::Background(Box::new(BackgroundDialog::new(session)))
+    }
+
     pub fn save(session: &Session, then: Option<Box<Command>>) -> Self {
         Self::Save(writing::Save::new(session, then))
     }
@@ -73,6 +79,7 @@ impl Dialog {
         match self {
             Self::Open(dialog) => dialog.ui(ui, screen),
             Self::Roads(dialog) => dialog.ui(ui, screen),
+            Self::Background(dialog) => dialog.ui(ui, screen),
             Self::Save(dialog) => dialog.ui(ui, screen),
             Self::Export(dialog) => dialog.ui(ui, screen),
             Self::Done(dialog) => dialog.ui(ui, screen),

@@ -1,10 +1,11 @@
 //! Choosing where to save or export.
 
-use eframe::egui::{Key, Modifiers, RadioButton, Ui};
+use eframe::egui::{Checkbox, Key, Modifiers, RadioButton, Ui};
 use tr::tr;
 
 use super::Next;
 use super::destination::{Destination, ending_in};
+use crate::app::background::BackgroundCommand;
 use crate::app::command::{Command, Screen};
 use crate::app::session::{Session, Writing};
 use crate::app::state::Tab;
@@ -82,6 +83,7 @@ impl Export {
         for &format in formats(self.writing) {
             self.offer(ui, screen, format);
         }
+        self.offer_background(ui, screen);
         ui.add_space(4.0);
         let is_asked = self.destination.path_box(ui);
         // The extension picks the format, as it does on the command line.
@@ -105,6 +107,27 @@ impl Export {
         };
         if ui.add_enabled(is_possible, RadioButton::new(self.format == format, label)).clicked() {
             self.choose(format);
+        }
+    }
+
+    fn offer_background(&self, ui: &mut Ui, screen: &mut Screen<'_>) {
+        let session = screen.session;
+        let Some(imagery) =
+            session.background.imagery().filter(|_| self.writing != Writing::History)
+        else {
+            return;
+        };
+        let label = match imagery.template().filter(|template| !template.is_openstreetmap()) {
+            Some(template) => tr!(
+                "With the background, asking {server} for the tiles that are missing",
+                server = template.host()
+            ),
+            None => tr!("With the background under the maps"),
+        };
+        let mut is_on = session.preferences.backgrounds.is_exported && self.format.has_maps();
+        ui.separator();
+        if ui.add_enabled(self.format.has_maps(), Checkbox::new(&mut is_on, label)).changed() {
+            screen.send(Command::Background(BackgroundCommand::Export(is_on)));
         }
     }
 

@@ -6,7 +6,8 @@ use eframe::egui::{
 
 use super::spots::Spot;
 use super::{Camera, Emphasis, Lens, Picture, RoadLayer, Scene, tooltip};
-use crate::app::theme;
+use crate::app::background::Background;
+use crate::app::theme::{self, Colours};
 use crate::travel::Routing;
 
 const ZOOM_PER_SCROLL_POINT: f32 = 0.003;
@@ -38,6 +39,16 @@ impl Map<'_> {
     pub const ZOOM_STEP: f32 = 1.5;
 
     pub fn ui(self, ui: &mut Ui, size: Vec2, camera: &mut Camera) -> MapResponse {
+        self.ui_over(&Background::default(), ui, size, camera)
+    }
+
+    pub fn ui_over(
+        self,
+        background: &Background,
+        ui: &mut Ui,
+        size: Vec2,
+        camera: &mut Camera,
+    ) -> MapResponse {
         let (response, painter) =
             ui.allocate_painter(size.max(Vec2::splat(1.0)), Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, &self.name));
@@ -54,12 +65,16 @@ impl Map<'_> {
         let spots = picture.spots();
 
         painter.rect_filled(lens.rect, 0, colours.ground);
-        self.roads.paint(&painter, &lens, colours, self.routing);
+        let caption = background.paint(ui, &painter, &lens, &self.scene.projection);
+        // The roads' own colour is that of dry ground.
+        let road = if background.imagery().is_some() { colours.weak } else { colours.road };
+        self.roads.paint(&painter, &lens, &Colours { road, ..*colours }, self.routing);
         picture.paint_tours(&painter);
         picture.paint_wells(&painter, &spots);
         picture.paint_places(&painter);
         picture.paint_signs(&painter);
-        picture.paint_scale_bar(&painter);
+        let foot = background.show_caption(ui, lens.rect, caption);
+        picture.paint_scale_bar(&painter, foot);
 
         let by_pointer = response
             .hover_pos()

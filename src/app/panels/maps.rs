@@ -1,13 +1,13 @@
 //! What the maps of the three tabs share.
 
-use eframe::egui::{Align, Button, Layout, Ui, UiBuilder, Vec2, vec2};
+use eframe::egui::{Align, Button, Layout, RichText, Ui, UiBuilder, Vec2, vec2};
 use tr::tr;
 
 use crate::app::action::Action;
 use crate::app::command::Screen;
 use crate::app::map::{Extent, Lens, Map, MapResponse, Scene};
 use crate::app::state::{Focus, Tab};
-use crate::app::widgets;
+use crate::app::{theme, widgets};
 
 /// Draws `scene` through the camera of the tab that is showing.
 pub fn show(
@@ -28,7 +28,7 @@ pub fn show(
         emphasis: screen.view.emphasis(),
         drag_pans,
     };
-    let shown = map.ui(ui, size, &mut camera);
+    let shown = map.ui_over(&screen.session.background, ui, size, &mut camera);
     screen.view.offer(Focus::Map, &shown.response);
     if std::mem::replace(screen.view.camera(tab), camera) != camera {
         // Other maps of this tab may have been drawn before it moved.
@@ -61,7 +61,10 @@ pub fn overlay(ui: &mut Ui, lens: &Lens, layout: Layout) -> Ui {
 
 /// The buttons in a map's lower right corner.
 pub fn corner_buttons(ui: &mut Ui, screen: &mut Screen<'_>, lens: &Lens, has_small_tours: bool) {
-    let row = &mut overlay(ui, lens, Layout::left_to_right(Align::Max));
+    let above_credit =
+        lens.rect.with_max_y(lens.rect.bottom() - screen.session.background.foot.get());
+    let row =
+        &mut overlay(ui, &Lens { rect: above_credit, ..*lens }, Layout::left_to_right(Align::Max));
     widgets::at_right_in_order(row, |ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
         zoom_buttons(ui, screen, lens);
@@ -91,4 +94,17 @@ pub fn fit_buttons(ui: &mut Ui, screen: &mut Screen<'_>, has_small_tours: bool) 
     } else {
         button(Action::Fit, tr!("Fit"));
     }
+    background_button(ui, screen);
+}
+
+fn background_button(ui: &mut Ui, screen: &mut Screen<'_>) {
+    let (action, trouble) = (Action::Background, screen.session.background.trouble());
+    let sign = match trouble {
+        Some(_) => RichText::new("🗺 ⚠").color(theme::colours(ui).warn),
+        None => RichText::new("🗺"),
+    };
+    screen
+        .action(ui, action, Button::new(sign))
+        .accessible_name(action.label())
+        .on_hover_text(trouble.map_or_else(|| action.label(), String::from));
 }

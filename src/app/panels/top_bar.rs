@@ -114,6 +114,8 @@ pub fn samples(ui: &mut Ui) -> Option<Opening> {
 }
 
 fn view_menu(ui: &mut Ui, screen: &mut Screen<'_>) {
+    items(ui, screen, &[Action::Background]);
+    ui.separator();
     items(ui, screen, &[Action::Fit, Action::FitTours, Action::Larger, Action::Smaller]);
     let preferences = &screen.session.preferences;
     ui.separator();

@@ -42,6 +42,7 @@ impl Session {
             Command::AskWhatToOpen => view.show(Some(Dialog::open())),
             Command::Open(opening) => self.open(opening),
             Command::Roads(command) => self.apply_to_roads(command, view),
+            Command::Background(command) => self.apply_to_background(command, view),
             Command::CancelLoading => self.loading = None,
             Command::Save { path, then } => match path.or_else(|| self.document.path.clone()) {
                 Some(path) => self.save(path, then),
@@ -151,6 +152,7 @@ impl Session {
                     _ => Dialog::Rest(Default::default()),
                 }));
             }
+            Action::Background => view.show(Some(Dialog::background(self))),
             Action::Fit => view.camera(view.tab).fit(),
             Action::FitTours => *view.camera(view.tab) = Camera::OnTours(None),
             Action::Larger | Action::Smaller => {

@@ -22,6 +22,7 @@ pub use writing::{Writing, Written};
 use self::autosave::Autosave;
 pub use self::job_inputs::JobInputs;
 use self::loading::Import;
+use super::background::Background;
 use super::command::Command;
 use super::compare::Comparison;
 use super::day::{Planning, Question};
@@ -47,6 +48,7 @@ pub struct Session {
     /// Counts scenes, for panels that keep something worked out from one.
     pub scene_count: u64,
     pub roads: Roads,
+    pub background: Background,
     /// What the field still needs before it can be planned.
     pub lack: Option<ScenarioError>,
     pub planning: Planning,
@@ -92,6 +94,7 @@ impl Session {
             document: Document::new(project, None, None),
             preferences,
             roads: Roads::default(),
+            background: Background::new(home),
             planning: Planning::default(),
             comparisons: Default::default(),
             question: None,
@@ -135,6 +138,7 @@ impl Session {
             view.shows_notes = true;
         }
         self.refresh(view);
+        self.poll_background(view);
     }
 
     /// The tab whose solver is running and has not been asked to stop.
@@ -168,6 +172,7 @@ impl Session {
             && self.import.is_none()
             && !self.is_writing()
             && self.roads.is_idle()
+            && self.background.is_idle()
     }
 
     fn follow_preferences(&self) {

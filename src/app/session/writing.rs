@@ -11,6 +11,7 @@ use crate::app::job::Job;
 use crate::app::state::{Compared, Tab, View};
 use crate::day::DayPlan;
 use crate::export::{self, ExportError, Format, Subject};
+use crate::import::imagery::Backdrop;
 use crate::project::{self, Stage};
 
 /// What an export holds.
@@ -31,6 +32,8 @@ pub struct Exported {
     writing: Writing,
     compared: Compared,
     plans: Vec<DayPlan>,
+    /// What its background lacks.
+    trouble: Option<String>,
 }
 
 impl Exported {
@@ -87,8 +90,13 @@ impl Session {
             // A better plan must not take the place of the one that goes out.
             self.abandon_planning();
         }
-        self.write = Some(Job::spawn(&self.ctx, move |_| {
-            let write = |subject| export::write(&path, format, subject);
+        let is_laid = self.preferences.backgrounds.is_exported && format.has_maps();
+        let background = self.background.imagery().cloned().zip(self.background.choice.clone());
+        self.write = Some(Job::spawn(&self.ctx, move |reporter| {
+            let backdrop = background.filter(|_| is_laid).map(|(imagery, choice)| {
+                Backdrop::new(imagery, &choice.credit, choice.strength, &reporter.budget)
+            });
+            let write = |subject| export::write_over(&path, format, subject, backdrop.as_ref());
             let written = match (writing, &plans[..]) {
                 (Writing::History, _) => export::write_history(&path, format, &project),
                 (_, []) => Err(ExportError::NoPlan),
@@ -97,7 +105,8 @@ impl Session {
                 (Writing::Plans(Tab::Days | Tab::History), _) => write(Subject::Days(&plans)),
             };
             written.map_err(|error| error.to_string())?;
-            Ok(Written::Export(Exported { path, format, writing, compared, plans }))
+            let trouble = backdrop.and_then(|backdrop| backdrop.trouble());
+            Ok(Written::Export(Exported { path, format, writing, compared, plans, trouble }))
         }));
     }
 
@@ -157,6 +166,10 @@ impl Session {
                 self.change_log(|project| {
                     exported.sent_days().for_each(|day| project.mark_sent(day))
                 });
+                if let Some(trouble) = exported.trouble.take() {
+                    self.notes.push(trouble);
+                    view.shows_notes = true;
+                }
                 let Exported { path, writing, format, .. } = exported;
                 self.change_preferences(|preferences| {
                     preferences.export_folder = path.parent().map(Path::to_owned);

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use crate::app::background::Backgrounds;
 use crate::app::import_screen::Memory;
 use crate::app::text_size::TextSize;
 use crate::export::Format;
@@ -26,6 +27,7 @@ pub struct Preferences {
     pub import_choices: Memory,
     /// Where roads are fetched, if not from the public server.
     pub overpass_server: Option<String>,
+    pub backgrounds: Backgrounds,
 }
 
 impl Preferences {

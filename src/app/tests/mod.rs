@@ -2,6 +2,7 @@
 //! input without a name and any character without a glyph.
 
 mod ahead;
+mod background;
 mod faults;
 mod keys;
 mod log;

@@ -8,8 +8,14 @@ use crate::day::{DayPlan, Route};
 use crate::export::itinerary::{self, Call, Kind};
 use crate::export::map::Map;
 use crate::export::{Subject, palette, text};
+use crate::import::imagery::Backdrop;
 
-pub fn page(subject: Subject<'_>, plan: &DayPlan, unit: usize) -> Markup {
+pub fn page(
+    subject: Subject<'_>,
+    plan: &DayPlan,
+    unit: usize,
+    backdrop: Option<&Backdrop>,
+) -> Markup {
     let route = &plan.schedule.routes[unit];
     let calls = itinerary::calls_ahead(plan, route);
     let breaches = text::breaches_of(plan, unit);
@@ -31,7 +37,7 @@ pub fn page(subject: Subject<'_>, plan: &DayPlan, unit: usize) -> Markup {
             }
             p.lead { (text::totals_ahead(plan, unit)) }
             @for alarm in alarms { p.alarm { (alarm) } }
-            (Map::of_unit(plan, unit, [MAP_WIDTH, room.map_height]).svg())
+            (Map::of_unit(plan, unit, [MAP_WIDTH, room.map_height]).svg(backdrop))
             table.long[room.is_long] {
                 // The head is printed again on each sheet, and says whose that is.
                 thead {

@@ -9,8 +9,9 @@ mod tanker;
 use maud::{DOCTYPE, PreEscaped, html};
 use tr::tr;
 
-use super::map::Frame;
+use super::map::{Frame, Ground};
 use super::{Subject, itinerary};
+use crate::import::imagery::Backdrop;
 
 /// A map's width: about one pixel for each CSS pixel of an A4 page.
 const MAP_WIDTH: f64 = 720.0;
@@ -19,12 +20,13 @@ const OVERVIEW_HEIGHTS: [f64; 2] = [320.0, 560.0];
 const OVERVIEW_ROOM: f64 = 780.0;
 const LINE_HEIGHT: f64 = 36.0;
 
-pub fn render(subject: Subject<'_>) -> String {
+pub fn render(subject: Subject<'_>, backdrop: Option<&Backdrop>) -> String {
     let plans = subject.plans();
     let lines = plans.iter().map(overview::lines_of).max().unwrap_or(0) as f64;
     let height =
         (OVERVIEW_ROOM - LINE_HEIGHT * lines).clamp(OVERVIEW_HEIGHTS[0], OVERVIEW_HEIGHTS[1]);
     let frame = Frame::overview(plans, [MAP_WIDTH, height]);
+    let ground = Ground::embedding(backdrop, &frame);
     let page = html! {
         (DOCTYPE)
         html lang=(tr!("language tag" => "en")) {
@@ -37,11 +39,11 @@ pub fn render(subject: Subject<'_>) -> String {
             body {
                 @if plans.len() > 1 { (overview::of_several(subject)) }
                 @for plan in plans {
-                    (overview::of_plan(subject, plan, frame))
+                    (overview::of_plan(subject, plan, frame, &ground))
                     @for (unit, _) in itinerary::driving(plan) {
-                        (driver::page(subject, plan, unit))
+                        (driver::page(subject, plan, unit, backdrop))
                     }
-                    (tanker::page(subject, plan))
+                    (tanker::page(subject, plan, backdrop))
                 }
             }
         }

@@ -4,7 +4,7 @@ use maud::{Markup, html};
 use tr::tr;
 
 use crate::day::{DayPlan, Route};
-use crate::export::map::{Frame, Map};
+use crate::export::map::{Frame, Ground, Map};
 use crate::export::{Subject, itinerary, message, palette, text};
 use crate::field::{Minutes, Oil};
 
@@ -19,7 +19,7 @@ fn remarks(plan: &DayPlan) -> Vec<String> {
     plan.left_for_later().into_iter().chain(message::changes(plan)).collect()
 }
 
-pub fn of_plan(subject: Subject<'_>, plan: &DayPlan, frame: Frame) -> Markup {
+pub fn of_plan(subject: Subject<'_>, plan: &DayPlan, frame: Frame, ground: &Ground<'_>) -> Markup {
     let all: [(String, TimeSpent); 5] = [
         (tr!("Driving"), Route::driving),
         (tr!("Pumping"), Route::pumping),
@@ -38,7 +38,7 @@ pub fn of_plan(subject: Subject<'_>, plan: &DayPlan, frame: Frame) -> Markup {
             p.lead { (text::fleet_totals(plan)) " · " span.verdict { (plan.verdict_in_words()) } }
             @for remark in remarks(plan) { p { (remark) } }
             @for rule in text::broken_rules(plan) { p.alarm { (rule) } }
-            (Map::of_fleet(plan, frame).svg())
+            (Map::of_fleet(plan, frame).svg_over(ground))
             table.dense[times.len() > 2] {
                 thead { tr {
                     th.words { (tr!("Unit")) } th { (tr!("Wells")) } th { (tr!("Oil")) }

@@ -8,9 +8,10 @@ use crate::day::DayPlan;
 use crate::export::map::Map;
 use crate::export::{Subject, itinerary, palette, text};
 use crate::field::Liquid;
+use crate::import::imagery::Backdrop;
 
 /// Nothing if no tank fills.
-pub fn page(subject: Subject<'_>, plan: &DayPlan) -> Markup {
+pub fn page(subject: Subject<'_>, plan: &DayPlan, backdrop: Option<&Backdrop>) -> Markup {
     let calls = itinerary::tanker_calls(plan);
     if calls.is_empty() {
         return html! {};
@@ -25,7 +26,7 @@ pub fn page(subject: Subject<'_>, plan: &DayPlan) -> Markup {
                 span.lead { (subject.title_of(plan)) }
             }
             p.lead { (tr!("Be at each well by the time that the unit's tank is full.")) }
-            (Map::of_tanker(plan, &calls, [MAP_WIDTH, room.map_height]).svg())
+            (Map::of_tanker(plan, &calls, [MAP_WIDTH, room.map_height]).svg(backdrop))
             table.long[room.is_long] {
                 thead { tr {
                     th {} th { (tr!("Full at")) } th.words { (tr!("Unit")) } th.words { (tr!("Well")) }

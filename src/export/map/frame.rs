@@ -2,6 +2,7 @@
 
 use crate::day::DayPlan;
 use crate::field::{MapPoint, Metres, Position, Projection, round_below};
+use crate::import::imagery::Viewport;
 
 /// Right and down from the map's top left corner.
 pub type Pixel = [f64; 2];
@@ -57,6 +58,10 @@ impl Frame {
             self.size[1] / 2.0 - (north - self.centre[1]) * self.pixels_per_metre,
         ]
         .map(tidy)
+    }
+
+    pub fn viewport(&self) -> Viewport {
+        Viewport::new(&self.projection, self.centre, 1.0 / self.pixels_per_metre, self.size)
     }
 
     /// Whether `pixel` is on the map, or at most `beyond` outside it.

@@ -2,6 +2,7 @@
 
 mod badges;
 mod frame;
+mod ground;
 mod legend;
 mod marks;
 mod pins;
@@ -14,18 +15,22 @@ use tr::tr;
 use self::badges::Disc;
 pub use self::frame::Frame;
 use self::frame::{Pixel, distance, tidy};
+pub use self::ground::Ground;
 use self::marks::Sign;
 use self::pins::Pin;
 use super::itinerary::{self, Call};
 use super::{palette, text};
 use crate::day::DayPlan;
 use crate::field::{Oil, Position};
+use crate::import::imagery::Backdrop;
 use crate::problem::Node;
 use crate::travel::RoadClass;
 
 pub const INK: &str = "#1d232a";
 pub const ALARM: &str = "#b3261e";
 const UNVISITED: &str = "#b4bac1";
+/// The usual pale colours are those of dry ground.
+const ROAD_ON_PICTURE: &str = "#6b7280";
 const CLOSED_DASHES: &str = "3 3";
 const DEPOT_RADIUS: f64 = 8.0;
 /// Of a name beside a depot, in pixels.
@@ -98,7 +103,11 @@ impl<'a> Map<'a> {
         has_stations.then(|| (marks::station(), tr!("Station"))).into_iter().chain(signs).collect()
     }
 
-    pub fn svg(&self) -> Markup {
+    pub fn svg(&self, backdrop: Option<&Backdrop>) -> Markup {
+        self.svg_over(&Ground::embedding(backdrop, &self.frame))
+    }
+
+    pub fn svg_over(&self, under: &Ground<'_>) -> Markup {
         let ([width, height], ground) = (self.size(), self.frame.size[1]);
         html! {
             svg xmlns="http://www.w3.org/2000/svg" width=(width) height=(height)
@@ -106,12 +115,13 @@ impl<'a> Map<'a> {
                 fill=(INK) stroke-linejoin="round" {
                 // An inner svg element clips the roads that run off the map.
                 svg width=(width) height=(ground) {
-                    rect width=(width) height=(ground) fill="#fcfcfa" {}
-                    (self.roads())
-                    (self.other_wells())
+                    (under.svg(&self.frame))
+                    (self.roads(under.has_picture()))
+                    (self.other_wells(under.has_picture()))
                     @for (unit, line) in &self.tours { (self.tour(*unit, line)) }
                     (self.stops())
                     (legend::scale_and_compass(&self.frame))
+                    (under.credit(&self.frame))
                     rect width=(width) height=(ground) fill="none" stroke=(UNVISITED) stroke-width="2" {}
                 }
                 (legend::lines(self.plan, self.further_symbols(), &self.listed, &self.frame))
@@ -127,7 +137,7 @@ impl<'a> Map<'a> {
         line
     }
 
-    fn roads(&self) -> Markup {
+    fn roads(&self, is_on_picture: bool) -> Markup {
         let routing = self.plan.scenario.travel.routing();
         let [mut paved, mut unpaved, mut closed] = [const { String::new() }; 3];
         for (id, road) in routing.roads().iter().enumerate() {
@@ -142,10 +152,12 @@ impl<'a> Map<'a> {
             };
             layer.push_str(&path_data(&line));
         }
+        let [of_unpaved, of_paved] =
+            if is_on_picture { [ROAD_ON_PICTURE; 2] } else { ["#ddd3bf", "#c5c9ce"] };
         html! {
             g fill="none" {
-                path d=(unpaved) stroke="#ddd3bf" stroke-width="0.9" {}
-                path d=(paved) stroke="#c5c9ce" stroke-width="1.5" {}
+                path d=(unpaved) stroke=(of_unpaved) stroke-width="0.9" {}
+                path d=(paved) stroke=(of_paved) stroke-width="1.5" {}
                 path d=(closed) stroke=(ALARM) stroke-width="2" stroke-dasharray=(CLOSED_DASHES) {}
             }
         }
@@ -164,10 +176,10 @@ impl<'a> Map<'a> {
     }
 
     /// All wells: those with a stop are then drawn over.
-    fn other_wells(&self) -> Markup {
+    fn other_wells(&self, is_on_picture: bool) -> Markup {
         let discs = (1..self.plan.scenario.end()).map(|well| self.disc(well));
         html! {
-            g fill=(UNVISITED) {
+            g fill=(UNVISITED) stroke=[is_on_picture.then_some(ROAD_ON_PICTURE)] {
                 @for disc in discs.filter(|disc| self.frame.shows(disc.centre, 0.0)) {
                     circle cx=(disc.centre[0]) cy=(disc.centre[1]) r=(disc.radius) {}
                 }

@@ -14,7 +14,7 @@ macro_rules! catalogue {
 
 /// One catalogue, in a file for each subject.
 const PORTUGUESE: &str =
-    catalogue!("header", "plan", "window", "project", "days", "wells", "roads", "solve");
+    catalogue!("header", "plan", "window", "project", "days", "wells", "roads", "imagery", "solve");
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 pub enum Language {
