@@ -14,6 +14,7 @@ use crate::app::session::Session;
 use crate::app::{inputs, widgets};
 use crate::import::imagery::{ImageryError, OPENSTREETMAP, Source, Strength, Template};
 
+const BETWEEN_OPTIONS: f32 = 18.0;
 const BETWEEN_FRAMES: Duration = Duration::from_millis(200);
 
 #[derive(Default)]
@@ -90,6 +91,7 @@ impl BackgroundDialog {
             return close_button(ui);
         }
         ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing.x = BETWEEN_OPTIONS;
             for (kind, label) in [
                 (Kind::None, tr!("No background")),
                 (Kind::File, tr!("From a file")),
@@ -171,6 +173,7 @@ impl BackgroundDialog {
     fn strength(&mut self, ui: &mut Ui) {
         ui.horizontal(|ui| {
             caption(ui, tr!("Strength"));
+            ui.spacing_mut().item_spacing.x = BETWEEN_OPTIONS;
             for (strength, label) in [
                 (Strength::Faint, tr!("Faint")),
                 (Strength::Dimmed, tr!("Dimmed")),

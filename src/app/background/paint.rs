@@ -13,8 +13,8 @@ use crate::import::imagery::{Seen, Strength, Tile, Viewport};
 
 const CREDIT_SIZE: f32 = 10.5;
 const PADDING: Vec2 = Vec2::new(5.0, 1.0);
-/// Most maps and deserts are pale, and would glare in the dark theme.
-const OPACITY_IN_DARK: f32 = 0.6;
+/// In the dark theme, a pale map or a desert would be a grey as light as the tours.
+const BRIGHTEST_IN_DARK: f32 = 0.35;
 
 impl Background {
     /// Gives the caption: the credit, and why something is missing.
@@ -27,7 +27,9 @@ impl Background {
     ) -> Option<String> {
         let choice = self.choice.as_ref().filter(|_| ui.is_rect_visible(lens.rect))?;
         let (has_picture, is_loading) = match &self.tiles {
-            Some(tiles) => paint_tiles(tiles, painter, lens, projection, tint(ui, choice.strength)),
+            Some(tiles) => {
+                paint_tiles(tiles, painter, lens, projection, tint(ui, choice.strength, tiles))
+            }
             None => (false, self.restoring.is_some()),
         };
         let notice = match (has_picture, self.trouble()) {
@@ -60,10 +62,10 @@ impl Background {
     }
 }
 
-fn tint(ui: &Ui, strength: Strength) -> Color32 {
+fn tint(ui: &Ui, strength: Strength, tiles: &Tiles) -> Color32 {
     let is_darkened = ui.visuals().dark_mode && strength != Strength::Full;
-    Color32::WHITE
-        .gamma_multiply(strength.opacity() * if is_darkened { OPACITY_IN_DARK } else { 1.0 })
+    let share = if is_darkened { (BRIGHTEST_IN_DARK / tiles.brightness()).min(1.0) } else { 1.0 };
+    Color32::WHITE.gamma_multiply(strength.opacity() * share)
 }
 
 /// Tells whether any was painted, and whether any is on its way.

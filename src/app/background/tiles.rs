@@ -18,6 +18,7 @@ const MOST_READING: usize = 6;
 const MOST_CONNECTIONS: usize = 2;
 /// The zooms that a turn of the wheel passes through are not fetched.
 const SETTLING: Duration = Duration::from_millis(200);
+const PICTURES_JUDGED: usize = 12;
 
 pub struct Tiles {
     pub imagery: Arc<Imagery>,
@@ -26,6 +27,8 @@ pub struct Tiles {
     /// Maps ask for tiles as they are painted, when they may only read the session.
     shelf: RefCell<Shelf>,
     frame: u64,
+    /// Of the first few pictures only, so that it does not change as the map moves.
+    brightnesses: Vec<f32>,
 }
 
 #[derive(Default)]
@@ -42,13 +45,25 @@ struct Slot {
     /// From when the server may be asked, if it should be.
     due: Option<Instant>,
     has_failed: bool,
+    brightness: Option<f32>,
     /// The frame that last showed it.
     used: u64,
 }
 
 impl Tiles {
     pub fn new(imagery: Imagery) -> Self {
-        Self { imagery: Arc::new(imagery), trouble: None, shelf: RefCell::default(), frame: 0 }
+        Self {
+            imagery: Arc::new(imagery),
+            trouble: None,
+            shelf: RefCell::default(),
+            frame: 0,
+            brightnesses: Vec::new(),
+        }
+    }
+
+    /// From 0 to 1.
+    pub fn brightness(&self) -> f32 {
+        self.brightnesses.iter().sum::<f32>() / self.brightnesses.len().max(1) as f32
     }
 
     /// Starts loading the first of `wanted` that are missing. Tells whether any is on its way.
@@ -112,7 +127,9 @@ impl Tiles {
                 Err(message) => (slot.has_failed, self.trouble) = (true, Some(message)),
             }
             slot.used = self.frame;
+            self.brightnesses.extend(slot.brightness);
         }
+        self.brightnesses.truncate(PICTURES_JUDGED);
         if has_grown {
             shelf.make_room(MOST_BYTES, self.frame);
         }
@@ -170,12 +187,23 @@ impl Slot {
             let image = ColorImage::from_rgba_premultiplied(size, picture.data());
             ctx.load_texture("background", image, TextureOptions::LINEAR)
         };
-        Self { texture: picture.map(upload), ..Self::default() }
+        let brightness = picture.as_ref().and_then(brightness);
+        Self { texture: picture.map(upload), brightness, ..Self::default() }
     }
 
     fn bytes(&self) -> usize {
         self.texture.as_ref().map_or(0, TextureHandle::byte_size).max(LEAST_BYTES)
     }
+}
+
+/// Of the pixels that are not clear, if there are any.
+fn brightness(picture: &Pixmap) -> Option<f32> {
+    let (mut light, mut cover) = (0.0, 0.0);
+    for pixel in picture.pixels().iter().step_by(7) {
+        light += f32::from(pixel.red()) + f32::from(pixel.green()) + f32::from(pixel.blue());
+        cover += 3.0 * f32::from(pixel.alpha());
+    }
+    (cover > 0.0).then(|| light / cover)
 }
 
 fn finished(jobs: &mut HashMap<Tile, Option<Job<Slot>>>) -> Vec<(Tile, Report<Slot>)> {

@@ -67,7 +67,11 @@ impl Map<'_> {
         painter.rect_filled(lens.rect, 0, colours.ground);
         let caption = background.paint(ui, &painter, &lens, &self.scene.projection);
         // The roads' own colour is that of dry ground.
-        let road = if background.imagery().is_some() { colours.weak } else { colours.road };
+        let road = if background.imagery().is_some() {
+            colours.road.lerp_to_gamma(colours.weak, 0.6)
+        } else {
+            colours.road
+        };
         self.roads.paint(&painter, &lens, &Colours { road, ..*colours }, self.routing);
         picture.paint_tours(&painter);
         picture.paint_wells(&painter, &spots);

@@ -98,13 +98,11 @@ pub fn fit_buttons(ui: &mut Ui, screen: &mut Screen<'_>, has_small_tours: bool) 
 }
 
 fn background_button(ui: &mut Ui, screen: &mut Screen<'_>) {
-    let (action, trouble) = (Action::Background, screen.session.background.trouble());
-    let sign = match trouble {
-        Some(_) => RichText::new("🗺 ⚠").color(theme::colours(ui).warn),
-        None => RichText::new("🗺"),
-    };
-    screen
-        .action(ui, action, Button::new(sign))
-        .accessible_name(action.label())
-        .on_hover_text(trouble.map_or_else(|| action.label(), String::from));
+    let action = Action::Background;
+    if let Some(trouble) = screen.session.background.trouble() {
+        let label = RichText::new(action.label()).color(theme::colours(ui).warn);
+        screen.action(ui, action, Button::new(label)).on_hover_text(trouble);
+    } else {
+        screen.button(ui, action);
+    }
 }
