@@ -115,6 +115,7 @@ pub fn run(args: &CompareArgs) -> Result<(), CliError> {
     let mut lines = vec![Subject::Plan(kept).title_of(kept), String::new()];
     lines.extend(table.lines());
     lines.push(format!("\n{}", text::travel(kept)));
+    plans.last().and_then(|plan| plan.scenario.units_off()).iter().for_each(console::warn);
     args.outputs.deliver(&Report { lines, json, subject, kept }, &job.project)
 }
 

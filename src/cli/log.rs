@@ -15,7 +15,7 @@ use crate::export::{self, Format, Subject, json, text};
 use crate::field::Oil;
 use crate::import::results::{self, Outcome};
 use crate::project::{self, Entry, Project, Record, Stage, Totals};
-use crate::support::Budget;
+use crate::support::{Budget, atomic_file};
 use crate::travel::Travel;
 
 #[derive(Debug, Args)]
@@ -133,6 +133,13 @@ pub fn done(args: &DoneArgs) -> Result<(), CliError> {
             project.settle(date, which);
             format!("{date} now has one record.")
         }
+        None if entry.is_done() && args.day.date.is_none() && args.results.is_none() => {
+            project.move_past(date);
+            format!(
+                "{date} was done already, and keeps its record.\nThe current day is {}.",
+                project.date
+            )
+        }
         None => record(&mut project, date, &entry, args.results.as_deref())?,
     };
     warn_of_disputes(&project);
@@ -147,7 +154,8 @@ fn record(
     entry: &Entry,
     file: Option<&Path>,
 ) -> Result<String, CliError> {
-    let mut records = entry.as_planned();
+    let is_reopened = !entry.is_done() && file.is_none();
+    let mut records = entry.as_planned_with(if is_reopened { &entry.records } else { &[] });
     for outcome in file.map(|path| results(path, project, date)).transpose()?.unwrap_or_default() {
         outcome.enter(&mut records, entry);
         if !records.iter().any(|record| record.well == entry.name_given(&outcome.well))
@@ -167,11 +175,23 @@ fn record(
             record.well
         ));
     }
+    project.other_levels(date, &records).iter().for_each(console::warn);
+    warn_of_lost_results(&entry.records, &records);
     let summary = summary(project, &records);
     project.record(date, records);
     project.move_past(date);
     let verb = if entry.is_done() { "recorded anew" } else { "recorded" };
     Ok(format!("{date} is {verb}. {summary}\nThe current day is {}.", project.date))
+}
+
+fn warn_of_lost_results(earlier: &[Record], now: &[Record]) {
+    let has_results = |it: &&Record| !it.pumped || it.real.is_some() || it.real_min.is_some();
+    let is_lost = |old: &&Record| now.iter().filter(has_results).all(|new| new.well != old.well);
+    let lost: Vec<&str> =
+        earlier.iter().filter(has_results).filter(is_lost).map(|it| &*it.well).collect();
+    if !lost.is_empty() {
+        console::warn(format!("The earlier results of {} are dropped.", project::named(&lost)));
+    }
 }
 
 fn summary(project: &Project, records: &[Record]) -> String {
@@ -209,6 +229,24 @@ pub fn history(args: &HistoryArgs) -> Result<(), CliError> {
 /// With the current day's plan.
 pub fn open(path: &Path) -> Result<(Project, Option<DayPlan>), CliError> {
     project::open(path, &Budget::unlimited()).map_err(CliError::bad_input)
+}
+
+/// Before another project is saved at `path`: copies the one there aside, if it has days done.
+pub fn keep_records_of(path: &Path) -> Result<(), CliError> {
+    let has_records = |(old, _): (Project, _)| old.log.done(..).next().is_some();
+    if !(path.is_file() && open(path).is_ok_and(has_records)) {
+        return Ok(());
+    }
+    let mut names = (1..).map(|count| path.with_extension(format!("old-{count}.morplan")));
+    let aside = names.find(|name| !name.exists()).unwrap_or_default();
+    let bytes = std::fs::read(path).map_err(CliError::bad_input)?;
+    atomic_file::replace(&aside, &bytes).map_err(CliError::bad_input)?;
+    console::warn(format!(
+        "{} held another project, with days done. That one is now {}. To go on with a project, give it as FILE.",
+        path.display(),
+        aside.display()
+    ));
+    Ok(())
 }
 
 pub fn warn_of_disputes(project: &Project) {

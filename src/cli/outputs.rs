@@ -1,5 +1,6 @@
 //! Where a command's result goes: standard output, an export and a project.
 
+use std::cell::Cell;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
@@ -10,6 +11,7 @@ use super::background::BackgroundArgs;
 use super::console;
 use super::error::CliError;
 use super::inputs::InputArgs;
+use super::log::keep_records_of;
 use crate::day::DayPlan;
 use crate::export::{self, Format, Subject};
 use crate::field::Field;
@@ -24,6 +26,8 @@ pub struct OutputArgs {
     /// Save a project (.morplan), with the plan in its log
     #[arg(long, value_name = "PATH", help_heading = "Output")]
     save: Option<PathBuf>,
+    #[arg(skip)]
+    saves_in_place: Cell<bool>,
 }
 
 #[derive(Debug, Args)]
@@ -66,6 +70,7 @@ impl OutputArgs {
         let file = inputs.file.as_path();
         let is_input = |path: &PathBuf| destination(path).ok() == destination(file).ok();
         let saves_in_place = self.save.as_ref().is_some_and(is_input) && project::is_project(file);
+        self.saves_in_place.set(saves_in_place);
         let read = inputs.other_files().chain((!saves_in_place).then_some(file));
         self.exports.vet(self.save.as_deref(), read)
     }
@@ -84,7 +89,10 @@ impl OutputArgs {
         if let Some(path) = &self.save {
             let is_exported = results[1..].iter().any(Result::is_ok);
             let project = with_plans(project.clone(), report, is_exported);
-            results.push(project::save(path, &project).map_err(CliError::bad_input));
+            let kept = if self.saves_in_place.get() { Ok(()) } else { keep_records_of(path) };
+            results.push(
+                kept.and_then(|()| project::save(path, &project).map_err(CliError::bad_input)),
+            );
         }
         console::last_failure(results)
     }

@@ -2,10 +2,10 @@
 
 use tr::tr;
 
-use super::Scenario;
 use super::standing::{Names, Standing};
+use super::{Scenario, Task};
 use crate::field::{Clock, EmptiedBy, UnitRules};
-use crate::problem::Node;
+use crate::problem::{Node, Tour};
 
 impl Scenario {
     /// A sentence for each.
@@ -41,8 +41,50 @@ impl Scenario {
             found.extend(break_of_the_day_before(unit));
         }
         found.extend(self.lapsed_choices(&standing));
+        found.extend(self.overruled_pins(&standing));
+        found.extend(self.pumped_too_soon(&standing));
         let mut told = std::collections::HashSet::new();
         found.retain(|caution| told.insert(caution.clone()));
+        found
+    }
+
+    /// For a comparison, in which such a unit would seem to be of no use.
+    pub fn units_off(&self) -> Option<String> {
+        let off = self.fleet.each().filter(|unit| !unit.calendar.is_working(self.date));
+        let units: Vec<String> = off.map(|unit| self.unit_name(unit.index)).collect();
+        (!units.is_empty()).then(|| {
+            tr!("Off on this date, and so adding nothing: {units}.", units = units.join(", "))
+        })
+    }
+
+    fn overruled_pins(&self, standing: &Standing) -> Vec<String> {
+        let overruled = |(well, &pinned): (&String, &usize)| {
+            let holds = |tour: &Tour| tour.iter().any(|&node| self.place(node).0 == well);
+            let at =
+                standing.units.iter().position(|unit| unit.locked.as_ref().is_some_and(holds))?;
+            (at != pinned).then(|| tr!(
+                "{well} stays in the locked tour of {unit}, so its pin does not hold. Unlock that tour to move it.",
+                well,
+                unit = self.unit_name(at)
+            ))
+        };
+        self.overrides.pinned.iter().filter_map(overruled).collect()
+    }
+
+    fn pumped_too_soon(&self, standing: &Standing) -> Vec<String> {
+        let Some(progress) = &self.overrides.progress else { return Vec::new() };
+        let mut found = Vec::new();
+        for unit in self.fleet.each() {
+            let now = progress.at.since(unit.start);
+            let past = standing.units[unit.index].diary.activities.iter();
+            let early = past.filter(|it| matches!(it.task, Task::Pump { .. }) && it.begin > now);
+            let reported = early.map(|it| self.place(it.spot.to).0);
+            found.extend(reported.filter(|well| progress.reports.contains_key(*well)).map(|well| tr!(
+                "{well} is reported as pumped, but by its timetable {unit} cannot have begun it yet. Check the report, or say where the unit is.",
+                well,
+                unit = self.unit_name(unit.index)
+            )));
+        }
         found
     }
 

@@ -4,9 +4,10 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use jiff::civil::Date;
+use tr::tr;
 
 use super::levels::is_undated;
-use super::{Entry, Project, Record, SavedPlan, Stage};
+use super::{Entry, Project, Record, SavedPlan, Stage, named};
 use crate::day::DayPlan;
 use crate::field::stock::mark_after_pumping;
 use crate::import::results::{Expected, Outcome};
@@ -29,7 +30,34 @@ impl Outcome {
     }
 }
 
+impl Entry {
+    /// As planned, but for what `typed` says.
+    pub fn as_planned_with(&self, typed: &[Record]) -> Vec<Record> {
+        let mut records = self.as_planned();
+        for Record { well, pumped, real, real_min, .. } in typed.iter().cloned() {
+            Outcome { well, pumped: Some(pumped), real, real_min }.enter(&mut records, self);
+        }
+        records
+    }
+}
+
 impl Project {
+    /// Names the stops that count with a planned volume which their well did not hold on `date`.
+    pub fn other_levels(&self, date: Date, records: &[Record]) -> Option<String> {
+        let (field, entry) = (self.field_on(date), self.log.get(date)?);
+        let differing = |record: &Record| {
+            let planned = record.planned.filter(|_| record.pumped && record.real.is_none())?;
+            let well = field.wells.iter().find(|well| well.id == entry.name_today(&record.well))?;
+            let held = well.oil_on(date);
+            (held != planned).then(|| format!("{} ({})", record.well, held.display(field.oil_unit)))
+        };
+        let wells: Vec<String> = records.iter().filter_map(differing).collect();
+        (!wells.is_empty()).then(|| tr!(
+            "These wells held other volumes than were planned, and count with the planned ones until you give the real: {wells}.",
+            wells = named(&wells)
+        ))
+    }
+
     /// Makes `plan` the plan of its date, in place of any other. A day that is done is never
     /// replaced: tells whether the plan was kept.
     pub fn keep(&mut self, plan: &DayPlan, stage: Stage) -> bool {

@@ -154,3 +154,34 @@ fn a_command_that_fails_leaves_the_project_untouched() {
         assert_eq!(desk.read("p.morplan"), before, "{words}");
     }
 }
+
+#[test]
+fn no_command_drops_results_unasked() {
+    let desk = planned().with("r.csv", "well,pumped,real_oil_m3\nA,yes,2.5\nB,no,\n");
+    desk.text("done p.morplan --results r.csv");
+    let history = desk.text("history p.morplan");
+    desk.text(&format!("solve p.morplan --date 2026-03-02 --save p.morplan {QUICK}"));
+    assert!(desk.text("done p.morplan").contains("keeps its record"));
+    desk.text("done p.morplan --date 2026-03-02 --reopen");
+    desk.text("done p.morplan --date 2026-03-02");
+    assert_eq!(desk.text("history p.morplan"), history);
+
+    let warning = desk.warnings(&format!("solve f.csv --save p.morplan {QUICK}"));
+    assert!(warning.contains("p.old-1.morplan"), "{warning}");
+    assert_eq!(desk.text("history p.old-1.morplan"), history);
+    let warning = desk.warnings("done p.old-1.morplan --date 2026-03-02");
+    assert!(warning.contains("The earlier results of") && warning.contains('B'), "{warning}");
+}
+
+#[test]
+fn a_planned_volume_that_the_well_did_not_hold_is_pointed_out() {
+    let desk = planned().with("u.csv", "id,rate_m3_day\nA,5\n");
+    desk.text("update p.morplan u.csv");
+    assert!(desk.warnings("done p.morplan").contains("A (5.00 m³)"));
+}
+
+#[test]
+fn an_update_warns_of_rows_that_disagree() {
+    let desk = planned().with("u.csv", "id,operation_min\nA,30\nA,20\n");
+    assert!(desk.warnings("update p.morplan u.csv").contains("only one was taken"));
+}

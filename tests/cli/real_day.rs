@@ -139,6 +139,15 @@ fn even_shares_the_work_and_pins_and_locks_are_kept() {
         (&json!("C"), &json!(true))
     );
     assert_eq!(each(&plan("p.morplan --even --lock 1")["routes"], "unit"), [1]);
+    let overruled = plan("p.morplan --lock 1 --pin C=2");
+    assert!(overruled["warnings"].to_string().contains("its pin does not hold"));
+}
+
+#[test]
+fn a_comparison_names_the_units_that_are_off() {
+    let desk = Desk::new().with("f.csv", FIELD).with("u.csv", "name,off\nT1,\nT2,tue\n");
+    let words = format!("compare f.csv --fleet u.csv --units 1-2 --date 2026-03-03 {QUICK}");
+    assert!(desk.warnings(&words).contains("adding nothing: T2"));
 }
 
 #[test]

@@ -93,3 +93,10 @@ fn what_cannot_be_replanned_is_refused_with_the_remedy() {
         assert!(message.contains(told), "{words}: {message}");
     }
 }
+
+#[test]
+fn a_report_that_comes_too_soon_is_pointed_out() {
+    let desk = desk().with("r.csv", "well,pumped\nC,yes\n");
+    let warning = desk.warnings(&format!("replan p.morplan --at 07:15 --results r.csv {QUICK}"));
+    assert!(warning.contains("C is reported as pumped, but"), "{warning}");
+}

@@ -48,6 +48,10 @@ impl Compare {
         let Some((study, _)) = comparison.subject.as_ref().filter(|_| !entries.is_empty()) else {
             return invitation(ui, screen.view.compared);
         };
+        let last = entries.iter().rev().find_map(|entry| entry.plan());
+        if let Some(off) = last.and_then(|plan| plan.day.scenario.units_off()) {
+            widgets::warning(ui, off);
+        }
         let height = table::height(entries.len()).min(0.42 * ui.available_height());
         Panel::bottom("comparison")
             .frame(Frame::NONE)

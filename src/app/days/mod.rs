@@ -16,7 +16,9 @@ use crate::app::command::{Command, Screen};
 use crate::app::panels::{charts, maps, run_button};
 use crate::app::state::Edit;
 use crate::app::{inputs, keyboard, log, theme, widgets};
+use crate::day::DaysPlan;
 use crate::export::text;
+use crate::field::OilUnit;
 use crate::field::Stock;
 use crate::project::Project;
 use crate::support::locale;
@@ -130,17 +132,9 @@ impl Days {
     fn summary(&self, ui: &mut Ui, screen: &mut Screen<'_>, ahead: &Ahead) {
         let (plan, unit) = (&ahead.plan, screen.project().field.oil_unit);
         ui.spacing_mut().item_spacing.y = 4.0;
-        ui.heading(tr!(
-            "{oil} in {n} day" | "{oil} in {n} days" % plan.days.len(),
-            oil = plan.oil().display(unit)
-        ));
-        ui.label(tr!("{oil} are then left in the wells.", oil = plan.left_oil.display(unit)));
-        if let Some(left) = plan.day_by_day_left_oil.filter(|_| plan.days.len() > 1) {
-            let [oil, left] = [plan.day_by_day_oil, left].map(|oil| oil.display(unit));
-            widgets::note(
-                ui,
-                tr!("Each day planned alone would pump {oil} and leave {left}.", oil, left),
-            );
+        // Days that no longer fit each other would count a well's oil twice.
+        if screen.session.days.changes().is_none() || screen.session.days.run.is_running() {
+            totals(ui, plan, unit);
         }
         let day = &plan.days[self.shown];
         ui.horizontal(|ui| {
@@ -169,6 +163,21 @@ impl Days {
             90.0,
             bars.collect(),
             Some(self.shown),
+        );
+    }
+}
+
+fn totals(ui: &mut Ui, plan: &DaysPlan, unit: OilUnit) {
+    ui.heading(tr!(
+        "{oil} in {n} day" | "{oil} in {n} days" % plan.days.len(),
+        oil = plan.oil().display(unit)
+    ));
+    ui.label(tr!("{oil} are then left in the wells.", oil = plan.left_oil.display(unit)));
+    if let Some(left) = plan.day_by_day_left_oil.filter(|_| plan.days.len() > 1) {
+        let [oil, left] = [plan.day_by_day_oil, left].map(|oil| oil.display(unit));
+        widgets::note(
+            ui,
+            tr!("Each day planned alone would pump {oil} and leave {left}.", oil, left),
         );
     }
 }

@@ -1,5 +1,6 @@
 //! Marking the day done, or correcting it: which stops were really pumped, and how much.
 
+use std::collections::HashSet;
 use std::path::PathBuf;
 
 use eframe::egui::{Event, Grid, Key, Modifiers, Response, ScrollArea, Ui};
@@ -15,7 +16,7 @@ use crate::app::file_picker::FilePicker;
 use crate::app::job::Job;
 use crate::app::state::Document;
 use crate::app::{day, inputs, keyboard, outside, widgets};
-use crate::import::results::{self, Expected, Outcome, Results, ResultsError};
+use crate::import::results::{self, Expected, Results, ResultsError};
 use crate::project::{Entry, Record, Totals};
 use crate::support::locale;
 use crate::support::text::searchable;
@@ -34,7 +35,7 @@ pub struct Done {
     /// The file that was last asked for.
     asked: Option<PathBuf>,
     reading: Option<Job<Results>>,
-    /// What came of the last table that was read.
+    /// What came of the last table that was read; before that, a doubt about the plan's volumes.
     news: Vec<String>,
 }
 
@@ -44,16 +45,16 @@ impl Done {
         let entry = document.entry()?.clone();
         let earlier =
             if entry.records.is_empty() { document.undone_records() } else { &entry.records };
-        let mut records = if entry.is_done() { Vec::new() } else { entry.as_planned() };
-        for record in earlier {
-            if entry.is_done() && records.iter().all(|other| other.well != record.well) {
-                records.push(record.clone());
-            }
-            let Record { well, pumped, real, real_min, .. } = record.clone();
-            Outcome { well, pumped: Some(pumped), real, real_min }.enter(&mut records, &entry);
-        }
+        let mut records =
+            if entry.is_done() { earlier.to_vec() } else { entry.as_planned_with(earlier) };
+        // A day that version 1 recorded twice may list a well twice.
+        let mut listed = HashSet::new();
+        records.retain(|record| listed.insert(record.well.clone()));
+        let project = document.project();
+        let other_levels =
+            project.other_levels(project.date, &records).filter(|_| !entry.is_done());
         Some(Self {
-            date: document.project().date,
+            date: project.date,
             entry,
             stops: records.iter().cloned().map(Stop::new).collect(),
             untouched: records,
@@ -61,7 +62,7 @@ impl Done {
             picker: None,
             asked: None,
             reading: None,
-            news: Vec::new(),
+            news: other_levels.into_iter().collect(),
         })
     }
 
@@ -235,7 +236,7 @@ impl Done {
         {
             self.read_file(screen, path);
         }
-        if self.picker.is_some() && self.news.is_empty() {
+        if self.picker.is_some() && self.asked.is_none() {
             widgets::note(
                 ui,
                 tr!(

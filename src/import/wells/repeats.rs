@@ -94,7 +94,7 @@ pub fn settle<'a>(
     let has_oil = Slot::STOCK.iter().any(|&slot| side.has(slot));
     let stamp = |row: &Row| side.periods.stamp(&side.table, row);
     let (mut copied, mut dated, mut summed) = (Vec::new(), Vec::new(), Vec::new());
-    let (mut settled, mut latest) = (Vec::new(), Vec::new());
+    let (mut settled, mut latest, mut disputed) = (Vec::new(), Vec::new(), Vec::new());
     for (name, mut rows) in wells {
         let (before, mut seen) = (rows.len(), HashSet::new());
         rows.retain(|row| {
@@ -117,6 +117,7 @@ pub fn settle<'a>(
                 periods = 1;
             }
         }
+        disputed.extend((rows.len() > periods && disagree(side, &rows)).then(|| name.to_owned()));
         summed.extend((rows.len() > periods).then(|| name.to_owned()));
         if side.periods.is_series {
             latest.extend(rows.first().and_then(|&row| Some((stamp(row)?, name, row))));
@@ -161,7 +162,23 @@ pub fn settle<'a>(
         .set_by(Setting::Filter),
         false => Note::info(tr!("These wells have several rows in {file}, and count once:", file)),
     });
+    report.list(disputed, |_| {
+        Note::warning(tr!(
+            "These wells have rows in {file} with different times or marks, of which only one was taken:",
+            file
+        ))
+    });
     Ok(settled)
+}
+
+/// Whether `rows` differ in a value of which a well has only one.
+fn disagree(side: &MappedTable, rows: &[&Row]) -> bool {
+    const SINGLE: [Slot; 4] = [Slot::Operation, Slot::Visit, Slot::OpenFrom, Slot::OpenUntil];
+    let is_single = |&at: &usize| side.roles[at].is_some_and(|role| SINGLE.contains(&role.slot()));
+    (0..side.roles.len()).filter(is_single).any(|at| {
+        let mut cells = rows.iter().map(|row| row.cell(at)).filter(|cell| !is_blank(cell));
+        cells.next().is_some_and(|first| cells.any(|cell| cell != first))
+    })
 }
 
 /// For periods that cannot be put in order.

@@ -43,7 +43,7 @@ impl NewsDraft {
         let about = subject(sent);
         Self {
             news: News::at(about.1.map_or(at, |last| last.max(at))),
-            urgent: BTreeSet::new(),
+            urgent: sent.scenario.overrides.urgent.clone(),
             about,
         }
     }

@@ -81,8 +81,10 @@ impl RestDialog {
         let inputs = screen.session.inputs();
         self.asked = Some(draft.clone());
         self.run = Job::spawn(&screen.session.ctx, move |reporter| {
-            let now =
-                inputs.scenario(&reporter.budget)?.overridden(|it| it.urgent.extend(draft.urgent));
+            let now = inputs.scenario(&reporter.budget)?.overridden(|it| {
+                it.urgent.retain(|well| !sent.day.scenario.overrides.urgent.contains(well));
+                it.urgent.extend(draft.urgent);
+            });
             let rest = draft.news.scenario(&sent.day, &now).map_err(|error| error.to_string())?;
             let (options, mut tracer) =
                 (Options { method: Method::Auto, ..inputs.options }, Tracer::default());
