@@ -1,8 +1,8 @@
 //! From a roads file to travel times: 500 wells on 200,000 segments.
 //!
-//! With no arguments it times two synthetic maps, each in a process of its own so that the peak
-//! memory is that map's. `WELLS ROADS [MATRIX]` times other files, and holds every leg against a
-//! matrix of the same places.
+//! With no arguments it times two synthetic maps, with and without one-way roads, each in
+//! a process of its own so that the peak memory is that map's. `WELLS ROADS [MATRIX]` times other
+//! files, and holds every leg against a matrix of the same places.
 
 #[path = "common/memory.rs"]
 mod memory;
@@ -23,6 +23,7 @@ use rayon::prelude::*;
 use synthetic::{Outcome, SEGMENTS, grid, write_roads, write_wells};
 
 const WELLS: usize = 500;
+const ONE_WAY_EVERY: usize = 20;
 /// About the stops of a fleet's day.
 const LEGS_DRAWN: usize = 50;
 
@@ -43,12 +44,27 @@ fn time_synthetic_maps() -> Outcome {
     for (name, segments_per_road) in [("winding roads", 10), ("every vertex a crossroads", 1)] {
         println!("\n{name}, {segments_per_road} segments from junction to junction");
         write_roads(&roads, segments_per_road)?;
-        if !Command::new(std::env::current_exe()?).args([&wells, &roads]).status()?.success() {
-            return Err("the timed run failed".into());
-        }
+        let time = || -> Outcome {
+            let status = Command::new(std::env::current_exe()?).args([&wells, &roads]).status()?;
+            if status.success() { Ok(()) } else { Err("the timed run failed".into()) }
+        };
+        time()?;
+        println!("the same, with one road in {ONE_WAY_EVERY} one-way");
+        make_some_one_way(&roads)?;
+        time()?;
     }
     time_petgraph();
     Ok(())
+}
+
+/// The file has a feature on each line.
+fn make_some_one_way(path: &Path) -> Outcome {
+    let text = std::fs::read_to_string(path)?;
+    let lines = text.lines().enumerate().map(|(index, line)| match index % ONE_WAY_EVERY {
+        0 => line.replace(r#""highway""#, r#""oneway":"yes","highway""#),
+        _ => line.into(),
+    });
+    Ok(std::fs::write(path, lines.collect::<String>())?)
 }
 
 fn load(path: &str, field: &Field) -> Outcome<Routing> {

@@ -131,6 +131,9 @@ pub fn values<'a>(
     };
     let (mut time, mut length) = (named(Measure::Minutes), named(Measure::Metres));
     let bare = |words: Words| best(&|it| it.unit.is_none() && it.says(words));
+    let chosen = job.choices.unit.filter(|unit| unit.measure() == Measure::Minutes);
+    // A cost may be anything, so it is a time only if the user says so.
+    let bare_time = bare(TIME).or(bare(COST).filter(|_| chosen.is_some()));
     if time.is_none() && length.is_none() {
         let only = forward().next().filter(|_| forward().count() == 1);
         let any =
@@ -139,16 +142,22 @@ pub fn values<'a>(
         let is_time = unit.measure() == Measure::Minutes;
         let column = bare(if is_time { TIME } else { LENGTH }).unwrap_or(any).counting(unit);
         (time, length) = if is_time { (Some(column), None) } else { (None, Some(column)) };
-    } else if let (None, Some(length), Some(bare)) = (time, length, bare(TIME)) {
-        let chosen = job.choices.unit.filter(|unit| unit.measure() == Measure::Minutes);
+    } else if let (None, Some(length), Some(bare)) = (time, length, bare_time) {
         let unit = chosen.map_or_else(|| unit_by_speed(table, length, bare, notes), Ok)?;
         time = Some(bare.counting(unit));
     } else {
         table::unit(time.or(length).map(|column| column.unit), job, notes)?;
     }
     let main = time.or(length).ok_or(Fault::NoValueColumn)?;
-    let other_measure = if time.is_some() { LENGTH } else { TIME };
-    let back = all.iter().filter(|it| it.says(BACK) && !it.says(SPEED) && !it.says(other_measure));
+    // With no unit, `reverse_cost` goes with `cost`, and not with `length_m`.
+    let says_as_main = |it: &Candidate| {
+        let is_shared = |words: Words| words.has_any(&header_words(main.name));
+        let own = if time.is_some() { TIME } else { LENGTH };
+        it.unit.is_some()
+            || it.says(own)
+            || [TIME, LENGTH, COST].into_iter().all(|words| !it.says(words) || is_shared(words))
+    };
+    let back = all.iter().filter(|it| it.says(BACK) && !it.says(SPEED) && says_as_main(it));
     let back = back.map(|it| it.counting(it.unit.unwrap_or(main.unit)));
     let back = back
         .filter(|it| it.unit.measure() == main.unit.measure())

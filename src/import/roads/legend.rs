@@ -209,12 +209,15 @@ impl Legend {
         };
         let type_column = self.columns.iter().find(types);
         // With no column of types, the likeliest of the others is shown in its place.
+        // One value for all lines cannot tell them apart, but may be their surface.
+        let has_surface = self.columns.iter().any(|it| is_of_surface(it.role) && used(it) > 0);
         let others = self.columns.iter().filter(|column| {
             column.role == Role::Other
-                && (2..=MOST_KINDS).contains(&used(column))
+                && (1 + usize::from(has_surface)..=MOST_KINDS).contains(&used(column))
                 && type_column.is_none()
         });
-        let stand_in = others.min_by_key(|column| used(column)).map(|column| &column.name);
+        let stand_in = others.min_by_key(|column| (used(column) == 1, used(column)));
+        let stand_in = stand_in.map(|column| &column.name);
         let mut terms = Vec::new();
         for column in &self.columns {
             // Where some of a few names say what their lines are, the others may too.

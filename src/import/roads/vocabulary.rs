@@ -34,7 +34,7 @@ const NOT_DRIVABLE: Words = Words(
 );
 const ROAD: Words = Words(
     "road roads rd roadway street streets st avenue ave lane drive driveway highway highways hwy
-     interstate freeway ramp arterial collector access primary secondary tertiary residential
+     interstate freeway local ramp arterial collector access primary secondary tertiary residential
      unclassified trunk estrada estradas rodovia rodovias rua avenida acesso acessos caminho
      caminhos vicinal arruamento autoestrada via vias carretera carreteras camino caminos calle ruta
      rutas acceso accesos autopista route chemin rue strasse weg doroga jalan bridge ponte puente
@@ -54,7 +54,8 @@ const NO_ROAD_AS_TYPE: Words = Words(
      gas oil water sewer injection stream* river* creek* canal* ditch* drain* rail foot walking
      hiking pedestrian bicycle bike cycle steps stairs wall border parcel runway eletric* energia
      transmissao transmision agua oleo petroleo rio rios riacho* corrego* arroyo* drenagem cerca
-     cercas cerco muro limite* divisa lindero pedestre* peatonal sendero* surgencia conduccion",
+     cercas cerco muro limite* divisa lindero pedestre* peatonal sendero* surgencia conduccion
+     flujo fluxo leitung* conduite*",
 );
 const NO_ROAD_PHRASES: [&str; 7] = [
     "flow line",
@@ -82,12 +83,13 @@ const THERE: Words = Words(
 const PAVED: Words = Words(
     "paved asphalt* concrete chipseal paving sett cobblestone bitum* tarmac blacktop sealed bricks
      metal wood asfalt* paviment* concreto hormigon betum* paralelepipedo* calcamento calcad*
-     adoquin* duplicada beton goudron* aspal",
+     adoquin* duplicada beton goudron* aspal grade1",
 );
 const DIRT: Words = Words(
     "dirt unpaved unsealed unsurfaced unimproved gravel* graded caliche aggregate scoria laterit*
      murram compacted pebblestone terra cascalh* encascalh* picarr* saibro leito tierra ripio*
-     enripiad* grava terraceria afirmad* destapad* schotter* kies gravier grunt*",
+     enripiad* grava terraceria afirmad* destapad* schotter* kies gravier grunt* zahorra lastre
+     balast* grade2 grade3 grade4 grade5",
 );
 /// These tell a surface, but as a name they are as likely a county's.
 const DIRT_AS_SURFACE: Words = Words(
@@ -140,7 +142,8 @@ const THING_KEYS: Words = Words(
      man_made ferry piste:type admin_level",
 );
 const SURFACE_KEYS: Words =
-    Words("surf* srf* superfi* revest* pavement pavim* rodadura calzada belag oberfl* revetement");
+    Words("surf* srf* superfi* revest* pavement pavim* rodad* firme calzada belag oberfl* revete*");
+const NO_MATERIAL: Words = Words("width largura ancho owner date year length");
 const TYPE_KEYS: Words = Words(
     "type* typ class* kind categor* tipo* tipologia clase* klasse feature featuretype ftype fcode use
      usage uso jerarquia hierarquia",
@@ -177,12 +180,12 @@ impl Role {
             parts.iter().any(|word| ["type", "class"].iter().any(|end| word.ends_with(end)));
         match whole.as_str() {
             "highway" | "fclass" | "mtfcc" => Self::Highway,
-            "paved" | "is_paved" | "pavimentada" | "pavimentado" | "asfaltada" => Self::Paved,
-            "tipopavime" | "tipopavimentacao" | "material" => Self::Surface,
-            _ if THING_KEYS.has(&whole) => Self::Thing,
-            _ if Words("width largura ancho owner date year length").has_any(&parts) => {
-                Self::Irrelevant
+            "paved" | "is_paved" | "pav" | "pavimentada" | "pavimentado" | "asfaltada" => {
+                Self::Paved
             }
+            "tipopavime" | "tipopavimentacao" | "material" | "tracktype" => Self::Surface,
+            _ if THING_KEYS.has(&whole) => Self::Thing,
+            _ if SURFACE_KEYS.has_any(&parts) && NO_MATERIAL.has_any(&parts) => Self::Irrelevant,
             _ if SURFACE_KEYS.has_any(&parts) => Self::Surface,
             _ if Words("geom* shape source osm").has_any(&parts) => Self::Irrelevant,
             _ if TYPE_KEYS.has_any(&parts) || ends_in_type => Self::Type,

@@ -129,6 +129,12 @@ fn a_column_that_rivals_the_one_in_use_is_named() {
 }
 
 #[test]
+fn a_cost_of_the_way_back_is_not_taken_for_a_length() {
+    let import = table("e.csv", "from,to,cost,reverse_cost,length_m\nD,A,60,90,2000").unwrap();
+    assert!(minutes(&import)[1] == Some(2) && has_note(&import, "“cost”, “reverse_cost”"));
+}
+
+#[test]
 fn the_way_back_has_its_own_cost_or_does_not_exist() {
     for (text, expected) in [
         (

@@ -72,6 +72,7 @@ fn what_is_not_known_is_shown_whatever_its_column_is_called() {
         (&["name=Lease road", "name=Ledning 4"], &["Ledning 4"]),
         (&["type=Rail track", "type=Pipeline road"], &["Rail track", "Pipeline road"]),
         (&["folder=Roads|name=Main road", "folder=Roads|name=North|SURF_WIDTH=9"], &[]),
+        (&["PINTA=sora"], &["sora"]),
         (&["type=Road", "name=North"], &["(empty)"]),
         (&["type=Road|status=Tentative"], &["Tentative"]),
         (&["layer=export|name=North|owner=A", "layer=export|name=South|owner=B"], &[]),
