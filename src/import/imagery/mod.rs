@@ -81,7 +81,7 @@ pub struct Imagery {
 
 enum Kind {
     MbTiles(MbTiles),
-    GeoTiff(GeoTiff),
+    GeoTiff(Box<GeoTiff>),
     Server(Server),
 }
 
@@ -190,7 +190,7 @@ fn open_file(path: &Path, field: &Field, budget: &Budget) -> Result<Kind, Imager
         [] => Err(SourceError::Empty.into()),
         b"SQLite format 3\0" => MbTiles::open(path, check, budget).map(Kind::MbTiles),
         [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..] => {
-            GeoTiff::open(path, check, budget).map(Kind::GeoTiff)
+            GeoTiff::open(path, check, budget).map(Box::new).map(Kind::GeoTiff)
         }
         _ => Err(ImageryError::NotImagery),
     }
