@@ -1,4 +1,4 @@
-//! How much `auto` proves, and how soon, on a folder of instances.
+//! How much `auto` proves, and how soon, on a folder of instances or of real days.
 
 mod common;
 #[path = "common/memory.rs"]
@@ -130,6 +130,8 @@ fn summarise(rows: &[Row]) {
         gaps().sum::<f64>() / rows.len() as f64,
         gaps().fold(0.0, f64::max)
     );
+    let within = |percent: f64| gaps().filter(|&gap| gap <= percent).count();
+    println!("within 2%: {}; within 4%: {}", within(2.0), within(4.0));
     if let Some(peak) = rows.iter().filter_map(|row| row.peak_megabytes).max() {
         println!("peak memory {peak} MB");
     }

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::arcs::Arcs;
-use super::generation::Workload;
 use super::goal::Goal;
+use super::levels::Workload;
 use super::master::{Master, Model};
 use super::memory::Memory;
 use super::route::Route;
@@ -12,6 +12,8 @@ use super::rows::{Row, Sum};
 use super::{Halt, MARGIN, Settings, branching};
 use crate::problem::Node;
 
+/// Loads multiply the labels as memories do, so memories start shorter.
+const LOADED_NEIGHBOURS: usize = 4;
 const MOST_SHARED_TOURS: usize = 200;
 /// A round of cuts is slow if it closes less than this share of the gap.
 const SLOW_SHARE: f64 = 0.08;
@@ -39,6 +41,8 @@ pub struct Shared {
     pub settings: Settings,
     pub memory: Memory,
     pub workload: Workload,
+    /// For each kind, whether its exact pricing has too many labels without completion bounds.
+    pub needs_bounds: Vec<bool>,
     /// Listing the tours is not tried at a wider gap.
     pub listable_gap: f64,
     /// How often a labelling outgrew its room.
@@ -48,11 +52,14 @@ pub struct Shared {
 impl Shared {
     pub fn new(goal: &Goal<'_>, settings: Settings) -> Self {
         let distance = |a, b| goal.kinds.distance(a, b);
-        let memory = Memory::nearest(goal.places, settings.neighbours, distance);
+        let has_loads = goal.kinds.all.iter().any(|kind| kind.network.has_loads);
+        let most = if has_loads { LOADED_NEIGHBOURS } else { usize::MAX };
+        let memory = Memory::nearest(goal.places, settings.neighbours.min(most), distance);
         Self {
             settings,
             memory,
             workload: Workload::default(),
+            needs_bounds: vec![false; goal.kinds.all.len()],
             listable_gap: f64::INFINITY,
             retreats: 0,
         }

@@ -19,6 +19,7 @@ pub struct DualPoint {
     pub per_minute: f64,
     per_change: f64,
     size: usize,
+    /// Empty until an edge has a price.
     arcs: Vec<f64>,
     /// For each kind and place.
     visits: Vec<Vec<f64>>,
@@ -42,7 +43,7 @@ impl DualPoint {
             per_minute: goal.per_minute,
             per_change: goal.per_change,
             size,
-            arcs: vec![0.0; size * size],
+            arcs: Vec::new(),
             visits: vec![vec![0.0; size]; goal.kinds.all.len()],
             base: 0.0,
             routes: kinds().map(|row| [rows[row].lower.max(0.0), rows[row].upper]).collect(),
@@ -67,6 +68,7 @@ impl DualPoint {
     fn charge(&mut self, sum: &Sum, price: f64, visits: &mut [f64]) {
         let size = self.size;
         let mut charge_edge = |a: Node, b: Node, price: f64| {
+            self.arcs.resize(size * size, 0.0);
             self.arcs[a * size + b] += price;
             self.arcs[b * size + a] += price;
         };
@@ -104,7 +106,7 @@ impl DualPoint {
 
     #[inline]
     pub fn arc(&self, from: Node, to: Node) -> f64 {
-        self.arcs[from * self.size + to]
+        self.arcs.get(from * self.size + to).copied().unwrap_or(0.0)
     }
 
     /// What a stop costs a labelling, which leaves out a change of order. The depot's makes the

@@ -7,14 +7,14 @@ use super::network::{SHIFT_BITS, Ticks};
 
 /// Costs this close differ by the order of a sum. The margin on bounds covers it at every stop.
 const SAME_COST: f64 = 1e-10;
-pub const MOST_LOAD_CLASSES: usize = 16;
+const LOAD_CLASSES: usize = 32;
 
 /// Its costs are without the toll.
 pub struct Front {
     /// Cheapest first.
     entries: Vec<Entry>,
     /// For each class of the load that a walk brings: any that costs this much is beaten.
-    bars: [f64; MOST_LOAD_CLASSES],
+    bars: [f64; LOAD_CLASSES],
     classes: usize,
     class_bits: u32,
     /// What the vertex itself adds to a load.
@@ -29,16 +29,16 @@ struct Entry {
 }
 
 impl Front {
-    /// The tank is cut into `classes`, a power of two.
-    pub fn new(classes: usize, liquid: Ticks) -> Self {
-        let (bars, class_bits) = ([f64::INFINITY; MOST_LOAD_CLASSES], SHIFT_BITS - classes.ilog2());
+    pub fn new(has_loads: bool, liquid: Ticks) -> Self {
+        let classes = if has_loads { LOAD_CLASSES } else { 1 };
+        let (bars, class_bits) = ([f64::INFINITY; LOAD_CLASSES], SHIFT_BITS - classes.ilog2());
         Self { entries: Vec::new(), bars, classes, class_bits, liquid }
     }
 
     /// Any walk that brings this load, or more, and costs this much is beaten.
     #[inline]
     pub fn bar(&self, brought: Ticks) -> f64 {
-        self.bars[(brought >> self.class_bits) as usize % MOST_LOAD_CLASSES]
+        self.bars[(brought >> self.class_bits) as usize % LOAD_CLASSES]
     }
 
     #[inline]
@@ -52,7 +52,7 @@ impl Front {
             })
     }
 
-    /// Keeps `width` walks for each class of load.
+    /// Keeps the `width` cheapest, whatever their loads.
     pub fn insert(&mut self, prices: &DualPoint, walk: &Walk, toll: f64, width: usize) {
         let &Walk { recall, parity, load, .. } = walk;
         let cost = walk.cost - toll;
@@ -71,26 +71,10 @@ impl Front {
         });
         let place = self.entries.partition_point(|entry| entry.cost < cost);
         self.entries.insert(place, Entry { cost, recall, parity, load });
-        if self.entries.len() >= width {
-            self.narrow(width);
+        self.entries.truncate(width);
+        if self.entries.len() == width {
+            let dearest = self.entries[width - 1].cost - SAME_COST;
+            self.bars[..self.classes].iter_mut().for_each(|bar| *bar = bar.min(dearest));
         }
-    }
-
-    /// Drops each walk for which `width` cheaper ones are about as light.
-    fn narrow(&mut self, width: usize) {
-        let mut cheaper = [0; MOST_LOAD_CLASSES];
-        self.entries.retain(|entry| {
-            let own = ((entry.load - self.liquid) >> self.class_bits) as usize % MOST_LOAD_CLASSES;
-            if cheaper[own] >= width {
-                return false;
-            }
-            for (count, bar) in cheaper[..self.classes].iter_mut().zip(&mut self.bars).skip(own) {
-                *count += 1;
-                if *count == width {
-                    *bar = bar.min(entry.cost - SAME_COST);
-                }
-            }
-            true
-        });
     }
 }

@@ -2,41 +2,16 @@
 
 use super::branch::Solver;
 use super::duals::DualPoint;
-use super::front::MOST_LOAD_CLASSES;
-use super::labelling::Room;
+use super::levels::EXACT;
 use super::master::TINY;
 use super::pricing::Halves;
 use super::route::Route;
 use super::{Halt, MARGIN};
 
-/// A quick labelling that may miss routes.
-struct Heuristic {
-    width: usize,
-    picks: usize,
-    buckets_a_stop: usize,
-    load_classes: usize,
-}
-
-/// The levels of pricing, tried in turn before the exact one.
-const HEURISTICS: [Heuristic; 2] = [
-    Heuristic { width: 1, picks: 1, buckets_a_stop: 2, load_classes: 4 },
-    Heuristic { width: 8, picks: 4, buckets_a_stop: 4, load_classes: 8 },
-];
-const EXACT: usize = HEURISTICS.len();
-/// Times the root of a vertex's labels, which balances the buckets' cost against their gain.
-const EXACT_BUCKETS: usize = 6;
-const FEWEST_BUCKETS: usize = 16;
-const MOST_BUCKETS: usize = 512;
-/// Exact pricing hands back to a heuristic that needs fewer labels by this factor.
-const WORTH_A_HEURISTIC: usize = 3;
-/// For each pricing, shared among the kinds, with two more for each unit.
-const NEW_ROUTES: usize = 30;
 const ROUTES_A_ROW: usize = 3;
 const SPARE_ROUTES: usize = 100;
 /// A branch that cannot be pruned is priced to within this share of its gap.
 const GAP_SHARE: f64 = 0.03;
-/// Exact pricing with fewer labels costs no more than a linear program.
-const FEW_LABELS: usize = 3_000;
 /// The first exact pricing comes this near the optimum, so that there is a bound early.
 const ROUGH_SHARE: f64 = 0.004;
 const FIRST_SMOOTHING: f64 = 0.7;
@@ -48,20 +23,6 @@ pub struct Priced {
     pub prices: DualPoint,
     /// For each kind, or none where the routes are listed.
     pub halves: Vec<Halves>,
-}
-
-/// How many labels each level last needed, for all kinds together.
-#[derive(Default)]
-pub struct Workload([usize; EXACT + 1]);
-
-impl Workload {
-    pub fn exact(&self) -> usize {
-        self.0[EXACT]
-    }
-
-    fn is_exact_dear(&self) -> bool {
-        self.exact() > WORTH_A_HEURISTIC * self.0[EXACT - 1].max(FEW_LABELS)
-    }
 }
 
 /// Draws the duals towards the best point so far, since those of a degenerate master leap about.
@@ -80,8 +41,7 @@ impl Solver<'_> {
     /// Ends with `Halt::Pruned` as soon as the bound passes the cutoff.
     pub fn generate(&mut self) -> Result<Priced, Halt> {
         let centre = self.prices(self.master.model.rows.iter().map(|row| row.centre).collect());
-        let is_cheap =
-            self.pool.is_some() || (1..FEW_LABELS).contains(&self.shared.workload.exact());
+        let is_cheap = self.pool.is_some() || self.shared.workload.is_exact_cheap();
         let mut smoother =
             Smoother { centre, weight: FIRST_SMOOTHING, level: if is_cheap { EXACT } else { 0 } };
         loop {
@@ -167,84 +127,6 @@ impl Solver<'_> {
         }
         prices.learn(&self.master.model.routes);
         prices
-    }
-
-    /// Routes at most `slack` dearer than the cheapest known, kind by kind and cheapest first.
-    /// Lowers `least`.
-    fn price(
-        &mut self,
-        prices: &mut DualPoint,
-        level: usize,
-        slack: f64,
-    ) -> Result<(Vec<Route>, Vec<Halves>), Halt> {
-        let kinds = &self.goal.kinds.all;
-        let (mut found, mut halves) = (vec![Vec::new(); kinds.len()], Vec::new());
-        if let Some(pool) = &self.pool {
-            for route in pool.iter() {
-                let cost = prices.route(route);
-                if cost < prices.least[route.kind] + slack {
-                    found[route.kind].push((cost, route.clone()));
-                }
-            }
-        } else {
-            for (kind, found) in found.iter_mut().enumerate() {
-                let own;
-                (*found, own) = self.label(kind, prices, level, prices.least[kind] + slack)?;
-                halves.push(own);
-            }
-            self.shared.workload.0[level] = halves.iter().map(Halves::label_count).sum();
-        }
-
-        for ((found, kind), least) in found.iter_mut().zip(kinds).zip(&mut prices.least) {
-            let most = NEW_ROUTES / kinds.len() + 2 * kind.units.len();
-            if found.len() > most {
-                found.select_nth_unstable_by(most, |a, b| a.0.total_cmp(&b.0));
-                found.truncate(most);
-            }
-            found.sort_by(|a, b| a.0.total_cmp(&b.0));
-            *least = found.first().map_or(*least, |best| best.0.min(*least));
-        }
-        Ok((found.into_iter().flatten().map(|(_, route)| route).collect(), halves))
-    }
-
-    fn room(&self, kind: usize, level: usize) -> Room {
-        let kinds = &self.goal.kinds.all;
-        let stops = self.master.model.routes.iter().map(|route| route.len()).max().unwrap_or(0);
-        let vertices: usize = kinds.iter().map(|kind| kind.network.vertex_count()).sum();
-        let each_vertex = self.shared.workload.0.iter().max().unwrap_or(&0) / vertices;
-        let (width, picks, buckets, classes) = match HEURISTICS.get(level) {
-            Some(quick) => {
-                (quick.width, quick.picks, quick.buckets_a_stop * stops, quick.load_classes)
-            }
-            None => {
-                (usize::MAX, usize::MAX, EXACT_BUCKETS * each_vertex.isqrt(), MOST_LOAD_CLASSES)
-            }
-        };
-        Room {
-            width,
-            picks,
-            labels: 2 * self.shared.settings.most_labels / kinds.len().max(2),
-            buckets: buckets.next_power_of_two().clamp(FEWEST_BUCKETS, MOST_BUCKETS),
-            load_classes: if kinds[kind].network.has_loads() { classes } else { 1 },
-        }
-    }
-
-    fn label(
-        &mut self,
-        kind: usize,
-        prices: &DualPoint,
-        level: usize,
-        bar: f64,
-    ) -> Result<(Vec<(f64, Route)>, Halves), Halt> {
-        let room = self.room(kind, level);
-        loop {
-            let graph = self.graph(kind, prices);
-            match Halves::new(&graph, room) {
-                Ok(halves) => return Ok((halves.cheapest(&graph, bar)?, halves)),
-                Err(Halt::Endless(walk)) if self.shared.memory.forbid(&walk) => {}
-                Err(halt) => return Err(halt),
-            }
-        }
     }
 }
 

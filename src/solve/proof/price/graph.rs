@@ -1,6 +1,7 @@
 //! The arcs that are left to a kind of unit, priced and listed by vertex for the labelling.
 
 use super::arcs::Arcs;
+use super::completion::Completions;
 use super::duals::DualPoint;
 use super::kinds::Kind;
 use super::memory::Memory;
@@ -20,6 +21,8 @@ pub struct Graph<'a> {
     pub memory: &'a Memory,
     pub prices: &'a DualPoint,
     pub stop: &'a dyn Fn() -> bool,
+    /// With these, walks from the start are kept only for the routes below their bar.
+    pub bounds: Option<Completions>,
     per_tick: f64,
     /// For each vertex, shortest first.
     leaving: Vec<Vec<Leg>>,
@@ -53,7 +56,7 @@ impl<'a> Graph<'a> {
                 legs.push(Leg { other: from, ..leg });
             }
         }
-        Self { kind, network, memory, prices, stop, per_tick, leaving, entering }
+        Self { kind, network, memory, prices, stop, bounds: None, per_tick, leaving, entering }
     }
 
     /// The legs by which a walk goes on from a vertex.
@@ -70,6 +73,11 @@ impl<'a> Graph<'a> {
             Way::FromStart => self.onward(Way::FromEnd, vertex),
             Way::FromEnd => self.onward(Way::FromStart, vertex),
         }
+    }
+
+    #[inline]
+    pub fn bounds(&self, way: Way) -> Option<&Completions> {
+        self.bounds.as_ref().filter(|_| way == Way::FromStart)
     }
 
     /// Only a walk from the start knows when it waits. One from the end is charged too little,

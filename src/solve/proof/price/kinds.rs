@@ -99,9 +99,12 @@ impl<'a> Kinds<'a> {
     pub fn tours_of<'r>(&self, routes: impl Iterator<Item = &'r Route>) -> Vec<Tour> {
         let mut taken = vec![false; self.places.count];
         let mut tours = vec![Tour::new(); self.problem.units()];
-        for route in routes.filter(|route| self.places.cycles(route).next().is_none()) {
+        for route in routes {
             let free = self.all[route.kind].units.iter().find(|&&unit| tours[unit].is_empty());
-            if let Some(&unit) = free.filter(|_| route.iter().all(|&stop| !taken[stop])) {
+            if let Some(&unit) = free
+                && route.iter().all(|&stop| !taken[stop])
+                && self.places.cycles(route).next().is_none()
+            {
                 tours[unit] = self.places.wells_of(route).collect();
                 tours[unit].iter().for_each(|&well| taken[well] = true);
             }

@@ -22,15 +22,15 @@ const WALKS_BETWEEN_POLLS: usize = 256;
 /// How much a labelling may keep.
 #[derive(Clone, Copy)]
 pub struct Room {
-    /// Walks at a vertex that are about as light, whatever they remember. Exact only if unlimited.
+    /// Walks at a vertex that differ only in what they remember and carry. Exact only if unlimited.
     pub width: usize,
     /// Walks pulled to a vertex in one bucket. Exact only if unlimited.
     pub picks: usize,
     pub labels: usize,
     /// In a whole shift; a power of two.
     pub buckets: usize,
-    /// In a whole tank; a power of two.
-    pub load_classes: usize,
+    /// The shortest legs by which walks are pulled from one well to another. Exact only if unlimited.
+    pub legs: usize,
 }
 
 /// Drops the walks that `other`, from the far end, cannot finish for less than `bar`.
@@ -53,9 +53,10 @@ impl Labelling {
     /// Labels the first so many buckets of the shift.
     pub fn half(graph: &Graph<'_>, way: Way, room: Room, buckets: usize) -> Result<Self, Halt> {
         let size = graph.network.vertex_count();
-        let front = |vertex| Front::new(room.load_classes, graph.network.stop(vertex).liquid);
+        let has_loads = graph.network.has_loads;
+        let front = |vertex| Front::new(has_loads, graph.network.stop(vertex).liquid);
         let mut labelling = Self {
-            labels: Labels::new(size, room.buckets),
+            labels: Labels::new(size, room.buckets, has_loads),
             way,
             room,
             fronts: (0..size).map(front).collect(),
@@ -100,7 +101,7 @@ impl Labelling {
 
     /// Queues the walks from closed buckets that reach the vertex within this one.
     fn pull(&mut self, graph: &Graph<'_>, bucket: usize, to: Vertex, sieve: Option<Sieve<'_>>) {
-        let (labels, front, way) = (&self.labels, &self.fronts[to], self.way);
+        let (labels, way) = (&self.labels, self.way);
         let (start, opens) = (labels.start_of(bucket), graph.network.earliest(way, to));
         let end = (labels.start_of(bucket + 1) - 1).min(graph.network.latest(way, to));
         if end < start.max(opens) {
@@ -112,25 +113,50 @@ impl Labelling {
         let mut bar = sieve.map_or(f64::INFINITY, |sieve| {
             sieve.bar - sieve.other.least_to_finish(to, start.max(opens))
         });
-        bar = bar.min(front.bar(0) + toll);
+        bar = bar.min(self.fronts[to].bar(0) + toll);
+        let bounds = graph.bounds(way).map(|bounds| (bounds, bounds.dearest(to, start.max(opens))));
+        bar = bounds.map_or(bar, |(_, dearest)| bar.min(dearest));
+        if bar == f64::NEG_INFINITY {
+            return;
+        }
         let least = graph.prices.least[graph.kind.index];
         let (picked, rate) = (self.waiting.len(), (-least).max(0.0) / SHIFT as f64);
         let liquid = graph.network.stop(to).liquid;
+        // A walk's cost, and what its time and load will cost it later.
         let waste = |walk: &Walk| {
-            walk.cost + rate * ((walk.ticks - start) as f64 + TANKFUL * (walk.load - liquid) as f64)
+            walk.cost
+                + match bounds {
+                    Some((bounds, dearest)) => {
+                        dearest - bounds.dearest_with(to, walk.ticks, walk.load)
+                    }
+                    None => {
+                        rate * ((walk.ticks - start) as f64 + TANKFUL * (walk.load - liquid) as f64)
+                    }
+                }
         };
-        for leg in graph.inward(way, to).iter().take_while(|leg| leg.ticks <= end) {
+        let is_well = |vertex| graph.network.places.is_well(graph.network.node(vertex));
+        let nearest = if is_well(to) { self.room.legs } else { usize::MAX };
+        let legs = graph.inward(way, to).iter().take_while(|leg| leg.ticks <= end);
+        for (rank, leg) in legs.enumerate() {
+            if rank >= nearest && is_well(leg.other) {
+                continue;
+            }
             let last = labels.bucket(end - leg.ticks).min(bucket - 1);
             if labels.least(last, leg.other) + leg.cost >= bar {
                 continue;
             }
             let first = labels.bucket((soonest - leg.ticks).max(0));
-            for (index, walk) in labels.between(leg.other, first, last) {
+            for (index, walk) in labels.between(leg.other, first, last).rev() {
                 if walk.cost + leg.cost < bar
                     && (soonest..=end).contains(&(walk.ticks + leg.ticks))
-                    && walk.cost + leg.cost < front.bar(walk.load) + toll
+                    && walk.cost + leg.cost < self.fronts[to].bar(walk.load) + toll
                     && let Some(next) = self.admit(graph, walk, (leg.other, to), leg, sieve)
                 {
+                    if next.ticks == opens {
+                        // None is earlier, so it can thin the crowd that waited at once.
+                        let toll = graph.toll(way, opens);
+                        self.fronts[to].insert(graph.prices, &next, toll, self.room.width);
+                    }
                     self.waiting.push((next, to, Place::new(leg.other, index)));
                     if self.waiting.len() - picked > self.room.picks {
                         // A heuristic keeps the walks that gain most for the time they take.
@@ -141,6 +167,9 @@ impl Labelling {
                     }
                 }
             }
+        }
+        if opens >= start {
+            self.fronts[to] = Front::new(graph.network.has_loads, liquid);
         }
         self.queue.extend(
             (picked..self.waiting.len()).map(|index| Turn::new(&self.waiting[index].0, index)),
@@ -155,6 +184,7 @@ impl Labelling {
         sieve: Option<Sieve<'_>>,
     ) -> Result<(), Halt> {
         let (end, way) = (self.labels.start_of(bucket + 1) - 1, self.way);
+        let most_toll = graph.toll(way, end);
         let (mut turns, mut next_look) = (0usize, self.labels.count + 4 * self.fronts.len());
         while let Some(turn) = self.queue.pop() {
             turns += 1;
@@ -176,7 +206,7 @@ impl Labelling {
             {
                 let to = leg.other;
                 if to != DEPOT
-                    && walk.cost + leg.cost < self.fronts[to].bar(walk.load) + graph.toll(way, end)
+                    && walk.cost + leg.cost < self.fronts[to].bar(walk.load) + most_toll
                     && graph.network.earliest(way, to) <= end
                     && walk.ticks + leg.ticks <= graph.network.latest(way, to)
                     && let Some(next) = self.admit(graph, &walk, (at, to), leg, sieve)
@@ -201,6 +231,11 @@ impl Labelling {
     ) -> Option<Walk> {
         let arrival = walk.step(graph, self.way, (from, to), leg)?;
         let next = arrival.visit(graph, to);
+        let dearest =
+            graph.bounds(self.way).map(|bounds| bounds.dearest_with(to, next.ticks, next.load));
+        if dearest.is_some_and(|dearest| next.cost >= dearest) {
+            return None;
+        }
         let passes = |sieve: Sieve<'_>| {
             sieve.other.finishes(graph.prices, to, &arrival, sieve.bar).next().is_some()
         };

@@ -6,6 +6,8 @@ use super::memory::Recall;
 use super::network::{SHIFT, SHIFT_BITS, TANK, Ticks, Vertex, Way};
 use crate::problem::DEPOT;
 
+const LOAD_CLASSES: usize = 16;
+
 /// A walk as it reaches a vertex, or as it leaves.
 #[derive(Clone, Copy, Default)]
 pub struct Walk {
@@ -49,6 +51,9 @@ pub struct Labels {
     /// For each closed bucket and vertex: how many labels came before its end, and their least cost.
     ends: Vec<u32>,
     least: Vec<f64>,
+    /// Where loads count: for each vertex and class, the least cost of the labels that are no
+    /// heavier. It is kept up to date after one copy for each closed bucket.
+    least_by_load: Vec<[f64; LOAD_CLASSES]>,
 }
 
 impl Walk {
@@ -95,7 +100,7 @@ impl Walk {
 
 impl Labels {
     /// The shift is cut into `buckets`, a power of two.
-    pub fn new(size: usize, buckets: usize) -> Self {
+    pub fn new(size: usize, buckets: usize, has_loads: bool) -> Self {
         let bucket_bits = SHIFT_BITS - buckets.ilog2();
         Self {
             size,
@@ -104,6 +109,7 @@ impl Labels {
             at: vec![Vec::new(); size],
             ends: Vec::new(),
             least: Vec::new(),
+            least_by_load: vec![[f64::INFINITY; LOAD_CLASSES]; if has_loads { size } else { 0 }],
         }
     }
 
@@ -127,10 +133,15 @@ impl Labels {
         let least = labels.last().map_or(walk.cost, |last| last.least.min(walk.cost));
         labels.push(Label { walk, parent, least });
         self.count += 1;
+        if let Some(first) = self.least_by_load.len().checked_sub(self.size) {
+            let heavier = &mut self.least_by_load[first + vertex][load_class(walk.load)..];
+            heavier.iter_mut().for_each(|least| *least = least.min(walk.cost));
+        }
         Place::new(vertex, labels.len() - 1)
     }
 
     pub fn close_bucket(&mut self) {
+        self.least_by_load.extend_from_within(self.least_by_load.len().saturating_sub(self.size)..);
         self.ends.extend(self.at.iter().map(|labels| labels.len() as u32));
         self.least.extend(
             self.at.iter().map(|labels| labels.last().map_or(f64::INFINITY, |last| last.least)),
@@ -152,6 +163,15 @@ impl Labels {
             .unwrap_or_else(|| self.least_of_all(vertex))
     }
 
+    /// Whether each label that could finish such a walk in time is too heavy, or costs the allowance.
+    #[inline]
+    pub fn lack_room(&self, vertex: Vertex, ticks: Ticks, load: Ticks, allowance: f64) -> bool {
+        self.least_by_load.len().checked_sub(self.size).is_some_and(|newest| {
+            let first = newest.min(self.bucket(SHIFT - ticks) * self.size);
+            self.least_by_load[first + vertex][load_class(TANK - load)] >= allowance
+        })
+    }
+
     fn least_of_all(&self, vertex: Vertex) -> f64 {
         self.at[vertex].last().map_or(f64::INFINITY, |last| last.least)
     }
@@ -163,7 +183,7 @@ impl Labels {
         vertex: Vertex,
         first: usize,
         last: usize,
-    ) -> impl Iterator<Item = (usize, &Walk)> {
+    ) -> impl DoubleEndedIterator<Item = (usize, &Walk)> {
         let (start, end) = (self.before(first, vertex), self.before(last + 1, vertex));
         (start..end).zip(self.at[vertex][start..end].iter().map(|label| &label.walk))
     }
@@ -189,10 +209,11 @@ impl Labels {
         mut bar: f64,
     ) -> impl Iterator<Item = (f64, Place)> {
         let (labels, room) = (&self.at[vertex], SHIFT - walk.ticks);
-        let (start, end) =
-            (self.before(self.bucket(room), vertex), self.before(self.bucket(room) + 1, vertex));
-        let mut index =
-            start + labels[start..end].partition_point(|label| label.walk.ticks <= room);
+        let mut index = 0;
+        if !self.lack_room(vertex, walk.ticks, walk.load, bar - walk.cost) {
+            let [start, end] = [0, 1].map(|next| self.before(self.bucket(room) + next, vertex));
+            index = start + labels[start..end].partition_point(|label| label.walk.ticks <= room);
+        }
         std::iter::from_fn(move || {
             while index > 0 && walk.cost + labels[index - 1].least < bar {
                 index -= 1;
@@ -220,4 +241,9 @@ impl Labels {
             .map(|place| place.vertex.into())
             .take_while(|&vertex| vertex != DEPOT)
     }
+}
+
+#[inline]
+fn load_class(load: Ticks) -> usize {
+    load.clamp(0, TANK) as usize / ((1 << SHIFT_BITS) / LOAD_CLASSES)
 }

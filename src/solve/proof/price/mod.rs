@@ -11,6 +11,7 @@ macro_rules! tally {
 mod arcs;
 mod branch;
 mod branching;
+mod completion;
 mod cuts;
 mod cutting_planes;
 mod duals;
@@ -21,6 +22,7 @@ mod graph;
 mod kinds;
 mod labelling;
 mod labels;
+mod levels;
 mod master;
 mod memory;
 mod network;
@@ -47,6 +49,7 @@ const SETTINGS: Settings = Settings {
     neighbours: 7,
     most_labels: 1_000_000,
     labels_for_cuts: 50_000,
+    labels_for_bounds: 60_000,
     most_listed: 200_000,
 };
 
@@ -72,6 +75,8 @@ struct Settings {
     most_labels: usize,
     /// No cuts that slow the labelling are added once it needs this many.
     labels_for_cuts: usize,
+    /// A labelling with loads that needs this many gets completion bounds.
+    labels_for_bounds: usize,
     /// Walks in one listing of tours.
     most_listed: usize,
 }

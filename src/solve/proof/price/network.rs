@@ -35,6 +35,8 @@ pub struct Network {
     pub symmetric: bool,
     /// No walk waits after this time.
     pub last_opening: Ticks,
+    /// Whether the tank limits anything.
+    pub has_loads: bool,
     /// On board at the start.
     pub first_load: Ticks,
     /// Between places.
@@ -120,8 +122,17 @@ impl Network {
         let ticks =
             pairs().map(|(a, b)| if symmetric { arc(a, b).min(arc(b, a)) } else { arc(a, b) });
         let ticks = ticks.collect();
-        let mut network =
-            Self { places, symmetric, last_opening: 0, first_load, ticks, stops, minutes_per_tick };
+        let has_loads = stops.iter().any(|stop| stop.liquid > 0);
+        let mut network = Self {
+            places,
+            symmetric,
+            last_opening: 0,
+            has_loads,
+            first_load,
+            ticks,
+            stops,
+            minutes_per_tick,
+        };
         network.narrow_hours();
         network
     }
@@ -173,10 +184,6 @@ impl Network {
 
     pub fn vertex_count(&self) -> usize {
         self.stops.len()
-    }
-
-    pub fn has_loads(&self) -> bool {
-        self.stops.iter().any(|stop| stop.liquid > 0)
     }
 
     #[inline]

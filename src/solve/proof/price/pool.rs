@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
+use std::hash::{Hash, Hasher};
 use std::ops::Range;
 
 use super::Halt;
@@ -15,8 +16,15 @@ const SET_WORDS: usize = 4;
 const WALKS_BETWEEN_POLLS: usize = 64;
 
 /// Wells by their rank among those that still have arcs.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 struct WellSet([u64; SET_WORDS]);
+
+/// Hashing word by word is a good part of a listing's time.
+impl Hash for WellSet {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.0.iter().fold(0, |sum: u64, word| sum.rotate_left(23) ^ word));
+    }
+}
 
 impl WellSet {
     fn holds(&self, rank: usize) -> bool {

@@ -13,21 +13,29 @@ pub struct Halves {
     forward: Labelling,
     /// On a symmetric network the forward labels serve both ways.
     backward: Option<Labelling>,
+    bounds_work: Option<usize>,
 }
 
 impl Halves {
+    /// With completion bounds, the walks from the start are few, and go the whole way.
     pub fn new(graph: &Graph<'_>, room: Room) -> Result<Self, Halt> {
         let waits = (graph.last_paid_wait() as usize * room.buckets).div_ceil(1 << SHIFT_BITS);
-        let out = waits.max(room.buckets / 2);
+        let bounds_work = graph.bounds.as_ref().map(|bounds| bounds.work);
+        let out = if bounds_work.is_some() { room.buckets } else { waits.max(room.buckets / 2) };
         let forward = Labelling::half(graph, Way::FromStart, room, out)?;
         let backward = (!graph.network.symmetric)
             .then(|| Labelling::half(graph, Way::FromEnd, room, (room.buckets - out).max(1)));
-        Ok(Self { forward, backward: backward.transpose()? })
+        Ok(Self { forward, backward: backward.transpose()?, bounds_work })
     }
 
-    /// The labels of one half, on average.
+    /// Whether it holds only the routes below the bar of its completion bounds.
+    pub fn is_bounded(&self) -> bool {
+        self.bounds_work.is_some()
+    }
+
+    /// The labels of one half, on average, and what their bounds took.
     pub fn label_count(&self) -> usize {
-        (self.forward.labels.count + self.backward().count) / 2
+        (self.forward.labels.count + self.backward().count + self.bounds_work.unwrap_or(0)) / 2
     }
 
     pub fn backward(&self) -> &Labels {
@@ -113,6 +121,12 @@ impl Halves {
             for (index, walk) in heads.between(from, bucket, bucket) {
                 if walk.cost + rest < bar
                     && (earliest..=latest).contains(&walk.ticks)
+                    && !tails.lack_room(
+                        to,
+                        walk.ticks + leg.ticks,
+                        walk.load,
+                        bar - walk.cost - leg.cost,
+                    )
                     && let Some(arrival) = walk.step(graph, Way::FromStart, (from, to), leg)
                     && let Some((cost, tail)) =
                         tails.finishes(graph.prices, to, &arrival, bar).last()

@@ -36,6 +36,9 @@ impl Solver<'_> {
         }
         self.sifted_gap = gap;
         let useful = halves.iter_mut().enumerate().map(|(kind, halves)| {
+            if halves.is_bounded() {
+                *halves = self.relabel(kind, &prices, bars[kind])?;
+            }
             halves.useful_arcs(&self.graph(kind, &prices), &self.arcs[kind], bars[kind])
         });
         // A failure costs nothing but the sifting, and a stop is seen again at the next step.

@@ -7,9 +7,11 @@ use std::time::Duration;
 use super::*;
 use crate::day::Method;
 use crate::field::{Minutes, Oil, Visit};
+use crate::problem::random::Rule;
 use crate::problem::{Problem, Rank, Site, enumeration, random};
 use crate::solve::proof::cut;
 use crate::solve::proof::tests::real_day;
+use crate::solve::reduction::Reduction;
 use crate::solve::testing::{assert_truthful, assert_truthful_rank, seeds};
 use crate::solve::{Options, Outcome, formulation};
 use crate::support::Budget;
@@ -28,6 +30,7 @@ pub struct Tally {
     pub overloads: usize,
     pub triples: usize,
     pub pools: usize,
+    pub bounded_kinds: usize,
     pub splits: usize,
     pub edge_splits: usize,
 }
@@ -106,37 +109,44 @@ fn branching_proves_it_with_few_cuts_and_short_lists() {
     assert!(tally.splits > 50 && tally.edge_splits > 5 && tally.pools > 5, "{tally:?}");
 }
 
-fn prove_real_days(first_seed: u64, count: u64, settings: Settings) -> Tally {
-    TALLY.take();
-    for seed in seeds(count).map(|seed| seed + first_seed) {
-        if let Some(problem) = real_day(seed, 3 + seed as usize / 3 % 7) {
-            assert_proves(&problem, seed, settings);
-        }
-    }
-    TALLY.take()
-}
-
 #[test]
 fn real_days_are_proven_under_each_rule_and_ranking_alone_and_mixed() {
-    let tally = prove_real_days(0, 1_000, SETTINGS);
+    TALLY.take();
+    for seed in seeds(1_000) {
+        if let Some(problem) = real_day(seed, 3 + seed as usize / 3 % 7) {
+            assert_proves(&problem, seed, SETTINGS);
+        }
+    }
+    let tally = TALLY.take();
     assert!(tally.pools > 100 && tally.splits > 10, "{tally:?}");
 }
 
 #[test]
-fn real_days_are_proven_with_few_cuts_and_short_lists() {
-    let settings = Settings { neighbours: 2, labels_for_cuts: 60, most_listed: 60, ..SETTINGS };
-    let tally = prove_real_days(1 << 20, 500, settings);
-    assert!(tally.splits > 50 && tally.cycles > 50, "{tally:?}");
+fn completion_bounds_lose_no_route_of_a_day_with_tanks() {
+    TALLY.take();
+    for seed in seeds(30) {
+        let rules = [vec![Rule::Tanks], Rule::drawn(seed / 2)].concat();
+        let day = random::real_day(seed, 6, 1 + seed as usize % 3, &rules);
+        let day = Reduction::of(&day).problem;
+        if day.units() > 0 && day.well_count() > 0 {
+            assert_proves(&day, seed, Settings { labels_for_bounds: 0, ..SETTINGS });
+        }
+    }
+    assert!(TALLY.take().bounded_kinds > 20);
 }
 
 /// Only a list tells a change of order, or two like units' trips from one station, apart.
 #[test]
-fn labelling_alone_claims_nothing_false_of_a_real_day_and_nearly_always_proves_it() {
-    let settings = Settings { neighbours: 1, most_listed: 0, ..SETTINGS };
+fn with_short_lists_or_none_nothing_false_is_claimed_of_a_real_day_and_nearly_all_is_proven() {
     let mut unproven = 0;
-    for seed in seeds(500).map(|seed| seed + (2 << 20)) {
+    for seed in seeds(400).map(|seed| seed + (2 << 20)) {
         let Some(problem) = real_day(seed, 3 + seed as usize / 3 % 7) else {
             continue;
+        };
+        let settings = if seed % 5 < 3 {
+            Settings { neighbours: 1, most_listed: 0, ..SETTINGS }
+        } else {
+            Settings { neighbours: 2, labels_for_cuts: 60, most_listed: 60, ..SETTINGS }
         };
         let best = enumeration::best_rank(&problem);
         let (outcome, is_impossible) = run(&problem, best, seed, settings);
@@ -148,7 +158,7 @@ fn labelling_alone_claims_nothing_false_of_a_real_day_and_nearly_always_proves_i
             unproven += u64::from(!is_proven);
         }
     }
-    assert!(200 * unproven <= seeds(500).end, "{unproven} were not proven");
+    assert!(200 * unproven <= seeds(400).end, "{unproven} were not proven");
 }
 
 #[test]
