@@ -7,7 +7,7 @@ use crate::app::widgets;
 use crate::travel::RoadClass;
 
 /// Clear of the scale and the zoom buttons.
-const ABOVE_FOOT: f32 = 42.0;
+const ABOVE_FOOT: f32 = 54.0;
 
 pub fn show(ui: &Ui, shown: &MapResponse, contents: impl FnOnce(&mut Ui)) {
     let foot = shown.lens.rect.center_bottom() - vec2(0.0, ABOVE_FOOT);
