@@ -65,18 +65,18 @@ impl Project {
     }
 
     /// The last day before `date` on which each well was pumped.
-    fn last_visits(&self, expected: &[(Date, &Entry)], date: Date) -> HashMap<&str, Date> {
-        let mut last = HashMap::new();
-        if self.log.days(..date).next().is_none() {
-            return last;
-        }
-        let mut open: HashSet<&str> = self.field.wells.iter().map(|well| &*well.id).collect();
-        for (day, entry) in self.log.days(..date).rev() {
-            if open.is_empty() {
-                break;
-            } else if entry.is_done() || expected.iter().any(|&(other, _)| other == day) {
-                let found = entry.pumped().into_iter().filter_map(|well| open.take(well));
-                last.extend(found.map(|well| (well, day)));
+    fn last_visits<'a>(
+        &'a self,
+        expected: &[(Date, &'a Entry)],
+        date: Date,
+    ) -> HashMap<&'a str, Date> {
+        let wells = self.field.wells.iter().map(|well| &*well.id);
+        let mut last: HashMap<&str, Date> =
+            wells.filter_map(|well| Some((well, self.log.last_visit(well, date)?))).collect();
+        for &(day, entry) in expected {
+            for well in entry.pumped() {
+                let latest = last.entry(well).or_insert(day);
+                *latest = day.max(*latest);
             }
         }
         last.retain(|&well, day| self.counts_for(well, *day));

@@ -1,6 +1,6 @@
 //! The log of days: at most one entry for each date.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::ops::RangeBounds;
 use std::sync::Arc;
 
@@ -11,11 +11,15 @@ use super::{Entry, Record, Stage};
 
 /// Cheap to clone and to compare: copies share their entries.
 #[derive(Clone, Debug, Default)]
-pub struct Log(Arc<BTreeMap<Date, Arc<Entry>>>);
+pub struct Log {
+    entries: Arc<BTreeMap<Date, Arc<Entry>>>,
+    /// The days done on which each well was pumped, so that no frame goes through years of them.
+    visits: Arc<HashMap<String, Arc<BTreeSet<Date>>>>,
+}
 
 impl Log {
     pub fn get(&self, date: Date) -> Option<&Entry> {
-        self.0.get(&date).map(Arc::as_ref)
+        self.entries.get(&date).map(Arc::as_ref)
     }
 
     pub fn stage(&self, date: Date) -> Option<Stage> {
@@ -27,7 +31,7 @@ impl Log {
         &self,
         dates: impl RangeBounds<Date>,
     ) -> impl DoubleEndedIterator<Item = (Date, &Entry)> {
-        self.0.range(dates).map(|(&date, entry)| (date, entry.as_ref()))
+        self.entries.range(dates).map(|(&date, entry)| (date, entry.as_ref()))
     }
 
     /// Oldest first.
@@ -48,25 +52,44 @@ impl Log {
         self.done(..).filter(|(_, entry)| !entry.rivals.is_empty()).map(|(date, _)| date)
     }
 
+    /// The last day done before `date` on which the well that has this name today was pumped.
+    pub(super) fn last_visit(&self, well: &str, date: Date) -> Option<Date> {
+        self.visits.get(well)?.range(..date).next_back().copied()
+    }
+
     pub(super) fn put(&mut self, date: Date, entry: Entry) {
-        Arc::make_mut(&mut self.0).insert(date, Arc::new(entry));
+        self.remove(date);
+        self.for_visits(&entry, |dates| dates.insert(date));
+        Arc::make_mut(&mut self.entries).insert(date, Arc::new(entry));
     }
 
     /// Does nothing to a date with no entry.
     pub(super) fn change(&mut self, date: Date, change: impl FnOnce(&mut Entry)) {
-        if let Some(entry) = Arc::make_mut(&mut self.0).get_mut(&date) {
-            change(Arc::make_mut(entry));
+        if let Some(mut entry) = self.get(date).cloned() {
+            change(&mut entry);
+            self.put(date, entry);
         }
     }
 
     pub(super) fn remove(&mut self, date: Date) {
-        Arc::make_mut(&mut self.0).remove(&date);
+        if let Some(entry) = Arc::make_mut(&mut self.entries).remove(&date) {
+            self.for_visits(&entry, |dates| dates.remove(&date));
+        }
     }
 
     pub(super) fn rename(&mut self, old: &str, new: &str) {
-        for entry in Arc::make_mut(&mut self.0).values_mut() {
-            if let Some(renamed) = entry.with_renamed(old, new) {
-                *entry = Arc::new(renamed);
+        let renamed =
+            self.days(..).filter_map(|(date, it)| Some((date, it.with_renamed(old, new)?)));
+        for (date, entry) in renamed.collect::<Vec<_>>() {
+            self.put(date, entry);
+        }
+    }
+
+    fn for_visits(&mut self, entry: &Entry, change: impl Fn(&mut BTreeSet<Date>) -> bool) {
+        if entry.is_done() {
+            let visits = Arc::make_mut(&mut self.visits);
+            for well in entry.pumped() {
+                change(Arc::make_mut(visits.entry(well.into()).or_default()));
             }
         }
     }
@@ -74,9 +97,9 @@ impl Log {
 
 impl PartialEq for Log {
     fn eq(&self, other: &Self) -> bool {
-        let mut pairs = self.0.iter().zip(other.0.iter());
-        Arc::ptr_eq(&self.0, &other.0)
-            || (self.0.len() == other.0.len()
+        let mut pairs = self.entries.iter().zip(other.entries.iter());
+        Arc::ptr_eq(&self.entries, &other.entries)
+            || (self.entries.len() == other.entries.len()
                 && pairs.all(|(a, b)| a.0 == b.0 && is_same(a.1, b.1)))
     }
 }
