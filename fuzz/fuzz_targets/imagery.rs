@@ -10,7 +10,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     // Where the seeds lie.
     let well = Well::new("A", Position::Globe { latitude: -5.47, longitude: -37.63 });
     let field = Field { wells: vec![well], ..Field::default() };
-    match Imagery::open(Source::File(morplan_fuzz::file(bytes)), None, &field, &Budget::unlimited()) {
+    match Imagery::open(Source::File(morplan_fuzz::file(bytes)), None, &field, &Budget::unlimited())
+    {
         Ok(imagery) => {
             assert!(!imagery.credit("").contains('\n'));
             for scale in [2.0, 200.0] {
