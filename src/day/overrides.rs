@@ -85,11 +85,6 @@ impl Overrides {
         reports.map(|(well, report)| (well.as_str(), report))
     }
 
-    /// Without pins, locks and reserves.
-    pub fn without_choices(&self) -> Self {
-        Self { urgent: self.urgent.clone(), progress: self.progress.clone(), ..Self::default() }
-    }
-
     /// After a hand edit to `tours`: pins go with their wells, and locks with their units.
     pub fn follow(&mut self, tours: &[Vec<String>]) {
         self.pinned.retain(|well, unit| {

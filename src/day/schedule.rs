@@ -70,11 +70,6 @@ impl Schedule {
         self.routes.iter().map(Route::total).sum()
     }
 
-    /// The longest day of any unit.
-    pub fn longest(&self) -> Minutes {
-        Minutes(self.routes.iter().map(|route| route.total().0).fold(0.0, f64::max))
-    }
-
     pub fn score(&self) -> Score {
         Score { oil: self.oil, time: self.total() }
     }

@@ -31,18 +31,6 @@ impl Violation {
             Self::Breach { unit, rule } => breach(scenario, unit, rule),
         }
     }
-
-    /// The stop at fault, to flag it.
-    pub fn well(self) -> Option<Node> {
-        match self {
-            Self::SkippedWellPumped(well)
-            | Self::Breach {
-                rule: Breach::Shut(well) | Breach::NoEquipment(well) | Breach::Overflow(well),
-                ..
-            } => Some(well),
-            _ => None,
-        }
-    }
 }
 
 fn breach(scenario: &Scenario, index: usize, rule: Breach) -> String {

@@ -26,7 +26,7 @@ pub use ranking::{Rank, Ranking};
 pub use reach::Reach;
 pub use rules::{Break, Duty, Rules, Station, Terms, Vehicle, Window};
 pub use score::Score;
-pub use timetable::{Breach, Call, Rest, Timetable, Unload};
+pub use timetable::{Breach, Rest, Timetable};
 
 pub use crate::field::Liquid;
 pub use crate::travel::Node;

@@ -24,11 +24,6 @@ impl Reach {
             homeward: least_times(problem, end, |near, far| problem.drive(far, near)),
         }
     }
-
-    /// No tour through `well` takes fewer minutes.
-    pub fn round_trip(&self, problem: &Problem, well: Node) -> f64 {
-        self.outward[well] + problem.operation(well) + self.homeward[well]
-    }
 }
 
 /// Dijkstra on a full matrix, where a scan for the nearest node beats a heap.

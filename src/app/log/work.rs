@@ -36,6 +36,7 @@ pub struct LogWork {
 }
 
 impl LogWork {
+    #[cfg(any(test, feature = "internals"))]
     pub fn is_idle(&self) -> bool {
         self.job.is_none()
     }

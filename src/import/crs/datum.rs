@@ -83,10 +83,6 @@ impl Datum {
         runs.find_map(|run| Self::called(&run.join(" ")))
     }
 
-    pub fn name(self) -> &'static str {
-        self.names().next().unwrap_or_default()
-    }
-
     fn names(self) -> impl Iterator<Item = &'static str> {
         self.names.split('|')
     }

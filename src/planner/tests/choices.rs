@@ -44,8 +44,8 @@ fn an_even_plan_keeps_the_most_oil_and_has_the_shortest_longest_day() {
         let (all, plan) = (every_plan(&day), planned(&day));
         assert_eq!(Some(plan.schedule.oil), most_oil(all.iter()), "seed {seed}");
         let as_rich = all.iter().filter(|other| other.schedule.oil == plan.schedule.oil);
-        let shortest = as_rich.map(|it| it.schedule.longest().0).fold(f64::INFINITY, f64::min);
-        assert!(plan.schedule.longest().0 < shortest + SLACK, "seed {seed}");
+        let shortest = as_rich.map(|it| longest(&it.schedule)).fold(f64::INFINITY, f64::min);
+        assert!(longest(&plan.schedule) < shortest + SLACK, "seed {seed}");
     }
 }
 
@@ -77,4 +77,8 @@ fn pins_and_locks_follow_a_hand_edit() {
     overrides.follow(&[vec!["C".into()], vec!["A".into()]]);
     assert_eq!(overrides.pinned, [("A".into(), 1)].into());
     assert_eq!(overrides.locked[&0], ["C"]);
+}
+
+fn longest(schedule: &crate::day::Schedule) -> f64 {
+    schedule.routes.iter().map(|route| route.total().0).fold(0.0, f64::max)
 }
