@@ -220,7 +220,7 @@ impl Labelling {
     }
 
     /// The walk after one more leg and visit, unless it is barred, beaten or sieved out.
-    #[inline]
+    #[inline(always)]
     fn admit(
         &self,
         graph: &Graph<'_>,

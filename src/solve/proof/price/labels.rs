@@ -64,7 +64,7 @@ impl Walk {
     }
 
     /// The time, cost and load on arriving, after any wait. `None` if the visit would overflow.
-    #[inline]
+    #[inline(always)]
     pub fn drive(&self, graph: &Graph<'_>, way: Way, to: Vertex, leg: &Leg) -> Option<Self> {
         let (stop, arrival) = (graph.network.stop(to), self.ticks + leg.ticks);
         let ticks = arrival.max(stop.earliest[way as usize]);
@@ -74,7 +74,7 @@ impl Walk {
     }
 
     /// On arriving, before the visit counts towards the load or any triple.
-    #[inline]
+    #[inline(always)]
     pub fn step(
         &self,
         graph: &Graph<'_>,
@@ -200,7 +200,7 @@ impl Labels {
 
     /// The whole routes below `bar` that these labels make of a walk arriving from the other
     /// end, with their costs. Each one is cheaper than the one before.
-    #[inline]
+    #[inline(always)]
     pub fn finishes(
         &self,
         prices: &DualPoint,
@@ -212,7 +212,9 @@ impl Labels {
         let mut index = 0;
         if !self.lack_room(vertex, walk.ticks, walk.load, bar - walk.cost) {
             let [start, end] = [0, 1].map(|next| self.before(self.bucket(room) + next, vertex));
-            index = start + labels[start..end].partition_point(|label| label.walk.ticks <= room);
+            if labels[..end].last().is_some_and(|last| walk.cost + last.least < bar) {
+                index = start + labels[start..end].partition_point(|it| it.walk.ticks <= room);
+            }
         }
         std::iter::from_fn(move || {
             while index > 0 && walk.cost + labels[index - 1].least < bar {
