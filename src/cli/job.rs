@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use super::error::CliError;
 use super::inputs::InputArgs;
-use super::outputs::{OutputArgs, check_paths};
+use super::outputs::OutputArgs;
 use super::{console, log, progress, roads};
 use crate::day::{Scenario, ScenarioError};
 use crate::project::Project;
@@ -32,8 +32,6 @@ impl Job {
     ) -> Result<Self, CliError> {
         let started = Instant::now();
         outputs.vet(inputs)?;
-        let others = inputs.other_files().chain(outputs.written()).chain([inputs.file.as_path()]);
-        check_paths(inputs.roads().output(), others)?;
         let (mut project, saved) = inputs.read()?;
         saved.iter().flat_map(|plan| &plan.warnings).for_each(console::warn);
         adjust(&mut project);

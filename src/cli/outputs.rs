@@ -72,7 +72,7 @@ impl OutputArgs {
         let saves_in_place = self.save.as_ref().is_some_and(is_input) && project::is_project(file);
         self.saves_in_place.set(saves_in_place);
         let read = inputs.other_files().chain((!saves_in_place).then_some(file));
-        self.exports.vet(self.save.as_deref(), read)
+        self.exports.vet(self.save.as_deref().into_iter().chain(inputs.roads().output()), read)
     }
 
     pub fn written(&self) -> impl Iterator<Item = &Path> {
@@ -130,11 +130,11 @@ fn with_plans(mut project: Project, report: &Report<'_>, is_exported: bool) -> P
 }
 
 impl ExportArgs {
-    /// Refuses paths that cannot be written, or that would destroy a file that is `read`, the
-    /// project that is `saved`, or each other.
+    /// Refuses paths that cannot be written, or that would destroy a file that is `read`, one
+    /// that is `saved` beside them, or each other.
     pub fn vet<'a>(
         &'a self,
-        saved: Option<&'a Path>,
+        saved: impl IntoIterator<Item = &'a Path>,
         read: impl IntoIterator<Item = &'a Path>,
     ) -> Result<(), CliError> {
         let formats: Vec<Format> =
