@@ -84,6 +84,7 @@ pub fn lines(plan: &DayPlan) -> Vec<String> {
         (_, verdict @ Verdict::Edited) => format!("{verdict}."),
         _ => format!("{}: no plan gives more than {bound}.", plan.verdict_in_words()),
     });
+    lines.extend(plan.could_save_in_words());
     lines.extend(text::broken_rules(plan));
     lines.extend(message::changes(plan));
     lines.extend(left_out(plan));

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::standing::Standing;
 use super::{Method, ModelStats, Scenario, Schedule, Stop};
-use crate::field::Oil;
+use crate::field::{Minutes, Oil};
 use crate::problem::{Node, Timetable, Tour, Violation, in_usual_order};
 
 /// All that is needed to show, export or save one day.
@@ -25,6 +25,9 @@ pub struct Maker {
     /// No plan has more oil that breaks no rule and stops only at wells with oil or a mark.
     pub oil_bound: Oil,
     pub time_proven: bool,
+    /// The most that a plan with as much oil could be quicker, if the run came to know that.
+    #[serde(skip)]
+    pub could_save: Option<Minutes>,
     pub model: Option<ModelStats>,
     /// The planner has changed the tours since.
     pub edited: bool,

@@ -6,7 +6,7 @@ use jiff::civil::Date;
 use tr::tr;
 
 use super::DayPlan;
-use crate::field::Oil;
+use crate::field::{Minutes, Oil};
 use crate::problem::Violation;
 use crate::support::locale;
 
@@ -84,6 +84,22 @@ impl DayPlan {
                 tr!("{verdict}, for the rest of the day and given your choices", verdict)
             }
         }
+    }
+
+    /// The most that a plan with as much oil could be quicker, while only the oil is proven.
+    pub fn could_save(&self) -> Option<Minutes> {
+        self.maker.could_save.filter(|_| self.verdict() == Verdict::OilProven)
+    }
+
+    /// A sentence on [`Self::could_save`], rounded up so that it stays true.
+    pub fn could_save_in_words(&self) -> Option<String> {
+        self.could_save().map(|time| match time.0.ceil() {
+            ..=1.0 => tr!("At most a minute could still be saved."),
+            minutes => tr!(
+                "At most {minutes} minutes could still be saved.",
+                minutes = locale::number(minutes, 0)
+            ),
+        })
     }
 
     /// For a day of a week, a sentence on the oil that it could have had alone.

@@ -59,6 +59,7 @@ fn plan(plan: &DayPlan) -> Value {
         "oil_proven": plan.is_oil_proven(),
         "total_min": schedule.total(),
         "time_proven": plan.is_time_proven(),
+        "could_save_min": plan.could_save(),
         "edited": maker.edited,
         "violations": text::broken_rules(plan),
         "warnings": warnings,

@@ -37,9 +37,18 @@ impl DayPlan {
         outcome: Outcome,
         cautions: &[String],
     ) -> Self {
-        let Outcome { plan, oil_bound, time_proven, model, elapsed, warnings } = outcome;
+        let Outcome { plan, oil_bound, time_proven, could_save, model, elapsed, warnings } =
+            outcome;
         let seconds = elapsed.as_secs_f64();
-        let maker = Maker { method, seconds, oil_bound, time_proven, model, ..Maker::default() };
+        let maker = Maker {
+            method,
+            seconds,
+            oil_bound,
+            time_proven,
+            could_save,
+            model,
+            ..Maker::default()
+        };
         let warnings = [cautions, &warnings].concat();
         Self { warnings, ..Self::solved(scenario.clone(), plan.tours(), maker) }
     }

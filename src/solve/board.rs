@@ -14,6 +14,8 @@ use crate::support::Budget;
 
 /// Time is proven once its bound is this close to the plan.
 pub const TIME_TOLERANCE: Minutes = Minutes(1e-4);
+/// For each unit. Less than this is not worth a planner's wait.
+const WORTH_SAVING: Minutes = Minutes(1.0);
 /// Tours that wait for a prover; more are dropped.
 const MOST_SHARED_TOURS: usize = 20_000;
 
@@ -33,6 +35,8 @@ pub struct Board<'a> {
     /// The best plan's oil in ticks, or -1, to be read without the lock.
     best_ticks: AtomicI64,
     settled: AtomicBool,
+    /// Whether too little time could be saved to be worth a wait.
+    is_near_enough: AtomicBool,
     state: Mutex<State>,
     shared_tours: Mutex<Vec<Tour>>,
 }
@@ -76,6 +80,7 @@ impl<'a> Board<'a> {
             plain_bound,
             best_ticks: AtomicI64::new(-1),
             settled: AtomicBool::new(false),
+            is_near_enough: AtomicBool::new(false),
             state: Mutex::new(State {
                 oil_bound: plain_bound,
                 impossible: quick.is_none(),
@@ -91,9 +96,14 @@ impl<'a> Board<'a> {
         board
     }
 
-    /// Whether everyone should stop: all that was asked is proven, or the budget is spent.
+    /// Whether everyone should stop: all that was asked is proven, or as nearly as the options
+    /// settle for, or the budget is spent.
     pub fn is_over(&self) -> bool {
-        self.settled.load(Ordering::Relaxed) || self.budget.is_spent()
+        let may_settle = |after: Duration| self.started.elapsed() >= after;
+        self.settled.load(Ordering::Relaxed)
+            || self.budget.is_spent()
+            || (self.is_near_enough.load(Ordering::Relaxed)
+                && self.options.settle_after.is_some_and(may_settle))
     }
 
     /// Whether the budget is spent, whatever is proven.
@@ -175,6 +185,8 @@ impl<'a> Board<'a> {
     /// `bound.time`.
     pub fn bound_time_within(&self, bound: Rank) {
         self.update(|state| {
+            let whole_minutes = |state: &State| state.could_save().map(|time| time.0.ceil());
+            let before = whole_minutes(state);
             let implies =
                 |a: &Rank, b: &Rank| a.oil <= b.oil && a.strain >= b.strain && a.time >= b.time;
             let is_tighter = !state.time_bounds.iter().any(|old| implies(old, &bound));
@@ -182,7 +194,7 @@ impl<'a> Board<'a> {
                 state.time_bounds.retain(|old| !implies(&bound, old));
                 state.time_bounds.push(bound);
             }
-            is_tighter && state.is_time_proven()
+            is_tighter && (state.is_time_proven() || whole_minutes(state) != before)
         });
     }
 
@@ -252,6 +264,9 @@ impl<'a> Board<'a> {
         let is_proven =
             if self.options.oil_only { state.is_oil_proven() } else { state.is_time_proven() };
         self.settled.store(is_proven || state.impossible, Ordering::Relaxed);
+        let little = WORTH_SAVING * self.problem.units() as f64;
+        let is_near_enough = state.could_save().is_some_and(|time| time < little);
+        self.is_near_enough.store(is_near_enough, Ordering::Relaxed);
         if is_news && let Some(outcome) = state.outcome(self.started.elapsed()) {
             (self.sink)(outcome);
         }
@@ -284,6 +299,12 @@ impl State {
         Minutes(self.time_bounds.iter().filter(holds).map(|bound| bound.time.0).fold(0.0, f64::max))
     }
 
+    fn could_save(&self) -> Option<Minutes> {
+        let rank = self.rank().filter(|_| self.is_oil_proven())?;
+        let least = self.least_time(rank);
+        (least.0 > 0.0).then(|| Minutes((rank.time - least).0.max(0.0)))
+    }
+
     fn is_time_proven(&self) -> bool {
         self.is_oil_proven()
             && self.rank().is_some_and(|rank| {
@@ -307,6 +328,7 @@ impl State {
             plan: self.best.clone()?,
             oil_bound: self.oil_bound,
             time_proven: self.is_time_proven(),
+            could_save: self.could_save(),
             model: self.model,
             elapsed,
             warnings: self.warnings.clone(),
@@ -327,6 +349,10 @@ mod tests {
     use crate::travel::Matrix;
 
     fn on_board(test: impl FnOnce(&Board<'_>)) {
+        on_board_with(&Options::default(), test);
+    }
+
+    fn on_board_with(options: &Options, test: impl FnOnce(&Board<'_>)) {
         let wells =
             [20, 30, 40].map(|ticks| Site { oil: Oil::from_ticks(ticks), ..Site::default() });
         let problem = Problem::new(
@@ -335,7 +361,7 @@ mod tests {
             1,
             Minutes(35.0),
         );
-        test(&Board::new(&problem, &Options::default(), &Budget::unlimited(), &|_| {}));
+        test(&Board::new(&problem, options, &Budget::unlimited(), &|_| {}));
     }
 
     #[test]
@@ -349,6 +375,25 @@ mod tests {
             board.bound_time(Score { oil: Oil::from_ticks(70), time: Minutes(30.0) });
             assert!(board.is_over() && board.outcome().unwrap().time_proven);
         });
+    }
+
+    #[test]
+    fn a_run_settles_for_under_a_minute_a_unit_only_when_asked_and_not_before_its_time() {
+        let waits = [(Some(Duration::ZERO), true), (Some(Duration::MAX), false), (None, false)];
+        for (settle_after, settles) in waits {
+            on_board_with(&Options { settle_after, ..Options::default() }, |board| {
+                let could_save = |least: f64| {
+                    board.bound_time(Score { oil: Oil::from_ticks(70), time: Minutes(least) });
+                    board.outcome().unwrap().could_save
+                };
+                board.offer(&[vec![2, 3]]);
+                board.bound_oil(Oil::from_ticks(70));
+                assert_eq!(could_save(0.0), None);
+                assert_eq!((could_save(29.0), board.is_over()), (Some(Minutes(1.0)), false));
+                assert_eq!((could_save(29.5), board.is_over()), (Some(Minutes(0.5)), settles));
+                assert!(!board.outcome().unwrap().time_proven);
+            });
+        }
     }
 
     #[test]

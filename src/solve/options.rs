@@ -35,6 +35,8 @@ pub struct Options {
     pub time_limit: Duration,
     /// Skip phase two.
     pub oil_only: bool,
+    /// After so long, end as soon as the oil is proven and less than a minute a unit could be saved.
+    pub settle_after: Option<Duration>,
     /// Give a formulation no starting plan.
     pub cold: bool,
     pub threads: usize,
@@ -56,6 +58,7 @@ impl Default for Options {
             method: Method::Auto,
             time_limit: Duration::from_secs_f64(Settings::default().time_limit_s),
             oil_only: false,
+            settle_after: None,
             cold: false,
             threads: std::thread::available_parallelism().map_or(1, NonZero::get),
             seed: 1,

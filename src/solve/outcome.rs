@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::day::ModelStats;
-use crate::field::Oil;
+use crate::field::{Minutes, Oil};
 use crate::problem::Plan;
 
 #[derive(Clone, Debug)]
@@ -14,6 +14,9 @@ pub struct Outcome {
     /// The oil is proven, and so is the rest of the ranking: no plan with as much has less strain,
     /// and none that ties on both takes less time. Under a strain, a quicker plan may exist.
     pub time_proven: bool,
+    /// The most that a plan with as much oil, and no more strain, could be quicker. Known once the
+    /// oil is proven and the time has a bound.
+    pub could_save: Option<Minutes>,
     pub model: Option<ModelStats>,
     pub elapsed: Duration,
     /// Trouble that the run survived, such as a solver process that died.

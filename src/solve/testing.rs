@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::Outcome;
 use super::board::TIME_TOLERANCE;
+use crate::field::Minutes;
 use crate::problem::{Rank, Score};
 
 /// `quick` seeds, times the factor in `MORPLAN_TEST_DEPTH` if that is set.
@@ -20,7 +21,14 @@ pub fn assert_truthful(outcome: &Outcome, best: Score, case: &str) {
     assert!(score.oil <= best.oil && best.oil <= outcome.oil_bound, "{case}");
     assert!(score.oil < best.oil || best.time <= score.time + TIME_TOLERANCE, "{case}");
     assert!(!outcome.time_proven || (score.oil == outcome.oil_bound && is_quickest), "{case}");
+    assert_saving_holds(outcome, best.time, case);
     assert_eq!(outcome.warnings, [""; 0], "{case}");
+}
+
+#[track_caller]
+fn assert_saving_holds(outcome: &Outcome, least: Minutes, case: &str) {
+    let saving = outcome.plan.score().time - least;
+    assert!(outcome.could_save.is_none_or(|most| saving <= most + TIME_TOLERANCE), "{case}");
 }
 
 /// The same under any ranking.
@@ -30,6 +38,9 @@ pub fn assert_truthful_rank(outcome: &Outcome, best: Rank, case: &str) {
     let eased = Rank { time: rank.time + TIME_TOLERANCE, ..rank };
     assert!(!eased.beats(best) && best.oil <= outcome.oil_bound, "{case}: {rank:?}, {best:?}");
     assert!(!outcome.time_proven || is_as_good(rank, best), "{case}: {rank:?}, {best:?}");
+    if rank.strain >= best.strain {
+        assert_saving_holds(outcome, best.time, case);
+    }
     assert_eq!(outcome.warnings, [""; 0], "{case}");
 }
 

@@ -14,7 +14,7 @@ Shut,well,-5.11,-37.21,0.1,2,2026-01-01,5,400,skip
 ";
 const PLAN: &str = "method units shift_min speed_kmh date travel seconds oil oil_unit oil_bound \
     oil_proven total_min time_proven edited violations warnings routes skipped emptied_by even \
-    given_choices week";
+    given_choices week could_save_min";
 const ROUTE_COLUMNS: &str = "unit,order,well,kind,latitude,longitude,arrival,departure,\
     arrive_min,leave_min,leg_km,oil_m3,total_km,total_oil_m3,overtime_min";
 

@@ -99,8 +99,8 @@ fn day_plan(
         oil_bound: claim.oil_bound,
         time_proven: claim.proves_time_of(judge(&problem, rota.tours(day)).0),
         model: claim.model,
-        edited: false,
         week,
+        ..Maker::default()
     };
     DayPlan {
         warnings: [&scenario.cautions(), making.warnings].concat(),

@@ -152,7 +152,7 @@ fn inherit(trials: &mut [Trial], index: usize) {
         smaller.schedule.score().beats(own.schedule.score())
     };
     if !own.is_time_proven() && is_better {
-        let maker = Maker { time_proven: false, ..own.maker };
+        let maker = Maker { time_proven: false, could_save: None, ..own.maker };
         if let Ok(plan) = DayPlan::new(own.scenario.clone(), &smaller.schedule.tours(), maker) {
             trials[index].result = Some(Ok(DayPlan { warnings: own.warnings.clone(), ..plan }));
         }

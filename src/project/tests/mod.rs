@@ -48,9 +48,7 @@ pub fn planned() -> (Project, DayPlan) {
         seconds: 0.1,
         oil_bound: oil(4.35),
         time_proven: true,
-        model: None,
-        edited: false,
-        week: None,
+        ..Maker::default()
     };
     let scenario = project.scenario(None, &Budget::unlimited()).unwrap();
     (project, DayPlan::new(scenario, &[vec![1, 2], vec![3]], maker).unwrap())
