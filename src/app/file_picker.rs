@@ -1,4 +1,4 @@
-//! A path that is typed, or picked in the system's dialog.
+//! A path that is typed, or picked in the system's dialog, or else in the window's own.
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -6,11 +6,12 @@ use std::time::Duration;
 use eframe::egui::{self, TextEdit, Ui};
 use tr::tr;
 
+use super::file_browser::FileBrowser;
 use super::inputs;
 use super::job::Job;
 
 /// A dialog that closes sooner than this never opened: rfd reports both alike.
-const QUICKEST_CANCEL: Duration = Duration::from_millis(300);
+const QUICKEST_CANCEL: Duration = Duration::from_millis(500);
 const BROWSE_WIDTH: f32 = 100.0;
 
 #[derive(Default)]
@@ -20,13 +21,13 @@ pub struct FilePicker {
     wants_focus: bool,
     takes_keyboard: bool,
     dialog: Option<Job<Answer>>,
-    has_no_dialog: bool,
+    browser: Option<FileBrowser>,
 }
 
 enum Answer {
     Picked(PathBuf),
     Cancelled,
-    NoDialog,
+    NoDialog { folder: PathBuf, name: Option<PathBuf> },
 }
 
 impl FilePicker {
@@ -70,7 +71,7 @@ impl FilePicker {
                 chosen = self.path();
             }
             let is_idle = self.takes_keyboard && ui.memory(|memory| memory.focused().is_none());
-            if std::mem::take(&mut self.wants_focus) || is_idle {
+            if self.browser.is_none() && (std::mem::take(&mut self.wants_focus) || is_idle) {
                 // Forgetting the cursor puts it at the end.
                 egui::text_edit::TextEditState::default().store(ui.ctx(), edit.id);
                 edit.request_focus();
@@ -85,14 +86,16 @@ impl FilePicker {
                 self.set_path(&path);
                 chosen = Some(path);
             }
-            Some(Ok(Answer::NoDialog) | Err(_)) => self.has_no_dialog = true,
-            Some(Ok(Answer::Cancelled)) | None => {}
+            Some(Ok(Answer::NoDialog { folder, name })) => {
+                self.browser = Some(FileBrowser::new(ui.ctx(), folder, name));
+            }
+            Some(Ok(Answer::Cancelled) | Err(_)) | None => {}
         }
-        if self.has_no_dialog {
-            ui.colored_label(
-                ui.visuals().warn_fg_color,
-                tr!("This system has no file dialog. Type the path instead."),
-            );
+        if let Some(path) = FileBrowser::show(&mut self.browser, ui.ctx(), label) {
+            self.set_path(&path);
+            // The browser has no box for a name, so a file to write is named here.
+            self.wants_focus = self.for_saving;
+            chosen = (!self.for_saving).then_some(path);
         }
         chosen
     }
@@ -101,20 +104,26 @@ impl FilePicker {
         let (typed, for_saving, title) =
             (self.path().unwrap_or_default(), self.for_saving, title.to_owned());
         self.dialog = Some(Job::spawn(ctx, move |_| {
-            let opened = std::time::Instant::now();
+            let typed = std::path::absolute(typed).unwrap_or_default();
+            let folder = typed.ancestors().find(|folder| folder.is_dir());
+            let name = typed.file_name().filter(|_| !typed.is_dir()).unwrap_or_default();
             let mut dialog = rfd::FileDialog::new().set_title(title);
-            if let Some(folder) = typed.parent().filter(|folder| folder.is_dir()) {
+            if let Some(folder) = folder {
                 dialog = dialog.set_directory(folder);
             }
-            let name = typed.file_name().unwrap_or_default().to_string_lossy();
-            let picked = if for_saving {
-                dialog.set_file_name(name).save_file()
-            } else {
-                dialog.pick_file()
+            let opened = std::time::Instant::now();
+            let picked = match for_saving {
+                _ if cfg!(test) => None,
+                true => dialog.set_file_name(name.to_string_lossy()).save_file(),
+                false => dialog.pick_file(),
             };
             Ok(match picked {
                 Some(path) => Answer::Picked(path),
-                None if opened.elapsed() < QUICKEST_CANCEL => Answer::NoDialog,
+                None if opened.elapsed() < QUICKEST_CANCEL => Answer::NoDialog {
+                    folder: (folder.map(Path::to_owned).or_else(std::env::home_dir))
+                        .unwrap_or_else(|| std::path::MAIN_SEPARATOR_STR.into()),
+                    name: for_saving.then(|| name.into()),
+                },
                 None => Answer::Cancelled,
             })
         }));

@@ -20,6 +20,8 @@ mod solve;
 mod table;
 mod update;
 mod window;
+#[cfg(windows)]
+mod windows;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -77,6 +79,12 @@ pub fn run() -> ExitCode {
         return formulation::serve();
     }
     let cli = parse();
+    // The window stays out of the console, or a Ctrl-C there would end it.
+    #[cfg(windows)]
+    if !matches!(cli, Ok(Cli { command: None, .. })) {
+        windows::join_console();
+    }
+    let cli = cli.unwrap_or_else(|usage| usage.exit());
     let result = match &cli.command {
         None => window::open(cli.file),
         Some(Command::Solve(args)) => solve::run(args),
@@ -99,14 +107,14 @@ pub fn run() -> ExitCode {
     }
 }
 
-fn parse() -> Cli {
+fn parse() -> Result<Cli, clap::Error> {
     let words: Vec<_> = std::env::args_os().skip(1).collect();
     match &words[..] {
         // The window takes one word, so a misspelt command is not to be taken for its file.
         [first, _, ..] if !first.as_encoded_bytes().starts_with(b"-") && first != "help" => {
-            Cli { file: None, command: Some(Command::parse()) }
+            Ok(Cli { file: None, command: Some(Command::try_parse()?) })
         }
-        _ => Cli::parse(),
+        _ => Cli::try_parse(),
     }
 }
 

@@ -4,19 +4,20 @@ use std::fmt;
 use std::fs::{self, Metadata};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use tempfile::NamedTempFile;
 use tr::tr;
 
 /// Puts `bytes` at `path`. Whatever goes wrong, a file that was there stays as it was.
 pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), WriteError> {
-    Target::at(path).and_then(|target| target.replace(bytes)).map_err(WriteError::at(path))
+    patiently(|| Target::at(path)?.replace(bytes)).map_err(WriteError::at(path))
 }
 
 /// Finds out, before a long job, whether [`replace`] will be allowed to write there.
 pub fn check_writable(path: &Path) -> Result<(), WriteError> {
     let check = |target: Target| if target.is_stream() { Ok(()) } else { target.draft().map(drop) };
-    Target::at(path).and_then(check).map_err(WriteError::at(path))
+    patiently(|| Target::at(path).and_then(check)).map_err(WriteError::at(path))
 }
 
 /// The file that a write to `path` would replace or make, as a whole path with links followed.
@@ -26,6 +27,30 @@ pub fn destination(path: &Path) -> io::Result<PathBuf> {
         Ok(linked) => std::path::absolute(path.with_file_name("").join(linked)),
         Err(_) => std::path::absolute(path),
     })
+}
+
+/// On Windows, virus scanners and folder synchronisers hold a new file for a moment.
+fn patiently(attempt: impl Fn() -> io::Result<()>) -> io::Result<()> {
+    const PAUSES_MS: [u64; 3] = [30, 120, 450];
+    for pause in PAUSES_MS {
+        match attempt() {
+            Err(cause) if may_be_held(&cause) => std::thread::sleep(Duration::from_millis(pause)),
+            done => return done,
+        }
+    }
+    attempt()
+}
+
+/// Whether another program keeps writers out of the file, as Excel does.
+fn is_held(cause: &io::Error) -> bool {
+    const SHARING_VIOLATION: i32 = 32;
+    const LOCK_VIOLATION: i32 = 33;
+    cfg!(windows) && matches!(cause.raw_os_error(), Some(SHARING_VIOLATION | LOCK_VIOLATION))
+}
+
+/// A rename onto a file that is open is refused as if rights were lacking.
+fn may_be_held(cause: &io::Error) -> bool {
+    is_held(cause) || (cfg!(windows) && cause.kind() == ErrorKind::PermissionDenied)
 }
 
 struct Target {
@@ -70,13 +95,13 @@ impl Target {
         let folder = self.path.parent().ok_or(ErrorKind::IsADirectory)?;
         let mut builder = tempfile::Builder::new();
         builder.prefix(".morplan-").suffix(".tmp");
+        // A rename needs no right to the old file, so ask for it outright.
+        if self.old.is_some() {
+            fs::OpenOptions::new().write(true).open(&self.path)?;
+        }
         #[cfg(unix)]
         {
             use std::os::unix::fs::PermissionsExt;
-            // A rename needs no right to the old file, so ask for it outright.
-            if self.old.is_some() {
-                fs::OpenOptions::new().write(true).open(&self.path)?;
-            }
             if fs::metadata(folder)?.permissions().readonly() {
                 return Err(ErrorKind::PermissionDenied.into());
             }
@@ -105,6 +130,10 @@ impl fmt::Display for WriteError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let file = self.path.display();
         f.write_str(&match self.cause.kind() {
+            _ if is_held(&self.cause) => tr!(
+                "{file} cannot be written: another program has it open. Close it there, or choose another name.",
+                file
+            ),
             ErrorKind::NotFound | ErrorKind::NotADirectory => {
                 tr!("{file} cannot be written: its folder does not exist. Choose another folder.", file)
             }

@@ -52,7 +52,9 @@ impl Desk {
 
     /// `words` are split at spaces.
     fn command(&self, words: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_morplan"));
+        // The Windows trials name a program that runs the installed one.
+        let other = std::env::var_os("MORPLAN_TEST_PROGRAM");
+        let mut command = Command::new(other.unwrap_or(env!("CARGO_BIN_EXE_morplan").into()));
         command.current_dir(self.0.path()).args(words.split_whitespace());
         command
     }

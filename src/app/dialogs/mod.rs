@@ -121,7 +121,7 @@ pub fn show(ctx: &egui::Context, screen: &mut Screen<'_>) {
 }
 
 /// Escape closes it. A click beside it does not, since that would lose what was typed.
-fn modal(
+pub fn modal(
     ctx: &egui::Context,
     salt: impl std::hash::Hash + std::fmt::Debug,
     contents: impl FnOnce(&mut Ui) -> Next,

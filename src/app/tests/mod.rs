@@ -3,6 +3,7 @@
 
 mod ahead;
 mod background;
+mod browsing;
 mod faults;
 mod keys;
 mod log;

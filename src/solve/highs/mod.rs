@@ -1,4 +1,4 @@
-//! The only code that talks to HiGHS, and the only `unsafe`.
+//! The only code that talks to HiGHS.
 
 #![allow(unsafe_code)]
 
