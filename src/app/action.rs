@@ -8,6 +8,7 @@ use super::state::Tab;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Action {
+    New,
     Open,
     LoadRoads,
     Update,
@@ -34,13 +35,15 @@ pub enum Action {
     Larger,
     Smaller,
     Show(Tab),
+    Manual,
     Help,
 }
 
 impl Action {
     /// In the order in which the help lists them.
-    pub const WITH_SHORTCUTS: [Self; 23] = [
+    pub const WITH_SHORTCUTS: [Self; 24] = [
         Self::Run,
+        Self::New,
         Self::Open,
         Self::LoadRoads,
         Self::Save,
@@ -67,6 +70,7 @@ impl Action {
 
     pub fn label(self) -> String {
         match self {
+            Self::New => tr!("New field…"),
             Self::Open => tr!("Open…"),
             Self::LoadRoads => tr!("Load roads…"),
             Self::Update => tr!("Update from a file…"),
@@ -95,6 +99,7 @@ impl Action {
             Self::Show(Tab::Compare) => tr!("Compare"),
             Self::Show(Tab::Days) => tr!("Days ahead"),
             Self::Show(Tab::History) => tr!("History"),
+            Self::Manual => tr!("Manual"),
             Self::Help => tr!("Keys and signs"),
         }
     }
@@ -102,6 +107,7 @@ impl Action {
     pub fn shortcut(self) -> Option<KeyboardShortcut> {
         let (control, shifted) = (Modifiers::COMMAND, Modifiers::COMMAND | Modifiers::SHIFT);
         let (modifiers, key) = match self {
+            Self::New => (control, Key::N),
             Self::Open => (control, Key::O),
             Self::LoadRoads => (control, Key::R),
             Self::Save => (control, Key::S),
@@ -127,6 +133,7 @@ impl Action {
             Self::Help => (Modifiers::NONE, Key::F1),
             Self::Background
             | Self::KeepProving
+            | Self::Manual
             | Self::Update
             | Self::PlanFromNow
             | Self::Safer

@@ -15,6 +15,7 @@ use super::roads::RoadCommand;
 use super::session::{Opening, Session, Writing};
 use super::state::{Drawn, Edit, Focus, TourEdit, View};
 use crate::export::Format;
+use crate::field::Field;
 use crate::planner::studies::Study;
 use crate::project::Project;
 use crate::support::Language;
@@ -27,6 +28,8 @@ pub enum Command {
     /// The planner has agreed that it replaces a plan that was sent, or one of a week.
     Confirmed(Box<Command>),
     AskWhatToOpen,
+    AskForNewField,
+    New(Box<Field>),
     Open(Opening),
     Roads(RoadCommand),
     Background(BackgroundCommand),

@@ -9,8 +9,8 @@ use jiff::civil::{Date, Time};
 use tr::tr;
 
 use super::widgets;
-use crate::field::{Clock, Minutes};
-use crate::import::wells::typed_minutes;
+use crate::field::{Clock, Field, Minutes, Position};
+use crate::import::wells::{typed_minutes, typed_position};
 use crate::support::locale;
 
 /// A [`number`] in this unit also takes hours, such as `8:30` or `9h`.
@@ -295,4 +295,20 @@ fn in_order<R>(ui: &mut Ui, width: f32, parts: impl FnOnce(&mut Ui) -> R) -> R {
 
 fn centred(width: f32) -> impl FnOnce(TextEdit<'_>) -> TextEdit<'_> {
     move |edit| edit.desired_width(width).align(egui::Align2::CENTER_CENTER)
+}
+
+/// Two numbers, or the name of a well.
+pub fn parse_position(field: &Field, typed: &str) -> Result<Position, String> {
+    let of_well = field.wells.iter().find(|well| well.id == typed).map(|well| well.position);
+    of_well.or_else(|| typed_position(field, typed)).ok_or_else(|| {
+        tr!(
+            "“{typed}” is not a position. Write two numbers: {hint}.",
+            typed,
+            hint = position_hint(field)
+        )
+    })
+}
+
+pub fn position_hint(field: &Field) -> String {
+    if field.is_on_globe() { tr!("latitude, longitude") } else { tr!("x, y in metres") }
 }

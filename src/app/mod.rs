@@ -15,6 +15,7 @@ mod inputs;
 mod job;
 mod keyboard;
 mod log;
+mod manual;
 mod map;
 mod outside;
 mod panels;
@@ -26,6 +27,7 @@ mod state;
 mod tests;
 mod text_size;
 mod theme;
+mod well_names;
 mod widgets;
 mod window;
 

@@ -1,13 +1,14 @@
 //! Small pieces of text and layout that the panels share.
 
 use eframe::egui::{
-    self, Align, Button, Color32, Frame, InnerResponse, Label, Layout, Panel, Response, RichText,
-    Sense, Ui, UiBuilder, vec2,
+    self, Align, Button, Color32, FontId, Frame, InnerResponse, Label, Layout, Panel, Response,
+    RichText, Sense, Ui, UiBuilder, vec2,
 };
 use tr::tr;
 
 use super::theme::{self, BODY_SIZE, SMALL_SIZE};
 use crate::day::{DayPlan, Verdict};
+use crate::field::{Metres, Minutes, Oil};
 
 pub fn strong(text: impl Into<String>) -> RichText {
     RichText::new(text).font(theme::bold(BODY_SIZE))
@@ -35,10 +36,17 @@ pub fn card(ui: &Ui) -> Frame {
 
 /// A tinted box as wide as its panel, for something that needs attention.
 pub fn callout<R>(ui: &mut Ui, tint: Color32, contents: impl FnOnce(&mut Ui) -> R) -> R {
+    wide(ui, tinted(ui, tint), contents).inner
+}
+
+/// For a row that stays all day, above the stops.
+pub fn slim_callout<R>(ui: &mut Ui, tint: Color32, contents: impl FnOnce(&mut Ui) -> R) -> R {
+    wide(ui, tinted(ui, tint).inner_margin(egui::Margin::symmetric(9, 3)), contents).inner
+}
+
+fn tinted(ui: &Ui, tint: Color32) -> Frame {
     let base = theme::colours(ui).card;
-    let frame =
-        card(ui).fill(base.lerp_to_gamma(tint, 0.1)).stroke((1.0, base.lerp_to_gamma(tint, 0.5)));
-    wide(ui, frame, contents).inner
+    card(ui).fill(base.lerp_to_gamma(tint, 0.1)).stroke((1.0, base.lerp_to_gamma(tint, 0.5)))
 }
 
 pub fn wide<R>(ui: &mut Ui, frame: Frame, contents: impl FnOnce(&mut Ui) -> R) -> InnerResponse<R> {
@@ -140,8 +148,11 @@ pub fn swatch(ui: &mut Ui, colour: Color32) {
     ui.painter().circle_filled(rect.center(), 6.0, colour);
 }
 
-pub fn only_oil_is_proven() -> String {
-    tr!("No plan gives more oil. A quicker one with the same oil may exist.")
+/// What is still at stake.
+pub fn only_oil_is_proven(day: &DayPlan) -> String {
+    day.could_save_in_words().unwrap_or_else(|| {
+        tr!("No plan gives more oil. A quicker one with the same oil may exist.")
+    })
 }
 
 pub fn verdict(ui: &mut Ui, day: &DayPlan) -> Response {
@@ -150,7 +161,7 @@ pub fn verdict(ui: &mut Ui, day: &DayPlan) -> Response {
         Verdict::Proven => {
             (colours.good, tr!("No plan gives more oil, and none gives as much in less time."))
         }
-        Verdict::OilProven => (colours.good, only_oil_is_proven()),
+        Verdict::OilProven => (colours.good, only_oil_is_proven(day)),
         Verdict::Within(_) => (
             colours.text,
             tr!(
@@ -169,4 +180,32 @@ pub fn verdict(ui: &mut Ui, day: &DayPlan) -> Response {
 pub fn progress(ui: &mut Ui, share: f32) {
     let bar = egui::ProgressBar::new(share).desired_height(5.0).fill(theme::colours(ui).accent);
     ui.add(bar).accessible_name(tr!("Progress"));
+}
+
+/// For a control that selects `count` wells.
+pub fn select_label(count: usize) -> String {
+    tr!("Select it" | "Select them" % count)
+}
+
+pub fn text_width(ui: &Ui, text: impl Into<String>, font: FontId) -> f32 {
+    ui.painter().layout_no_wrap(text.into(), font, Color32::WHITE).size().x
+}
+
+/// Room for any volume up to `most`, whatever its digits.
+pub fn figure_width(ui: &Ui, most: Oil, font: FontId) -> f32 {
+    text_width(ui, most.figure().replace(|letter: char| letter.is_ascii_digit(), "0"), font)
+}
+
+/// The arrow before something that folds.
+pub fn fold_arrow(is_open: bool) -> RichText {
+    RichText::new(if is_open { "▼" } else { "▶" }).size(9.0)
+}
+
+/// The size of one tour, or of all.
+pub fn tour_size(ui: &mut Ui, stops: usize, time: Minutes, length: Metres) {
+    ui.label(tr!(
+        "{n} well · {time} · {length}" | "{n} wells · {time} · {length}" % stops,
+        time,
+        length
+    ));
 }

@@ -73,6 +73,12 @@ pub struct Traits {
     pub drawn: Option<u32>,
 }
 
+impl Traits {
+    pub fn is_barrier(&self) -> bool {
+        self.bar == Some(Bar::Barrier)
+    }
+}
+
 /// Why a map says that trucks cannot pass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -105,7 +111,7 @@ pub enum Structure {
 
 impl Road {
     pub fn is_barrier(&self) -> bool {
-        self.traits.bar == Some(Bar::Barrier)
+        self.traits.is_barrier()
     }
 
     /// The number of its last point: how far along it the end is, counted in segments.

@@ -65,7 +65,9 @@ impl Session {
             Study::Shifts(_) => Compared::Shifts,
             Study::Methods(_) => Compared::Methods,
         };
-        let inputs = self.inputs();
+        let mut inputs = self.inputs();
+        // Methods are compared by how soon they prove everything.
+        inputs.options.settle_after.take_if(|_| compared == Compared::Methods);
         let subject = Some((study.clone(), inputs.day.clone()));
         let job = Job::spawn(&self.ctx, move |reporter| {
             let scenario = inputs.scenario(&reporter.budget)?;

@@ -3,16 +3,19 @@
 mod comparison;
 mod table;
 
-use eframe::egui::{Align, Button, Frame, Layout, Panel, ScrollArea, TextWrapMode, Ui, vec2};
+use eframe::egui::{
+    Align, Button, Frame, Label, Layout, Panel, RichText, ScrollArea, TextWrapMode, Ui, vec2,
+};
 use tr::tr;
 
 pub use comparison::{Comparison, Entry};
 
 use crate::app::command::{Command, Screen};
-use crate::app::panels::{maps, run_button};
+use crate::app::panels::maps;
 use crate::app::state::Compared;
-use crate::app::{inputs, keyboard, widgets};
-use crate::day::Method;
+use crate::app::{inputs, keyboard, theme, widgets};
+use crate::day::{DayPlan, Method};
+use crate::export::text;
 use crate::field::{Fleet, Minutes};
 use crate::planner::studies::{MOST_FLEETS, Study};
 
@@ -74,8 +77,8 @@ impl Compare {
                 screen.view.compared = kind;
             }
         }
-        ui.separator();
         if screen.view.compared == Compared::Fleets {
+            ui.separator();
             ui.label(tr!("Units from"));
             self.fewest = inputs::stepper(ui, &tr!("Smallest fleet"), self.fewest, 1..=self.most)
                 .unwrap_or(self.fewest);
@@ -84,7 +87,7 @@ impl Compare {
                 inputs::stepper(ui, &tr!("Largest fleet"), self.most, self.fewest..=MOST_FLEETS)
                     .unwrap_or(self.most);
         }
-        run_button(ui, screen, verb(screen.view.compared));
+
         let comparison = screen.session.comparison(screen.view.compared);
         if comparison.run.is_running() {
             widgets::note(ui, tr!("Still improving…"));
@@ -162,9 +165,7 @@ impl Compare {
         let lens =
             maps::show(ui, screen, tr!("Map for {title}", title), &entry.scene, size, true).lens;
         if let Some(plan) = entry.plan() {
-            let oil = widgets::strong(plan.day.schedule.oil.display(entry.scene.field.oil_unit));
-            let ui = &mut maps::overlay(ui, &lens, Layout::top_down(Align::Min));
-            widgets::card(ui).inner_margin(4).show(ui, |ui| ui.label(oil));
+            figures(&mut maps::overlay(ui, &lens, Layout::top_down(Align::Min)), &plan.day);
         }
         ui.style_mut().wrap_mode = Some(TextWrapMode::Truncate);
         ui.horizontal(|ui| match (entry.plan(), &entry.error) {
@@ -173,6 +174,34 @@ impl Compare {
             (None, None) => ui.weak(tr!("No plan yet")),
         });
     }
+}
+
+/// The plan's oil over its map, with each unit's where that leaves most of the map in sight.
+fn figures(ui: &mut Ui, day: &DayPlan) {
+    const ROW_HEIGHT: f32 = 15.0;
+    let oil_unit = day.scenario.field.oil_unit;
+    let has_room =
+        ROW_HEIGHT * (day.schedule.routes.len() + 2) as f32 <= 0.3 * ui.available_height();
+    let units = |ui: &mut Ui| {
+        ui.spacing_mut().interact_size.y = ROW_HEIGHT;
+        for (unit, route) in day.schedule.routes.iter().enumerate() {
+            let share = match route.works() {
+                true => format!("{} · {}", route.oil().display(oil_unit), route.total()),
+                false => text::unit_totals(day, unit),
+            };
+            ui.horizontal(|ui| {
+                ui.spacing_mut().item_spacing.x = 4.0;
+                widgets::swatch(ui, theme::unit_colour(unit));
+                let line = RichText::new(format!("{}: {share}", text::name_of(day, unit))).small();
+                ui.add(Label::new(line).truncate());
+            });
+        }
+    };
+    widgets::card(ui).inner_margin(4).show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 1.0;
+        let oil = ui.label(widgets::strong(day.schedule.oil.display(oil_unit)));
+        if has_room { units(ui) } else { drop(oil.on_hover_ui(units)) }
+    });
 }
 
 pub fn verb(compared: Compared) -> String {
@@ -191,6 +220,7 @@ fn invitation(ui: &mut Ui, compared: Compared) {
         Compared::Methods => tr!("How do the planning methods fare on this field?"),
     });
     ui.label(tr!("The plans appear side by side, with the oil and time of each. Any of them can become the day's plan."));
+    widgets::note(ui, tr!("Press “{button}” at the lower left.", button = verb(compared)));
     if compared == Compared::Methods {
         ui.label(tr!("This is for study: for daily work, Automatic is all you need. The methods named “Paper” are the models that Santos, Duhamel and Aloise published for this problem."));
     }

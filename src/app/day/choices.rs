@@ -1,6 +1,6 @@
 //! What the planner fixes for the day: pinned wells and locked tours.
 
-use eframe::egui::{Button, RichText, Ui};
+use eframe::egui::{RichText, Ui};
 use tr::tr;
 
 use crate::app::command::Screen;
@@ -19,22 +19,20 @@ pub fn change(screen: &mut Screen<'_>, change: impl FnOnce(&mut Overrides)) {
     screen.edit(Edit::Overrides(changed));
 }
 
+pub fn is_locked(screen: &Screen<'_>, unit: usize) -> bool {
+    overrides(screen).locked.contains_key(&unit)
+}
+
 pub fn lock(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize) {
-    let is_locked = overrides(screen).locked.contains_key(&unit);
-    let label = RichText::new(if is_locked { tr!("Locked") } else { tr!("Lock") }).size(SMALL_SIZE);
-    let button =
-        ui.add(Button::new(label).small().selected(is_locked).frame_when_inactive(is_locked));
-    let name = tr!("Lock the tour of {unit}", unit = day.scenario.unit_name(unit));
-    if button
-        .accessible_name(name)
-        .on_hover_text(tr!("Plan keeps a locked tour as it is, and works around it."))
-        .clicked()
+    let tick = ui.checkbox(&mut is_locked(screen, unit), tr!("Lock the tour"));
+    if tick.on_hover_text(tr!("Plan keeps a locked tour as it is, and works around it.")).changed()
     {
         change(screen, |it| {
             if it.locked.remove(&unit).is_none() {
                 it.locked.insert(unit, day.named_tours().swap_remove(unit));
             }
         });
+        ui.close();
     }
 }
 
@@ -72,6 +70,7 @@ pub fn notice(ui: &mut Ui, screen: &mut Screen<'_>) {
     if parts.is_empty() {
         return;
     }
+    let height = std::mem::replace(&mut ui.spacing_mut().interact_size.y, 14.0);
     ui.horizontal_wrapped(|ui| {
         widgets::note(ui, tr!("Your choices: {choices}.", choices = parts.join(", ")));
         if ui.link(RichText::new(tr!("Free all")).size(SMALL_SIZE)).clicked() {
@@ -80,4 +79,5 @@ pub fn notice(ui: &mut Ui, screen: &mut Screen<'_>) {
             });
         }
     });
+    ui.spacing_mut().interact_size.y = height;
 }

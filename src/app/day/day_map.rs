@@ -127,12 +127,19 @@ fn use_tool(ui: &Ui, screen: &mut Screen<'_>, shown: &MapResponse, tool: Tool) {
                 .select(well, ui.input(|input| input.modifiers.command || input.modifiers.shift)),
             None => screen.view.selection.clear(),
         },
-        Tool::Depot | Tool::AddWell | Tool::AddDepot | Tool::AddStation if clicked => {
+        Tool::AddWell if clicked => match shown.well {
+            Some(well) => screen.view.select(well, false),
+            None => {
+                // A fitted map would zoom to take the well in, and the next click would miss.
+                screen.view.camera(Tab::Day).look_at(&shown.lens, shown.lens.centre);
+                screen.edit(Edit::AddWell(position));
+            }
+        },
+        Tool::Depot | Tool::AddDepot | Tool::AddStation if clicked => {
             screen.edit(match tool {
                 Tool::Depot => Edit::Depot(position),
                 Tool::AddDepot => Edit::AddDepot(position),
-                Tool::AddStation => Edit::AddStation(position),
-                _ => Edit::AddWell(position),
+                _ => Edit::AddStation(position),
             });
             if matches!(tool, Tool::AddDepot | Tool::AddStation) {
                 screen.send(Command::Do(Action::Units));
@@ -162,7 +169,7 @@ fn hint(tool: Tool) -> Option<String> {
         Tool::Box => Some(tr!("Drag a box around the wells")),
         Tool::Depot | Tool::AddDepot => Some(tr!("Click where the depot is")),
         Tool::AddStation => Some(tr!("Click where the station is")),
-        Tool::AddWell => Some(tr!("Click where the new well is")),
+        Tool::AddWell => Some(tr!("Click where each new well is. Esc ends it")),
     }
 }
 

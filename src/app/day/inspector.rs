@@ -26,11 +26,6 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, tallest: f32) {
     });
 }
 
-/// For a control that selects `count` wells.
-pub fn select_label(count: usize) -> String {
-    tr!("Select it" | "Select them" % count)
-}
-
 fn title(ui: &mut Ui, screen: &mut Screen<'_>, text: &str) {
     ui.horizontal(|ui| {
         widgets::at_right(ui, |ui| {

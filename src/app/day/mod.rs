@@ -3,7 +3,7 @@
 pub mod choices;
 mod day_map;
 mod find;
-pub mod inspector;
+mod inspector;
 mod planning;
 mod question;
 mod rest;
@@ -20,7 +20,6 @@ mod what_if;
 use eframe::egui::{CentralPanel, Frame, Panel, Ui};
 use tr::tr;
 
-pub use find::well_named;
 pub use planning::Planning;
 pub use question::{Answer, Question};
 pub use rest::{NewsDraft, RestDialog};

@@ -42,8 +42,13 @@ impl Session {
     pub fn keep_proving(&mut self) {
         let mut inputs = self.inputs();
         if let Some(plan) = self.document.current_plan() {
-            let options =
-                Options { method: Method::Auto, cold: false, oil_only: false, ..inputs.options };
+            let options = Options {
+                method: Method::Auto,
+                cold: false,
+                oil_only: false,
+                settle_after: None,
+                ..inputs.options
+            };
             inputs.options = plan.day.continued(&options, Duration::MAX);
             self.start(inputs, None);
         }

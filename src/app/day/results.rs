@@ -18,13 +18,14 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
     let done = session.document.entry().filter(|entry| entry.is_done());
     if done.is_none() && session.document.entry().is_some() {
         widgets::foot(ui, "hand-over", |ui| {
-            ui.vertical_centered_justified(|ui| {
+            ui.horizontal(|ui| {
+                ui.spacing_mut().item_spacing.x = 4.0;
                 if session.document.is_sent() {
                     screen.button(ui, Action::PlanFromNow).on_hover_text(tr!(
                         "A breakdown, a delay or a failed well: plan the rest of the day."
                     ));
                 }
-                screen.button(ui, Action::MarkDone);
+                ui.vertical_centered_justified(|ui| screen.button(ui, Action::MarkDone));
             });
         });
     }
@@ -33,6 +34,7 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
         widgets::foot(ui, "inspector", |ui| inspector::ui(ui, screen, tallest));
     }
     if let Some(entry) = done {
+        notes(ui, screen);
         return log::record(ui, screen, entry);
     }
     let Some(plan) = session.document.plan() else {
@@ -94,38 +96,41 @@ fn scroll_while_dragging(ui: &Ui) {
     }
 }
 
-/// How the last file was read, until it is dismissed. Planning folds it out of the way.
+/// How the last file was read, until it is dismissed. Planning folds it into the status line.
 fn notes(ui: &mut Ui, screen: &mut Screen<'_>) {
     let notes = &screen.session.notes;
-    if notes.is_empty() {
+    if notes.is_empty() || !screen.view.shows_notes {
         return;
     }
     widgets::callout(ui, theme::colours(ui).warn, |ui| {
         ui.horizontal(|ui| {
             let title = widgets::strong(tr!("Worth knowing: {count}", count = notes.len()));
-            let arrow = RichText::new(if screen.view.shows_notes { "▼" } else { "▶" }).size(9.0);
-            screen.view.shows_notes ^=
-                ui.add(Button::new((arrow, title)).frame_when_inactive(false)).clicked();
+            let fold = Button::new((widgets::fold_arrow(true), title)).frame_when_inactive(false);
+            screen.view.shows_notes = !ui.add(fold).clicked();
             if widgets::at_right(ui, |ui| ui.button(tr!("Got it"))).clicked() {
                 screen.send(Command::DismissNotes);
             }
         });
-        if screen.view.shows_notes {
-            notes.iter().for_each(|note| drop(ui.label(RichText::new(note).small())));
-        }
+        notes.iter().for_each(|note| drop(ui.label(RichText::new(note).small())));
     });
 }
 
 fn invitation(ui: &mut Ui, screen: &mut Screen<'_>) {
     if screen.session.planning.run.is_running() {
         ui.heading(tr!("Planning…"));
-        return totals::progress(ui, screen);
+        totals::progress_bar(ui, screen);
+        return drop(widgets::note(ui, totals::progress_in_words(screen)));
     }
     if screen.session.document.entry().is_some() {
         return;
     }
     log::last_recorded(ui, screen.project());
     history::suggestion_notice(ui, screen);
+    if screen.project().field.wells.is_empty() {
+        ui.heading(tr!("No wells yet"));
+        ui.label(tr!("With “Add a well”, click the map where each one is. The wells table takes their names, positions and oil."));
+        return;
+    }
     ui.heading(tr!("No plan yet"));
     ui.label(tr!("Check the fleet on the left and press Plan. Each unit gets a tour: most oil first, least time second."));
     if screen.session.preferences.recent.is_empty() {

@@ -12,27 +12,39 @@ use crate::app::command::Screen;
 use crate::app::map::paint_sign;
 use crate::app::state::{Drawn, Row};
 use crate::app::theme::{self, SMALL_SIZE};
+use crate::app::widgets;
 use crate::day::DayPlan;
 use crate::problem::Node;
 
 const HEIGHT: f32 = 20.0;
 const GAP: f32 = 7.0;
+/// For the stop's number, and a gap after the name.
+const AROUND_NAME: f32 = 25.0;
 
 /// How far from the right edge the latest start and the times end.
 #[derive(Clone, Copy)]
 struct Columns {
-    latest: f32,
+    /// `None` where it would cut the names short.
+    latest: Option<f32>,
     times: f32,
 }
 
 /// Gives the place of each stop's row.
 pub fn list(ui: &mut Ui, screen: &mut Screen<'_>, plan: &Drawn, unit: usize) -> Vec<Rect> {
     let (day, route) = (&plan.day, &plan.day.schedule.routes[unit]);
-    let width = |text: String| ui.painter().layout_no_wrap(text, small(), Color32::WHITE).size().x;
     let most = route.stops.iter().map(|stop| stop.oil).max().unwrap_or_default();
+    let width = |text: String| widgets::text_width(ui, text, small());
+    let widest = |texts: &mut dyn Iterator<Item = f32>| texts.fold(0.0, f32::max);
+    let rows = || plan.tours[unit].rows.iter().filter(|row| row.stop.is_some());
     let last = route.stops.last().map(|stop| route.clock(stop.latest_start)).unwrap_or_default();
-    let latest = 2.0 + width(most.figure().replace(|c: char| c.is_ascii_digit(), "0")) + GAP;
-    let columns = Columns { latest, times: latest + width(last).max(width("00:00".into())) + GAP };
+    let oil = 2.0 + widgets::figure_width(ui, most, small()) + GAP;
+    let latest = oil + width(last).max(width("00:00".into())) + GAP;
+    let names = widest(&mut rows().map(|row| widgets::text_width(ui, &row.text, name_font())));
+    let times = widest(&mut rows().map(|row| width(row.times.clone())));
+    let columns = match AROUND_NAME + names + times + latest <= ui.available_width() {
+        true => Columns { latest: Some(oil), times: latest },
+        false => Columns { latest: None, times: oil },
+    };
     titles(ui, day, columns);
     let mut stops = Vec::new();
     for row in &plan.tours[unit].rows {
@@ -52,6 +64,10 @@ pub fn list(ui: &mut Ui, screen: &mut Screen<'_>, plan: &Drawn, unit: usize) -> 
     stops
 }
 
+fn name_font() -> FontId {
+    FontId::proportional(12.0)
+}
+
 fn small() -> FontId {
     FontId::proportional(SMALL_SIZE)
 }
@@ -69,7 +85,7 @@ fn at_right(ui: &Ui, row: Rect, inset: f32, text: &str, font: FontId, colour: Co
 /// From the left up to `end`. Tells whether it was cut short.
 fn at_left(ui: &Ui, row: Rect, end: f32, text: &str, font: FontId, colour: Color32) -> bool {
     let mut job = LayoutJob::simple_singleline(text.into(), font, colour);
-    job.wrap = TextWrapping::truncate_at_width(end - row.left() - 25.0);
+    job.wrap = TextWrapping::truncate_at_width(end - row.left() - AROUND_NAME);
     let text = ui.painter().layout_job(job);
     let is_cut = text.elided;
     ui.painter().galley(row.left_center() + vec2(21.0, -text.size().y / 2.0), text, colour);
@@ -79,16 +95,16 @@ fn at_left(ui: &Ui, row: Rect, end: f32, text: &str, font: FontId, colour: Color
 fn titles(ui: &mut Ui, day: &DayPlan, columns: Columns) {
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 15.0), Sense::hover());
     let symbol = day.scenario.field.oil_unit.symbol().to_owned();
-    for (inset, title) in [
-        (2.0, symbol),
-        (columns.latest, tr!("latest start" => "Latest")),
-        (columns.times, tr!("Pumping")),
-    ] {
+    let latest = columns.latest.map(|inset| (inset, tr!("latest start" => "Latest")));
+    for (inset, title) in [(2.0, symbol), (columns.times, tr!("Pumping"))].into_iter().chain(latest)
+    {
         at_right(ui, rect, inset, &title, FontId::proportional(10.0), theme::colours(ui).weak);
     }
-    response.on_hover_text(tr!(
-        "Latest: if pumping begins after this, the unit cannot finish it and be home in time."
-    ));
+    if columns.latest.is_some() {
+        response.on_hover_text(tr!(
+            "Latest: if pumping begins after this, the unit cannot finish it and be home in time."
+        ));
+    }
 }
 
 /// A row that is no stop.
@@ -153,17 +169,13 @@ fn stop_row(
     let colours = theme::colours(ui);
     let ink = if stop.done { colours.weak } else { colours.text };
     let is_late = !stop.done && stop.start.0 > stop.latest_start.0 + 0.01;
-    at_right(ui, rect, rect.width() - 15.0, &(order + 1).to_string(), small(), colours.weak);
+    let quiet = if stop.done { colours.good } else { colours.weak };
+    at_right(ui, rect, rect.width() - 15.0, &(order + 1).to_string(), small(), quiet);
     at_right(ui, rect, 2.0, &stop.oil.figure(), small(), ink);
     let latest = if stop.done { tr!("a stop" => "done") } else { route.clock(stop.latest_start) };
-    at_right(
-        ui,
-        rect,
-        columns.latest,
-        &latest,
-        small(),
-        if stop.done { colours.good } else { colours.weak },
-    );
+    if let Some(inset) = columns.latest {
+        at_right(ui, rect, inset, &latest, small(), quiet);
+    }
     let end = at_right(
         ui,
         rect,
@@ -174,10 +186,16 @@ fn stop_row(
     )
     .left();
     let is_pinned = day.scenario.overrides.pinned.contains_key(&row.text);
-    let font = if is_pinned { theme::bold(12.0) } else { FontId::proportional(12.0) };
+    let font = if is_pinned { theme::bold(12.0) } else { name_font() };
     let is_cut = at_left(ui, rect, end, &row.text, font, ink);
     let response = if can_move { response.on_hover_cursor(CursorIcon::Grab) } else { response };
-    if is_cut {
+    if columns.latest.is_none() && !stop.done {
+        response.on_hover_text(tr!(
+            "{well}: begin by {time} at the latest",
+            well = row.text,
+            time = latest
+        ));
+    } else if is_cut {
         response.on_hover_text(&row.text);
     }
     rect

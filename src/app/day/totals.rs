@@ -3,29 +3,32 @@
 use eframe::egui::{Button, RichText, Ui};
 use tr::tr;
 
-use super::inspector;
 use crate::app::action::Action;
 use crate::app::command::Screen;
+use crate::app::days::short_day_name;
 use crate::app::panels::charts;
 use crate::app::{theme, widgets};
-use crate::day::{DayPlan, Verdict, due_but_left};
+use crate::day::{DayPlan, ModelStats, Verdict, due_but_left};
 use crate::field::Visit;
 use crate::project::Inputs;
 use crate::support::locale;
 use crate::travel::TravelKind;
+
+const DATE_WIDTH: f32 = 48.0;
 
 pub fn headline(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
     let (session, schedule) = (screen.session, &day.schedule);
     let oil_unit = day.scenario.field.oil_unit;
     let is_stale = session.document.standing_plan().is_none();
     let oil = RichText::new(schedule.oil.display(oil_unit)).font(theme::bold(26.0));
-    ui.label(if is_stale { oil.weak() } else { oil });
+    ui.horizontal(|ui| {
+        ui.label(if is_stale { oil.weak() } else { oil });
+        if ui.available_width() > DATE_WIDTH {
+            widgets::at_right(ui, |ui| widgets::note(ui, short_day_name(day.scenario.date)));
+        }
+    });
     ui.add_space(-4.0);
-    ui.label(tr!(
-        "{n} well · {time} · {length}" | "{n} wells · {time} · {length}" % schedule.stop_count(),
-        time = schedule.total(),
-        length = schedule.length()
-    ));
+    widgets::tour_size(ui, schedule.stop_count(), schedule.total(), schedule.length());
     if let Some(error) = &session.planning.run.error {
         widgets::error(ui, error);
     } else if is_stale && !session.planning.run.is_running() {
@@ -38,8 +41,9 @@ pub fn headline(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
     if !is_stale {
         widgets::verdict(ui, day);
         day.left_for_later().into_iter().for_each(|left| drop(widgets::note(ui, left)));
-        if day.verdict() == Verdict::OilProven && !session.planning.run.is_running() {
-            widgets::note(ui, widgets::only_oil_is_proven());
+        let is_told = day.could_save().is_some() || !session.planning.run.is_running();
+        if day.verdict() == Verdict::OilProven && is_told {
+            widgets::note(ui, widgets::only_oil_is_proven(day));
         }
         for violation in &schedule.violations {
             widgets::error(ui, violation.describe(&day.scenario));
@@ -59,23 +63,49 @@ pub fn headline(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
         }
     }
     if session.planning.run.is_running() {
-        progress(ui, screen);
+        progress_bar(ui, screen);
     }
 }
 
+/// One line, under which the chart of the proof unfolds.
 pub fn how_it_was_made(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
     let session = screen.session;
-    if !session.planning.run.is_running() && !session.document.is_stale() && !day.maker.edited {
-        method(ui, screen, day);
-    }
-    if session.planning.run.is_running()
-        || (session.planning.trace.len() > 1 && !day.is_oil_proven())
-    {
-        charts::progress(ui, &session.planning, day.scenario.field.oil_unit);
+    let is_running = session.planning.run.is_running();
+    if is_running || (!session.document.is_stale() && !day.maker.edited) {
+        let has_chart = is_running || (session.planning.trace.len() > 1 && !day.is_oil_proven());
+        let seconds = locale::number(day.maker.seconds, 1);
+        let line = match is_running {
+            true => progress_in_words(screen),
+            false => tr!("{method}, {seconds} s", method = day.maker.method.label(), seconds),
+        };
+        ui.scope(|ui| {
+            ui.spacing_mut().interact_size.y = 14.0;
+            ui.horizontal(|ui| {
+                if has_chart {
+                    fold(ui, screen, line)
+                } else {
+                    drop(widgets::note(ui, line))
+                }
+                if !is_running {
+                    next_step(ui, screen);
+                }
+            });
+        });
+        if has_chart && screen.view.shows_proof {
+            charts::progress(ui, &session.planning, day.scenario.field.oil_unit);
+        }
+        day.maker.model.filter(|_| !is_running).into_iter().for_each(|stats| model(ui, stats));
     }
     if day.scenario.travel.kind() != TravelKind::Roads {
         widgets::note(ui, day.scenario.travel.describe());
     }
+}
+
+fn fold(ui: &mut Ui, screen: &mut Screen<'_>, line: String) {
+    let (arrow, name) =
+        (widgets::fold_arrow(screen.view.shows_proof), tr!("The chart of the proof"));
+    let button = Button::new((arrow, RichText::new(line).small().weak())).frame(false);
+    screen.view.shows_proof ^= ui.add(button).accessible_name(&name).on_hover_text(name).clicked();
 }
 
 /// Marks outlast the day on which they were set, so every plan says that it has them.
@@ -87,7 +117,7 @@ fn required_wells(ui: &mut Ui, screen: &mut Screen<'_>) {
         return;
     }
     let text = tr!("With {n} must-visit well" | "With {n} must-visit wells" % required.len());
-    if ui.link(text).on_hover_text(inspector::select_label(required.len())).clicked() {
+    if ui.link(text).on_hover_text(widgets::select_label(required.len())).clicked() {
         screen.view.show_wells(required);
     }
 }
@@ -100,59 +130,50 @@ fn due_wells(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
     }
     widgets::callout(ui, theme::colours(ui).warn, |ui| {
         ui.label(tr!("{n} well is due or overdue, and this plan leaves it out. Days ahead plans for it." | "{n} wells are due or overdue, and this plan leaves them out. Days ahead plans for them." % due.len()));
-        if ui.button(inspector::select_label(due.len())).clicked() {
+        if ui.button(widgets::select_label(due.len())).clicked() {
             screen.view.show_wells(due.iter().map(|well| well - 1));
         }
     });
 }
 
-pub fn progress(ui: &mut Ui, screen: &Screen<'_>) {
+pub fn progress_bar(ui: &mut Ui, screen: &Screen<'_>) {
     let planning = &screen.session.planning;
-    let elapsed = planning.run.elapsed();
-    let seconds = locale::number(elapsed.as_secs_f64(), 0);
-    match planning.time_limit {
-        Some(limit) => {
-            widgets::progress(ui, elapsed.div_duration_f32(limit));
-            widgets::note(ui, tr!("Improving for {seconds} s. Stop keeps this plan.", seconds));
-        }
-        None => drop(widgets::note(ui, tr!("Proving until you stop it, {seconds} s.", seconds))),
+    if let Some(limit) = planning.time_limit {
+        widgets::progress(ui, planning.run.elapsed().div_duration_f32(limit));
     }
 }
 
-fn method(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
-    ui.horizontal(|ui| {
-        widgets::note(
-            ui,
-            tr!(
-                "{method}, {seconds} s",
-                method = day.maker.method.label(),
-                seconds = locale::number(day.maker.seconds, 1)
-            ),
-        );
-        if screen.session.document.is_part_of_week() && !screen.session.document.is_sent() {
-            let alone = Button::new(tr!("Plan this day alone…"));
-            widgets::at_right(ui, |ui| screen.action(ui, Action::Run, alone));
-        } else if screen.session.allows(Action::KeepProving, screen.view) {
-            widgets::at_right(ui, |ui| {
-                screen
-                    .button(ui, Action::KeepProving)
-                    .on_hover_text(tr!("Carry on from this plan, with no time limit."))
-            });
-        }
-    });
-    if let Some(model) = day.maker.model {
-        let relaxation = model.relaxation.map_or_else(|| "–".into(), |oil| locale::number(oil, 2));
-        let [nodes, variables, constraints] =
-            [model.nodes as usize, model.variables, model.constraints].map(locale::count);
-        widgets::note(
-            ui,
-            tr!(
-                "Relaxation {relaxation}, {nodes} nodes, {variables} variables, {constraints} constraints.",
-                relaxation,
-                nodes,
-                variables,
-                constraints
-            ),
-        );
+pub fn progress_in_words(screen: &Screen<'_>) -> String {
+    let planning = &screen.session.planning;
+    let seconds = locale::number(planning.run.elapsed().as_secs_f64(), 0);
+    match planning.time_limit {
+        Some(_) => tr!("Improving for {seconds} s. Stop keeps this plan.", seconds),
+        None => tr!("Proving until you stop it, {seconds} s.", seconds),
     }
+}
+
+fn next_step(ui: &mut Ui, screen: &mut Screen<'_>) {
+    if screen.session.document.is_part_of_week() && !screen.session.document.is_sent() {
+        let alone = Button::new(tr!("Plan this day alone…"));
+        widgets::at_right(ui, |ui| screen.action(ui, Action::Run, alone));
+    } else if screen.session.allows(Action::KeepProving, screen.view) {
+        let help = tr!("Carry on from this plan, with no time limit.");
+        widgets::at_right(ui, |ui| screen.button(ui, Action::KeepProving).on_hover_text(help));
+    }
+}
+
+fn model(ui: &mut Ui, model: ModelStats) {
+    let relaxation = model.relaxation.map_or_else(|| "–".into(), |oil| locale::number(oil, 2));
+    let [nodes, variables, constraints] =
+        [model.nodes as usize, model.variables, model.constraints].map(locale::count);
+    widgets::note(
+        ui,
+        tr!(
+            "Relaxation {relaxation}, {nodes} nodes, {variables} variables, {constraints} constraints.",
+            relaxation,
+            nodes,
+            variables,
+            constraints
+        ),
+    );
 }

@@ -1,17 +1,19 @@
 //! One unit's totals and stops. Stops are dragged within a card or to another.
 
-use eframe::egui::{self, Rect, RichText, Ui};
+use eframe::egui::{Button, Checkbox, Popup, Rect, RichText, Ui};
 use tr::tr;
 
 use super::{choices, stop_drag, stop_row};
 use crate::app::action::Action;
 use crate::app::command::{Command, Screen};
-use crate::app::state::Drawn;
+use crate::app::state::{Drawn, Edit};
 use crate::app::theme::{self, SMALL_SIZE};
-use crate::app::widgets;
+use crate::app::{setup, widgets};
 use crate::day::{DayPlan, Route};
 use crate::export::text;
 use crate::field::Minutes;
+
+const MENU_WIDTH: f32 = 40.0;
 
 pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, plan: &Drawn, unit: usize) {
     let (day, route) = (&plan.day, &plan.day.schedule.routes[unit]);
@@ -44,10 +46,7 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, plan: &Drawn, unit: usize) {
 
 fn closing(ui: &mut Ui, screen: &mut Screen<'_>, plan: &Drawn, unit: usize) {
     let route = &plan.day.schedule.routes[unit];
-    ui.horizontal(|ui| {
-        widgets::note(ui, tr!("Back at the depot at {back}", back = route.clock(route.home())));
-        widgets::at_right(ui, |ui| choices::lock(ui, screen, &plan.day, unit));
-    });
+    widgets::note(ui, tr!("Back at the depot at {back}", back = route.clock(route.home())));
     if route.stops.iter().all(|stop| stop.done) {
         return;
     }
@@ -68,54 +67,79 @@ fn closing(ui: &mut Ui, screen: &mut Screen<'_>, plan: &Drawn, unit: usize) {
 }
 
 fn heading(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize) {
-    let (name, view) = (text::name_of(day, unit), &mut *screen.view);
+    let name = text::name_of(day, unit);
+    let oil = day.schedule.routes[unit].oil().display(day.scenario.field.oil_unit);
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
-        let (sign, help) = if view.folded.contains(&unit) {
-            ("▶", tr!("List the stops of {unit}", unit = name))
-        } else {
-            ("▼", tr!("Fold the stops of {unit}", unit = name))
+        let view = &mut *screen.view;
+        let is_open = !view.folded.contains(&unit);
+        let help = match is_open {
+            true => tr!("Fold the stops of {unit}", unit = name),
+            false => tr!("List the stops of {unit}", unit = name),
         };
-        if widgets::sign_button(ui, RichText::new(sign).size(9.0), help).clicked()
-            && !view.folded.remove(&unit)
-        {
-            view.folded.insert(unit);
+        if widgets::sign_button(ui, widgets::fold_arrow(is_open), help).clicked() {
+            view.folded = &view.folded ^ &[unit].into();
         }
         widgets::swatch(ui, theme::unit_colour(unit));
         let is_picked = view.picked == Some(unit);
-        if ui
-            .selectable_label(is_picked, widgets::strong(&name))
-            .on_hover_text(tr!("Pick this tour out on the map"))
-            .clicked()
-        {
+        let room = ui.available_width()
+            - widgets::text_width(ui, &oil, theme::bold(theme::BODY_SIZE))
+            - MENU_WIDTH;
+        let pick = ui.scope(|ui| {
+            ui.set_max_width(room.max(MENU_WIDTH));
+            ui.add(Button::selectable(is_picked, widgets::strong(&name)).truncate())
+        });
+        if pick.inner.on_hover_text(tr!("Pick this tour out on the map")).clicked() {
             view.picked = (!is_picked).then_some(unit);
         }
-        let mut is_shown = !view.hidden.contains(&unit);
-        let help = tr!("Show {unit} on the map", unit = name);
         widgets::at_right(ui, |ui| {
-            if ui
-                .add(egui::Checkbox::without_text(&mut is_shown))
-                .accessible_name(&help)
-                .on_hover_text(help)
-                .changed()
-                && !view.hidden.remove(&unit)
-            {
-                view.hidden.insert(unit);
-            }
-            ui.add_space(4.0);
-            ui.label(widgets::strong(
-                day.schedule.routes[unit].oil().display(day.scenario.field.oil_unit),
-            ));
+            let more = widgets::sign_button(
+                ui,
+                RichText::new("•••").size(9.0),
+                tr!("More for {unit}", unit = name),
+            );
+            Popup::menu(&more).show(|ui| menu(ui, screen, day, unit));
+            ui.label(widgets::strong(oil));
         });
     });
+    let states = [
+        choices::is_locked(screen, unit).then(|| tr!("Locked")),
+        screen.view.hidden.contains(&unit).then(|| tr!("Hidden on the map")),
+    ];
+    for state in states.into_iter().flatten() {
+        ui.label(RichText::new(state).font(theme::bold(SMALL_SIZE)).color(theme::colours(ui).warn));
+    }
+}
+
+fn menu(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize) {
+    let project = screen.project();
+    if ui.checkbox(&mut screen.view.hidden.contains(&unit), tr!("Hide on the map")).changed() {
+        screen.view.hidden = &screen.view.hidden ^ &[unit].into();
+        ui.close();
+    }
+    if unit >= project.fleet.units {
+        return;
+    }
+    choices::lock(ui, screen, day, unit);
+    if screen.session.document.is_sent() {
+        // It may have left, and what it has pumped still counts.
+        screen.action(ui, Action::PlanFromNow, Button::new(tr!("Late or out of service…")));
+        return;
+    }
+    let calendar = project.fleet.unit(unit).calendar;
+    let mut is_off = !calendar.is_working(project.date);
+    let is_weekly = is_off && !calendar.days_off.contains(&project.date);
+    if ui
+        .add_enabled(!is_weekly, Checkbox::new(&mut is_off, tr!("Not available on this day")))
+        .changed()
+    {
+        screen.edit(Edit::Fleet(setup::with_day_off(&project.fleet, unit, project.date, is_off)));
+        ui.close();
+    }
 }
 
 fn summary(ui: &mut Ui, day: &DayPlan, route: &Route, unit: usize) {
-    ui.label(tr!(
-        "{n} well · {time} · {length}" | "{n} wells · {time} · {length}" % route.stops.len(),
-        time = route.total(),
-        length = route.length()
-    ));
+    widgets::tour_size(ui, route.stops.len(), route.total(), route.length());
     widgets::note(ui, time_spent(route));
     let is_out = day.scenario.is_out_of_service(unit).then(|| tr!("Out of service"));
     for trouble in is_out.into_iter().chain(text::overtime(day, unit)) {

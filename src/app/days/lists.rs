@@ -98,8 +98,11 @@ fn grid(ui: &mut Ui, ahead: &Ahead, shown: &mut usize) {
     wells.sort_by_cached_key(|&well| {
         ahead.scenes.iter().all(|day| day.wells.get(well).is_none_or(|at| at.oil == Oil::ZERO))
     });
+    let most = ahead.scenes.iter().flat_map(|day| &day.wells).map(|well| well.oil).max();
+    let figure = widgets::figure_width(ui, most.unwrap_or_default(), theme::bold(theme::BODY_SIZE));
+    let day_width = DAY_WIDTH.max(figure + 22.0);
     let widths: Vec<f32> =
-        std::iter::once(NAME_WIDTH).chain(ahead.scenes.iter().map(|_| DAY_WIDTH)).collect();
+        std::iter::once(NAME_WIDTH).chain(ahead.scenes.iter().map(|_| day_width)).collect();
     let table = table(ui, &widths).header(ROW_HEIGHT, |mut header| {
         header.col(|ui| drop(ui.label(heading(tr!("Well")))));
         for (index, date) in ahead.plan.days.iter().map(|day| day.scenario.date).enumerate() {

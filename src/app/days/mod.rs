@@ -13,13 +13,12 @@ pub use strip::{day_name, short_day_name};
 
 use self::lists::Lists;
 use crate::app::command::{Command, Screen};
-use crate::app::panels::{charts, maps, run_button};
+use crate::app::panels::{charts, maps};
 use crate::app::state::Edit;
 use crate::app::{inputs, keyboard, log, theme, widgets};
 use crate::day::DaysPlan;
 use crate::export::text;
-use crate::field::OilUnit;
-use crate::field::Stock;
+use crate::field::{OilUnit, Stock, Well};
 use crate::project::Project;
 use crate::support::locale;
 
@@ -106,7 +105,7 @@ impl Days {
         ui.label(tr!("Working days"));
         self.count = inputs::stepper(ui, &tr!("Days to plan"), self.count, 1..=MOST_DAYS)
             .unwrap_or(self.count);
-        run_button(ui, screen, tr!("Plan the days"));
+
         ui.separator();
         ui.label(tr!("Work on"));
         ui.spacing_mut().item_spacing.x = 3.0;
@@ -152,6 +151,7 @@ impl Days {
             None => widgets::verdict(ui, day),
         };
         note_no_refill(ui, screen);
+        note_free_days(ui, screen, plan);
         day.warnings.iter().for_each(|warning| widgets::warning(ui, warning));
         let bars = plan
             .days
@@ -211,7 +211,24 @@ fn invitation(ui: &mut Ui, screen: &Screen<'_>) {
     ui.add_space(8.0);
     ui.heading(tr!("Which wells on which day?"));
     ui.label(tr!("Wells refill after they are pumped. Planning several days together spaces the visits, and keeps each well within its longest gap."));
+    widgets::note(ui, tr!("Press “{button}” at the lower left.", button = tr!("Plan the days")));
     note_no_refill(ui, screen);
+}
+
+/// Empty days before a busy one look like a fault, unless the planner is told why.
+fn note_free_days(ui: &mut Ui, screen: &Screen<'_>, plan: &DaysPlan) {
+    let mut later =
+        plan.days.iter().map(|day| day.schedule.stop_count()).skip_while(|&stops| stops > 0);
+    let never_full =
+        |well: &Well| matches!(well.stock, Stock::Refilling(refill) if refill.max_oil.is_none());
+    if later.any(|stops| stops > 0) && screen.project().field.wells.iter().any(never_full) {
+        widgets::warning(
+            ui,
+            tr!(
+                "Some days are empty because wells with no “Full at” lose nothing by waiting. To visit them sooner, give that or “Most days apart” in the wells table."
+            ),
+        );
+    }
 }
 
 fn note_no_refill(ui: &mut Ui, screen: &Screen<'_>) {

@@ -3,17 +3,22 @@
 use eframe::egui::{Grid, RichText, Ui};
 use tr::tr;
 
-use super::{Next, close_button};
+use super::{Next, close_button, show_error};
 use crate::app::action::Action;
+use crate::app::command::Screen;
 use crate::app::widgets;
 
-pub(super) fn ui(ui: &mut Ui) -> Next {
-    ui.heading(Action::Help.label());
+pub(super) fn ui(ui: &mut Ui, screen: &mut Screen<'_>) -> Next {
+    ui.horizontal(|ui| {
+        ui.heading(Action::Help.label());
+        widgets::at_right(ui, |ui| screen.button(ui, Action::Manual));
+    });
     ui.spacing_mut().item_spacing.y = 3.0;
     Grid::new("keys").spacing([24.0, 2.0]).min_row_height(16.0).show(ui, |ui| {
-        let (left, right) = Action::WITH_SHORTCUTS.split_at(Action::WITH_SHORTCUTS.len() / 2);
-        for (left, right) in left.iter().zip(right) {
-            for action in [left, right] {
+        let (left, right) =
+            Action::WITH_SHORTCUTS.split_at(Action::WITH_SHORTCUTS.len().div_ceil(2));
+        for (row, left) in left.iter().enumerate() {
+            for action in [left].into_iter().chain(right.get(row)) {
                 ui.label(action.label().trim_end_matches('…'));
                 ui.label(RichText::new(action.shortcut_text(ui.ctx())).weak());
             }
@@ -38,5 +43,6 @@ pub(super) fn ui(ui: &mut Ui) -> Next {
     }
     ui.add_space(4.0);
     widgets::note(ui, concat!("morplan ", env!("CARGO_PKG_VERSION")));
+    show_error(ui, screen);
     close_button(ui)
 }

@@ -3,6 +3,7 @@
 mod buttons;
 mod destination;
 mod help;
+mod new_field;
 mod reading;
 mod writing;
 
@@ -24,6 +25,7 @@ const WIDTH: f32 = 600.0;
 const TALLEST: f32 = 570.0;
 
 pub enum Dialog {
+    New(new_field::NewField),
     Open(reading::Open),
     Roads(RoadDialog),
     Background(Box<BackgroundDialog>),
@@ -77,6 +79,7 @@ impl Dialog {
 
     fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) -> Next {
         match self {
+            Self::New(dialog) => dialog.ui(ui, screen),
             Self::Open(dialog) => dialog.ui(ui, screen),
             Self::Roads(dialog) => dialog.ui(ui, screen),
             Self::Background(dialog) => dialog.ui(ui, screen),
@@ -90,7 +93,7 @@ impl Dialog {
             Self::Safer(dialog) => dialog.ui(ui, screen),
             Self::Rest(dialog) => dialog.ui(ui, screen),
             Self::Unsaved(next) => unsaved(ui, screen, next),
-            Self::Help => help::ui(ui),
+            Self::Help => help::ui(ui, screen),
         }
     }
 }

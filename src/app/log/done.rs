@@ -15,7 +15,8 @@ use crate::app::dialogs::{Next, default_button, footer};
 use crate::app::file_picker::FilePicker;
 use crate::app::job::Job;
 use crate::app::state::Document;
-use crate::app::{day, inputs, keyboard, outside, widgets};
+use crate::app::well_names::well_named;
+use crate::app::{inputs, keyboard, outside, widgets};
 use crate::import::results::{self, Expected, Results, ResultsError};
 use crate::project::{Entry, Record, Totals};
 use crate::support::locale;
@@ -206,7 +207,7 @@ impl Done {
             ui.memory_mut(|memory| memory.request_focus(id));
         }
         let field = &screen.project().field;
-        match day::well_named(field, &typed) {
+        match well_named(field, &typed) {
             Ok(index) => {
                 let name = &field.wells[index].id;
                 self.listed(name).record.pumped = true;

@@ -57,7 +57,7 @@ pub fn notices(ui: &mut Ui, screen: &mut Screen<'_>) {
     let changes = session.document.plan().map_or_else(Vec::new, |plan| {
         Inputs::from(&plan.day.scenario).changes_to(session.document.inputs())
     });
-    widgets::callout(ui, theme::colours(ui).accent, |ui| {
+    widgets::slim_callout(ui, theme::colours(ui).accent, |ui| {
         ui.spacing_mut().item_spacing.y = 3.0;
         ui.horizontal(|ui| {
             ui.label(widgets::strong(if entry.records.is_empty() {
@@ -125,8 +125,18 @@ pub fn record(ui: &mut Ui, screen: &mut Screen<'_>, entry: &Entry) {
     if totals.unmeasured > 0 {
         widgets::note(ui, tr!("≈ marks a volume that was not measured. The planned one counts."));
     }
+    let most =
+        entry.records.iter().flat_map(|record| [record.planned, record.real]).flatten().max();
+    let figure = widgets::figure_width(ui, most.unwrap_or_default(), theme::bold(theme::BODY_SIZE));
+    let width = NUMBER_WIDTH.max(figure + 12.0);
     let titles = [tr!("Planned"), tr!("Pumped"), tr!("Minutes")];
-    row(ui, |_| {}, RichText::default(), titles.map(|title| RichText::new(title).small().weak()));
+    row(
+        ui,
+        width,
+        |_| {},
+        RichText::default(),
+        titles.map(|title| RichText::new(title).small().weak()),
+    );
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         keyboard::scrollable(ui, &tr!("The day's record"));
         ui.spacing_mut().item_spacing.y = 0.0;
@@ -140,7 +150,7 @@ pub fn record(ui: &mut Ui, screen: &mut Screen<'_>, entry: &Entry) {
                     record.real_min.map(|time| locale::number(time.0, 0)).unwrap_or_default(),
                 ),
             ];
-            row(ui, |ui| widgets::swatch(ui, colour), RichText::new(&record.well), numbers);
+            row(ui, width, |ui| widgets::swatch(ui, colour), RichText::new(&record.well), numbers);
         }
     });
 }
@@ -153,19 +163,27 @@ fn pumped(ui: &Ui, record: &Record) -> RichText {
     }
 }
 
-fn row(ui: &mut Ui, mark: impl FnOnce(&mut Ui), name: RichText, numbers: [RichText; 3]) {
+fn row(
+    ui: &mut Ui,
+    volume_width: f32,
+    mark: impl FnOnce(&mut Ui),
+    name: RichText,
+    numbers: [RichText; 3],
+) {
     ui.spacing_mut().interact_size.y = 21.0;
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
         mark(ui);
         widgets::at_right(ui, |ui| {
             ui.add_space(8.0);
-            for number in numbers.into_iter().rev() {
+            for (number, width) in
+                numbers.into_iter().zip([volume_width, volume_width, NUMBER_WIDTH]).rev()
+            {
                 ui.allocate_ui_with_layout(
-                    vec2(NUMBER_WIDTH, 21.0),
+                    vec2(width, 21.0),
                     Layout::right_to_left(Align::Center),
                     |ui| {
-                        ui.set_width(NUMBER_WIDTH);
+                        ui.set_width(width);
                         ui.add(Label::new(number).truncate());
                     },
                 );

@@ -48,7 +48,7 @@ impl Session {
         view.show(None);
         match command {
             LogCommand::Record(date, records) => {
-                self.written = None;
+                (self.written, view.recorded) = (None, Some(date));
                 self.change_log(|project| {
                     let is_correction = project.log.stage(date) == Some(Stage::Done);
                     project.record(date, records);

@@ -3,7 +3,7 @@
 use eframe::egui::{Pos2, Rect, Vec2, pos2};
 
 use super::Extent;
-use crate::field::MapPoint;
+use crate::field::{MapPoint, Projection};
 
 /// In metres for each point on screen.
 const CLOSEST: f64 = 0.02;
@@ -89,6 +89,13 @@ impl Camera {
 
     pub fn look_at(&mut self, lens: &Lens, centre: MapPoint) {
         *self = Self::Moved { centre, scale: lens.scale };
+    }
+
+    /// Stays over the same ground when the field's centre moves, as it does with each new well.
+    pub fn reproject(&mut self, from: &Projection, to: &Projection) {
+        if let Self::Moved { centre, .. } = self {
+            *centre = to.project(from.unproject(*centre));
+        }
     }
 
     /// Slides the ground by `shift`, then magnifies it by `factor` around `anchor`.

@@ -9,7 +9,7 @@ use resvg::tiny_skia;
 use super::{Extent, Lens};
 use crate::app::theme::Colours;
 use crate::field::{MapPoint, Metres, Projection};
-use crate::travel::{Bar, Gap, RoadClass, RoadId, Routing, Traits};
+use crate::travel::{Gap, RoadClass, RoadId, Routing, Traits};
 
 /// With more points than this in view, the picture of the whole network is drawn instead.
 const MOST_POINTS_DRAWN: usize = 12_000;
@@ -54,7 +54,7 @@ impl RoadLayer {
             lines.iter().map(|line| line.points.len()).sum::<usize>() > MOST_POINTS_DRAWN;
         Self {
             gaps: Vec::new(),
-            barriers: (0..lines.len()).filter(|&road| lines[road].is_barrier()).collect(),
+            barriers: (0..lines.len()).filter(|&road| lines[road].traits.is_barrier()).collect(),
             projection: Some(projection),
             picture: is_large.then(|| picture(ctx, &lines)).flatten(),
             lines,
@@ -96,13 +96,13 @@ impl RoadLayer {
             painter.extend(visible.iter().map(|line| line.shape(lens, weight, colours.road)));
             visible.iter().for_each(|line| line.paint_arrows(painter, lens, colours.weak));
         }
-        self.paint_closures(painter, lens, colours, routing);
+
         self.paint_ways_to_wells(painter, lens, colours, routing);
     }
 
     pub fn highlight(&self, painter: &Painter, lens: &Lens, road: RoadId, stroke: Stroke) {
         match self.lines.get(road) {
-            Some(line) if line.is_barrier() => {
+            Some(line) if line.traits.is_barrier() => {
                 painter.circle_stroke(lens.screen(line.points[0]), REACH, (2.5, stroke.color));
             }
             Some(line) => _ = painter.line(lens.trace(&line.points), stroke),
@@ -167,7 +167,7 @@ impl RoadLayer {
             .lines
             .iter()
             .enumerate()
-            .filter(|(_, line)| line.extent.meets(&near) && !line.is_barrier());
+            .filter(|(_, line)| line.extent.meets(&near) && !line.traits.is_barrier());
         let gaps =
             candidates.map(|(road, line)| (road, line.distance(lens.ground(at)).0 / lens.scale));
         let mut nearest: Vec<(RoadId, f64)> = gaps.filter(|&(_, gap)| gap <= reach).collect();
@@ -182,10 +182,6 @@ impl RoadLayer {
 }
 
 impl Line {
-    fn is_barrier(&self) -> bool {
-        self.traits.bar == Some(Bar::Barrier)
-    }
-
     fn distance(&self, to: MapPoint) -> Metres {
         let line: geo::LineString = self.points.iter().copied().collect();
         Metres(geo::Distance::distance(&geo::Euclidean, &geo::Point::from(to), &line))

@@ -102,7 +102,7 @@ fn background_button(ui: &mut Ui, screen: &mut Screen<'_>) {
     if let Some(trouble) = screen.session.background.trouble() {
         let label = RichText::new(action.label()).color(theme::colours(ui).warn);
         screen.action(ui, action, Button::new(label)).on_hover_text(trouble);
-    } else {
+    } else if screen.view.tab == Tab::Day {
         screen.button(ui, action);
     }
 }

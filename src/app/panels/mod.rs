@@ -6,7 +6,7 @@ mod status;
 pub mod tables;
 mod top_bar;
 
-use eframe::egui::{Button, CentralPanel, Color32, Frame, Panel, Response, RichText, Ui};
+use eframe::egui::{CentralPanel, Frame, Panel, Ui};
 use tr::tr;
 
 pub use top_bar::{recent_files, samples};
@@ -15,7 +15,7 @@ use super::action::Action;
 use super::command::{Command, Screen};
 use super::map::Camera;
 use super::state::{Tab, View};
-use super::{compare, day, days, history, setup, theme};
+use super::{compare, day, days, history, setup};
 use crate::project::Project;
 
 const SETUP_WIDTH: f32 = 256.0;
@@ -78,23 +78,5 @@ impl Panels {
             }
             Tab::Days => self.days.start(project),
         }
-    }
-}
-
-/// Starts what a tab is for, and stops it while it runs.
-pub fn run_button(ui: &mut Ui, screen: &mut Screen<'_>, verb: String) -> Response {
-    let colours = theme::colours(ui);
-    let (label, ink, fill) = if screen.session.is_solving() {
-        (tr!("Stop"), colours.panel, colours.bad)
-    } else {
-        (verb, Color32::WHITE, colours.accent)
-    };
-    let font = ui.style().override_font_id.clone().unwrap_or_else(|| theme::bold(theme::BODY_SIZE));
-    let button = Button::new(RichText::new(label).font(font).color(ink)).fill(fill);
-    let button =
-        screen.action(ui, Action::Run, button).on_hover_text(Action::Run.shortcut_text(ui.ctx()));
-    match &screen.session.lack {
-        Some(lack) => button.on_disabled_hover_text(lack.to_string()),
-        None => button,
     }
 }

@@ -1,22 +1,35 @@
 //! The status line at the bottom.
 
 use eframe::egui::{RichText, Ui};
+use jiff::civil::Date;
 use tr::tr;
 
 use crate::app::action::Action;
 use crate::app::command::{Command, Screen};
+use crate::app::days::day_name;
 use crate::app::session::Written;
+use crate::app::state::Tab;
 use crate::app::{theme, widgets};
 use crate::export::Format;
+use crate::project::Stage;
 
 pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
     let session = screen.session;
     ui.horizontal(|ui| {
         ui.set_min_height(ui.spacing().interact_size.y);
-        let news = news(ui, screen);
+        let news = news(ui, screen).or_else(|| recorded(ui, screen));
         widgets::at_right(ui, |ui| {
             if session.document.is_unsaved() {
                 widgets::note(ui, tr!("Unsaved changes"));
+            }
+            if !session.notes.is_empty()
+                && (!screen.view.shows_notes || screen.view.tab != Tab::Day)
+            {
+                let label =
+                    widgets::strong(tr!("Worth knowing: {count}", count = session.notes.len()));
+                if ui.link(label.color(theme::colours(ui).warn)).clicked() {
+                    (screen.view.tab, screen.view.shows_notes) = (Tab::Day, true);
+                }
             }
             if let Some(elsewhere) = running_elsewhere(screen) {
                 widgets::note(ui, elsewhere);
@@ -47,6 +60,24 @@ fn news(ui: &mut Ui, screen: &mut Screen<'_>) -> Option<RichText> {
         }
     };
     Some(widgets::strong(text).color(colour))
+}
+
+/// Where the next day's plan has taken the place of the day that was just marked done.
+fn recorded(ui: &Ui, screen: &Screen<'_>) -> Option<RichText> {
+    let project = screen.project();
+    let is_behind =
+        |day: &Date| *day < project.date && project.log.stage(*day) == Some(Stage::Done);
+    let day = screen
+        .view
+        .recorded
+        .filter(is_behind)
+        .filter(|_| screen.session.document.entry().is_some())?;
+    let text = tr!(
+        "{day} is recorded. The date is now {next}.",
+        day = day_name(day),
+        next = day_name(project.date)
+    );
+    Some(widgets::strong(text).color(theme::colours(ui).good))
 }
 
 /// Explains a Stop button on a tab where nothing moves.

@@ -27,7 +27,7 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
             items(ui, screen, &[Action::Safer, Action::PlanFromNow, Action::MarkDone]);
         });
         ui.menu_button(tr!("View"), |ui| view_menu(ui, screen));
-        ui.menu_button(tr!("Help"), |ui| items(ui, screen, &[Action::Help]));
+        ui.menu_button(tr!("Help"), |ui| items(ui, screen, &[Action::Manual, Action::Help]));
         ui.add_space((SETUP_WIDTH + 8.0 - ui.cursor().left()).max(8.0));
         ui.set_style(style);
         let has_history = screen.session.has_history() || screen.view.tab == Tab::History;
@@ -72,7 +72,7 @@ fn items(ui: &mut Ui, screen: &mut Screen<'_>, actions: &[Action]) {
 }
 
 fn file_menu(ui: &mut Ui, screen: &mut Screen<'_>) {
-    items(ui, screen, &[Action::Open]);
+    items(ui, screen, &[Action::New, Action::Open]);
     let mut opening = None;
     ui.add_enabled_ui(!screen.session.preferences.recent.is_empty(), |ui| {
         ui.menu_button(tr!("Recent"), |ui| opening = recent_files(ui, screen));

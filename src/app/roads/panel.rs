@@ -8,7 +8,7 @@ use tr::tr;
 use super::RoadDialog;
 use crate::app::action::Action;
 use crate::app::command::Screen;
-use crate::app::day::inspector::select_label;
+
 use crate::app::dialogs::Dialog;
 use crate::app::map::Status;
 use crate::app::state::Edit;
@@ -109,7 +109,7 @@ fn obstacles(ui: &mut Ui, screen: &mut Screen<'_>, routing: &mut Routing) {
             RichText::new(tr!("{n} well has no road" | "{n} wells have no road" % cut_off.len()));
         if ui
             .link(text.color(ui.visuals().error_fg_color))
-            .on_hover_text(select_label(cut_off.len()))
+            .on_hover_text(widgets::select_label(cut_off.len()))
             .clicked()
         {
             screen.view.show_wells(cut_off);

@@ -9,7 +9,7 @@ use super::{Session, Writing};
 use crate::app::action::Action;
 use crate::app::command::Command;
 use crate::app::dialogs::Dialog;
-use crate::app::map::Camera;
+use crate::app::map::{Camera, Tool};
 use crate::app::state::{Drawer, Drawn, Edit, Focus, Gesture, Tab, TourEdit, View};
 use crate::app::text_size::TextSize;
 use crate::day::DayPlan;
@@ -40,6 +40,8 @@ impl Session {
             Command::Guarded(next) => self.apply(*next, view),
             Command::Confirmed(next) => self.apply(*next, view),
             Command::AskWhatToOpen => view.show(Some(Dialog::open())),
+            Command::AskForNewField => view.show(Some(Dialog::New(Default::default()))),
+            Command::New(field) => self.start_field(*field, view),
             Command::Open(opening) => self.open(opening),
             Command::Roads(command) => self.apply_to_roads(command, view),
             Command::Background(command) => self.apply_to_background(command, view),
@@ -114,6 +116,7 @@ impl Session {
 
     fn act(&mut self, action: Action, view: &mut View) {
         match action {
+            Action::New => self.apply(Command::AskForNewField.guarded(), view),
             Action::Open => self.apply(Command::AskWhatToOpen.guarded(), view),
             Action::LoadRoads => view.show(Some(Dialog::roads())),
             Action::Save => self.apply(Command::Save { path: None, then: None }, view),
@@ -131,6 +134,9 @@ impl Session {
             Action::Find => (view.tab, view.wanted) = (Tab::Day, Some(Focus::Find)),
             Action::Run => {
                 view.shows_notes = false;
+                if view.tool == Tool::AddWell {
+                    view.tool = Tool::Pick;
+                }
                 self.plan();
             }
             Action::GoToMenus => view.wanted = Some(Focus::Menus),
@@ -141,7 +147,10 @@ impl Session {
                 (view.tab, view.drawer, view.wanted) = (Tab::Day, Drawer::Wells, Some(Focus::Table))
             }
             Action::GoToMap => view.wanted = Some(Focus::Map),
-            Action::KeepProving => self.keep_proving(),
+            Action::KeepProving => {
+                view.shows_proof = true;
+                self.keep_proving();
+            }
             Action::MarkDone => view.show(Dialog::done(&self.document)),
             Action::Units => view.show(Some(Dialog::Units(Default::default()))),
             Action::PlanFromNow | Action::Safer => {
@@ -160,6 +169,7 @@ impl Session {
                 self.change_preferences(|preferences| preferences.text_size = size);
             }
             Action::Show(tab) => (view.tab, view.wanted) = (tab, None),
+            Action::Manual => self.open_manual(),
             Action::Help => view.show(Some(Dialog::Help)),
         }
     }

@@ -20,7 +20,8 @@ pub fn carried_over(plan: &Arc<Drawn>, before: &Project, project: &Project) -> O
     }
     // A locked tour no longer counts as the longest.
     let is_reranked = old.fleet.even && now.overrides.locked != old.overrides.locked;
-    let maker = Maker { time_proven: day.maker.time_proven && !is_reranked, ..day.maker };
+    let unproven = Maker { time_proven: false, could_save: None, ..day.maker };
+    let maker = if is_reranked { unproven } else { day.maker };
     let scenario = Scenario { fleet: now.fleet, overrides: now.overrides, ..old.clone() };
     Some(Drawn::new(DayPlan::new(scenario, &day.schedule.tours(), maker).ok()?, Some(plan)))
 }

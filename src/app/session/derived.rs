@@ -41,6 +41,11 @@ impl Session {
                 .collect();
         }
         view.picked.take_if(|&mut unit| unit >= scene.tours.len());
+        if scene.projection != self.scene.projection {
+            for camera in &mut view.cameras {
+                camera.reproject(&self.scene.projection, &scene.projection);
+            }
+        }
         self.scene = scene;
         self.scene_count += 1;
         self.lack = Scenario::check_ready(&project.field, &project.fleet).err();

@@ -1,6 +1,7 @@
 //! What a planning job takes with it to its thread.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::Session;
 use crate::app::compare::Comparison;
@@ -9,6 +10,9 @@ use crate::project::{Inputs, Project};
 use crate::solve::Options;
 use crate::support::Budget;
 use crate::travel::Travel;
+
+/// After this, a proof that is worth under a minute a unit is not waited for.
+const SETTLE_AFTER: Duration = Duration::from_secs(2);
 
 pub struct JobInputs {
     /// The current day's.
@@ -43,8 +47,11 @@ impl Session {
 
     pub fn inputs(&self) -> JobInputs {
         let project = self.document.project();
-        let options =
-            Options { worker_program: self.worker_program.clone(), ..project.settings.options() };
+        let options = Options {
+            worker_program: self.worker_program.clone(),
+            settle_after: Some(SETTLE_AFTER),
+            ..project.settings.options()
+        };
         JobInputs { day: self.document.inputs().clone(), travel: self.travel().cloned(), options }
     }
 }

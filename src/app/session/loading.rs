@@ -11,6 +11,7 @@ use crate::app::dialogs::Dialog;
 use crate::app::import_screen::{ImportScreen, Memory, Outcome, Source};
 use crate::app::job::Job;
 use crate::app::log::UpdateDialog;
+use crate::app::map::Tool;
 use crate::app::roads::LoadedRoads;
 use crate::app::state::{Document, Drawn, View};
 use crate::field::{Field, Fleet, Oil};
@@ -120,17 +121,7 @@ impl Session {
                 Err(error) => view.error = Some(error.to_string()),
             }
         } else if let Outcome::Opened { field, fleet, notes } = outcome {
-            // A fleet that the user set up carries over, unless the file brings its own.
-            let earlier = self.document.project();
-            let is_users = !self.document.is_plain_sample();
-            let own = Some(moved_to(&field, earlier))
-                .filter(|_| is_users && earlier.field.benchmark.is_none());
-            let project = Project {
-                fleet: fleet.or(own).unwrap_or_default(),
-                settings: earlier.settings,
-                ..Project::new(*field)
-            };
-            let mut document = Document::new(project, None, None);
+            let mut document = self.document_of(*field, fleet);
             if path.is_none() {
                 // Pasted cells are in no file.
                 document.set_saved(None);
@@ -142,6 +133,24 @@ impl Session {
             });
         }
         self.ctx.request_repaint();
+    }
+
+    pub(super) fn start_field(&mut self, field: Field, view: &mut View) {
+        self.replace_document(self.document_of(field, None), view);
+        view.tool = Tool::AddWell;
+    }
+
+    /// A fleet that the user set up carries over, unless the field comes with its own.
+    fn document_of(&self, field: Field, fleet: Option<Fleet>) -> Document {
+        let earlier = self.document.project();
+        let is_users = !self.document.is_plain_sample() && earlier.field.benchmark.is_none();
+        let own = is_users.then(|| moved_to(&field, earlier));
+        let project = Project {
+            fleet: fleet.or(own).unwrap_or_default(),
+            settings: earlier.settings,
+            ..Project::new(field)
+        };
+        Document::new(project, None, None)
     }
 
     /// Drops every job on the old document, so that nothing of it lands on the new one.

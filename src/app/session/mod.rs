@@ -71,7 +71,9 @@ pub struct Session {
     /// The last travel that was measured, which the next plan may reuse.
     pub travel: Option<Arc<Travel>>,
     write: Option<Job<Written>>,
-    /// Hands an export to the program that the system opens it with.
+    /// The folder for preferences, unsaved work and the manual.
+    home: Option<PathBuf>,
+    /// Hands a file to the program that the system opens it with.
     viewer: Option<Job<()>>,
     /// Commands that wait for the write to finish.
     waiting: Vec<Command>,
@@ -106,6 +108,7 @@ impl Session {
             recovered,
             notes: Vec::new(),
             written: None,
+            home: home.map(Path::to_owned),
             viewer: None,
             worker_program: None,
             travel: None,

@@ -9,7 +9,8 @@ use super::Session;
 use crate::app::command::Command;
 use crate::app::job::Job;
 use crate::app::state::{Compared, Tab, View};
-use crate::day::DayPlan;
+use crate::app::{NAME, manual};
+use crate::day::{DayPlan, Overrides};
 use crate::export::{self, ExportError, Format, Subject};
 use crate::import::imagery::Backdrop;
 use crate::project::{self, Stage};
@@ -40,8 +41,19 @@ impl Exported {
     /// Whether the tours are no longer those in the file.
     pub fn is_outdated(&self, session: &Session) -> bool {
         let log = &session.document.project().log;
-        let is_replaced =
-            |plan: &DayPlan| log.stage(plan.scenario.date).unwrap_or_default() == Stage::Planned;
+        let is_replaced = |plan: &DayPlan| {
+            let date = plan.scenario.date;
+            // The rest of a day that is planned anew stays sent.
+            let begun = |overrides: &Overrides| overrides.progress.as_ref().map(|it| it.at);
+            let Some(saved) = log.get(date).and_then(|entry| entry.plan.as_ref()) else {
+                return true;
+            };
+            let names = saved.routes.iter().flatten().map(|stop| stop.well.as_str());
+            let stops = plan.schedule.routes.iter().flat_map(|route| &route.stops);
+            log.stage(date) == Some(Stage::Planned)
+                || begun(&saved.overrides) != begun(&plan.scenario.overrides)
+                || !names.eq(stops.map(|stop| plan.scenario.place(stop.well).0))
+        };
         match self.writing {
             Writing::History => false,
             Writing::Plans(Tab::Compare) => {
@@ -111,10 +123,21 @@ impl Session {
     }
 
     pub(super) fn open_export(&mut self, path: PathBuf) {
+        self.viewer = Some(Job::spawn(&self.ctx, move |_| hand_over(&path)));
+    }
+
+    pub(super) fn open_manual(&mut self) {
+        let folder =
+            self.home.clone().unwrap_or_else(|| std::env::temp_dir().join(NAME)).join("manual");
         self.viewer = Some(Job::spawn(&self.ctx, move |_| {
-            open::that(&path).map_err(|_| {
-                tr!("No program on this computer opened {file}. The file is written; open it from its folder.", file = path.display())
-            })
+            let page = manual::write(&folder).map_err(|cause| {
+                tr!(
+                    "The manual could not be written to {folder}. {cause}",
+                    folder = folder.display(),
+                    cause
+                )
+            })?;
+            hand_over(&page)
         }));
     }
 
@@ -181,4 +204,10 @@ impl Session {
         }
         self.written = Some(written);
     }
+}
+
+fn hand_over(path: &Path) -> Result<(), String> {
+    open::that(path).map_err(|_| {
+        tr!("No program on this computer opened {file}. The file is written; open it from its folder.", file = path.display())
+    })
 }

@@ -60,7 +60,7 @@ impl Missing {
             ScenarioError::NoOil => {
                 let title = tr!("How much oil does a well give?");
                 ui.label(widgets::strong(&title));
-                ui.label(tr!("The file does not say. Give one amount now, and correct single wells in the table."));
+                ui.label(tr!("No well has an amount yet. Give one now, and correct single wells in the table."));
                 let typed = self.amount(ui, screen, title, USUAL_OIL, unit);
                 let too_much = || {
                     tr!(

@@ -6,16 +6,18 @@ mod places;
 mod rules;
 mod units;
 
-use eframe::egui::{CollapsingHeader, ComboBox, Label, RichText, ScrollArea, Ui};
+use eframe::egui::{
+    Button, CollapsingHeader, Color32, ComboBox, Label, Response, RichText, ScrollArea, Ui,
+};
 use tr::tr;
 
 pub use missing::Missing;
-pub use units::UnitsDialog;
+pub use units::{UnitsDialog, with_day_off};
 
 use crate::app::action::Action;
 use crate::app::command::Screen;
-use crate::app::panels::run_button;
-use crate::app::state::{Edit, Focus};
+use crate::app::days::day_name;
+use crate::app::state::{Compared, Edit, Focus, Tab};
 use crate::app::widgets::{self, form_row};
 use crate::app::{inputs, keyboard, roads, theme};
 use crate::day::{Method, Settings};
@@ -35,15 +37,10 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, missing: &mut Missing, verb: Str
     });
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         missing.ui(ui, screen);
-        ui.horizontal(|ui| {
-            ui.label(widgets::strong(tr!("Fleet")));
-            widgets::at_right(ui, |ui| screen.button(ui, Action::Units)).on_hover_text(tr!(
-                "Names, own shifts, equipment and days off; further depots and stations."
-            ));
-        });
+        ui.label(widgets::strong(tr!("Fleet")));
         fleet(ui, screen);
-        rules::ui(ui, screen);
         day(ui, screen);
+        rules::ui(ui, screen);
         if screen.project().field.depot.is_some() {
             depot::ui(ui, screen);
         }
@@ -114,7 +111,7 @@ fn day(ui: &mut Ui, screen: &mut Screen<'_>) {
         inputs::time(ui, fleet.start)
     });
     screen.edit_typed(start, Edit::StartTime);
-    rules::note_own_values(ui, fleet);
+
     let label = tr!("Date ({weekday})", weekday = locale::weekday(date.weekday()));
     let date = form_row(
         ui,
@@ -123,27 +120,18 @@ fn day(ui: &mut Ui, screen: &mut Screen<'_>) {
         |ui| inputs::date(ui, date),
     );
     screen.edit_typed(date, Edit::Date);
+    let today = jiff::ZonedDateTime::now().date();
+    if screen.project().date < today {
+        let label = RichText::new(tr!("Go to today, {day}", day = day_name(today))).small();
+        if ui.link(label).clicked() {
+            screen.edit(Edit::Date(today));
+        }
+    }
 }
 
 fn settings(ui: &mut Ui, screen: &mut Screen<'_>) {
     let before = screen.project().settings;
     let mut settings = before;
-    let help = tr!(
-        "Automatic is best for daily use: it searches, and proves what it can. The paper's formulations are for study."
-    );
-    form_row(ui, tr!("Method"), help, |ui| {
-        ComboBox::from_id_salt("method")
-            .width(150.0)
-            .truncate()
-            .selected_text(settings.method.label())
-            .show_ui(ui, |ui| {
-                for method in Method::ALL {
-                    if widgets::choice(ui, settings.method == method, &method.label()) {
-                        settings.method = method;
-                    }
-                }
-            });
-    });
     let help = tr!("Planning ends sooner once the plan is proven best.");
     let limit = inputs::number_row(
         ui,
@@ -155,14 +143,71 @@ fn settings(ui: &mut Ui, screen: &mut Screen<'_>) {
         "s",
     );
     settings.time_limit_s = limit.unwrap_or(settings.time_limit_s);
-    CollapsingHeader::new(tr!("More options")).show_unindented(ui, |ui| {
-        ui.checkbox(&mut settings.oil_only, tr!("Most oil only"))
-            .on_hover_text(tr!("Do not look for the quickest of the plans with most oil."));
-        ui.checkbox(&mut settings.cold, tr!("“Paper” methods from scratch")).on_hover_text(tr!(
-            "For study only. The methods named “Paper” usually start from a good plan. Tick this to see what they find alone."
-        ));
+    let usual = Settings { time_limit_s: settings.time_limit_s, ..Settings::default() };
+    section(ui, screen, tr!("More options"), settings != usual, |ui, screen| {
+        more_options(ui, screen, &mut settings)
     });
     if settings != before {
         screen.edit(Edit::Settings(settings));
+    }
+}
+
+fn more_options(ui: &mut Ui, screen: &Screen<'_>, settings: &mut Settings) {
+    let help = tr!(
+        "Automatic is best for daily use: it searches, and proves what it can. The paper's formulations are for study."
+    );
+    form_row(ui, tr!("Method"), help, |ui| {
+        let list = ComboBox::from_id_salt("method").width(150.0).truncate();
+        list.selected_text(settings.method.label()).show_ui(ui, |ui| {
+            for method in Method::ALL {
+                if widgets::choice(ui, settings.method == method, &method.label()) {
+                    settings.method = method;
+                }
+            }
+        });
+    });
+    let is_studying = !matches!(settings.method, Method::Auto | Method::Search)
+        || (screen.view.tab, screen.view.compared) == (Tab::Compare, Compared::Methods);
+    if is_studying || settings.cold {
+        ui.checkbox(&mut settings.cold, tr!("No head start from the search")).on_hover_text(tr!(
+            "For study only. The methods named “Paper” usually start from a good plan. Tick this to see what they find alone."
+        ));
+    }
+    ui.checkbox(&mut settings.oil_only, tr!("Most oil only"))
+        .on_hover_text(tr!("Do not look for the quickest of the plans with most oil."));
+}
+
+/// Folded until it is wanted. It unfolds when something in it comes into use, so that no setting
+/// acts unseen.
+fn section(
+    ui: &mut Ui,
+    screen: &mut Screen<'_>,
+    title: String,
+    is_used: bool,
+    contents: impl FnOnce(&mut Ui, &mut Screen<'_>),
+) {
+    let salt = (title.clone(), screen.session.generation);
+    let id = ui.make_persistent_id((&salt, "in use"));
+    let was_used = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(id, false), is_used));
+    let header =
+        CollapsingHeader::new(title).id_salt(salt).open((is_used && !was_used).then_some(true));
+    header.show_unindented(ui, |ui| contents(ui, screen));
+}
+
+/// Starts what a tab is for, and stops it while it runs.
+fn run_button(ui: &mut Ui, screen: &mut Screen<'_>, verb: String) -> Response {
+    let colours = theme::colours(ui);
+    let (label, ink, fill) = if screen.session.is_solving() {
+        (tr!("Stop"), colours.panel, colours.bad)
+    } else {
+        (verb, Color32::WHITE, colours.accent)
+    };
+    let font = ui.style().override_font_id.clone().unwrap_or_else(|| theme::bold(theme::BODY_SIZE));
+    let button = Button::new(RichText::new(label).font(font).color(ink)).fill(fill);
+    let button =
+        screen.action(ui, Action::Run, button).on_hover_text(Action::Run.shortcut_text(ui.ctx()));
+    match &screen.session.lack {
+        Some(lack) => button.on_disabled_hover_text(lack.to_string()),
+        None => button,
     }
 }

@@ -3,9 +3,8 @@
 use eframe::egui::{Grid, Ui};
 use tr::tr;
 
-use super::depot::parse_position;
 use crate::app::command::Screen;
-use crate::app::inputs::{self, optional};
+use crate::app::inputs::{self, optional, parse_position};
 use crate::app::map::Tool;
 use crate::app::panels::tables::heading;
 use crate::app::state::{Edit, Tab};

@@ -17,8 +17,21 @@ const USUAL_HOURS: [u32; 2] = [240, 360];
 const CLOCK_WIDTH: f32 = 58.0;
 
 pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
-    meal(ui, screen);
-    tank(ui, screen);
+    let fleet = &screen.project().fleet;
+    let is_used =
+        fleet.meal.is_some() || fleet.tank.is_some() || fleet.even || !fleet.rows.is_empty();
+    super::section(ui, screen, tr!("Breaks, tanks and each unit"), is_used, |ui, screen| {
+        meal(ui, screen);
+        tank(ui, screen);
+        even(ui, screen);
+        screen.button(ui, Action::Units).on_hover_text(tr!(
+            "Names, own shifts, equipment and days off; further depots and stations."
+        ));
+    });
+    note_own_values(ui, fleet);
+}
+
+fn even(ui: &mut Ui, screen: &mut Screen<'_>) {
     let fleet = &screen.project().fleet;
     let mut even = fleet.even;
     let help = tr!("Keeps the most oil, and makes the longest day as short as can be.");
@@ -113,7 +126,7 @@ pub fn parse_tank(typed: &str) -> Result<Oil, String> {
 }
 
 /// Says so where the panel's values do not hold for every unit.
-pub fn note_own_values(ui: &mut Ui, fleet: &Fleet) {
+fn note_own_values(ui: &mut Ui, fleet: &Fleet) {
     let shared = (fleet.start, fleet.shift, fleet.tank, fleet.meal);
     let own = fleet
         .each()

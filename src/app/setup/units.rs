@@ -1,6 +1,7 @@
 //! The units' table: what sets each truck apart.
 
 use eframe::egui::{Button, ComboBox, Grid, ScrollArea, Ui};
+use jiff::civil::Date;
 use tr::tr;
 
 use super::places;
@@ -147,6 +148,20 @@ fn rows(ui: &mut Ui, screen: &mut Screen<'_>) {
         }
         ui.end_row();
     }
+}
+
+/// Gives one unit a date off, or takes that back.
+pub fn with_day_off(fleet: &Fleet, unit: usize, date: Date, is_off: bool) -> Fleet {
+    // One row more, since a unit that is added later is like the last row.
+    let units = (unit + 2).max(fleet.units).min(limits::UNITS);
+    let mut rows = every_row(&Fleet { units, ..fleet.clone() });
+    let days = &mut rows[unit].calendar.days_off;
+    if is_off {
+        days.insert(date)
+    } else {
+        days.remove(&date)
+    };
+    Fleet { rows, ..fleet.clone() }
 }
 
 /// With a row of its own for each unit that is only like the last.

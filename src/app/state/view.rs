@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use eframe::egui::{Context, Id, Response};
+use jiff::civil::Date;
 
 use crate::app::day::NewsDraft;
 use crate::app::dialogs::Dialog;
@@ -28,6 +29,10 @@ pub struct View {
     pub picked: Option<usize>,
     /// The notes on the last file are unfolded.
     pub shows_notes: bool,
+    /// The chart of the proof is unfolded.
+    pub shows_proof: bool,
+    /// The day that was last marked done.
+    pub recorded: Option<Date>,
     /// The control that takes the keyboard when it is next drawn.
     pub wanted: Option<Focus>,
     /// The well that the map centres on the next frame, if it is out of sight.

@@ -19,8 +19,7 @@ fn a_solver_process_that_cannot_start_leaves_the_search_s_plan() {
     let folder = Folder::new();
     let mut desk = folder.open(COMPASS);
     desk.harness.state_mut().session.worker_program = Some(folder.path("no such program"));
-    desk.click("Method");
-    desk.click("Paper: GGA");
+    desk.choose_method("Paper: GGA");
     desk.click_and_settle("Plan");
     assert_eq!((desk.plan().schedule.oil.amount(), desk.plan().warnings.len()), (7.0, 1));
     desk.expect(&desk.plan().warnings[0]);

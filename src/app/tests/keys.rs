@@ -126,6 +126,7 @@ fn tab_goes_on_from_the_last_input_and_a_list_hands_the_keyboard_back() {
     desk.enter("Shift", "300");
     desk.press(Modifiers::NONE, Key::Tab);
     assert!(desk.control("Speed").is_focused());
+    desk.unfold("More options");
     for name in ["Method", "Search only"] {
         desk.control(name).focus();
         desk.harness.run_steps(2);

@@ -12,6 +12,7 @@ mod planning;
 mod projects;
 mod real_day;
 mod roads;
+mod simple;
 mod wander;
 
 use std::path::{Path, PathBuf};
@@ -182,6 +183,17 @@ impl Desk {
     fn press(&mut self, modifiers: Modifiers, key: Key) {
         self.harness.key_press_modifiers(modifiers, key);
         self.harness.run_steps(3);
+    }
+
+    fn unfold(&mut self, section: &str) {
+        self.click(section);
+        self.harness.run_steps(3);
+    }
+
+    fn choose_method(&mut self, method: &str) {
+        self.unfold("More options");
+        self.click("Method");
+        self.click(method);
     }
 
     fn undo(&mut self) {

@@ -12,8 +12,7 @@ fn open_plan_stop_and_export() {
     );
     desk.until(|window| window.session.scene.wells.len() == 200);
     // The search alone never ends by a proof, so there is something to stop.
-    desk.click("Method");
-    desk.click("Search only");
+    desk.choose_method("Search only");
     desk.enter("Time limit", "600");
     desk.click("Plan");
     desk.until(|window| {
@@ -59,8 +58,7 @@ fn a_plan_that_is_still_running_never_lands_on_the_next_field() {
     let folder = Folder::new();
     let mut desk = folder.start();
     desk.enter("Time limit", "600");
-    desk.click("Method");
-    desk.click("Search only");
+    desk.choose_method("Search only");
     desk.click("Plan");
     desk.click("Open…");
     desk.click("Discard changes");
@@ -87,8 +85,7 @@ fn a_field_with_no_depot_or_times_asks_for_them() {
 fn a_one_unit_method_with_a_fleet_names_the_methods_that_fit() {
     let folder = Folder::new();
     let mut desk = folder.start();
-    desk.click("Method");
-    desk.click("Paper: MTZ");
+    desk.choose_method("Paper: MTZ");
     desk.click_and_settle("Plan");
     desk.expect("two-index");
 }

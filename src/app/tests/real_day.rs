@@ -35,6 +35,7 @@ fn wait_for(desk: &mut Desk, text: &str) {
 fn a_break_and_a_tank_show_on_the_card_and_a_station_is_added_on_the_map() {
     let folder = Folder::new();
     let mut desk = folder.open(LINE);
+    desk.unfold("Breaks, tanks and each unit");
     desk.enter("Break", "1h");
     desk.enter("Latest start of the break", "11:30");
     desk.enter("Tank", "12");
@@ -63,6 +64,7 @@ fn a_unit_gets_a_name_and_a_day_off_and_a_bad_cell_is_refused() {
     let folder = Folder::new();
     let mut desk = folder.open(LINE);
     desk.enter("Date", "2026-03-03");
+    desk.unfold("Breaks, tanks and each unit");
     desk.click("Each unit…");
     desk.click("Add a unit");
     desk.enter("Name of unit 2", "UMP-2");
@@ -112,6 +114,7 @@ fn a_pin_keeps_the_plan_and_its_well_through_a_shorter_shift() {
 fn sharing_the_work_keeps_the_oil_and_a_safer_plan_says_what_it_costs() {
     let folder = Folder::new();
     let mut desk = planned_pair(&folder, "400");
+    desk.unfold("Breaks, tanks and each unit");
     desk.click("Share the work evenly");
     desk.click_and_settle("Plan");
     assert_eq!(desk.stops().iter().map(Vec::len).collect::<Vec<_>>(), [3, 3]);
@@ -145,4 +148,46 @@ fn after_a_breakdown_the_other_unit_goes_on_and_the_evening_covers_the_whole_day
     desk.click("Mark the day done…");
     desk.click("Mark done");
     assert_eq!(super::ahead::records(&desk).len(), 4);
+}
+
+#[test]
+fn an_urgent_well_that_is_already_pumped_is_pointed_out_and_the_morning_s_export_is_out_of_date() {
+    let folder = Folder::new();
+    let mut desk = planned_pair(&folder, "200");
+    desk.click("Export…");
+    desk.enter_path("File to write", &folder.path("morning.html"));
+    let [first, .., last] = desk.stops()[0][..] else { panic!("a short tour") };
+    let [first, last] = [first, last].map(String::from);
+    desk.click("More for Unit 1");
+    desk.click("Late or out of service…");
+    desk.enter("The time now", "7:30");
+    desk.enter("Now urgent", &last);
+    desk.enter("Now urgent", &first);
+    wait_for(&mut desk, &format!("{first} counts as pumped by now"));
+    assert!(!desk.shows(&format!("{last} counts as pumped")));
+    desk.click("Use this plan");
+    desk.expect("The last export is out of date");
+}
+
+#[test]
+fn a_unit_s_menu_hides_it_locks_it_and_takes_it_off_for_one_day() {
+    let folder = Folder::new();
+    let mut desk = planned_pair(&folder, "140");
+    let choose = |desk: &mut Desk, unit: &str, item: &str| {
+        desk.click(&format!("More for {unit}"));
+        desk.click(item);
+    };
+    choose(&mut desk, "Unit 1", "Hide on the map");
+    choose(&mut desk, "Unit 1", "Lock the tour");
+    assert!(desk.shows("Hidden on the map") && desk.shows("1 locked tour"));
+    assert_eq!(desk.stops()[0].len(), 2);
+    choose(&mut desk, "Unit 2", "Not available on this day");
+    desk.click("Units: one more");
+    let stops = |desk: &mut Desk| {
+        desk.click_and_settle("Plan");
+        desk.stops().iter().map(Vec::len).collect::<Vec<_>>()
+    };
+    assert_eq!(stops(&mut desk), [2, 0, 2]);
+    desk.click("Next day");
+    assert_eq!(stops(&mut desk), [2, 2, 2]);
 }

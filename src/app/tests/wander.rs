@@ -7,7 +7,7 @@ use crate::app::dialogs::Dialog;
 use crate::solve::testing::seeds;
 
 /// These would reach outside the test's folder.
-const LEAVE_ALONE: [&str; 3] = ["Browse…", "Open to print", "Open the file"];
+const LEAVE_ALONE: [&str; 4] = ["Manual", "Browse…", "Open to print", "Open the file"];
 const TYPED: [&str; 8] = ["", "0", "2", "-1", "250", "north", "2026-03-02", "100, 200"];
 const KEYS: [Key; 12] = [
     Key::Tab,
@@ -27,7 +27,7 @@ const WITH_CONTROL: [Key; 10] =
     [Key::Z, Key::Z, Key::Y, Key::D, Key::E, Key::F, Key::Num1, Key::Num2, Key::Num3, Key::Num4];
 
 fn is_safe(node: &Node<'_>) -> bool {
-    node.accesskit_node().label().is_none_or(|label| !LEAVE_ALONE.contains(&label.as_str()))
+    node.accesskit_node().label().is_none_or(|label| !LEAVE_ALONE.contains(&label.trim()))
 }
 
 fn wander(desk: &mut Desk, rng: &mut fastrand::Rng) {

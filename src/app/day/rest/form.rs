@@ -7,11 +7,11 @@ use jiff::civil::Date;
 use tr::tr;
 
 use crate::app::command::Screen;
-use crate::app::day::well_named;
 use crate::app::dialogs::Next;
 use crate::app::inputs::{self, optional};
 use crate::app::map::Tool;
 use crate::app::roads::RoadTool;
+use crate::app::well_names::well_named;
 use crate::app::{theme, widgets};
 use crate::day::{DayPlan, News, Outcome, Report, Route, Stop, UnitNews};
 use crate::field::{Clock, Field, FieldError, Minutes, Oil};
@@ -87,6 +87,16 @@ impl NewsDraft {
             }
         });
         ui.horizontal_wrapped(|ui| faults.extend(self.urgent_wells(ui, field).err()));
+        let newly_urgent = self.urgent.difference(&sent.scenario.overrides.urgent);
+        for well in newly_urgent.filter(|well| answer.is_some_and(|day| is_pumped(day, well))) {
+            widgets::warning(
+                ui,
+                tr!(
+                    "{well} counts as pumped by now, so no unit is sent to it. If it was not, say so under its unit's stops.",
+                    well
+                ),
+            );
+        }
         for (unit, route) in
             sent.schedule.routes.iter().enumerate().take(screen.project().fleet.units)
         {
@@ -144,11 +154,9 @@ impl NewsDraft {
         answer: Option<&DayPlan>,
     ) -> Result<(), String> {
         let well = sent.scenario.place(stop.well).0;
-        let is_done_in = |day: &DayPlan| {
-            let mut stops = day.schedule.routes.iter().flat_map(|route| &route.stops);
-            stops.any(|stop| stop.done && day.scenario.place(stop.well).0 == well)
-        };
-        let is_done = answer.map_or(stop.start < self.news.at.since(route.start), is_done_in);
+
+        let is_done =
+            answer.map_or(stop.start < self.news.at.since(route.start), |day| is_pumped(day, well));
         let mut report = self.news.wells.get(well).copied();
         let label = |outcome: Option<Outcome>| match outcome {
             None if is_done => tr!("As planned: done"),
@@ -194,6 +202,11 @@ impl NewsDraft {
         self.news.wells.extend(report.map(|report| (well.into(), report)));
         Ok(())
     }
+}
+
+fn is_pumped(day: &DayPlan, well: &str) -> bool {
+    let mut stops = day.schedule.routes.iter().flat_map(|route| &route.stops);
+    stops.any(|stop| stop.done && day.scenario.place(stop.well).0 == well)
 }
 
 fn unit_news(

@@ -132,12 +132,13 @@ impl RestDialog {
 /// In the day's panel, once the rest of the day has been planned.
 pub fn outcome(ui: &mut Ui, plan: &Drawn) {
     let Some(progress) = &plan.day.scenario.overrides.progress else { return };
-    widgets::wide(ui, widgets::card(ui), |ui| {
+    widgets::slim_callout(ui, theme::colours(ui).line, |ui| {
+        ui.spacing_mut().item_spacing.y = 2.0;
         let title = widgets::strong(tr!("Planned anew at {time}", time = progress.at));
         ui.collapsing(title, |ui| {
             plan.changes().iter().for_each(|line| drop(ui.label(RichText::new(line).small())))
         });
-        if ui.button(tr!("Copy for the crews")).clicked() {
+        if ui.link(tr!("Copy for the crews")).clicked() {
             ui.ctx().copy_text(message::of_fleet(&plan.day));
         }
     });

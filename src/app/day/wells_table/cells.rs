@@ -98,7 +98,7 @@ impl Cell {
             Self::Name => 140.0,
             Self::Plan => 185.0,
             Self::Minutes | Self::Opens | Self::Closes => 76.0,
-            Self::Mark => 116.0,
+            Self::Mark | Self::Oil | Self::Rate | Self::MaxOil => 116.0,
             Self::LastPumped | Self::MaxGap => 122.0,
             _ => 100.0,
         }

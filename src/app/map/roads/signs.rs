@@ -24,7 +24,7 @@ impl RoadLayer {
 
     /// A red line with a no-entry sign. What the map bars is marked more lightly than what the
     /// planner closed, as a map may bar hundreds.
-    pub(super) fn paint_closures(
+    pub fn paint_closures(
         &self,
         painter: &Painter,
         lens: &Lens,
@@ -41,9 +41,9 @@ impl RoadLayer {
             painter
                 .line(lens.trace(&line.points), Stroke::new(1.5, colours.bad.gamma_multiply(0.7)));
             let is_long = line.extent.diagonal() / lens.scale > 30.0;
-            if !is_crowded && (line.is_barrier() || is_long) {
+            if !is_crowded && (line.traits.is_barrier() || is_long) {
                 no_entry(painter, line.middle(lens), 5.5, colours);
-            } else if line.is_barrier() {
+            } else if line.traits.is_barrier() {
                 painter.circle_filled(line.middle(lens), 2.0, colours.bad);
             }
         }

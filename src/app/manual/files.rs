@@ -1,0 +1,36 @@
+//! Every file of `docs/`, built into the program.
+
+macro_rules! docs {
+    ($($name:literal,)*) => {
+        &[$(($name, include_bytes!(concat!("../../../docs/", $name))),)*]
+    };
+}
+
+/// By their names within `docs/`. The pages are in the order in which the manual shows them.
+pub const FILES: &[(&str, &[u8])] = docs![
+    "manual.md",
+    "wells-files.md",
+    "roads.md",
+    "real-day.md",
+    "log.md",
+    "days.md",
+    "background.md",
+    "exports.md",
+    "commands.md",
+    "project-file.md",
+    "install.md",
+    "limits.md",
+    "methods.md",
+    "search.md",
+    "performance.md",
+    "development.md",
+    "images/compare.png",
+    "images/day.png",
+    "images/days.png",
+    "images/from-now.png",
+    "images/gap.svg",
+    "images/history.png",
+    "images/import.png",
+    "images/real-day.png",
+    "images/what-if.png",
+];
