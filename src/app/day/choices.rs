@@ -24,8 +24,11 @@ pub fn is_locked(screen: &Screen<'_>, unit: usize) -> bool {
 }
 
 pub fn lock(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize) {
-    let tick = ui.checkbox(&mut is_locked(screen, unit), tr!("Lock the tour"));
-    if tick.on_hover_text(tr!("Plan keeps a locked tour as it is, and works around it.")).changed()
+    let label = if is_locked(screen, unit) { tr!("Unlock the tour") } else { tr!("Lock the tour") };
+    if ui
+        .button(label)
+        .on_hover_text(tr!("Plan keeps a locked tour as it is, and works around it."))
+        .clicked()
     {
         change(screen, |it| {
             if it.locked.remove(&unit).is_none() {

@@ -3,15 +3,18 @@
 use eframe::egui::{Button, ScrollArea, Ui};
 use tr::tr;
 
+use super::wells_table::Cell;
 use super::{choices, what_if};
 use crate::app::command::{Command, Screen};
-use crate::app::map::{self, Status};
+use crate::app::map::{self, Status, Tool};
 use crate::app::state::{Edit, Focus, TourEdit};
 use crate::app::{inputs, keyboard, theme, widgets};
 use crate::day::{DayPlan, SkipReason};
 use crate::export::text;
-use crate::field::{Minutes, Oil, Stock, Visit, Well, limits};
+use crate::field::{Oil, Stock, Visit, Well};
 use crate::problem::Node;
+
+const VALUE_WIDTH: f32 = 130.0;
 
 pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, tallest: f32) {
     let frame = widgets::card(ui).stroke((2.0, theme::colours(ui).accent));
@@ -43,6 +46,10 @@ fn many_wells(ui: &mut Ui, screen: &mut Screen<'_>) {
     let oil: Oil = selection.iter().map(|&well| scene.wells[well].oil).sum();
     ui.label(oil.display(scene.field.oil_unit));
     widgets::steady(ui, "marks", |ui| marks(ui, screen));
+    let cells = [Cell::Oil, Cell::Minutes, Cell::Rate, Cell::MaxOil, Cell::MaxGap];
+    ui.collapsing(tr!("Give them all a value"), |ui| {
+        ui.push_id(&selection, |ui| values(ui, screen, &cells))
+    });
     if ui.button(tr!("Remove from the field")).clicked() {
         screen.edit(Edit::RemoveWells(selection));
     }
@@ -53,7 +60,7 @@ fn one_well(ui: &mut Ui, screen: &mut Screen<'_>, index: usize) {
     title(ui, screen, &well.id);
     ui.add_space(-4.0);
     map::well_facts(ui, &session.scene, index);
-    ui.push_id(&well.id, |ui| ask_for_what_is_missing(ui, screen, well));
+    ui.push_id(index, |ui| values(ui, screen, &cells_to_ask(screen, well)));
     widgets::steady(ui, "marks", |ui| marks(ui, screen));
     if well.visit == Visit::Must {
         widgets::note(
@@ -88,42 +95,47 @@ fn one_well(ui: &mut Ui, screen: &mut Screen<'_>, index: usize) {
     }
 }
 
-/// A well that was just added, or whose cells were blank.
-fn ask_for_what_is_missing(ui: &mut Ui, screen: &mut Screen<'_>, well: &Well) {
-    if well.stock == Stock::Unknown {
-        let unit = screen.project().field.oil_unit.symbol();
-        let typed = inputs::number_row(
-            ui,
-            tr!("Oil"),
-            tr!("What a unit gets from this well."),
-            0.0,
-            0.0..=limits::WELL_OIL,
-            0.05,
-            unit,
-        );
-        if let Some(oil) = typed.and_then(Oil::new) {
-            screen.edit(Edit::Well(
-                well.id.clone(),
-                Well { stock: Stock::Fixed(oil), ..well.clone() },
-            ));
-        }
-    }
-    if well.operation.is_none() {
-        let typed = inputs::number_row(
-            ui,
-            tr!("Minutes"),
-            tr!("Connecting, pumping and disconnecting."),
-            0.0,
-            0.0..=limits::SHIFT.0,
-            0.5,
-            inputs::MINUTES,
-        );
-        if let Some(minutes) = typed {
-            screen.edit(Edit::Well(
-                well.id.clone(),
-                Well { operation: Some(Minutes(minutes)), ..well.clone() },
-            ));
-        }
+/// All that a well needs while wells are being added, and otherwise what it lacks.
+fn cells_to_ask(screen: &Screen<'_>, well: &Well) -> Vec<Cell> {
+    let is_adding = screen.view.tool == Tool::AddWell;
+    let cells = [
+        (Cell::Name, false),
+        (Cell::Oil, well.stock == Stock::Unknown),
+        (Cell::Minutes, well.operation.is_none()),
+    ];
+    cells
+        .into_iter()
+        .filter(|&(_, is_missing)| is_adding || is_missing)
+        .map(|(cell, _)| cell)
+        .collect()
+}
+
+/// Cells of the wells table, for those of the selected wells that can take each. A box is empty
+/// where they differ.
+fn values(ui: &mut Ui, screen: &mut Screen<'_>, cells: &[Cell]) {
+    let (project, scene) = (screen.project(), &screen.session.scene);
+    for &cell in cells {
+        let takes_it = |&well: &usize| cell.is_typed(&scene.field.wells[well]);
+        let wells: Vec<usize> = screen.view.selection.iter().copied().filter(takes_it).collect();
+        let mut texts = wells.iter().map(|&well| cell.text(scene, well));
+        let Some(first) = texts.next() else { continue };
+        let shared = texts.all(|text| text == first).then_some(first);
+        let hint = if shared.is_none() { tr!("they differ") } else { String::new() };
+        let title = cell.title(&scene.field);
+        let typed =
+            widgets::form_row(ui, title.clone(), cell.help().unwrap_or(title.clone()), |ui| {
+                inputs::cell(ui, title, shared, hint, VALUE_WIDTH)
+            });
+        let written = |typed: String| {
+            let each = |&well: &usize| {
+                Ok((
+                    scene.field.wells[well].id.clone(),
+                    cell.written(project, scene, well, &typed)?,
+                ))
+            };
+            wells.iter().map(each).collect()
+        };
+        screen.edit_typed(typed.map(written), Edit::Wells);
     }
 }
 

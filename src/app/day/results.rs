@@ -20,6 +20,7 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
         widgets::foot(ui, "hand-over", |ui| {
             ui.horizontal(|ui| {
                 ui.spacing_mut().item_spacing.x = 4.0;
+                ui.spacing_mut().button_padding.x = 5.0;
                 if session.document.is_sent() {
                     screen.button(ui, Action::PlanFromNow).on_hover_text(tr!(
                         "A breakdown, a delay or a failed well: plan the rest of the day."
@@ -133,7 +134,7 @@ fn invitation(ui: &mut Ui, screen: &mut Screen<'_>) {
     }
     ui.heading(tr!("No plan yet"));
     ui.label(tr!("Check the fleet on the left and press Plan. Each unit gets a tour: most oil first, least time second."));
-    if screen.session.preferences.recent.is_empty() {
+    if screen.session.preferences.recent.is_empty() && screen.session.document.is_plain_sample() {
         ui.add_space(4.0);
         widgets::note(
             ui,

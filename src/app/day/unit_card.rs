@@ -1,6 +1,6 @@
 //! One unit's totals and stops. Stops are dragged within a card or to another.
 
-use eframe::egui::{Button, Checkbox, Popup, Rect, RichText, Ui};
+use eframe::egui::{Button, Popup, Rect, RichText, Ui};
 use tr::tr;
 
 use super::{choices, stop_drag, stop_row};
@@ -113,7 +113,9 @@ fn heading(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize) {
 
 fn menu(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize) {
     let project = screen.project();
-    if ui.checkbox(&mut screen.view.hidden.contains(&unit), tr!("Hide on the map")).changed() {
+    let is_hidden = screen.view.hidden.contains(&unit);
+    if ui.button(if is_hidden { tr!("Show on the map") } else { tr!("Hide on the map") }).clicked()
+    {
         screen.view.hidden = &screen.view.hidden ^ &[unit].into();
         ui.close();
     }
@@ -127,13 +129,12 @@ fn menu(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize) {
         return;
     }
     let calendar = project.fleet.unit(unit).calendar;
-    let mut is_off = !calendar.is_working(project.date);
+    let is_off = !calendar.is_working(project.date);
     let is_weekly = is_off && !calendar.days_off.contains(&project.date);
-    if ui
-        .add_enabled(!is_weekly, Checkbox::new(&mut is_off, tr!("Not available on this day")))
-        .changed()
-    {
-        screen.edit(Edit::Fleet(setup::with_day_off(&project.fleet, unit, project.date, is_off)));
+    let label =
+        if is_off { tr!("Available on this day") } else { tr!("Not available on this day") };
+    if ui.add_enabled(!is_weekly, Button::new(label)).clicked() {
+        screen.edit(Edit::Fleet(setup::with_day_off(&project.fleet, unit, project.date, !is_off)));
         ui.close();
     }
 }

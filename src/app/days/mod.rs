@@ -16,9 +16,9 @@ use crate::app::command::{Command, Screen};
 use crate::app::panels::{charts, maps};
 use crate::app::state::Edit;
 use crate::app::{inputs, keyboard, log, theme, widgets};
-use crate::day::DaysPlan;
+use crate::day::{DayPlan, DaysPlan};
 use crate::export::text;
-use crate::field::{OilUnit, Stock, Well};
+use crate::field::{Oil, OilUnit, Stock, Well};
 use crate::project::Project;
 use crate::support::locale;
 
@@ -217,15 +217,17 @@ fn invitation(ui: &mut Ui, screen: &Screen<'_>) {
 
 /// Empty days before a busy one look like a fault, unless the planner is told why.
 fn note_free_days(ui: &mut Ui, screen: &Screen<'_>, plan: &DaysPlan) {
-    let mut later =
-        plan.days.iter().map(|day| day.schedule.stop_count()).skip_while(|&stops| stops > 0);
+    let is_busy = |day: &DayPlan| day.schedule.stop_count() > 0;
+    let is_passed_over =
+        |day: &DayPlan| !is_busy(day) && !day.maker.edited && day.oil_bound() > Oil::ZERO;
+    let mut later = plan.days.iter().skip_while(|day| !is_passed_over(day));
     let never_full =
         |well: &Well| matches!(well.stock, Stock::Refilling(refill) if refill.max_oil.is_none());
-    if later.any(|stops| stops > 0) && screen.project().field.wells.iter().any(never_full) {
+    if later.any(is_busy) && screen.project().field.wells.iter().any(never_full) {
         widgets::warning(
             ui,
             tr!(
-                "Some days are empty because wells with no “Full at” lose nothing by waiting. To visit them sooner, give that or “Most days apart” in the wells table."
+                "Some days are empty because wells with no “Full at” lose nothing by waiting. To visit them sooner, select them in the wells table, and give them that or “Most days apart”."
             ),
         );
     }

@@ -55,7 +55,10 @@ impl NewField {
             if ui.add(widgets::primary(ui, tr!("Start the field"))).clicked() || is_asked {
                 match self.field() {
                     Ok(field) => screen.send(Command::New(Box::new(field))),
-                    Err(message) => screen.view.error = Some(message),
+                    Err(message) => {
+                        screen.view.error = Some(message);
+                        inputs::type_over(ui, boxes[1].id, &self.depot);
+                    }
                 }
             }
         })

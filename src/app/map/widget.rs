@@ -74,7 +74,7 @@ impl Map<'_> {
         };
         self.roads.paint(&painter, &lens, &Colours { road, ..*colours }, self.routing);
         picture.paint_tours(&painter);
-        self.roads.paint_closures(&painter, &lens, colours, self.routing);
+        self.roads.paint_closures(&painter, &lens, colours, self.routing, &spots);
         picture.paint_wells(&painter, &spots);
         picture.paint_places(&painter);
         picture.paint_signs(&painter);

@@ -148,7 +148,8 @@ impl Session {
             }
             Action::GoToMap => view.wanted = Some(Focus::Map),
             Action::KeepProving => {
-                view.shows_proof = true;
+                view.shows_proof =
+                    self.document.plan().is_some_and(|plan| !plan.day.is_oil_proven());
                 self.keep_proving();
             }
             Action::MarkDone => view.show(Dialog::done(&self.document)),

@@ -37,7 +37,7 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, missing: &mut Missing, verb: Str
     });
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         missing.ui(ui, screen);
-        ui.label(widgets::strong(tr!("Fleet")));
+        widgets::section(ui, tr!("Fleet"));
         fleet(ui, screen);
         day(ui, screen);
         rules::ui(ui, screen);
@@ -51,7 +51,7 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, missing: &mut Missing, verb: Str
     });
 }
 
-fn field_title(ui: &mut Ui, screen: &Screen<'_>) {
+fn field_title(ui: &mut Ui, screen: &mut Screen<'_>) {
     let (field, scene) = (&screen.project().field, &screen.session.scene);
     ui.add(Label::new(RichText::new(&field.name).font(theme::bold(15.0))).truncate());
     let wells = tr!(
@@ -59,7 +59,10 @@ fn field_title(ui: &mut Ui, screen: &Screen<'_>) {
         count = locale::count(field.wells.len())
     );
     let oil: Oil = scene.wells.iter().map(|marker| marker.oil).sum();
-    let has_oil = field.wells.iter().any(|well| well.stock != Stock::Unknown);
+    let unknown =
+        || (0..field.wells.len()).filter(|&well| field.wells[well].stock == Stock::Unknown);
+    let count = unknown().count();
+    let has_oil = count < field.wells.len();
     ui.add_space(-4.0);
     widgets::note(
         ui,
@@ -69,6 +72,17 @@ fn field_title(ui: &mut Ui, screen: &Screen<'_>) {
             wells
         },
     );
+    if has_oil && count > 0 {
+        let text = tr!("{n} has no oil given" | "{n} have no oil given" % count);
+        ui.add_space(-4.0);
+        if ui
+            .link(RichText::new(text).small())
+            .on_hover_text(widgets::select_label(count))
+            .clicked()
+        {
+            screen.view.show_wells(unknown());
+        }
+    }
 }
 
 fn fleet(ui: &mut Ui, screen: &mut Screen<'_>) {

@@ -1,6 +1,6 @@
 //! The changes that a planner can make to a project.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
 use jiff::civil::{Date, Time};
@@ -31,9 +31,9 @@ pub enum Edit {
     FillOperation(Minutes),
     /// For the wells that have none.
     FillOil(Oil),
-    /// As the current day has it. All but its mark, and by its name before the change: another
-    /// edit in the same frame may have set the mark or shifted the indices.
-    Well(String, Well),
+    /// As the current day has them. All but their marks, and by their names before the change:
+    /// another edit in the same frame may have set a mark or shifted the indices.
+    Wells(Vec<(String, Well)>),
     AddWell(Position),
     RemoveWells(BTreeSet<usize>),
     Mark(BTreeSet<usize>, Visit),
@@ -58,10 +58,13 @@ impl Edit {
             Self::Date(date) => changed.date = date,
             Self::Routing(routing) => changed.routing = routing,
             Self::Calendar(calendar) => changed.calendar = calendar,
-            Self::Well(name, well) => {
-                let shown = project.inputs_on(project.date).field;
-                if let Some(old) = shown.wells.iter().find(|old| old.id == name) {
-                    changed.change_well(old, Well { visit: old.visit, ..well });
+            Self::Wells(wells) => {
+                let (shown, mut wells) =
+                    (project.inputs_on(project.date).field, HashMap::<_, _>::from_iter(wells));
+                for old in &shown.wells {
+                    if let Some(well) = wells.remove(&old.id) {
+                        changed.change_well(old, Well { visit: old.visit, ..well });
+                    }
                 }
             }
             Self::Overrides(overrides) => changed.set_overrides(project.date, Arc::new(overrides)),

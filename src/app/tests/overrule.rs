@@ -117,9 +117,11 @@ fn a_well_added_on_the_map_is_asked_for_its_oil_and_then_planned() {
     let mut desk = folder.planned_compass();
     desk.click("Add a well");
     desk.click_map([1_000.0, 6_000.0]);
-    desk.enter("Oil", "20");
+    desk.expect("1 has no oil given");
+    desk.enter("Well", "Pad 7");
+    desk.enter("Oil (m³)", "20");
     desk.click_and_settle("Plan");
-    assert!(desk.stops()[0].contains(&"New well"));
+    assert!(desk.stops()[0].contains(&"Pad 7"));
 }
 
 #[test]
@@ -170,4 +172,21 @@ fn a_well_insisted_on_by_keyboard_is_not_visited_again_once_it_is_empty() {
     desk.click("Mark done");
     desk.click_and_settle("Plan");
     assert_eq!((marks(&desk)[3], desk.plan().schedule.oil.amount()), (Visit::May, 5.0));
+}
+
+#[test]
+fn selected_wells_get_one_value_in_one_step_and_keep_their_others() {
+    let folder = Folder::new();
+    let mut desk = folder.open(COMPASS);
+    let before = desk.project().clone();
+    desk.harness.state_mut().view.show_wells([0, 2]);
+    desk.settle();
+    desk.unfold("Give them all a value");
+    desk.enter("Oil (m³)", "");
+    desk.enter("Minutes", "1h");
+    let wells = desk.project().field.wells.iter();
+    let values = wells.map(|well| (well.operation.unwrap().0, well.oil_on(before.date).amount()));
+    assert_eq!(Vec::from_iter(values), [(60.0, 4.0), (200.0, 3.0), (60.0, 2.0), (200.0, 0.5)]);
+    desk.undo();
+    assert_eq!(*desk.project(), before);
 }

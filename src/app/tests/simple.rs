@@ -56,7 +56,7 @@ fn a_new_field_takes_well_after_well_on_a_map_that_stands_still() {
     desk.type_and_enter("Lagoa");
     desk.type_and_enter("somewhere");
     desk.expect("“somewhere” is not a position");
-    desk.enter("Position of the depot", "-5.2, -37.3");
+    desk.type_and_enter("-5.2, -37.3");
     desk.expect("No wells yet");
     let depot = Position::Globe { latitude: -5.2, longitude: -37.3 };
     let on_screen =
@@ -129,13 +129,17 @@ fn an_old_date_offers_today() {
 #[test]
 fn empty_days_are_explained_and_a_day_of_the_week_that_is_marked_done_is_confirmed() {
     let folder = Folder::new();
-    let mut desk = folder.open(
-        "id,kind,x_m,y_m,rate_m3_day,operation_min\nBase,depot,0,0,,\nA,well,900,0,1,30\n",
-    );
+    let mut desk = folder
+        .open("id,kind,x_m,y_m,rate_m3_day,operation_min\nBase,depot,0,0,,\nA,well,900,0,1,30\n");
     desk.enter("Date", "2026-03-02");
     desk.enter("Time limit", "0.2");
     desk.click("Days ahead");
     desk.click_and_settle("Plan the days");
+    assert!(!desk.shows("Some days are empty"));
+    let first = desk.plan().clone();
+    let empty = DayPlan::new(first.scenario, &[Vec::new()], first.maker).unwrap();
+    desk.harness.state_mut().session.document.set_plan(Drawn::new(empty, None), None);
+    desk.settle();
     desk.expect("Some days are empty");
     desk.click("The day");
     desk.click("Mark the day done…");

@@ -77,7 +77,7 @@ fn write(screen: &mut Screen<'_>, cell: Cell, index: usize, typed: Option<String
     if let Some(well) = scene.field.wells.get(index) {
         screen.edit_typed(
             typed.map(|typed| cell.written(screen.project(), scene, index, &typed)),
-            |changed| Edit::Well(well.id.clone(), changed),
+            |changed| Edit::Wells(vec![(well.id.clone(), changed)]),
         );
     }
 }

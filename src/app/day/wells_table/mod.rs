@@ -8,7 +8,7 @@ use eframe::egui::{Align, Button, Key, Layout, RichText, ScrollArea, Sense, Text
 use egui_extras::{Column, TableBuilder, TableRow};
 use tr::tr;
 
-use self::cells::Cell;
+pub use self::cells::Cell;
 use crate::app::command::Screen;
 use crate::app::map::{Scene, Tool};
 use crate::app::state::{Edit, Focus};

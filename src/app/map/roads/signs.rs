@@ -4,6 +4,7 @@ use eframe::egui::{Align2, Color32, FontId, Painter, Pos2, Shape, Stroke, vec2};
 
 use super::{Line, RoadLayer};
 use crate::app::map::Lens;
+use crate::app::map::spots::Spot;
 use crate::app::theme::{Colours, SMALL_SIZE};
 use crate::field::Position;
 use crate::travel::{RoadId, Routing};
@@ -12,6 +13,7 @@ use crate::travel::{RoadId, Routing};
 const ARROW_SPACING: f32 = 70.0;
 /// With more in view, a map's own signs would hide the wells.
 const MOST_SIGNS: usize = 40;
+const SIGN_RADIUS: f32 = 7.0;
 const MOST_GAP_LABELS: usize = 8;
 
 impl RoadLayer {
@@ -24,12 +26,13 @@ impl RoadLayer {
 
     /// A red line with a no-entry sign. What the map bars is marked more lightly than what the
     /// planner closed, as a map may bar hundreds.
-    pub fn paint_closures(
+    pub(in crate::app::map) fn paint_closures(
         &self,
         painter: &Painter,
         lens: &Lens,
         colours: &Colours,
         routing: &Routing,
+        wells: &[Spot],
     ) {
         let seen = lens.extent(lens.rect);
         let closed = routing.closed.iter().filter_map(|&road| self.lines.get(road));
@@ -47,9 +50,20 @@ impl RoadLayer {
                 painter.circle_filled(line.middle(lens), 2.0, colours.bad);
             }
         }
-        for line in own {
+        for (index, line) in own.into_iter().enumerate() {
             painter.line(lens.trace(&line.points), Stroke::new(2.5, colours.bad));
-            no_entry(painter, line.middle(lens), 7.0, colours);
+            // Wells are painted later, and would cover it.
+            let is_clear = |at: &Pos2| {
+                index >= MOST_SIGNS
+                    || wells
+                        .iter()
+                        .all(|well| well.at.distance(*at) > well.radius + SIGN_RADIUS + 2.0)
+            };
+            let clear = [0.5, 0.35, 0.65, 0.2, 0.8]
+                .map(|share| line.point_at(lens, share))
+                .into_iter()
+                .find(is_clear);
+            no_entry(painter, clear.unwrap_or(line.middle(lens)), SIGN_RADIUS, colours);
         }
         let opened = self.barriers.iter().filter(|road| !routing.closed.contains(road));
         let opened = opened.map(|&road| &self.lines[road]).filter(|line| line.extent.meets(&seen));
@@ -134,8 +148,15 @@ impl Line {
     }
 
     fn middle(&self, lens: &Lens) -> Pos2 {
-        let [a, b] = [(self.points.len() - 1) / 2, self.points.len() / 2];
-        lens.screen(self.points[a]).lerp(lens.screen(self.points[b]), 0.5)
+        self.point_at(lens, 0.5)
+    }
+
+    /// A share of the way along its points.
+    fn point_at(&self, lens: &Lens, share: f32) -> Pos2 {
+        let along = share * (self.points.len() - 1) as f32;
+        let [a, b] =
+            [along.floor(), along.ceil()].map(|index| lens.screen(self.points[index as usize]));
+        a.lerp(b, along.fract())
     }
 }
 
