@@ -154,7 +154,7 @@ fn a_well_with_no_operation_time_cannot_be_put_in_a_tour_and_keeps_what_is_typed
     desk.click_and_settle("Plan");
     desk.find("Blank");
     assert!(!desk.shows("What if") && !desk.shows("Add to"));
-    desk.type_over("Oil", "2");
+    desk.type_over("Oil (m³)", "2");
     desk.click_map([-5_000.0, -5_000.0]);
     assert_eq!([4, 5].map(|well| desk.window().session.scene.wells[well].oil.amount()), [2.0, 0.0]);
 }
