@@ -1,8 +1,8 @@
 //! Small pieces of text and layout that the panels share.
 
 use eframe::egui::{
-    self, Align, Button, Color32, FontId, Frame, InnerResponse, Label, Layout, Panel, Response,
-    RichText, Sense, Ui, UiBuilder, vec2,
+    self, Align, Button, Color32, ComboBox, FontId, Frame, InnerResponse, Label, Layout, Panel,
+    Response, RichText, Sense, Ui, UiBuilder, vec2,
 };
 use tr::tr;
 
@@ -208,4 +208,18 @@ pub fn tour_size(ui: &mut Ui, stops: usize, time: Minutes, length: Metres) {
         time,
         length
     ));
+}
+
+/// Shows `list` on `current`, and gives the option that was picked from it.
+pub fn pick<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    list: ComboBox,
+    current: T,
+    options: impl IntoIterator<Item = T>,
+    label: impl Fn(T) -> String,
+) -> Option<T> {
+    let shown = list.selected_text(label(current)).show_ui(ui, |ui| {
+        options.into_iter().filter(|&option| choice(ui, option == current, &label(option))).last()
+    });
+    shown.inner.flatten()
 }

@@ -116,8 +116,7 @@ impl Session {
                 Some(Err(message)) => view.error = Some(message),
                 Some(Ok(imagery)) => {
                     if let Some(doubt) = imagery.doubt() {
-                        self.notes.push(doubt.into());
-                        view.shows_notes = true;
+                        self.note(doubt.into(), view);
                     }
                     self.keep_background(Some(choice), Some(Tiles::new(imagery)), view);
                 }

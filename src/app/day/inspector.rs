@@ -14,6 +14,7 @@ use crate::export::text;
 use crate::field::{Oil, Stock, Visit, Well};
 use crate::problem::Node;
 
+pub const MARKS: [Visit; 3] = [Visit::May, Visit::Must, Visit::Skip];
 const VALUE_WIDTH: f32 = 130.0;
 
 pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, tallest: f32) {
@@ -150,7 +151,7 @@ pub fn mark_label(visit: Visit) -> String {
 fn marks(ui: &mut Ui, screen: &mut Screen<'_>) {
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
-        for visit in [Visit::May, Visit::Must, Visit::Skip] {
+        for visit in MARKS {
             let all_have_it = screen
                 .view
                 .selection

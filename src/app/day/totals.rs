@@ -78,18 +78,15 @@ pub fn how_it_was_made(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
             true => progress_in_words(screen),
             false => tr!("{method}, {seconds} s", method = day.maker.method.label(), seconds),
         };
-        ui.scope(|ui| {
-            ui.spacing_mut().interact_size.y = 14.0;
-            ui.horizontal(|ui| {
-                if has_chart {
-                    fold(ui, screen, line)
-                } else {
-                    drop(widgets::note(ui, line))
-                }
-                if !is_running {
-                    next_step(ui, screen);
-                }
-            });
+        ui.horizontal(|ui| {
+            if has_chart {
+                fold(ui, screen, line)
+            } else {
+                drop(widgets::note(ui, line))
+            }
+            if !is_running {
+                next_step(ui, screen);
+            }
         });
         if has_chart && screen.view.shows_proof {
             charts::progress(ui, &session.planning, day.scenario.field.oil_unit);

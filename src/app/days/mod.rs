@@ -18,7 +18,7 @@ use crate::app::state::Edit;
 use crate::app::{inputs, keyboard, log, theme, widgets};
 use crate::day::{DayPlan, DaysPlan};
 use crate::export::text;
-use crate::field::{Oil, OilUnit, Stock, Well};
+use crate::field::{Oil, Stock, Well};
 use crate::project::Project;
 use crate::support::locale;
 
@@ -133,7 +133,7 @@ impl Days {
         ui.spacing_mut().item_spacing.y = 4.0;
         // Days that no longer fit each other would count a well's oil twice.
         if screen.session.days.changes().is_none() || screen.session.days.run.is_running() {
-            totals(ui, plan, unit);
+            totals(ui, screen.project(), plan);
         }
         let day = &plan.days[self.shown];
         ui.horizontal(|ui| {
@@ -153,10 +153,9 @@ impl Days {
         note_no_refill(ui, screen);
         note_free_days(ui, screen, plan);
         day.warnings.iter().for_each(|warning| widgets::warning(ui, warning));
-        let bars = plan
-            .days
-            .iter()
-            .map(|day| (day.scenario.date.day().to_string(), day.schedule.oil.amount()));
+        let bars = plan.days.iter().map(|day| {
+            (day.scenario.date.day().to_string(), strip::oil_of(screen.project(), day).amount())
+        });
         charts::bars(
             ui,
             tr!("Oil ({unit}) by day", unit = unit.symbol()),
@@ -167,13 +166,17 @@ impl Days {
     }
 }
 
-fn totals(ui: &mut Ui, plan: &DaysPlan, unit: OilUnit) {
+fn totals(ui: &mut Ui, project: &Project, plan: &DaysPlan) {
+    let unit = project.field.oil_unit;
+    let oil: Oil = plan.days.iter().map(|day| strip::oil_of(project, day)).sum();
     ui.heading(tr!(
         "{oil} in {n} day" | "{oil} in {n} days" % plan.days.len(),
-        oil = plan.oil().display(unit)
+        oil = oil.display(unit)
     ));
     ui.label(tr!("{oil} are then left in the wells.", oil = plan.left_oil.display(unit)));
-    if let Some(left) = plan.day_by_day_left_oil.filter(|_| plan.days.len() > 1) {
+    if let Some(left) =
+        plan.day_by_day_left_oil.filter(|_| plan.days.len() > 1 && oil == plan.oil())
+    {
         let [oil, left] = [plan.day_by_day_oil, left].map(|oil| oil.display(unit));
         widgets::note(
             ui,

@@ -131,8 +131,8 @@ impl Session {
         project.keep_week(week, &plans, Stage::Planned);
         self.document.change(project, Some(Gesture::Planning));
         self.travel = Some(travel);
-        if self.days.run.is_over() && !warnings.is_empty() {
-            (self.notes, view.shows_notes) = (warnings, true);
+        if self.days.run.is_over() {
+            warnings.into_iter().for_each(|warning| self.note(warning, view));
         }
     }
 

@@ -7,8 +7,9 @@ use tr::tr;
 use crate::app::command::Screen;
 use crate::app::state::Edit;
 use crate::app::{keyboard, theme, widgets};
-use crate::field::Calendar;
-use crate::project::{Stage, Totals};
+use crate::day::DayPlan;
+use crate::field::{Calendar, Oil};
+use crate::project::{Project, Stage, Totals};
 use crate::support::locale;
 
 const MOST_DATES: usize = 420;
@@ -30,11 +31,8 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, count: usize, shown: &mut usize)
                 .take(MOST_DATES)
             {
                 let index = planned.iter().position(|day| day.scenario.date == date);
-                let recorded = project.log.get(date).filter(|entry| entry.is_done());
-                let oil = index.map(|index| {
-                    let pumped = recorded.map(|entry| Totals::of(&entry.records).pumped);
-                    pumped.unwrap_or(planned[index].schedule.oil).display(project.field.oil_unit)
-                });
+                let oil = index
+                    .map(|index| oil_of(project, &planned[index]).display(project.field.oil_unit));
                 if day_chip(ui, screen, date, oil, index == Some(*shown)) {
                     *shown = index.unwrap_or(*shown);
                 }
@@ -43,6 +41,12 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, count: usize, shown: &mut usize)
         ui.add_space(4.0);
         keyboard::follow(ui);
     });
+}
+
+/// What a day gave, or else what it is to give.
+pub fn oil_of(project: &Project, day: &DayPlan) -> Oil {
+    let recorded = project.log.get(day.scenario.date).filter(|entry| entry.is_done());
+    recorded.map_or(day.schedule.oil, |entry| Totals::of(&entry.records).pumped)
 }
 
 pub fn day_name(date: Date) -> String {

@@ -1,10 +1,13 @@
 //! The row of buttons that ends a dialog, and the error above it.
 
+use std::path::PathBuf;
+
 use eframe::egui::{self, Ui};
 use tr::tr;
 
 use super::Next;
 use crate::app::command::Screen;
+use crate::app::file_picker::FilePicker;
 use crate::app::widgets;
 
 /// What went wrong, if anything, then Cancel and the other buttons.
@@ -15,6 +18,21 @@ pub fn footer(
 ) -> Next {
     show_error(ui, screen);
     closing_row(ui, tr!("Cancel"), |ui| buttons(ui, screen))
+}
+
+/// A [`footer`] whose blue button sets `chosen` to the picker's path.
+pub fn path_footer(
+    ui: &mut Ui,
+    screen: &mut Screen<'_>,
+    picker: &FilePicker,
+    verb: String,
+    chosen: &mut Option<PathBuf>,
+) -> Next {
+    footer(ui, screen, |ui, _| {
+        if ui.add_enabled(picker.path().is_some(), widgets::primary(ui, verb)).clicked() {
+            *chosen = picker.path();
+        }
+    })
 }
 
 pub fn show_error(ui: &mut Ui, screen: &Screen<'_>) {

@@ -11,7 +11,9 @@ use eframe::egui::{self, Align2, Id, Key, Modal, Ui};
 use jiff::civil::Date;
 use tr::tr;
 
-pub use self::buttons::{close_button, closing_row, default_button, footer, show_error};
+pub use self::buttons::{
+    close_button, closing_row, default_button, footer, path_footer, show_error,
+};
 pub use self::destination::Destination;
 use super::background::BackgroundDialog;
 use super::command::{Command, Screen};

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use eframe::egui::{TextWrapMode, Ui};
 use tr::tr;
 
-use super::{Next, footer};
+use super::{Next, path_footer};
 use crate::app::command::{Command, Screen};
 use crate::app::file_picker::FilePicker;
 use crate::app::session::Opening;
@@ -30,7 +30,7 @@ impl Open {
     pub(super) fn ui(&mut self, ui: &mut Ui, screen: &mut Screen<'_>) -> Next {
         ui.heading(tr!("Open a field"));
         ui.label(tr!("A saved project, or wells as CSV, Excel, OpenDocument, GeoJSON, KML or shapefile. You can also drop the file here, or paste cells."));
-        let mut opening = self.picker.ui(ui, &tr!("File to open")).map(Opening::File);
+        let (mut path, mut opening) = (self.picker.ui(ui, &tr!("File to open")), None);
         ui.checkbox(
             &mut self.is_reviewed,
             tr!("Let me choose columns, filter rows or join a second file"),
@@ -45,20 +45,10 @@ impl Open {
                 widgets::note(recent, tr!("Nothing to list."));
             }
             widgets::section(samples, tr!("Synthetic samples"));
-            opening = opening
-                .take()
-                .or(panels::recent_files(recent, screen))
-                .or(panels::samples(samples));
+            opening = panels::recent_files(recent, screen).or(panels::samples(samples));
         });
-        let next = footer(ui, screen, |ui, _| {
-            if ui
-                .add_enabled(self.picker.path().is_some(), widgets::primary(ui, tr!("Open")))
-                .clicked()
-            {
-                opening = self.picker.path().map(Opening::File);
-            }
-        });
-        screen.commands.extend(opening.map(|opening| match opening {
+        let next = path_footer(ui, screen, &self.picker, tr!("Open"), &mut path);
+        screen.commands.extend(path.map(Opening::File).or(opening).map(|opening| match opening {
             Opening::File(path) => self.file(path),
             other => Command::Open(other),
         }));

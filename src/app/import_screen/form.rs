@@ -165,7 +165,7 @@ impl Form {
         else {
             return;
         };
-        match (!typed.is_empty()).then(|| inputs::parse_number(&typed)).transpose() {
+        match inputs::optional(&typed, inputs::parse_number) {
             Ok(number) => (*value, self.complaint) = (number, None),
             Err(complaint) => self.complaint = Some(complaint),
         }

@@ -8,7 +8,7 @@ use tr::tr;
 
 use super::LogCommand;
 use crate::app::command::{Command, Screen};
-use crate::app::dialogs::{Next, close_button, default_button, footer};
+use crate::app::dialogs::{Next, close_button, default_button, footer, path_footer};
 use crate::app::file_picker::FilePicker;
 use crate::app::panels::tables::text_table;
 use crate::app::session::Opening;
@@ -70,14 +70,7 @@ impl UpdateDialog {
         ui.label(tr!("Takes newer rates, times and positions by the wells' names. You see the changes first. The history, marks, depot and roads stay."));
         let mut path: Option<PathBuf> = picker.ui(ui, &tr!("File with newer values"));
         ui.checkbox(is_reviewed, tr!("Let me choose columns, filter rows or join a second file"));
-        let next = footer(ui, screen, |ui, _| {
-            if ui
-                .add_enabled(picker.path().is_some(), widgets::primary(ui, tr!("See the changes")))
-                .clicked()
-            {
-                path = picker.path();
-            }
-        });
+        let next = path_footer(ui, screen, picker, tr!("See the changes"), &mut path);
         screen.commands.extend(path.and_then(|path| self.read(Opening::File(path))));
         next
     }

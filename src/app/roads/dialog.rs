@@ -9,7 +9,7 @@ use super::RoadCommand;
 use super::line_types::LineTypes;
 use super::loading::Reading;
 use crate::app::command::{Command, Screen};
-use crate::app::dialogs::{Destination, Next, default_button, footer};
+use crate::app::dialogs::{Destination, Next, default_button, footer, path_footer};
 use crate::app::file_picker::FilePicker;
 use crate::app::session::Session;
 use crate::app::{inputs, widgets};
@@ -97,11 +97,7 @@ impl Load {
             ui.checkbox(&mut self.is_reviewed, tr!("Let me say which lines are roads"));
         }
         let verb = if self.adds { tr!("Add the track") } else { tr!("Load") };
-        let next = footer(ui, screen, |ui, _| {
-            if ui.add_enabled(self.picker.path().is_some(), widgets::primary(ui, verb)).clicked() {
-                path = self.picker.path();
-            }
-        });
+        let next = path_footer(ui, screen, &self.picker, verb, &mut path);
         screen.commands.extend(path.map(|path| self.file(path)));
         next
     }
@@ -110,13 +106,9 @@ impl Load {
         let label = |unit: Option<TableUnit>| {
             unit.map_or_else(|| tr!("as its header says"), TableUnit::label)
         };
-        ComboBox::from_id_salt("unit").selected_text(label(self.unit)).show_ui(ui, |ui| {
-            for unit in std::iter::once(None).chain(TableUnit::ALL.map(Some)) {
-                if widgets::choice(ui, self.unit == unit, &label(unit)) {
-                    self.unit = unit;
-                }
-            }
-        });
+        let units = std::iter::once(None).chain(TableUnit::ALL.map(Some));
+        let picked = widgets::pick(ui, ComboBox::from_id_salt("unit"), self.unit, units, label);
+        self.unit = picked.unwrap_or(self.unit);
     }
 }
 

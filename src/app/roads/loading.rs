@@ -49,7 +49,7 @@ impl Session {
             }
             LoadedRoads::Written(path) => {
                 let note = tr!("The roads are written to {file}.", file = path.display());
-                (self.notes, view.shows_notes) = (vec![note], true);
+                self.note(note, view);
             }
         }
     }

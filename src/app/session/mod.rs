@@ -137,11 +137,18 @@ impl Session {
         }
         self.poll_roads(view);
         if let Some(trouble) = self.autosave.trouble() {
-            self.notes.push(trouble);
-            view.shows_notes = true;
+            self.note(trouble, view);
         }
         self.refresh(view);
         self.poll_background(view);
+    }
+
+    /// Adds to what is worth knowing, and unfolds it.
+    pub fn note(&mut self, note: String, view: &mut View) {
+        if !self.notes.contains(&note) {
+            self.notes.push(note);
+        }
+        view.shows_notes = true;
     }
 
     /// The tab whose solver is running and has not been asked to stop.

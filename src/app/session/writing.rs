@@ -190,8 +190,7 @@ impl Session {
                     exported.sent_days().for_each(|day| project.mark_sent(day))
                 });
                 if let Some(trouble) = exported.trouble.take() {
-                    self.notes.push(trouble);
-                    view.shows_notes = true;
+                    self.note(trouble, view);
                 }
                 let Exported { path, writing, format, .. } = exported;
                 self.change_preferences(|preferences| {

@@ -172,13 +172,8 @@ fn more_options(ui: &mut Ui, screen: &Screen<'_>, settings: &mut Settings) {
     );
     form_row(ui, tr!("Method"), help, |ui| {
         let list = ComboBox::from_id_salt("method").width(150.0).truncate();
-        list.selected_text(settings.method.label()).show_ui(ui, |ui| {
-            for method in Method::ALL {
-                if widgets::choice(ui, settings.method == method, &method.label()) {
-                    settings.method = method;
-                }
-            }
-        });
+        let picked = widgets::pick(ui, list, settings.method, Method::ALL, Method::label);
+        settings.method = picked.unwrap_or(settings.method);
     });
     let is_studying = !matches!(settings.method, Method::Auto | Method::Search)
         || (screen.view.tab, screen.view.compared) == (Tab::Compare, Compared::Methods);

@@ -18,8 +18,7 @@ const CLOCK_WIDTH: f32 = 58.0;
 
 pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
     let fleet = &screen.project().fleet;
-    let is_used =
-        fleet.meal.is_some() || fleet.tank.is_some() || fleet.even || !fleet.rows.is_empty();
+    let is_used = fleet.even || fleet.each().any(|unit| unit.meal.is_some() || unit.tank.is_some());
     super::section(ui, screen, tr!("Breaks, tanks and each unit"), is_used, |ui, screen| {
         meal(ui, screen);
         tank(ui, screen);
@@ -107,13 +106,10 @@ fn tank(ui: &mut Ui, screen: &mut Screen<'_>) {
     );
     form_row(ui, tr!("Emptied by"), help, |ui| {
         let list = ComboBox::from_id_salt("emptied by").width(inputs::WIDTH);
-        list.selected_text(label(fleet.emptied_by)).show_ui(ui, |ui| {
-            for emptied_by in [EmptiedBy::Tanker, EmptiedBy::Station] {
-                if widgets::choice(ui, fleet.emptied_by == emptied_by, &label(emptied_by)) {
-                    screen.edit(Edit::Fleet(Fleet { emptied_by, ..fleet.clone() }));
-                }
-            }
-        });
+        let ways = [EmptiedBy::Tanker, EmptiedBy::Station];
+        if let Some(emptied_by) = widgets::pick(ui, list, fleet.emptied_by, ways, label) {
+            screen.edit(Edit::Fleet(Fleet { emptied_by, ..fleet.clone() }));
+        }
     });
     let is_lacking = fleet.emptied_by == EmptiedBy::Station && field.stations.is_empty();
     if is_lacking && ui.link(tr!("The field has no station. Add one…")).clicked() {

@@ -146,3 +146,18 @@ fn empty_days_are_explained_and_a_day_of_the_week_that_is_marked_done_is_confirm
     desk.click_and_settle("Mark done");
     desk.expect("Mon 2026-03-02 is recorded. The date is now Tue 2026-03-03.");
 }
+
+#[test]
+fn the_total_of_the_days_counts_a_day_that_is_done_as_it_was_recorded() {
+    let folder = Folder::new();
+    let mut desk = folder.open(COMPASS);
+    desk.enter("Time limit", "0.2");
+    desk.click("Days ahead");
+    desk.click_and_settle("Plan the days");
+    desk.expect("9.50 m³ in 5 days");
+    let first = desk.plan().schedule.routes[0].stops[0].oil.amount();
+    desk.press(Modifiers::COMMAND, Key::D);
+    desk.type_and_enter(&(first + 1.0).to_string());
+    desk.click_and_settle("Mark done");
+    desk.expect("10.50 m³ in 5 days");
+}

@@ -172,18 +172,12 @@ impl NewsDraft {
         });
         ui.name_inputs(tr!("News of {well}", well), |ui| {
             let chosen = report.map(|report| report.outcome);
-            ComboBox::from_id_salt(well).width(150.0).selected_text(label(chosen)).show_ui(
-                ui,
-                |ui| {
-                    for outcome in
-                        [None, Some(Outcome::Pumped), Some(Outcome::Failed), Some(Outcome::NotYet)]
-                    {
-                        if widgets::choice(ui, chosen == outcome, &label(outcome)) {
-                            report = outcome.map(|outcome| Report { outcome, ..Report::default() });
-                        }
-                    }
-                },
-            );
+            let list = ComboBox::from_id_salt(well).width(150.0);
+            let outcomes =
+                [None, Some(Outcome::Pumped), Some(Outcome::Failed), Some(Outcome::NotYet)];
+            if let Some(outcome) = widgets::pick(ui, list, chosen, outcomes, label) {
+                report = outcome.map(|outcome| Report { outcome, ..Report::default() });
+            }
         });
         let real = report.and_then(|report| report.oil).map(|oil| locale::editable(oil.amount()));
         let hint = format!("{} {}", stop.oil.figure(), sent.scenario.field.oil_unit.symbol());
@@ -246,16 +240,10 @@ fn unit_news(
         };
         ui.horizontal(|ui| {
             widgets::labelled(ui, tr!("Break"), |ui| {
-                ComboBox::from_id_salt("break").selected_text(label(told.break_taken)).show_ui(
-                    ui,
-                    |ui| {
-                        for taken in [None, Some(true), Some(false)] {
-                            if widgets::choice(ui, told.break_taken == taken, &label(taken)) {
-                                told.break_taken = taken;
-                            }
-                        }
-                    },
-                );
+                let (list, answers) =
+                    (ComboBox::from_id_salt("break"), [None, Some(true), Some(false)]);
+                let picked = widgets::pick(ui, list, told.break_taken, answers, label);
+                told.break_taken = picked.unwrap_or(told.break_taken);
             });
         });
     }

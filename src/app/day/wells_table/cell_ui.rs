@@ -10,11 +10,11 @@ use tr::tr;
 
 use super::cells::Cell;
 use crate::app::command::Screen;
-use crate::app::day::inspector::mark_label;
+use crate::app::day::inspector::{MARKS, mark_label};
 use crate::app::map::Status;
 use crate::app::state::{Edit, Focus};
 use crate::app::{inputs, theme, widgets};
-use crate::field::{Stock, Visit, Well};
+use crate::field::{Stock, Well};
 use crate::support::locale;
 
 /// `index` is the well's in the field. Tells whether the cell is a text box that has the keyboard.
@@ -23,7 +23,7 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, cell: Cell, index: usize, is_wan
     let (well, text) = (&scene.field.wells[index], cell.text(scene, index));
     let name = tr!("{column} of {well}", column = cell.title(&scene.field), well = well.id);
     if cell == Cell::Mark {
-        ui.name_inputs(name, |ui| mark(ui, screen, index, text));
+        ui.name_inputs(name, |ui| mark(ui, screen, index));
         return false;
     } else if !cell.is_typed(well) {
         fixed(ui, cell, scene.wells[index].status, text);
@@ -87,21 +87,14 @@ fn id(cell: Cell, index: usize) -> Id {
     Id::unique(("cell", cell, index))
 }
 
-fn mark(ui: &mut Ui, screen: &mut Screen<'_>, index: usize, text: String) {
+fn mark(ui: &mut Ui, screen: &mut Screen<'_>, index: usize) {
     ui.spacing_mut().interact_size.y = ui.available_height() - 4.0;
     ui.spacing_mut().button_padding.y = 1.0;
     let list = ComboBox::from_id_salt(("mark", index)).width(Cell::Mark.width() - 4.0);
-    list.truncate().selected_text(text).show_ui(ui, |ui| {
-        for visit in [Visit::May, Visit::Must, Visit::Skip] {
-            if widgets::choice(
-                ui,
-                screen.session.scene.wells[index].visit == visit,
-                &mark_label(visit),
-            ) {
-                screen.edit(Edit::Mark(BTreeSet::from([index]), visit));
-            }
-        }
-    });
+    let current = screen.session.scene.wells[index].visit;
+    if let Some(visit) = widgets::pick(ui, list.truncate(), current, MARKS, mark_label) {
+        screen.edit(Edit::Mark(BTreeSet::from([index]), visit));
+    }
 }
 
 /// A cell that takes no typing, and says why where one would expect it to.
