@@ -18,7 +18,7 @@ use crate::project::Updated;
 const LIST_HEIGHT: f32 = 230.0;
 
 pub enum UpdateDialog {
-    Choosing { picker: FilePicker, is_reviewed: bool },
+    Choosing { picker: Box<FilePicker>, is_reviewed: bool },
     Preview(Box<Preview>),
 }
 
@@ -37,7 +37,7 @@ enum List {
 
 impl Default for UpdateDialog {
     fn default() -> Self {
-        Self::Choosing { picker: FilePicker::default().focused(), is_reviewed: false }
+        Self::Choosing { picker: Box::new(FilePicker::default().focused()), is_reviewed: false }
     }
 }
 
