@@ -48,10 +48,14 @@ impl DayPlan {
         spares
     }
 
+    /// From the unit's start. Its break does not count against the shift.
+    pub fn shift_end(&self, unit: usize) -> Minutes {
+        self.scenario.fleet.unit(unit).shift + self.schedule.routes[unit].resting()
+    }
+
     /// From 0 to 1: that the unit pumps every stop and is home within its shift.
     pub fn chance_in_time(&self, unit: usize) -> f64 {
-        let route = &self.schedule.routes[unit];
-        let due = self.scenario.fleet.unit(unit).shift + route.resting() + END_SLACK;
+        let due = self.shift_end(unit) + END_SLACK;
         self.return_of(unit).share_below(due.0)
     }
 

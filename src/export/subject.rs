@@ -4,7 +4,6 @@ use tr::tr;
 
 use super::text;
 use crate::day::DayPlan;
-use crate::support::locale;
 
 /// Of a field's name in a title.
 const MOST_NAME_LETTERS: usize = 40;
@@ -68,8 +67,7 @@ impl<'a> Subject<'a> {
 }
 
 fn day_name(plan: &DayPlan) -> String {
-    let date = plan.scenario.date;
-    let day = format!("{} {}", locale::weekday(date.weekday()), locale::date(date));
+    let day = super::text::day_name(plan.scenario.date);
     match &plan.scenario.overrides.progress {
         Some(progress) => format!("{day} · {}", tr!("from {time}", time = progress.at)),
         None => day,

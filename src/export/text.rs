@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use jiff::civil::Date;
 use tr::tr;
 
 use super::itinerary::{self, Call, Kind};
@@ -81,6 +82,14 @@ fn totals(plan: &DayPlan, oil: Oil, wells: usize, time: Minutes, length: Metres)
         time,
         length
     )
+}
+
+pub fn day_name(date: Date) -> String {
+    format!("{} {}", locale::weekday(date.weekday()), locale::date(date))
+}
+
+pub fn short_day_name(date: Date) -> String {
+    format!("{} {}", locale::weekday(date.weekday()), date.day())
 }
 
 pub fn overtime(plan: &DayPlan, unit: usize) -> Option<String> {

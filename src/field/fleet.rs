@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use jiff::civil::Time;
+use jiff::civil::{Date, Time};
 use serde::{Deserialize, Serialize};
 use tr::tr;
 
@@ -126,6 +126,38 @@ impl Fleet {
     pub fn with_shift_for_all(&self, shift: Minutes) -> Self {
         let rows = self.rows.iter().map(|row| Unit { shift: None, ..row.clone() });
         Self { shift, rows: rows.collect(), ..self.clone() }
+    }
+
+    /// The rows, with one of its own for each of the first `units` that is only like the last.
+    pub fn own_rows(&self, units: usize) -> Vec<Unit> {
+        let mut rows = self.rows.clone();
+        let further = Unit { name: None, ..rows.last().cloned().unwrap_or_default() };
+        rows.resize(rows.len().max(units), further);
+        rows
+    }
+
+    /// Gives one unit, and none after it, a date off; or takes that back.
+    pub fn with_day_off(&self, unit: usize, date: Date, is_off: bool) -> Self {
+        let mut rows = self.own_rows((unit + 2).min(limits::UNITS));
+        let days = &mut rows[unit].calendar.days_off;
+        if is_off {
+            days.insert(date)
+        } else {
+            days.remove(&date)
+        };
+        Self { rows, ..self.clone() }
+    }
+
+    /// The same trucks on another field: at its depots, and with their tanks in its unit.
+    pub fn moved(&self, from: &Field, to: &Field) -> Self {
+        let (mut fleet, factor) = (self.clone(), from.oil_unit.in_unit(to.oil_unit));
+        for tank in fleet.rows.iter_mut().map(|row| &mut row.tank).chain([&mut fleet.tank]) {
+            *tank = tank.and_then(|tank| Oil::new(tank.amount() * factor));
+        }
+        for row in &mut fleet.rows {
+            row.depot.take_if(|name| to.depot_node(name).is_none());
+        }
+        fleet
     }
 
     /// The standard deviation of an operation time, as a share of it.

@@ -1,5 +1,6 @@
 //! How a well fills up again after it is pumped.
 
+use jiff::Span;
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 
@@ -15,6 +16,15 @@ pub struct Refill {
 }
 
 impl Refill {
+    /// For a well that gets a rate: dated so that it keeps its oil, to the nearest day's worth.
+    pub fn holding(date: Date, held: Oil, per_day: Oil) -> Self {
+        let days = Span::new().try_days((held.amount() / per_day.amount()).round().max(1.0) as i64);
+        let matching =
+            days.and_then(|days| date.checked_sub(days)).ok().filter(|date| date.year() > 0);
+        let last_pumped = matching.filter(|_| held > Oil::ZERO);
+        Self { per_day, max_oil: None, last_pumped }
+    }
+
     /// min(max oil, rate × days since it was last pumped).
     pub fn oil_on(&self, date: Date) -> Oil {
         let days = self.last_pumped.map_or(1, |last| (date - last).get_days().max(0));

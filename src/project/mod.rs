@@ -1,5 +1,6 @@
 //! The saved document: a field, a fleet, and the log of days.
 
+mod carry_over;
 mod changes;
 mod document;
 mod entry;

@@ -125,7 +125,7 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
     let (fleet, routes) = (&day.scenario.fleet, &day.schedule.routes);
     let first = fleet.each().map(|unit| unit.start).min().unwrap_or(fleet.start);
     let offset = |unit: usize| Clock::from(fleet.unit(unit).start).since(first);
-    let end = |unit: usize| offset(unit).0 + routes[unit].home().0.max(shift_end(day, unit).0);
+    let end = |unit: usize| offset(unit).0 + routes[unit].home().0.max(day.shift_end(unit).0);
     let axis = Axis {
         across: Rangef::new(ruler.left() + NAME_WIDTH, ruler.right() - 20.0),
         span: Minutes((0..routes.len()).map(end).fold(1.0, f64::max)),
@@ -141,11 +141,6 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {
                 .for_each(|unit| row(ui, screen, day, unit, Axis { offset: offset(unit), ..axis }));
         },
     );
-}
-
-/// The break does not count against the shift.
-fn shift_end(day: &DayPlan, unit: usize) -> Minutes {
-    day.scenario.fleet.unit(unit).shift + day.schedule.routes[unit].resting()
 }
 
 fn clock_times(ui: &Ui, ruler: Rect, axis: Axis, start: Time) {
@@ -179,7 +174,7 @@ fn row(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize, axis: A
     let (rect, response) =
         ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::CLICK | Sense::DRAG);
     let (route, shift, colours, painter) =
-        (&day.schedule.routes[unit], shift_end(day, unit), theme::colours(ui), ui.painter());
+        (&day.schedule.routes[unit], day.shift_end(unit), theme::colours(ui), ui.painter());
     let is_current = !screen.session.document.is_stale();
     let fade =
         if screen.session.document.standing_plan().is_some() { 0.0 } else { theme::STALE_FADE };

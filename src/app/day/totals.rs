@@ -5,10 +5,10 @@ use tr::tr;
 
 use crate::app::action::Action;
 use crate::app::command::Screen;
-use crate::app::days::short_day_name;
 use crate::app::panels::charts;
 use crate::app::{theme, widgets};
 use crate::day::{DayPlan, ModelStats, Verdict, due_but_left};
+use crate::export::text::short_day_name;
 use crate::field::Visit;
 use crate::project::Inputs;
 use crate::support::locale;

@@ -8,7 +8,7 @@ use crate::app::action::Action;
 use crate::app::command::{Command, Screen};
 use crate::app::state::{Drawn, Edit};
 use crate::app::theme::{self, SMALL_SIZE};
-use crate::app::{setup, widgets};
+use crate::app::widgets;
 use crate::day::{DayPlan, Route};
 use crate::export::text;
 use crate::field::Minutes;
@@ -134,7 +134,7 @@ fn menu(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan, unit: usize) {
     let label =
         if is_off { tr!("Available on this day") } else { tr!("Not available on this day") };
     if ui.add_enabled(!is_weekly, Button::new(label)).clicked() {
-        screen.edit(Edit::Fleet(setup::with_day_off(&project.fleet, unit, project.date, !is_off)));
+        screen.edit(Edit::Fleet(project.fleet.with_day_off(unit, project.date, !is_off)));
         ui.close();
     }
 }

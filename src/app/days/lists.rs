@@ -4,14 +4,15 @@ use eframe::egui::{Label, RichText, ScrollArea, Ui};
 use tr::tr;
 
 use super::Ahead;
-use super::strip::{day_name, short_day_name};
+
 use crate::app::command::Screen;
 use crate::app::map::Status;
 use crate::app::panels::tables::{ROW_HEIGHT, heading, table, text_table};
 use crate::app::state::Focus;
 use crate::app::{keyboard, theme, widgets};
 use crate::day::{DayPlan, DaysPlan, SkipReason};
-use crate::export::{itinerary, text};
+use crate::export::itinerary;
+use crate::export::text::{self, day_name, short_day_name};
 use crate::field::Oil;
 use crate::problem::Node;
 

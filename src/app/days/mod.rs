@@ -9,7 +9,6 @@ use jiff::civil::{Date, Weekday};
 use tr::tr;
 
 pub use planning::{Ahead, DaysAhead, plan_again};
-pub use strip::{day_name, short_day_name};
 
 use self::lists::Lists;
 use crate::app::command::{Command, Screen};
@@ -17,7 +16,7 @@ use crate::app::panels::{charts, maps};
 use crate::app::state::Edit;
 use crate::app::{inputs, keyboard, log, theme, widgets};
 use crate::day::{DayPlan, DaysPlan};
-use crate::export::text;
+use crate::export::text::{self, day_name};
 use crate::field::{Oil, Stock, Well};
 use crate::project::Project;
 use crate::support::locale;

@@ -8,9 +8,9 @@ use crate::app::command::Screen;
 use crate::app::state::Edit;
 use crate::app::{keyboard, theme, widgets};
 use crate::day::DayPlan;
+use crate::export::text::{day_name, short_day_name};
 use crate::field::{Calendar, Oil};
 use crate::project::{Project, Stage, Totals};
-use crate::support::locale;
 
 const MOST_DATES: usize = 420;
 
@@ -47,14 +47,6 @@ pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>, count: usize, shown: &mut usize)
 pub fn oil_of(project: &Project, day: &DayPlan) -> Oil {
     let recorded = project.log.get(day.scenario.date).filter(|entry| entry.is_done());
     recorded.map_or(day.schedule.oil, |entry| Totals::of(&entry.records).pumped)
-}
-
-pub fn day_name(date: Date) -> String {
-    format!("{} {}", locale::weekday(date.weekday()), locale::date(date))
-}
-
-pub fn short_day_name(date: Date) -> String {
-    format!("{} {}", locale::weekday(date.weekday()), date.day())
 }
 
 /// Whether the day was clicked.

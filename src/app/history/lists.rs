@@ -5,10 +5,10 @@ use tr::tr;
 
 use super::Sums;
 use crate::app::command::Screen;
-use crate::app::days::day_name;
 use crate::app::log;
 use crate::app::panels::tables::{ROW_HEIGHT, heading, table, text_table};
 use crate::app::{keyboard, widgets};
+use crate::export::text::day_name;
 use crate::field::Oil;
 use crate::project::{History, Totals};
 use crate::support::locale;

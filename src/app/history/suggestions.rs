@@ -5,9 +5,9 @@ use tr::tr;
 
 use crate::app::action::Action;
 use crate::app::command::Screen;
-use crate::app::days::short_day_name;
 use crate::app::state::{Edit, Tab};
 use crate::app::{keyboard, theme, widgets};
+use crate::export::text::short_day_name;
 use crate::field::OilUnit;
 use crate::project::{Estimate, Suggestion};
 use crate::support::locale;

@@ -6,9 +6,9 @@ use tr::tr;
 
 use super::LogCommand;
 use crate::app::command::{Command, Screen};
-use crate::app::days::day_name;
 use crate::app::dialogs::{Next, closing_row};
 use crate::app::{keyboard, theme, widgets};
+use crate::export::text::day_name;
 use crate::project::Totals;
 
 const TALLEST_LIST: f32 = 360.0;

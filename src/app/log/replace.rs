@@ -10,11 +10,11 @@ use super::{LogCommand, go_to_day};
 use crate::app::action::Action;
 use crate::app::command::{Command, Screen};
 use crate::app::day::choices;
-use crate::app::days::{day_name, plan_again};
+use crate::app::days::plan_again;
 use crate::app::dialogs::{Next, default_button, footer};
 use crate::app::session::Session;
 use crate::app::state::Tab;
-use crate::export::text;
+use crate::export::text::{self, day_name};
 use crate::project::{Stage, named};
 
 #[derive(Clone, Debug)]

@@ -6,11 +6,11 @@ use tr::tr;
 
 use crate::app::action::Action;
 use crate::app::command::{Command, Screen};
-use crate::app::days::day_name;
 use crate::app::session::Written;
 use crate::app::state::Tab;
 use crate::app::{theme, widgets};
 use crate::export::Format;
+use crate::export::text::day_name;
 use crate::project::Stage;
 
 pub fn ui(ui: &mut Ui, screen: &mut Screen<'_>) {

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use eframe::egui::ViewportCommand;
 
-use super::carry_over::carried_over;
 use super::{Session, Writing};
 use crate::app::action::Action;
 use crate::app::command::Command;
@@ -211,10 +210,9 @@ impl Session {
             (self.document.inputs().clone(), self.document.current_plan().cloned());
         let gesture = self.ctx.dragged_id().map(|_| Gesture::Dragging);
         let is_new_calendar = project.calendar != before.calendar;
-        match plan
-            .filter(|_| !self.document.is_sent())
-            .and_then(|plan| carried_over(&plan, &before, &project))
-        {
+        match plan.filter(|_| !self.document.is_sent()).and_then(|plan| {
+            Some(Drawn::new(project.carried_over(&plan.day, &before)?, Some(&plan)))
+        }) {
             Some(plan) => self.document.change_plan(project, plan, gesture),
             None => self.document.change(project, gesture),
         }

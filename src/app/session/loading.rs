@@ -14,7 +14,7 @@ use crate::app::log::UpdateDialog;
 use crate::app::map::Tool;
 use crate::app::roads::LoadedRoads;
 use crate::app::state::{Document, Drawn, View};
-use crate::field::{Field, Fleet, Oil};
+use crate::field::{Field, Fleet};
 use crate::import::samples::SAMPLES;
 use crate::project::{self, Project};
 use crate::support::Budget;
@@ -144,7 +144,7 @@ impl Session {
     fn document_of(&self, field: Field, fleet: Option<Fleet>) -> Document {
         let earlier = self.document.project();
         let is_users = !self.document.is_plain_sample() && earlier.field.benchmark.is_none();
-        let own = is_users.then(|| moved_to(&field, earlier));
+        let own = is_users.then(|| earlier.fleet.moved(&earlier.field, &field));
         let project = Project {
             fleet: fleet.or(own).unwrap_or_default(),
             settings: earlier.settings,
@@ -174,19 +174,6 @@ pub fn sample(index: usize) -> Result<Document, String> {
     let own = SAMPLES[index].fleet(&field).map_err(|error| error.to_string())?;
     let fleet = own.unwrap_or(Fleet { units: 2, ..Fleet::default() });
     Ok(Document::of_sample(Project { routing, fleet, ..Project::new(field) }))
-}
-
-/// The planner's trucks on another field: at its depots, and with their tanks in its unit.
-fn moved_to(field: &Field, earlier: &Project) -> Fleet {
-    let mut fleet = earlier.fleet.clone();
-    let factor = earlier.field.oil_unit.in_unit(field.oil_unit);
-    for tank in fleet.rows.iter_mut().map(|row| &mut row.tank).chain([&mut fleet.tank]) {
-        *tank = tank.and_then(|tank| Oil::new(tank.amount() * factor));
-    }
-    for row in &mut fleet.rows {
-        row.depot.take_if(|name| field.depot_node(name).is_none());
-    }
-    fleet
 }
 
 /// With a `known` field, a file holds newer values for it.

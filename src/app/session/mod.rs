@@ -2,7 +2,7 @@
 
 mod apply;
 mod autosave;
-mod carry_over;
+
 mod derived;
 mod job_inputs;
 mod loading;

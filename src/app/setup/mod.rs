@@ -12,15 +12,15 @@ use eframe::egui::{
 use tr::tr;
 
 pub use missing::Missing;
-pub use units::{UnitsDialog, with_day_off};
+pub use units::UnitsDialog;
 
 use crate::app::action::Action;
 use crate::app::command::Screen;
-use crate::app::days::day_name;
 use crate::app::state::{Compared, Edit, Focus, Tab};
 use crate::app::widgets::{self, form_row};
 use crate::app::{inputs, keyboard, roads, theme};
 use crate::day::{Method, Settings};
+use crate::export::text::day_name;
 use crate::field::{Fleet, KmPerHour, Minutes, Oil, Stock, limits};
 use crate::support::locale;
 

@@ -1,7 +1,7 @@
 //! The units' table: what sets each truck apart.
 
 use eframe::egui::{Button, ComboBox, Grid, ScrollArea, Ui};
-use jiff::civil::Date;
+
 use tr::tr;
 
 use super::places;
@@ -122,7 +122,7 @@ fn rows(ui: &mut Ui, screen: &mut Screen<'_>) {
     ui.label("");
     columns.iter().for_each(|(_, title, _)| drop(ui.label(heading(title.clone()))));
     ui.end_row();
-    let all = every_row(fleet);
+    let all = fleet.own_rows(fleet.units);
     for (index, row) in all.iter().enumerate().take(fleet.units) {
         widgets::swatch(ui, theme::unit_colour(index));
         for (column, title, width) in &columns {
@@ -148,28 +148,6 @@ fn rows(ui: &mut Ui, screen: &mut Screen<'_>) {
         }
         ui.end_row();
     }
-}
-
-/// Gives one unit a date off, or takes that back.
-pub fn with_day_off(fleet: &Fleet, unit: usize, date: Date, is_off: bool) -> Fleet {
-    // One row more, since a unit that is added later is like the last row.
-    let units = (unit + 2).max(fleet.units).min(limits::UNITS);
-    let mut rows = every_row(&Fleet { units, ..fleet.clone() });
-    let days = &mut rows[unit].calendar.days_off;
-    if is_off {
-        days.insert(date)
-    } else {
-        days.remove(&date)
-    };
-    Fleet { rows, ..fleet.clone() }
-}
-
-/// With a row of its own for each unit that is only like the last.
-fn every_row(fleet: &Fleet) -> Vec<Unit> {
-    let mut rows = fleet.rows.clone();
-    let further = Unit { name: None, ..rows.last().cloned().unwrap_or_default() };
-    rows.resize(rows.len().max(fleet.units), further);
-    rows
 }
 
 fn depot(ui: &mut Ui, screen: &Screen<'_>, index: usize, row: &Unit, width: f32) -> Option<Unit> {

@@ -2,8 +2,6 @@
 
 use std::cmp::Ordering;
 
-use jiff::Span;
-use jiff::civil::Date;
 use tr::tr;
 
 use crate::app::inputs::{parse_clock, parse_date, parse_minutes, parse_number};
@@ -186,7 +184,7 @@ impl Cell {
                 *stock = oil()?.map_or(Stock::Fixed(held), |per_day| {
                     Stock::Refilling(match *stock {
                         Stock::Refilling(earlier) => Refill { per_day, ..earlier },
-                        _ => first_refill(project.date, held, per_day),
+                        _ => Refill::holding(project.date, held, per_day),
                     })
                 });
             }
@@ -217,14 +215,6 @@ impl Cell {
         }
         Ok(well)
     }
-}
-
-/// For a well that gets a rate: dated so that it keeps its oil, to the nearest day's worth.
-fn first_refill(date: Date, held: Oil, per_day: Oil) -> Refill {
-    let days = Span::new().try_days((held.amount() / per_day.amount()).round().max(1.0) as i64);
-    let matching = days.and_then(|days| date.checked_sub(days)).ok().filter(|date| date.year() > 0);
-    let last_pumped = matching.filter(|_| held > Oil::ZERO);
-    Refill { per_day, max_oil: None, last_pumped }
 }
 
 fn refill(well: &Well) -> Option<Refill> {

@@ -2,28 +2,29 @@
 
 use std::sync::Arc;
 
-use crate::app::state::Drawn;
+use super::Project;
 use crate::day::{DayPlan, Maker, Overrides, Scenario};
 use crate::field::Fleet;
-use crate::project::Project;
 
-/// `plan`, which was current for `before`, as a plan for `project`.
-pub fn carried_over(plan: &Arc<Drawn>, before: &Project, project: &Project) -> Option<Arc<Drawn>> {
-    let (day, old) = (&plan.day, &plan.day.scenario);
-    let is_same_day = project.date == before.date && Arc::ptr_eq(&project.field, &before.field);
-    if !is_same_day || (project.fleet == before.fleet && project.overrides == before.overrides) {
-        return None;
+impl Project {
+    /// `day`, which was current for `before`, as a plan for this project.
+    pub fn carried_over(&self, day: &DayPlan, before: &Self) -> Option<DayPlan> {
+        let old = &day.scenario;
+        let is_same_day = self.date == before.date && Arc::ptr_eq(&self.field, &before.field);
+        if !is_same_day || (self.fleet == before.fleet && self.overrides == before.overrides) {
+            return None;
+        }
+        let now = self.inputs_on(self.date);
+        if !allows_the_same(old, &now.fleet) || !only_narrows(day, &now.overrides) {
+            return None;
+        }
+        // A locked tour no longer counts as the longest.
+        let is_reranked = old.fleet.even && now.overrides.locked != old.overrides.locked;
+        let unproven = Maker { time_proven: false, could_save: None, ..day.maker };
+        let maker = if is_reranked { unproven } else { day.maker };
+        let scenario = Scenario { fleet: now.fleet, overrides: now.overrides, ..old.clone() };
+        DayPlan::new(scenario, &day.schedule.tours(), maker).ok()
     }
-    let now = project.inputs_on(project.date);
-    if !allows_the_same(old, &now.fleet) || !only_narrows(day, &now.overrides) {
-        return None;
-    }
-    // A locked tour no longer counts as the longest.
-    let is_reranked = old.fleet.even && now.overrides.locked != old.overrides.locked;
-    let unproven = Maker { time_proven: false, could_save: None, ..day.maker };
-    let maker = if is_reranked { unproven } else { day.maker };
-    let scenario = Scenario { fleet: now.fleet, overrides: now.overrides, ..old.clone() };
-    Some(Drawn::new(DayPlan::new(scenario, &day.schedule.tours(), maker).ok()?, Some(plan)))
 }
 
 /// The variation of operation times decides no plan, nor does the start where no rule goes by the clock.
