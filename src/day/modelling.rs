@@ -65,7 +65,9 @@ impl Scenario {
             },
         });
         let (minutes, origins) = self.minutes_from_origins(standing);
-        let papers = Problem::new(sites.collect(), minutes, self.fleet.units, self.fleet.shift);
+        let is_widened = !Arc::ptr_eq(&minutes, self.travel.minutes());
+        let papers = Problem::new(sites.collect(), minutes, self.fleet.units, self.fleet.shift)
+            .known_direct(self.travel.is_direct(&self.field) && !is_widened);
         let vehicles = origins.into_iter().enumerate();
         let vehicles: Vec<Vehicle> =
             vehicles.map(|(unit, origin)| self.vehicle(standing, unit, origin)).collect();

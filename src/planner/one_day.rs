@@ -58,6 +58,7 @@ impl DayPlan {
         Options {
             start: self.schedule.tours(),
             known_bound: Some(self.maker.oil_bound - self.scenario.settled_oil()),
+            known_saving: self.could_save(),
             time_limit,
             ..options.clone()
         }
@@ -92,6 +93,19 @@ mod tests {
         let fleet = Fleet { units: 1, shift: Minutes(5.0), ..Fleet::default() };
         let (date, budget) = (jiff::civil::date(2026, 3, 2), Budget::unlimited());
         Scenario::new(Arc::new(field), fleet, &Default::default(), date, None, &budget).unwrap()
+    }
+
+    #[test]
+    fn carrying_on_keeps_what_is_known_of_the_time() {
+        let (scenario, budget) = (row(Visit::Must), Budget::unlimited());
+        let options =
+            Options { method: Method::Search, iterations: Some(10), ..Options::default() };
+        let mut plan = plan_day(&scenario, &options, &budget, &|_| {}).unwrap();
+        assert_eq!((plan.verdict(), plan.could_save_in_words()), (Verdict::OilProven, None));
+        plan.maker.could_save = Some(Minutes(1.5));
+        let options = plan.continued(&options, Duration::MAX);
+        let words = plan_day(&scenario, &options, &budget, &|_| {}).unwrap().could_save_in_words();
+        assert_eq!(words.unwrap(), "At most 2 minutes could still be saved.");
     }
 
     #[test]

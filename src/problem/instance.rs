@@ -28,6 +28,8 @@ pub struct Problem {
     units: usize,
     /// The longest of any unit that works.
     shift: Minutes,
+    #[serde(skip)]
+    is_direct: bool,
     /// Only the paper's day is ever sent to another process.
     #[serde(skip)]
     rules: Option<Arc<Rules>>,
@@ -46,7 +48,16 @@ impl Problem {
     pub fn new(wells: Vec<Site>, minutes: Arc<Matrix>, units: usize, shift: Minutes) -> Self {
         let sites = [&[Site::default()], &wells[..], &[Site::default()]].concat();
         assert!(sites.len() <= minutes.size(), "one row of times for each node");
-        Self { sites, minutes, units, shift, rules: None }
+        Self { sites, minutes, units, shift, is_direct: false, rules: None }
+    }
+
+    /// Says whether the times are known to keep the triangle inequality, to a millionth.
+    pub fn known_direct(self, is_direct: bool) -> Self {
+        Self { is_direct, ..self }
+    }
+
+    pub fn is_known_direct(&self) -> bool {
+        self.is_direct
     }
 
     /// A real day on the same wells. Its vehicles replace the fleet.
@@ -73,7 +84,8 @@ impl Problem {
     }
 
     pub(super) fn without_rules(&self, minutes: Arc<Matrix>, units: usize) -> Self {
-        Self { minutes, units, rules: None, ..self.clone() }
+        let is_direct = self.is_direct && Arc::ptr_eq(&minutes, &self.minutes);
+        Self { minutes, units, is_direct, rules: None, ..self.clone() }
     }
 
     /// The same problem on some of its wells, which become nodes `1..=kept.len()`. The units stay
@@ -86,7 +98,8 @@ impl Problem {
         let rules = self.rules.as_ref().map(|rules| Arc::new(rules.renumbered(&mut nodes)));
         let minutes = Matrix::from_fn(nodes.len(), |from, to| self.drive(nodes[from], nodes[to]));
         let wells = kept.iter().map(|&well| self.sites[well]).collect();
-        Self { rules, ..Self::new(wells, Arc::new(minutes), self.units, self.shift) }
+        let fewer = Self::new(wells, Arc::new(minutes), self.units, self.shift);
+        Self { rules, is_direct: self.is_direct, ..fewer }
     }
 
     /// Further units are like the last, and each shift changes by as much as the longest.
@@ -111,7 +124,7 @@ impl Problem {
     /// The same wells and fleet, with each drive as `change` leaves it.
     pub fn with_drives(&self, change: impl Fn(f64) -> f64 + Sync) -> Self {
         let minutes = Matrix::from_fn(self.node_count(), |from, to| change(self.drive(from, to)));
-        Self { minutes: Arc::new(minutes), ..self.clone() }
+        Self { minutes: Arc::new(minutes), is_direct: false, ..self.clone() }
     }
 
     /// Whether rules were given at all. [`Self::is_papers`] says whether they matter.
@@ -220,6 +233,11 @@ impl Problem {
     #[inline]
     pub fn drive(&self, from: Node, to: Node) -> f64 {
         self.minutes.at(from, to)
+    }
+
+    /// To the start, the wells and the end.
+    pub fn drives_from(&self, from: Node) -> &[f64] {
+        &self.minutes.row(from)[..=self.end()]
     }
 
     /// The drive on a ring: one to the [`DEPOT`] leads to the end.

@@ -300,7 +300,7 @@ impl State {
     }
 
     fn could_save(&self) -> Option<Minutes> {
-        let rank = self.rank().filter(|_| self.is_oil_proven())?;
+        let rank = self.rank().filter(|_| self.is_oil_proven() && !self.is_time_proven())?;
         let least = self.least_time(rank);
         (least.0 > 0.0).then(|| Minutes((rank.time - least).0.max(0.0)))
     }

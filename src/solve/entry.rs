@@ -9,7 +9,7 @@ use super::board::Board;
 use super::reduction::Reduction;
 use super::{Method, Misfit, Options, Outcome, SolveError, formulation, proof, search};
 use crate::day::SkipReason;
-use crate::problem::{Node, Plan, Problem};
+use crate::problem::{Node, Plan, Problem, Rank};
 use crate::support::Budget;
 
 /// Finds the best plan that `budget` and the time limit allow. `sink` hears of each better plan
@@ -41,6 +41,10 @@ pub fn solve(
     }
     if let Some(bound) = options.known_bound {
         board.bound_oil(bound);
+        let start = Plan::checked(&reduction.problem, &options.start).ok().map(|plan| plan.rank());
+        if let Some((start, saving)) = start.zip(options.known_saving) {
+            board.bound_time_within(Rank { time: start.time - saving, ..start });
+        }
     }
     match catch_unwind(AssertUnwindSafe(|| run(&board))) {
         Ok(result) => result?,

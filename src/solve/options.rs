@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::SolveError;
 use crate::day::{Method, Settings};
-use crate::field::Oil;
+use crate::field::{Minutes, Oil};
 use crate::problem::{Problem, Tour};
 
 impl Method {
@@ -47,6 +47,8 @@ pub struct Options {
     pub start: Vec<Tour>,
     /// A bound that an earlier run proved on this very problem.
     pub known_bound: Option<Oil>,
+    /// With that bound: the most that the same run found could be saved on `start`.
+    pub known_saving: Option<Minutes>,
     /// The `morplan` program, to run formulations in a process that can be killed. Without it
     /// they run on a thread, and HiGHS may overrun the time limit.
     pub worker_program: Option<PathBuf>,
@@ -65,6 +67,7 @@ impl Default for Options {
             iterations: None,
             start: Vec::new(),
             known_bound: None,
+            known_saving: None,
             worker_program: None,
         }
     }

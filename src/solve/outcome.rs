@@ -15,7 +15,7 @@ pub struct Outcome {
     /// and none that ties on both takes less time. Under a strain, a quicker plan may exist.
     pub time_proven: bool,
     /// The most that a plan with as much oil, and no more strain, could be quicker. Known once the
-    /// oil is proven and the time has a bound.
+    /// oil is proven and the time has a bound, until that is proven too.
     pub could_save: Option<Minutes>,
     pub model: Option<ModelStats>,
     pub elapsed: Duration,

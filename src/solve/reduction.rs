@@ -15,8 +15,11 @@ pub struct Reduction {
 impl Reduction {
     pub fn of(whole: &Problem) -> Self {
         let obstacles = Obstacles::of(whole);
-        let fits = |&well: &Node| whole.is_wanted(well) && obstacles.at(well).is_none();
-        let wells: Vec<Node> = whole.wells().filter(fits).collect();
+        Self::keeping(whole, |well| whole.is_wanted(well) && obstacles.at(well).is_none())
+    }
+
+    pub fn keeping(whole: &Problem, is_kept: impl Fn(Node) -> bool) -> Self {
+        let wells: Vec<Node> = whole.wells().filter(|&well| is_kept(well)).collect();
         let units: Vec<usize> =
             (0..whole.units()).filter(|&unit| whole.vehicle(unit).works()).collect();
         let mut problem = whole.restricted_to(&wells);

@@ -33,6 +33,10 @@ impl Matrix {
         self.size
     }
 
+    pub fn row(&self, from: Node) -> &[f64] {
+        &self.cells[from * self.size..][..self.size]
+    }
+
     #[inline]
     pub fn at(&self, from: Node, to: Node) -> f64 {
         self.cells[from * self.size + to]

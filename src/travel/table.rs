@@ -184,6 +184,12 @@ impl Travel {
         }
     }
 
+    /// Whether the times are known to keep the triangle inequality, to a millionth.
+    pub fn is_direct(&self, field: &Field) -> bool {
+        let is_rounded = field.benchmark.as_ref().is_some_and(|rules| rules.rounded);
+        self.kind() == TravelKind::StraightLines && !is_rounded
+    }
+
     /// One sentence for the plan on what its distances are.
     pub fn describe(&self) -> String {
         let name = self.routing.network().map_or("", |network| network.name());

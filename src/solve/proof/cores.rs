@@ -5,6 +5,9 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 const TURN: Duration = Duration::from_millis(10);
+/// The claim of a thread's second core, and how long it may have one in all.
+const LOAN_WEIGHT: u32 = 30;
+const LONGEST_LOAN: Duration = Duration::from_millis(2_500);
 
 /// A thread's claim. The cores go to those who have had least, for their weight.
 #[derive(Clone, Copy)]
@@ -26,6 +29,12 @@ struct Thread {
     state: State,
 }
 
+impl Thread {
+    fn standing(&self) -> Duration {
+        self.share.had / self.share.weight
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum State {
     Waiting,
@@ -39,6 +48,15 @@ pub struct Seat<'c> {
     index: usize,
     /// In microseconds from the start.
     turn_ends: AtomicU64,
+    /// Microseconds for which it has asked for a second core.
+    borrowed: AtomicU64,
+}
+
+/// A claim on a second core, which never waits for it. The thread keeps its own core meanwhile.
+pub struct Loan<'c> {
+    seat: &'c Seat<'c>,
+    index: usize,
+    since: Instant,
 }
 
 impl Cores {
@@ -57,7 +75,8 @@ impl Cores {
 
     /// Waits for the first turn of the thread with this place among the shares.
     pub fn seat(&self, index: usize) -> Seat<'_> {
-        let seat = Seat { cores: self, index, turn_ends: AtomicU64::new(0) };
+        let seat =
+            Seat { cores: self, index, turn_ends: AtomicU64::new(0), borrowed: AtomicU64::new(0) };
         seat.wait(self.lock());
         seat
     }
@@ -67,13 +86,22 @@ impl Cores {
         self.lock().iter().any(|thread| thread.state == State::Waiting)
     }
 
+    fn leave(&self, index: usize, state: State) -> MutexGuard<'_, Vec<Thread>> {
+        let mut threads = self.lock();
+        let thread = &mut threads[index];
+        if let State::RunningSince(since) = std::mem::replace(&mut thread.state, state) {
+            thread.share.had += since.elapsed();
+        }
+        self.hand_out(&mut threads);
+        threads
+    }
+
     fn hand_out(&self, threads: &mut [Thread]) {
         let running =
             threads.iter().filter(|thread| matches!(thread.state, State::RunningSince(_))).count();
         for _ in running..self.count {
             let waiting = threads.iter_mut().filter(|thread| thread.state == State::Waiting);
-            if let Some(next) = waiting.min_by_key(|thread| thread.share.had / thread.share.weight)
-            {
+            if let Some(next) = waiting.min_by_key(|thread| thread.standing()) {
                 next.state = State::RunningSince(Instant::now());
             }
         }
@@ -90,18 +118,24 @@ impl Seat<'_> {
     pub fn pause(&self) {
         if self.cores.started.elapsed().as_micros() >= self.turn_ends.load(Ordering::Relaxed).into()
         {
-            self.wait(self.leave(State::Waiting));
+            self.wait(self.cores.leave(self.index, State::Waiting));
         }
     }
 
-    fn leave(&self, state: State) -> MutexGuard<'_, Vec<Thread>> {
+    /// `None` on one core, or once it has borrowed for long enough.
+    pub fn borrow(&self) -> Option<Loan<'_>> {
+        (self.cores.count > 1 && self.borrowed() < LONGEST_LOAN).then_some(())?;
         let mut threads = self.cores.lock();
-        let thread = &mut threads[self.index];
-        if let State::RunningSince(since) = std::mem::replace(&mut thread.state, state) {
-            thread.share.had += since.elapsed();
-        }
+        let others = threads.iter().filter(|thread| thread.state != State::Gone);
+        let had = others.map(Thread::standing).min().unwrap_or_default() * LOAN_WEIGHT;
+        threads.push(Thread { share: Share { weight: LOAN_WEIGHT, had }, state: State::Waiting });
         self.cores.hand_out(&mut threads);
-        threads
+        self.turn_ends.store(u64::MAX, Ordering::Relaxed);
+        Some(Loan { seat: self, index: threads.len() - 1, since: Instant::now() })
+    }
+
+    fn borrowed(&self) -> Duration {
+        Duration::from_micros(self.borrowed.load(Ordering::Relaxed))
     }
 
     fn wait(&self, threads: MutexGuard<'_, Vec<Thread>>) {
@@ -117,13 +151,52 @@ impl Seat<'_> {
 
 impl Drop for Seat<'_> {
     fn drop(&mut self) {
-        drop(self.leave(State::Gone));
+        drop(self.cores.leave(self.index, State::Gone));
+    }
+}
+
+impl Loan<'_> {
+    /// Whether it is this loan's turn. Ask often: that is when a turn ends.
+    pub fn has_core(&self) -> bool {
+        let cores = self.seat.cores;
+        let mut state = cores.lock()[self.index].state;
+        if matches!(state, State::RunningSince(since) if since.elapsed() > TURN) {
+            let is_spent = self.seat.borrowed() + self.since.elapsed() > LONGEST_LOAN;
+            let next = if is_spent { State::Gone } else { State::Waiting };
+            state = cores.leave(self.index, next)[self.index].state;
+        }
+        matches!(state, State::RunningSince(_))
+    }
+}
+
+impl Drop for Loan<'_> {
+    fn drop(&mut self) {
+        // The time of the loan does not count against the thread's own turns.
+        self.seat.cores.leave(self.index, State::Gone)[self.seat.index].state =
+            State::RunningSince(Instant::now());
+        self.seat.borrowed.fetch_add(self.since.elapsed().as_micros() as u64, Ordering::Relaxed);
+        self.seat.turn_ends.store(0, Ordering::Relaxed);
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_second_core_is_lent_only_where_there_is_one_and_comes_back() {
+        let shares = [Share { weight: 1, had: Duration::ZERO }; 2];
+        assert!(Cores::new(1, shares).seat(0).borrow().is_none());
+        let cores = Cores::new(2, shares);
+        let (seat, other) = (cores.seat(0), cores.seat(1));
+        let loan = seat.borrow().unwrap();
+        assert!(!loan.has_core() && cores.are_short());
+        drop(other);
+        assert!(loan.has_core());
+        drop(loan);
+        let is_running = |thread: &&Thread| matches!(thread.state, State::RunningSince(_));
+        assert_eq!(cores.lock().iter().filter(is_running).count(), 1);
+    }
 
     #[test]
     fn threads_on_one_core_all_get_turns_and_never_run_together() {

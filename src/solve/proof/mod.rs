@@ -2,8 +2,10 @@
 
 mod cores;
 mod cut;
+mod pair;
 mod price;
 mod relaxation;
+mod richest;
 #[cfg(test)]
 mod tests;
 
@@ -25,26 +27,39 @@ const PROVER_SHARES: [Share; 2] = [
 /// On a longer tour, labelling cannot compete with branch and cut for one unit.
 const LONG_TOUR_STOPS: usize = 14;
 
-type Prover = fn(&Board<'_>, &(dyn Fn() -> bool + Sync));
+/// Asks the closure whether to give up, and may borrow a core through its seat.
+type Prover = fn(&Board<'_>, &(dyn Fn() -> bool + Sync), &Seat<'_>);
 
 /// The `auto` method: the search, the prover that suits the fleet, and the other one where it
 /// has a chance.
 pub fn run_auto(board: &Board<'_>) {
     let problem = board.problem;
-    let cut: Prover = if problem.has_rules() { relaxation::prove } else { cut::prove };
+    let cut: Prover = match problem.has_rules() {
+        true => |board, give_up, _| relaxation::prove(board, give_up),
+        false => |board, give_up, _| cut::prove(board, give_up),
+    };
+    let price: Prover = |board, give_up, seat| price::prove(board, give_up, Some(seat));
     let provers: &[Prover] = match (problem.units(), problem.well_count()) {
         (0, _) | (_, 0) => &[],
+        (2.., richest::FEWEST_WELLS..) if !problem.has_rules() => &[price_richest_first, cut],
         (_, wells) if wells > price::MOST_WELLS => &[cut],
         (1, _) if !problem.has_rules() => &[cut, price_short_tours],
-        _ => &[price::prove, cut],
+        _ => &[price, cut],
     };
     run_beside_search(board, provers);
 }
 
-fn price_short_tours(board: &Board<'_>, give_up: &(dyn Fn() -> bool + Sync)) {
+fn price_richest_first(board: &Board<'_>, give_up: &(dyn Fn() -> bool + Sync), seat: &Seat<'_>) {
+    richest::bound(board, give_up, Some(seat));
+    if board.problem.well_count() <= price::MOST_WELLS {
+        price::prove(board, give_up, Some(seat));
+    }
+}
+
+fn price_short_tours(board: &Board<'_>, give_up: &(dyn Fn() -> bool + Sync), _: &Seat<'_>) {
     if board.best().is_none_or(|plan| plan.tours().iter().all(|tour| tour.len() < LONG_TOUR_STOPS))
     {
-        price::prove(board, give_up);
+        price::prove(board, give_up, None);
     }
 }
 
@@ -74,7 +89,8 @@ fn run_prover(board: &Board<'_>, prover: Prover, seat: &Seat<'_>) {
         seat.pause();
         board.is_over()
     };
-    if !board.is_over() && catch_unwind(AssertUnwindSafe(|| prover(board, &give_up))).is_err() {
+    if !board.is_over() && catch_unwind(AssertUnwindSafe(|| prover(board, &give_up, seat))).is_err()
+    {
         board.warn(tr!("The proof stopped on an internal fault. The search for a plan went on."));
     }
 }

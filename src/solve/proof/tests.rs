@@ -63,7 +63,7 @@ fn a_prover_that_panics_leaves_a_warning_and_the_core_to_the_search() {
     let options = Options { threads: 1, iterations: Some(2_000), ..Options::default() };
     let budget = Budget::unlimited();
     let board = Board::new(&problem, &options, &budget, &|_| {});
-    run_beside_search(&board, &[|_, _| panic!("a faulty prover")]);
+    run_beside_search(&board, &[|_, _, _| panic!("a faulty prover")]);
     let outcome = board.outcome().unwrap();
     assert_eq!(outcome.warnings.len(), 1);
     assert!(!outcome.plan.tours().is_empty());

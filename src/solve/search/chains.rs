@@ -1,4 +1,4 @@
-//! For fields where most legs are barred, so that wells fit only in chains and no single one can
+//! For fields where legs are barred, so that some wells fit only in chains and no single one can
 //! be put in: a walk leaves a tour, passes through free wells, and joins the tour again.
 
 use fastrand::Rng;
@@ -6,8 +6,9 @@ use fastrand::Rng;
 use super::problem_data::{ProblemData, Spot};
 use super::random::RandomNumbers;
 
-/// Walks are made if more than this share of the wells fit no unit alone.
-const CHAINED: f64 = 0.1;
+/// The share of runs that begin with walks: so many times that of the wells that fit no unit
+/// alone, within limits.
+const RUNS: (f64, [f64; 2]) = (5.0, [0.15, 0.5]);
 /// A walk goes on to one of so many nearest wells.
 const SUCCESSORS: usize = 8;
 const LONGEST_WALK: usize = 40;
@@ -18,6 +19,8 @@ const THRIFT: f64 = 0.3;
 
 pub struct Chains<'a> {
     data: &'a ProblemData<'a>,
+    /// Of the runs of the search.
+    pub share: f64,
     /// For each unit, in ticks.
     shifts: Vec<i64>,
     /// For each spot.
@@ -39,9 +42,11 @@ impl<'a> Chains<'a> {
             shifts.iter().zip(0..).any(|(&shift, depot)| trip(depot) <= shift)
         };
         let chained = data.wells().filter(|&well| !fits_alone(well)).count();
-        if chained as f64 <= CHAINED * data.wells().len() as f64 {
+        if chained == 0 {
             return None;
         }
+        let share =
+            (RUNS.0 * chained as f64 / data.wells().len() as f64).clamp(RUNS.1[0], RUNS.1[1]);
         let longest = shifts.iter().copied().max()?;
         let successors = |from: Spot| {
             let is_open = |&to: &Spot| to != from && i64::from(data.leg(from, to)) <= longest;
@@ -50,7 +55,12 @@ impl<'a> Chains<'a> {
             open.truncate(SUCCESSORS * if data.is_well(from) { 1 } else { data.units });
             open
         };
-        Some(Self { data, successors: (0..data.wells().end).map(successors).collect(), shifts })
+        Some(Self {
+            data,
+            successors: (0..data.wells().end).map(successors).collect(),
+            shifts,
+            share,
+        })
     }
 
     /// Anneals the tours over so many walks. Those that pass their shift are emptied first.

@@ -3,7 +3,7 @@ use std::time::Duration;
 
 use crate::day::Method;
 use crate::field::{Minutes, Oil, Visit};
-use crate::problem::{Plan, Problem, Site, Tour, enumeration, random};
+use crate::problem::{Obstacles, Plan, Problem, Site, Tour, enumeration, random};
 use crate::solve::board::Board;
 use crate::solve::{Options, solve};
 use crate::support::Budget;
@@ -125,6 +125,24 @@ fn a_spent_slice_still_gives_a_plan_and_auto_gets_tours() {
     let shared = board.take_shared_tours();
     assert!(!shared.is_empty());
     assert!(shared.into_iter().all(|tour| Plan::checked(&problem, &[tour]).is_ok()));
+}
+
+#[test]
+fn a_few_rich_wells_that_fit_only_together_are_found_among_many_that_fit_alone() {
+    let (wells, chain) = (60, [0, 7, 31, 52, 61]);
+    let minutes = Matrix::from_fn(wells + 2, |from, to| match [from, to] {
+        leg if chain.windows(2).any(|open| open == leg) => 10.0,
+        leg if from != to && leg.iter().any(|node| chain[1..4].contains(node)) => 900.0,
+        _ => 5.0,
+    });
+    let oil = |well| if chain.contains(&well) { 100 } else { 10 };
+    let sites = (1..=wells).map(|well| site(oil(well), 30.0, Visit::May)).collect();
+    let problem = Problem::new(sites, Arc::new(minutes), 2, Minutes(200.0));
+    assert!(Obstacles::of(&problem).at(31).is_none(), "it is not called too far");
+    for seed in 1..=5 {
+        let found = plan(&problem, &Options { seed, ..options(20_000, 1) }).unwrap();
+        assert_eq!(found.score().oil, Oil::from_ticks(350), "seed {seed}");
+    }
 }
 
 #[test]

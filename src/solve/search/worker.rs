@@ -34,7 +34,7 @@ pub struct Job<'a> {
     pub data: &'a ProblemData<'a>,
     /// Set where the day has rules beyond the paper's.
     pub real: Option<&'a real::Day<'a>>,
-    /// Set where many wells fit only by way of others.
+    /// Set where some wells fit only by way of others.
     pub chains: Option<&'a Chains<'a>>,
     pub threads: usize,
 }
@@ -126,7 +126,7 @@ impl<'a> Job<'a> {
 
     /// The best plan of one run, and the margin that it learned.
     fn anneal(&self, mut task: Task, rng: &mut Rng) -> (Solution, Option<f64>) {
-        if let Some(chains) = self.chains.filter(|_| rng.bool()) {
+        if let Some(chains) = self.chains.filter(|chains| rng.chance(chains.share)) {
             chains.improve(&mut task.sketch.tours, task.steps.min(MOST_WALKS), rng);
         }
         let mut last_news = Instant::now();

@@ -34,6 +34,13 @@ pub struct Branch {
     pub model: Rc<Model>,
     /// What sets it apart from its parent. The root has none.
     pub limit: Option<Row>,
+    pub has_tried_short_way: bool,
+}
+
+/// What phase one leaves to phase two: all that a plan with the most oil can use.
+pub struct Heritage {
+    pub arcs: Vec<Arcs>,
+    pub pool: Option<Rc<[Route]>>,
 }
 
 /// What all branches of a phase learn together.
@@ -45,8 +52,12 @@ pub struct Shared {
     pub needs_bounds: Vec<bool>,
     /// Listing the tours is not tried at a wider gap.
     pub listable_gap: f64,
+    /// Only a shorter list is packed.
+    pub packable: usize,
     /// How often a labelling outgrew its room.
     pub retreats: usize,
+    pub heritage: Option<Heritage>,
+    pub rng: fastrand::Rng,
 }
 
 impl Shared {
@@ -61,7 +72,10 @@ impl Shared {
             workload: Workload::default(),
             needs_bounds: vec![false; goal.kinds.all.len()],
             listable_gap: f64::INFINITY,
+            packable: if settings.packing_work > 0 { usize::MAX } else { 0 },
             retreats: 0,
+            heritage: None,
+            rng: fastrand::Rng::with_seed(goal.board.options.seed),
         }
     }
 }
@@ -77,7 +91,10 @@ pub struct Solver<'a> {
     pub bound: f64,
     /// The least bound of all other branches.
     elsewhere: f64,
-    is_root: bool,
+    pub is_root: bool,
+    /// Whether pricing is by local search alone.
+    pub is_estimating: bool,
+    pub has_tried_short_way: bool,
     /// The gap at which arcs were last removed.
     pub sifted_gap: f64,
 }
@@ -90,7 +107,7 @@ impl<'a> Solver<'a> {
         branch: Branch,
         elsewhere: f64,
     ) -> Self {
-        let Branch { bound, arcs, pool, model, limit } = branch;
+        let Branch { bound, arcs, pool, model, limit, has_tried_short_way } = branch;
         let (master, is_root) = (Master::new(goal, &model), limit.is_none());
         let mut solver = Self {
             goal,
@@ -102,6 +119,8 @@ impl<'a> Solver<'a> {
             bound,
             elsewhere,
             is_root,
+            is_estimating: false,
+            has_tried_short_way,
             sifted_gap: f64::INFINITY,
         };
         if let Some(limit) = limit {
@@ -138,7 +157,7 @@ impl<'a> Solver<'a> {
     }
 
     /// A test of whether a route keeps to the arcs that are left.
-    fn admit(&self) -> impl Fn(&Route) -> bool + use<> {
+    pub fn admit(&self) -> impl Fn(&Route) -> bool + use<> {
         let kinds = self.arcs.iter().zip(&self.goal.kinds.all);
         let tests: Vec<_> = kinds.map(|(arcs, kind)| arcs.admit(&kind.network)).collect();
         move |route| tests[route.kind](route)
@@ -152,6 +171,11 @@ impl<'a> Solver<'a> {
 
     /// Works on the branch until it must be split. `Halt::Pruned` means that it is done.
     pub fn solve(&mut self) -> Result<[Row; 2], Halt> {
+        if self.has_short_way()
+            && let Some(sides) = self.take_short_way()?
+        {
+            return Ok(sides);
+        }
         let patience = if self.is_root { ROOT_PATIENCE } else { PATIENCE };
         let (mut last_objective, mut slow_rounds) = (f64::NEG_INFINITY, 0);
         loop {
@@ -221,7 +245,7 @@ impl<'a> Solver<'a> {
     }
 
     /// Takes the search's tours as columns.
-    fn adopt_tours(&mut self) {
+    pub fn adopt_tours(&mut self) {
         let (board, kinds) = (self.goal.board, &self.goal.kinds);
         let best = board.best().map_or_else(Vec::new, |plan| plan.tours().to_vec());
         let mut routes: Vec<Route> = best
@@ -240,8 +264,9 @@ impl<'a> Solver<'a> {
     }
 
     pub fn into_children(self, sides: [Row; 2]) -> [Branch; 2] {
-        let Self { master, arcs, pool, bound, .. } = self;
-        let parent = Branch { bound, arcs, pool, model: Rc::new(master.into_model()), limit: None };
+        let Self { master, arcs, pool, bound, has_tried_short_way, .. } = self;
+        let model = Rc::new(master.into_model());
+        let parent = Branch { bound, arcs, pool, model, limit: None, has_tried_short_way };
         sides.map(|side| Branch { limit: Some(side), ..parent.clone() })
     }
 }

@@ -38,6 +38,12 @@ pub fn by_units(goal: &Goal<'_>, support: &[(Route, f64)]) -> Option<[Row; 2]> {
     (fraction(units) > CLEAR_FRACTION).then(|| sides(sum, units))
 }
 
+/// Splits on the number of wells pumped, if that is a fraction.
+pub fn by_visits(goal: &Goal<'_>, support: &[(Route, f64)]) -> Option<[Row; 2]> {
+    let (sum, visits) = all_visits(goal, support);
+    (fraction(visits) > CLEAR_FRACTION).then(|| sides(sum, visits))
+}
+
 /// Parts a list of tours by whether two wells share one. Like units can swap their trips at a
 /// station, which leaves every edge whole.
 pub fn by_pair(goal: &Goal<'_>, support: &[(Route, f64)]) -> Option<[Row; 2]> {
@@ -64,6 +70,11 @@ fn units_at_work(goal: &Goal<'_>, support: &[(Route, f64)]) -> impl Iterator<Ite
     (0..goal.kinds.all.len()).map(|kind| valued(Sum::Units(kind), support))
 }
 
+fn all_visits(goal: &Goal<'_>, support: &[(Route, f64)]) -> (Sum, f64) {
+    let each_visit = (0..goal.places.count).map(|node| goal.places.is_well(node).into()).collect();
+    valued(Sum::Weight(each_visit), support)
+}
+
 fn pairs(wells: &[Node]) -> impl Iterator<Item = (Node, Node)> {
     wells.iter().flat_map(move |&a| wells.iter().filter(move |&&b| a < b).map(move |&b| (a, b)))
 }
@@ -73,8 +84,7 @@ fn pairs(wells: &[Node]) -> impl Iterator<Item = (Node, Node)> {
 fn candidates(goal: &Goal<'_>, support: &[(Route, f64)]) -> Vec<(Sum, f64)> {
     let flow = Flow::of(goal.places, support);
     let wells = flow.visited_wells();
-    let each_visit = (0..goal.places.count).map(|node| goal.places.is_well(node).into()).collect();
-    let totals = units_at_work(goal, support).chain([valued(Sum::Weight(each_visit), support)]);
+    let totals = units_at_work(goal, support).chain([all_visits(goal, support)]);
     let mut chosen = most_fractional(totals, 2);
     let visits = wells.iter().map(|&well| (Sum::Well(well), flow.visits[well]));
     chosen.extend(most_fractional(visits, WELLS_TRIED));

@@ -12,6 +12,7 @@ pub const MOST_TRIPLES: usize = Parity::BITS as usize;
 
 /// A kind's row has no price: its limits weigh the kind's cheapest route instead. So the bound
 /// holds for any duals at all, however inexact the linear program that gave them.
+#[derive(Clone)]
 pub struct DualPoint {
     pub duals: Vec<f64>,
     /// For each kind, no route is known to cost less. Only exact pricing makes this certain.

@@ -6,7 +6,7 @@ use super::memory::Recall;
 use super::network::{SHIFT_BITS, Ticks};
 
 /// Costs this close differ by the order of a sum. The margin on bounds covers it at every stop.
-const SAME_COST: f64 = 1e-10;
+pub const SAME_COST: f64 = 1e-10;
 const LOAD_CLASSES: usize = 32;
 
 /// Its costs are without the toll.

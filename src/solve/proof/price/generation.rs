@@ -38,16 +38,26 @@ enum Step {
 }
 
 impl Solver<'_> {
+    /// Solves the master as far as local search finds tours for it. That proves nothing.
+    pub fn estimate(&mut self) -> Result<DualPoint, Halt> {
+        self.is_estimating = true;
+        let priced = self.generate();
+        self.is_estimating = false;
+        priced.map(|priced| priced.prices)
+    }
+
     /// Ends with `Halt::Pruned` as soon as the bound passes the cutoff.
     pub fn generate(&mut self) -> Result<Priced, Halt> {
         let centre = self.prices(self.master.model.rows.iter().map(|row| row.centre).collect());
-        let is_cheap = self.pool.is_some() || self.shared.workload.is_exact_cheap();
+        let is_cheap =
+            self.pool.is_some() || (self.shared.workload.is_exact_cheap() && !self.is_estimating);
         let mut smoother =
             Smoother { centre, weight: FIRST_SMOOTHING, level: if is_cheap { EXACT } else { 0 } };
         loop {
             self.master.solve(self.stop)?;
             self.master.thin(ROUTES_A_ROW * self.master.model.rows.len() + SPARE_ROUTES);
-            let is_rough = self.bound.is_infinite() && smoother.level < EXACT;
+            let is_rough =
+                self.bound.is_infinite() && smoother.level < EXACT && !self.is_estimating;
             let step = self.separate(&mut smoother, is_rough)?;
             if is_rough && self.bound.is_finite() {
                 smoother.level = 0;
@@ -72,6 +82,10 @@ impl Solver<'_> {
             if is_close {
                 smoother.level = EXACT.min(smoother.level + 1);
             }
+            if self.is_estimating && smoother.level == EXACT {
+                let prices = smoother.centre.clone();
+                return Ok(Step::Done(Box::new(Priced { prices, halves: Vec::new() })));
+            }
             let weight = if is_close { 1.0 } else { smoother.weight_at(attempt) };
             let mut prices = self.prices(smoother.blend(&outer, weight));
             let slack = gap.max(0.0) / outer.most_routes().max(1.0) / 2.0;
@@ -93,6 +107,10 @@ impl Solver<'_> {
             let has_new = self.master.add_routes(routes) > 0;
             if !has_new && (is_close || weight == 0.0) && is_exact {
                 return Ok(Step::Done(Box::new(Priced { prices, halves })));
+            }
+            if self.is_estimating && is_close && objective - prices.bound() > tolerance {
+                // The closer look found more, so another is due before the end.
+                smoother.level -= 1;
             }
             if prices.bound() > smoother.centre.bound() {
                 smoother.centre = prices;
@@ -120,7 +138,7 @@ impl Solver<'_> {
     }
 
     /// The prices at these duals, knowing the master's routes.
-    fn prices(&self, duals: Vec<f64>) -> DualPoint {
+    pub fn prices(&self, duals: Vec<f64>) -> DualPoint {
         let mut prices = DualPoint::new(self.goal, &self.master.model.rows, duals);
         for (kind, least) in prices.least.iter_mut().enumerate() {
             *least = self.master.price_of_no_route(kind);

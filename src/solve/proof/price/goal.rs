@@ -9,19 +9,32 @@ use super::work::Work;
 use crate::field::{Minutes, Oil};
 use crate::problem::{Node, Plan, Problem, Rank, Ranking};
 use crate::solve::board::{Board, TIME_TOLERANCE};
+use crate::solve::proof::cores::Seat;
 
 /// The richest well's oil, the shift and one well's disturbance as the linear program sees them.
 /// The tolerances and the margin on bounds assume these sizes.
 const RICHEST_WELL: f64 = 100.0;
 const WHOLE_SHIFT: f64 = 1000.0;
 const ONE_CHANGE: f64 = 100.0;
+/// With a larger step of oil, too many tours lie between the best plan and a better one.
+const WIDEST_TIE: f64 = 1.0;
 /// Strains that differ by this much tie in the ranking.
 const SAME_STRAIN: f64 = 1e-9;
 
-/// All but the first are among the plans with the given oil, which is proven to be the most.
+/// A field of which only the richest wells are priced.
 #[derive(Clone, Copy)]
-pub enum Phase {
+pub struct Padding<'a> {
+    pub whole: &'a Board<'a>,
+    /// Ticks of oil for each minute that a unit leaves unused.
+    pub rate: f64,
+}
+
+/// All but the first two are among the plans with the given oil, which is proven to be the most.
+#[derive(Clone, Copy)]
+pub enum Phase<'a> {
     MostOil,
+    /// Only for a bound, since no plan gets the padding.
+    Padded(Padding<'a>),
     LeastDisturbance(Oil),
     /// Finds a plan whose longest day is shorter than these minutes. Least time is the guide.
     ShorterDays(Oil, f64),
@@ -29,10 +42,10 @@ pub enum Phase {
     LeastTime(Oil, f64),
 }
 
-impl Phase {
+impl Phase<'_> {
     fn held_oil(self) -> Option<Oil> {
         match self {
-            Self::MostOil => None,
+            Self::MostOil | Self::Padded(_) => None,
             Self::LeastDisturbance(oil) | Self::ShorterDays(oil, _) | Self::LeastTime(oil, _) => {
                 Some(oil)
             }
@@ -63,9 +76,11 @@ fn is_certain(problem: &Problem, spare: Oil, well: Node) -> bool {
 /// A plan's cost counts from that of the plan in which no unit has wells.
 pub struct Goal<'a> {
     pub board: &'a Board<'a>,
+    /// Through which a second core may be borrowed.
+    pub seat: Option<&'a Seat<'a>>,
     pub kinds: Kinds<'a>,
     pub places: Places,
-    phase: Phase,
+    phase: Phase<'a>,
     pub work: Option<Work>,
     /// For each place.
     oil: Vec<f64>,
@@ -79,7 +94,12 @@ pub struct Goal<'a> {
 
 impl<'a> Goal<'a> {
     /// `None` if stopped, or too large to price.
-    pub fn new(board: &'a Board<'a>, phase: Phase, stop: &dyn Fn() -> bool) -> Option<Self> {
+    pub fn new(
+        board: &'a Board<'a>,
+        seat: Option<&'a Seat<'a>>,
+        phase: Phase<'a>,
+        stop: &dyn Fn() -> bool,
+    ) -> Option<Self> {
         let problem = board.problem;
         let longest_day = phase.longest_day(problem.ranking());
         let kinds = Kinds::new(problem, longest_day, stop)?;
@@ -93,11 +113,13 @@ impl<'a> Goal<'a> {
         let longest = kinds.all.iter().map(|kind| kind.idle).fold(problem.limit(), f64::max);
         let (per_minute, per_change) = match phase {
             Phase::MostOil => (0.0, 0.0),
+            Phase::Padded(padding) => (padding.rate * per_oil_tick, 0.0),
             Phase::LeastDisturbance(_) => (0.0, ONE_CHANGE),
             _ => (WHOLE_SHIFT / longest.max(TIME_TOLERANCE.0), 0.0),
         };
         Some(Self {
             board,
+            seat,
             places: kinds.places,
             kinds,
             phase,
@@ -112,7 +134,7 @@ impl<'a> Goal<'a> {
     }
 
     pub fn visit_cost(&self, node: Node) -> f64 {
-        if matches!(self.phase, Phase::MostOil) { -self.oil[node] } else { 0.0 }
+        if self.phase.held_oil().is_none() { -self.oil[node] } else { 0.0 }
     }
 
     pub fn cost(&self, route: &Route) -> f64 {
@@ -168,13 +190,8 @@ impl<'a> Goal<'a> {
     /// Starts each well's dual at what it gives above the rate of the last well to fit, were
     /// the fleet's time a knapsack.
     fn guess_duals(&self, rows: &mut [Row]) {
-        let effort = |well: Node| {
-            let nearest = |Kind { network, .. }: &Kind| {
-                let ticks = (0..self.places.count).map(|other| network.ticks(well, other));
-                network.minutes(ticks.min().unwrap_or_default())
-            };
-            self.kinds.all.iter().map(nearest).fold(f64::EPSILON, f64::max)
-        };
+        let effort =
+            |well: Node| self.kinds.all.iter().map(|kind| kind.efforts[well]).fold(0.0, f64::max);
         let mut wells: Vec<(Node, f64)> =
             self.places.wells().map(|well| (well, effort(well))).collect();
         let rate = |&(well, minutes): &(Node, f64)| self.oil[well] / minutes;
@@ -198,6 +215,10 @@ impl<'a> Goal<'a> {
         self.over_units(|kind| kind.idle)
     }
 
+    fn idle_padding(&self) -> f64 {
+        self.per_minute * self.over_units(|kind| kind.limit)
+    }
+
     fn idle_disturbance(&self) -> f64 {
         self.board.problem.ranking().strain(&[], Minutes(0.0))
     }
@@ -211,6 +232,9 @@ impl<'a> Goal<'a> {
     pub fn cutoff(&self) -> f64 {
         match self.phase {
             Phase::MostOil => -self.board.oil_to_gain().ticks() as f64 * self.per_oil_tick,
+            Phase::Padded(Padding { whole, .. }) => {
+                self.idle_padding() - whole.oil_to_gain().ticks() as f64 * self.per_oil_tick
+            }
             Phase::LeastDisturbance(_) => {
                 (self.best().strain - Ranking::REORDERED - self.idle_disturbance())
                     * self.per_change
@@ -226,6 +250,16 @@ impl<'a> Goal<'a> {
         }
     }
 
+    /// How much further than the cutoff a plan may cost, and still matter to phase two. `None`
+    /// where that phase is better begun afresh.
+    pub fn tie_margin(&self) -> Option<f64> {
+        let (problem, options) = (self.board.problem, self.board.options);
+        let step = problem.oil_step().ticks() as f64 * self.per_oil_tick;
+        let is_followed =
+            matches!((self.phase, problem.ranking()), (Phase::MostOil, Ranking::LeastTime));
+        (is_followed && !options.oil_only && step <= WIDEST_TIE).then_some(step)
+    }
+
     /// Whether the board needs no more of this phase.
     pub fn is_reached(&self) -> bool {
         match self.phase {
@@ -239,6 +273,9 @@ impl<'a> Goal<'a> {
     pub fn report(&self, bound: f64) {
         match self.phase {
             Phase::MostOil => self.board.bound_richer_plans(-bound / self.per_oil_tick),
+            Phase::Padded(Padding { whole, .. }) => {
+                whole.bound_richer_plans((self.idle_padding() - bound) / self.per_oil_tick);
+            }
             Phase::LeastDisturbance(oil) => {
                 let least = bound / self.per_change + self.idle_disturbance();
                 self.board.bound_strain(oil, least.min(self.best().strain));

@@ -15,10 +15,10 @@ pub struct Leg {
     pub cost: f64,
 }
 
-pub struct Graph<'a> {
+pub struct Graph<'a, Remembered = Memory> {
     pub kind: &'a Kind,
     pub network: &'a Network,
-    pub memory: &'a Memory,
+    pub memory: &'a Remembered,
     pub prices: &'a DualPoint,
     pub stop: &'a dyn Fn() -> bool,
     /// With these, walks from the start are kept only for the routes below their bar.
@@ -30,11 +30,11 @@ pub struct Graph<'a> {
     entering: Vec<Vec<Leg>>,
 }
 
-impl<'a> Graph<'a> {
+impl<'a, Remembered> Graph<'a, Remembered> {
     pub fn new(
         kind: &'a Kind,
         arcs: &Arcs,
-        memory: &'a Memory,
+        memory: &'a Remembered,
         prices: &'a DualPoint,
         stop: &'a dyn Fn() -> bool,
     ) -> Self {

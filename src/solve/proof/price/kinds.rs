@@ -21,6 +21,8 @@ pub struct Kind {
     pub index: usize,
     pub units: Vec<usize>,
     pub network: Network,
+    /// For each place, the minutes of its shortest arc.
+    pub efforts: Vec<f64>,
     /// The most minutes of a tour.
     pub limit: f64,
     /// The minutes of a unit with no wells.
@@ -59,10 +61,16 @@ impl<'a> Kinds<'a> {
         let kind = |(index, units): (usize, Vec<usize>)| {
             let (vehicle, earlier) = (problem.vehicle(units[0]), own(units[0]));
             let limit = longest.min((vehicle.shift + END_SLACK).0);
+            let network =
+                (!stop()).then(|| Network::new(&problem, &vehicle, limit, earlier.len() > 1))?;
+            let effort = |place| {
+                let ticks = (0..size).map(|other| network.ticks(place, other));
+                network.minutes(ticks.min().unwrap_or_default()).max(f64::EPSILON)
+            };
             Some(Kind {
                 index,
-                network: (!stop())
-                    .then(|| Network::new(&problem, &vehicle, limit, earlier.len() > 1))?,
+                efforts: (0..size).map(effort).collect(),
+                network,
                 limit,
                 idle: Timetable::of(&problem, units[0], &[]).total.0,
                 changes: changes(whole, units[0], size),

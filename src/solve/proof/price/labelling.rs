@@ -18,6 +18,10 @@ const TANKFUL: f64 = 0.12;
 /// With no more labels and waiting walks than this, a whole bucket is pulled in a moment.
 const LABELS_WITHOUT_POLLS: usize = 10_000;
 const WALKS_BETWEEN_POLLS: usize = 256;
+/// Times the root of a vertex's labels, which balances the buckets' cost against their gain.
+const EXACT_BUCKETS: usize = 6;
+const FEWEST_BUCKETS: usize = 16;
+const MOST_BUCKETS: usize = 512;
 
 /// How much a labelling may keep.
 #[derive(Clone, Copy)]
@@ -31,6 +35,20 @@ pub struct Room {
     pub buckets: usize,
     /// The shortest legs by which walks are pulled from one well to another. Exact only if unlimited.
     pub legs: usize,
+}
+
+impl Room {
+    /// For an exact labelling that is likely to have so many labels at each vertex.
+    pub fn exact(each_vertex: usize, labels: usize) -> Self {
+        let all = usize::MAX;
+        Self { width: all, picks: all, legs: all, labels, buckets: 0 }
+            .in_buckets(EXACT_BUCKETS * each_vertex.isqrt())
+    }
+
+    /// Or the nearest number that serves.
+    pub fn in_buckets(self, buckets: usize) -> Self {
+        Self { buckets: buckets.next_power_of_two().clamp(FEWEST_BUCKETS, MOST_BUCKETS), ..self }
+    }
 }
 
 /// Drops the walks that `other`, from the far end, cannot finish for less than `bar`.

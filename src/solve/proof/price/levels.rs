@@ -29,10 +29,6 @@ const LOADED_HEURISTICS: [Heuristic; 2] = [
 const GUIDED: Heuristic =
     Heuristic { width: usize::MAX, picks: 4, buckets_a_stop: 4, legs: usize::MAX };
 pub const EXACT: usize = HEURISTICS.len();
-/// Times the root of a vertex's labels, which balances the buckets' cost against their gain.
-const EXACT_BUCKETS: usize = 6;
-const FEWEST_BUCKETS: usize = 16;
-const MOST_BUCKETS: usize = 512;
 /// Exact pricing hands back to a heuristic that needs fewer labels by this factor.
 const WORTH_A_HEURISTIC: usize = 3;
 /// Exact pricing with fewer labels costs no more than a linear program.
@@ -43,7 +39,7 @@ const RELABELLING_THRIFT: usize = 4;
 const NEW_ROUTES: usize = 30;
 
 /// Routes with their costs.
-type Found = Vec<(f64, Route)>;
+pub type Found = Vec<(f64, Route)>;
 
 /// How many labels each level last needed, for all kinds together.
 #[derive(Default)]
@@ -81,6 +77,10 @@ impl Solver<'_> {
                     found[route.kind].push((cost, route.clone()));
                 }
             }
+        } else if self.is_estimating {
+            for (kind, found) in found.iter_mut().enumerate() {
+                *found = self.search_locally(kind, prices, level, prices.least[kind] + slack);
+            }
         } else {
             for (kind, found) in found.iter_mut().enumerate() {
                 let own;
@@ -108,16 +108,20 @@ impl Solver<'_> {
         let stops = self.master.model.routes.iter().map(|route| route.len()).max().unwrap_or(0);
         let vertices: usize = kinds.iter().map(|kind| kind.network.vertex_count()).sum();
         let each_vertex = self.shared.workload.0.iter().max().unwrap_or(&0) / vertices;
-        let (width, picks, legs, buckets) = match quick {
-            Some(quick) => (quick.width, quick.picks, quick.legs, quick.buckets_a_stop * stops),
-            None => (usize::MAX, usize::MAX, usize::MAX, EXACT_BUCKETS * each_vertex.isqrt()),
-        };
-        // Completion bounds cut off more in finer buckets.
-        let is_bounded = quick.is_none() && self.shared.needs_bounds.contains(&true);
-        let buckets = if is_bounded { 2 * buckets } else { buckets };
-        let buckets = buckets.next_power_of_two().clamp(FEWEST_BUCKETS, MOST_BUCKETS);
-        let labels = 2 * self.shared.settings.most_labels / kinds.len().max(2);
-        Room { width, picks, legs, labels, buckets }
+        let exact = Room::exact(each_vertex, self.most_labels());
+        match quick {
+            Some(&Heuristic { width, picks, legs, buckets_a_stop }) => {
+                Room { width, picks, legs, ..exact.in_buckets(buckets_a_stop * stops) }
+            }
+            // Completion bounds cut off more in finer buckets.
+            None if self.shared.needs_bounds.contains(&true) => exact.in_buckets(2 * exact.buckets),
+            None => exact,
+        }
+    }
+
+    /// In one labelling.
+    pub fn most_labels(&self) -> usize {
+        2 * self.shared.settings.most_labels / self.goal.kinds.all.len().max(2)
     }
 
     /// One kind's routes below `bar`. Exact pricing finds the cheapest, if there is any.

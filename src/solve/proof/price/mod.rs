@@ -4,7 +4,7 @@
 macro_rules! tally {
     ($means:ident, $count:expr) => {
         #[cfg(test)]
-        super::tests::TALLY.with_borrow_mut(|tally| tally.$means += $count);
+        crate::solve::proof::price::tests::TALLY.with_borrow_mut(|tally| tally.$means += $count);
     };
 }
 
@@ -26,18 +26,22 @@ mod levels;
 mod master;
 mod memory;
 mod network;
+mod packing;
 mod pool;
 mod pricing;
 mod reduced_cost_fixing;
 mod route;
 mod rows;
+mod short;
 #[cfg(test)]
 mod tests;
 mod tree;
 mod work;
 
-use self::branch::Shared;
+use self::branch::{Heritage, Shared, Solver};
+pub use self::goal::Padding;
 use self::goal::{Goal, Phase};
+use super::cores::Seat;
 use crate::problem::{Node, Ranking};
 use crate::solve::board::{Board, TIME_TOLERANCE};
 
@@ -51,6 +55,8 @@ const SETTINGS: Settings = Settings {
     labels_for_cuts: 50_000,
     labels_for_bounds: 60_000,
     most_listed: 200_000,
+    has_short_way: true,
+    packing_work: 30_000_000,
 };
 
 /// Why work on a branch ended.
@@ -79,21 +85,48 @@ struct Settings {
     labels_for_bounds: usize,
     /// Walks in one listing of tours.
     most_listed: usize,
+    has_short_way: bool,
+    /// Tours that one try at packing a list may look at.
+    packing_work: usize,
 }
 
 /// Proves oil and then, unless the options say oil only, strain and time. Runs on the calling
 /// thread until the board is over, `give_up` says so, or it can do no more.
-pub fn prove(board: &Board<'_>, give_up: &(dyn Fn() -> bool + Sync)) {
-    prove_with(board, give_up, SETTINGS);
+pub fn prove(board: &Board<'_>, give_up: &(dyn Fn() -> bool + Sync), seat: Option<&Seat<'_>>) {
+    prove_with(board, give_up, SETTINGS, seat);
 }
 
-fn prove_with(board: &Board<'_>, give_up: &dyn Fn() -> bool, settings: Settings) {
+/// Bounds the oil of a larger field, of which `board` has the richest wells.
+pub fn bound_padded(
+    board: &Board<'_>,
+    give_up: &dyn Fn() -> bool,
+    seat: Option<&Seat<'_>>,
+    padding: Padding<'_>,
+) {
+    if let Some(goal) = Goal::new(board, seat, Phase::Padded(padding), give_up) {
+        let mut shared = Shared::new(&goal, SETTINGS);
+        if let Some(root) = tree::root(&goal, give_up, None) {
+            Solver::new(&goal, give_up, &mut shared, root, f64::INFINITY).bound_by_short_way();
+        }
+    }
+}
+
+fn prove_with(
+    board: &Board<'_>,
+    give_up: &dyn Fn() -> bool,
+    settings: Settings,
+    seat: Option<&Seat<'_>>,
+) {
     let is_over = || give_up() || board.is_over();
     // Says whether the phase was seen through.
-    let run = |phase| {
-        Goal::new(board, phase, &is_over).is_some_and(|goal| {
+    let mut heritage: Option<Heritage> = None;
+    let mut run = |phase| {
+        Goal::new(board, seat, phase, &is_over).is_some_and(|goal| {
             let stop = || is_over() || goal.is_reached();
-            tree::explore(&goal, &stop, &mut Shared::new(&goal, settings))
+            let mut shared = Shared::new(&goal, settings);
+            let is_done = tree::explore(&goal, &stop, &mut shared, heritage.take());
+            heritage = shared.heritage;
+            is_done
         })
     };
     run(Phase::MostOil);

@@ -33,6 +33,8 @@ pub struct Network {
     pub places: Places,
     /// Whether each route is as good as its reverse.
     pub symmetric: bool,
+    /// Whether only its time limits a route, and only its wells tell it from another.
+    pub is_plain: bool,
     /// No walk waits after this time.
     pub last_opening: Ticks,
     /// Whether the tank limits anything.
@@ -114,11 +116,10 @@ impl Network {
 
         let pairs = || (0..size).flat_map(|from| (0..size).map(move |to| (from, to)));
         let is_timeless = |stop: &Stop| matches!(stop.earliest, [0, 0] | [NEVER, NEVER]);
-        let symmetric = !is_directed
-            && first_load == 0
-            && stops.len() == size
-            && stops.iter().all(is_timeless)
-            && pairs().all(|(a, b)| (arc(a, b) - arc(b, a)).abs() <= ROUNDING);
+        let is_simple =
+            !is_directed && first_load == 0 && stops.len() == size && stops.iter().all(is_timeless);
+        let symmetric =
+            is_simple && pairs().all(|(a, b)| (arc(a, b) - arc(b, a)).abs() <= ROUNDING);
         let ticks =
             pairs().map(|(a, b)| if symmetric { arc(a, b).min(arc(b, a)) } else { arc(a, b) });
         let ticks = ticks.collect();
@@ -126,6 +127,7 @@ impl Network {
         let mut network = Self {
             places,
             symmetric,
+            is_plain: is_simple && !has_loads && size == places.first_station,
             last_opening: 0,
             has_loads,
             first_load,
@@ -180,6 +182,11 @@ impl Network {
         let ticks = self.ticks(from, to);
         (fits && ticks < NEVER && (to == DEPOT || is_rested(from) <= is_rested(to)))
             .then_some(ticks)
+    }
+
+    /// Whether any route can stop there.
+    pub fn is_open(&self, vertex: Vertex) -> bool {
+        self.earliest(Way::FromStart, vertex) < NEVER
     }
 
     pub fn vertex_count(&self) -> usize {

@@ -1,9 +1,9 @@
 //! Lists every tour that a better plan could hold. Pricing is then a look through the list.
 
-use std::collections::HashMap;
 use std::collections::hash_map::Entry;
-use std::hash::{Hash, Hasher};
 use std::ops::Range;
+
+use rustc_hash::FxHashMap;
 
 use super::Halt;
 use super::graph::Graph;
@@ -16,15 +16,8 @@ const SET_WORDS: usize = 4;
 const WALKS_BETWEEN_POLLS: usize = 64;
 
 /// Wells by their rank among those that still have arcs.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 struct WellSet([u64; SET_WORDS]);
-
-/// Hashing word by word is a good part of a listing's time.
-impl Hash for WellSet {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_u64(self.0.iter().fold(0, |sum: u64, word| sum.rotate_left(23) ^ word));
-    }
-}
 
 impl WellSet {
     fn holds(&self, rank: usize) -> bool {
@@ -54,7 +47,7 @@ struct Partial {
 #[derive(Default)]
 struct Partials {
     all: Vec<Partial>,
-    newest: HashMap<(WellSet, Vertex, bool), usize>,
+    newest: FxHashMap<(WellSet, Vertex, bool), usize>,
 }
 
 impl Partials {

@@ -109,6 +109,9 @@ impl Halves {
     ) -> Option<(f64, Place, Place)> {
         let (heads, tails, to) = (&self.forward.labels, self.backward(), leg.other);
         let latest = SHIFT - leg.ticks - graph.network.earliest(Way::FromEnd, to);
+        if latest < earliest.max(0) {
+            return None;
+        }
         let mut best = None;
         for bucket in
             heads.bucket(earliest.max(0))..heads.closed_buckets().min(heads.bucket(latest) + 1)

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::branch::Solver;
+use super::branch::{Heritage, Solver};
 use super::duals::DualPoint;
 use super::generation::Priced;
 use super::graph::Graph;
@@ -18,18 +18,19 @@ const SIFT_AGAIN: f64 = 0.75;
 const LIST_AGAIN: f64 = 0.6;
 /// A branch has fewer tours than the root at the same gap, so the limit creeps back up.
 const LISTABLE_GAP_GROWTH: f64 = 1.03;
+/// A list that was too long to pack must shrink by this factor.
+const PACK_AGAIN: usize = 3;
 
 impl Solver<'_> {
     /// Says whether the tours have just been listed.
     pub fn sift(&mut self, Priced { prices, mut halves }: Priced) -> Result<bool, Halt> {
-        let cutoff = self.cutoff()?;
-        let dearest = |kind| prices.dearest_route(kind, cutoff) + MARGIN;
-        let bars: Vec<f64> = (0..self.arcs.len()).map(dearest).collect();
-        let gap = cutoff - prices.bound();
+        let (bars, gap) = (self.bars(&prices)?, self.cutoff()? - prices.bound());
         if let Some(pool) = &self.pool {
             let is_cheap = |route: &Route| prices.route(route) < bars[route.kind];
             self.pool = Some(pool.iter().filter(|route| is_cheap(route)).cloned().collect());
             self.master.keep_routes(is_cheap);
+            self.bequeath();
+            self.pack_pool(&prices)?;
         }
         if halves.is_empty() || gap >= SIFT_AGAIN * self.sifted_gap {
             return Ok(false);
@@ -47,6 +48,7 @@ impl Solver<'_> {
         };
         self.arcs = arcs;
         self.drop_barred_routes();
+        self.bequeath();
         if gap > self.shared.listable_gap {
             self.shared.listable_gap *= LISTABLE_GAP_GROWTH;
         } else if let Ok(tours) = self.list_tours(&prices, &halves, &bars) {
@@ -55,6 +57,48 @@ impl Solver<'_> {
             self.shared.listable_gap = gap * LIST_AGAIN;
         }
         Ok(self.pool.is_some())
+    }
+
+    /// Whether plans that only tie with the best one are kept, for phase two.
+    pub fn is_keeping_ties(&self) -> bool {
+        self.is_root && self.goal.tie_margin().is_some()
+    }
+
+    /// No plan that costs more matters, to this phase or the next.
+    pub fn fixing_cutoff(&self) -> Result<f64, Halt> {
+        if (self.stop)() {
+            return Err(Halt::Stopped);
+        }
+        Ok(self.goal.cutoff() + self.goal.tie_margin().filter(|_| self.is_root).unwrap_or(0.0))
+    }
+
+    /// Settles the branch by trying its listed tours together, unless that looks like too much work.
+    pub fn pack_pool(&mut self, prices: &DualPoint) -> Result<(), Halt> {
+        let Some(pool) = self.pool.clone().filter(|pool| pool.len() < self.shared.packable) else {
+            return Ok(());
+        };
+        let packed = self.pack(&pool, prices, self.shared.settings.packing_work)?;
+        let Some(needed) = packed else {
+            self.shared.packable = pool.len() / PACK_AGAIN;
+            return Ok(());
+        };
+        tally!(packings, 1);
+        self.pool = Some(needed.into());
+        self.bequeath();
+        Err(Halt::Pruned)
+    }
+
+    /// For each kind: a route that costs this much is in no plan that matters.
+    pub fn bars(&self, prices: &DualPoint) -> Result<Vec<f64>, Halt> {
+        let cutoff = self.fixing_cutoff()?;
+        Ok((0..self.arcs.len()).map(|kind| prices.dearest_route(kind, cutoff) + MARGIN).collect())
+    }
+
+    fn bequeath(&mut self) {
+        if self.is_keeping_ties() {
+            let (arcs, pool) = (self.arcs.clone(), self.pool.clone());
+            self.shared.heritage = Some(Heritage { arcs, pool });
+        }
     }
 
     pub fn graph<'g>(&'g self, kind: usize, prices: &'g DualPoint) -> Graph<'g> {
@@ -80,7 +124,7 @@ impl Solver<'_> {
     }
 
     /// From here on the master holds listed tours only, and its triples forget nothing.
-    fn start_pool(&mut self, tours: Vec<Route>) {
+    pub fn start_pool(&mut self, tours: Vec<Route>) {
         let size = self.goal.places.count;
         let known: HashSet<&Route> = self.master.model.routes.iter().collect();
         let kept: HashSet<Route> =
@@ -96,6 +140,7 @@ impl Solver<'_> {
         self.master.drop_rows(|_, row| row.is_triple());
         self.master.add_rows(triples);
         self.pool = Some(tours.into());
+        self.bequeath();
         tally!(pools, 1);
     }
 }

@@ -9,8 +9,8 @@ use crate::day::Method;
 use crate::field::{Minutes, Oil, Visit};
 use crate::problem::random::Rule;
 use crate::problem::{Problem, Rank, Site, enumeration, random};
-use crate::solve::proof::cut;
 use crate::solve::proof::tests::real_day;
+use crate::solve::proof::{cut, richest};
 use crate::solve::reduction::Reduction;
 use crate::solve::testing::{assert_truthful, assert_truthful_rank, seeds};
 use crate::solve::{Options, Outcome, formulation};
@@ -22,6 +22,9 @@ const HUNG: Duration = Duration::from_secs(120);
 /// A middling field takes milliseconds, unless one tour can hold all its wells.
 const LONG_ENOUGH: Duration = Duration::from_secs(3);
 
+/// For the tests of the other means, which small fields would otherwise never need.
+const LONG_WAY: Settings = Settings { has_short_way: false, packing_work: 0, ..SETTINGS };
+
 /// How often each means was used.
 #[derive(Debug, Default)]
 pub struct Tally {
@@ -30,6 +33,9 @@ pub struct Tally {
     pub overloads: usize,
     pub triples: usize,
     pub pools: usize,
+    pub packings: usize,
+    pub short_lists: usize,
+    pub widenings: usize,
     pub bounded_kinds: usize,
     pub splits: usize,
     pub edge_splits: usize,
@@ -55,7 +61,7 @@ fn run(
     if seed % 2 == 1 {
         problem.wells().any(|well| board.offer(&[vec![well]]));
     }
-    prove_with(&board, &|| false, settings);
+    prove_with(&board, &|| false, settings, None);
     (board.outcome(), board.is_impossible())
 }
 
@@ -81,14 +87,95 @@ fn prove_random_fields(first_seed: u64, count: u64, settings: Settings) -> Tally
 
 #[test]
 fn listing_the_tours_finds_and_proves_the_best_plan() {
-    let tally = prove_random_fields(0, 200, SETTINGS);
+    let tally = prove_random_fields(0, 200, LONG_WAY);
     assert!(tally.pools > 20 && tally.triples > 0 && tally.splits > 0, "{tally:?}");
+}
+
+#[test]
+fn the_short_way_and_packing_prove_it_together_and_apart() {
+    let tally = prove_random_fields(4 << 20, 300, SETTINGS);
+    assert!(tally.short_lists > 50 && tally.packings > 50, "{tally:?}");
+    let tally = prove_random_fields(5 << 20, 100, Settings { packing_work: 0, ..SETTINGS });
+    assert!(tally.short_lists > 20 && tally.packings == 0, "{tally:?}");
+    let tally = prove_random_fields(6 << 20, 100, Settings { has_short_way: false, ..SETTINGS });
+    assert!(tally.short_lists == 0 && tally.packings > 0, "{tally:?}");
+}
+
+/// Wells in a few clusters with short operations, where routes gain most by circling. Every third
+/// field has times that differ by direction.
+fn clustered(seed: u64, wells: usize) -> Problem {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let centres: Vec<[f64; 2]> = (0..3).map(|_| [rng.f64() * 50.0, rng.f64() * 50.0]).collect();
+    let point = |_| centres[rng.usize(..3)].map(|centre| centre + rng.f64() * 6.0);
+    let points: Vec<[f64; 2]> = (0..=wells).map(point).collect();
+    let minutes = Matrix::from_fn(wells + 2, |from, to| {
+        let [a, b] = [from, to].map(|node| points[node % (wells + 1)]);
+        let uphill = if seed.is_multiple_of(3) && a[0] < b[0] { 1.3 } else { 1.0 };
+        uphill * (a[0] - b[0]).hypot(a[1] - b[1])
+    });
+    let site = |_| Site {
+        oil: Oil::from_ticks(rng.i64(20..=300)),
+        operation: Minutes(rng.u8(10..=30).into()),
+        visit: Visit::May,
+    };
+    let (sites, units) = ((0..wells).map(site).collect(), 1 + seed as usize % 4 % 3);
+    let shift = Minutes(60.0 + 14.0 * (wells / units) as f64);
+    Problem::new(sites, Arc::new(minutes), units, shift)
+}
+
+#[test]
+fn the_short_way_loses_no_plan_where_routes_circle() {
+    TALLY.take();
+    for seed in seeds(150) {
+        assert_proves(&clustered(seed, 10 + seed as usize % 4), seed, SETTINGS);
+    }
+    let tally = TALLY.take();
+    assert!(tally.widenings > 100 && tally.short_lists > 50, "{tally:?}");
+}
+
+#[test]
+fn both_ways_prove_the_same_plan_on_fields_too_large_to_enumerate() {
+    for seed in seeds(8) {
+        let wells = 18 + seed as usize % 5;
+        let problem = clustered(seed, wells).with_fleet(3, Minutes(60.0 + 4.0 * wells as f64));
+        let [short, long] =
+            [SETTINGS, LONG_WAY].map(|way| run(&problem, None, seed, way).0.unwrap());
+        assert!(short.time_proven && long.time_proven, "seed {seed}");
+        assert_truthful(&short, long.plan.score(), &format!("seed {seed}"));
+    }
+}
+
+#[test]
+fn the_richest_wells_bound_the_whole_field_at_any_rate() {
+    let mut tighter = 0;
+    for seed in seeds(300) {
+        let wells = 6 + seed as usize % 7;
+        let problem = match seed % 2 {
+            0 => clustered(seed, wells).known_direct(seed % 4 == 0 && seed % 3 > 0),
+            _ => random::problem(seed, wells, 1 + seed as usize % 3),
+        };
+        let problem = Reduction::of(&problem).problem;
+        let Some(best) = enumeration::best_score(&problem).filter(|_| problem.well_count() > 0)
+        else {
+            continue;
+        };
+        let (options, budget) = (Options::default(), Budget::unlimited());
+        let board = Board::new(&problem, &options, &budget, &|_| {});
+        let (plain, rate) =
+            (board.oil_bound(), richest::rate(&problem, 1 + seed as usize % problem.well_count()));
+        if rate.is_finite() {
+            richest::bound_at(&board, rate, &|| false, None);
+        }
+        assert!(board.oil_bound() >= best.oil && !board.is_impossible(), "seed {seed}");
+        tighter += usize::from(board.oil_bound() < plain);
+    }
+    assert!(tighter > 30, "{tighter}");
 }
 
 #[test]
 fn cuts_and_growing_memories_prove_it_with_no_list() {
     let tally =
-        prove_random_fields(1 << 20, 150, Settings { neighbours: 1, most_listed: 0, ..SETTINGS });
+        prove_random_fields(1 << 20, 150, Settings { neighbours: 1, most_listed: 0, ..LONG_WAY });
     assert!(
         tally.pools == 0
             && tally.cycles > 50
@@ -104,7 +191,7 @@ fn branching_proves_it_with_few_cuts_and_short_lists() {
     let tally = prove_random_fields(
         2 << 20,
         150,
-        Settings { neighbours: 3, labels_for_cuts: 0, most_listed: 30, ..SETTINGS },
+        Settings { neighbours: 3, labels_for_cuts: 0, most_listed: 30, ..LONG_WAY },
     );
     assert!(tally.splits > 50 && tally.edge_splits > 5 && tally.pools > 5, "{tally:?}");
 }
@@ -114,11 +201,11 @@ fn real_days_are_proven_under_each_rule_and_ranking_alone_and_mixed() {
     TALLY.take();
     for seed in seeds(1_000) {
         if let Some(problem) = real_day(seed, 3 + seed as usize / 3 % 7) {
-            assert_proves(&problem, seed, SETTINGS);
+            assert_proves(&problem, seed, if seed % 3 == 0 { SETTINGS } else { LONG_WAY });
         }
     }
     let tally = TALLY.take();
-    assert!(tally.pools > 100 && tally.splits > 10, "{tally:?}");
+    assert!(tally.pools > 100 && tally.splits > 10 && tally.packings > 20, "{tally:?}");
 }
 
 #[test]
@@ -202,7 +289,7 @@ fn assert_agrees_with(method: Method, wells: usize, count: u64, rival: fn(&Board
             prover(&board);
             (board.outcome(), board.is_impossible())
         };
-        let (ours, is_impossible) = run(LONG_ENOUGH, |board| prove(board, &|| false));
+        let (ours, is_impossible) = run(LONG_ENOUGH, |board| prove(board, &|| false, None));
         let (theirs, is_impossible_to_rival) = run(Duration::from_millis(300), rival);
         assert!(!is_impossible || theirs.is_none(), "seed {seed}");
         assert!(!is_impossible_to_rival || ours.is_none(), "seed {seed}");

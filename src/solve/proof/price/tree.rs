@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::Halt;
 use super::arcs::Arcs;
-use super::branch::{Branch, Shared, Solver};
+use super::branch::{Branch, Heritage, Shared, Solver};
 use super::goal::Goal;
 use super::master::Model;
 
@@ -16,13 +16,16 @@ const BYTES_A_LINE: usize = 100;
 
 /// Solves branches until none is left, and reports the least bound among them as it rises. Says
 /// whether all were pruned.
-pub fn explore(goal: &Goal<'_>, stop: &dyn Fn() -> bool, shared: &mut Shared) -> bool {
-    let arcs = goal.kinds.all.iter().map(|kind| (!stop()).then(|| Arcs::of(&kind.network)));
-    let Some(arcs) = arcs.collect() else {
+pub fn explore(
+    goal: &Goal<'_>,
+    stop: &dyn Fn() -> bool,
+    shared: &mut Shared,
+    heritage: Option<Heritage>,
+) -> bool {
+    let Some(root) = root(goal, stop, heritage) else {
         return false;
     };
-    let model = Rc::new(Model::new(goal));
-    let mut open = vec![Branch { bound: f64::NEG_INFINITY, arcs, pool: None, model, limit: None }];
+    let mut open = vec![root];
     let mut abandoned = f64::INFINITY;
     let least = |open: &[Branch], abandoned| {
         open.iter().map(|branch| branch.bound).fold(abandoned, f64::min)
@@ -49,6 +52,27 @@ pub fn explore(goal: &Goal<'_>, stop: &dyn Fn() -> bool, shared: &mut Shared) ->
     let bound = least(&open, abandoned);
     goal.report(bound);
     bound > goal.cutoff()
+}
+
+/// The branch that holds all plans. `None` if stopped.
+pub fn root(
+    goal: &Goal<'_>,
+    stop: &dyn Fn() -> bool,
+    heritage: Option<Heritage>,
+) -> Option<Branch> {
+    let afresh = || {
+        let arcs = goal.kinds.all.iter().map(|kind| (!stop()).then(|| Arcs::of(&kind.network)));
+        Some(Heritage { arcs: arcs.collect::<Option<_>>()?, pool: None })
+    };
+    let (Heritage { arcs, pool }, model) = (heritage.or_else(afresh)?, Rc::new(Model::new(goal)));
+    Some(Branch {
+        bound: f64::NEG_INFINITY,
+        arcs,
+        pool,
+        model,
+        limit: None,
+        has_tried_short_way: false,
+    })
 }
 
 /// The branch with the least bound, since that is the bound of them all; but the newest while
