@@ -10,6 +10,7 @@ mod richest;
 mod tests;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use tr::tr;
@@ -17,6 +18,7 @@ use tr::tr;
 use self::cores::{Cores, Seat, Share};
 use super::board::Board;
 use super::search;
+use crate::problem::Tour;
 
 /// On two cores these give the first prover one to itself. On one, the search goes first.
 const SEARCH_SHARE: Share = Share { weight: 3, had: Duration::ZERO };
@@ -24,42 +26,65 @@ const PROVER_SHARES: [Share; 2] = [
     Share { weight: 5, had: Duration::from_millis(30) },
     Share { weight: 2, had: Duration::from_millis(200) },
 ];
-/// On a longer tour, labelling cannot compete with branch and cut for one unit.
+/// From so many stops in a tour, labelling cannot compete with branch and cut: for one unit, and for
+/// a fleet that spends most of its time pumping.
 const LONG_TOUR_STOPS: usize = 14;
+const LONG_FLEET_TOUR_STOPS: usize = 24;
 
-/// Asks the closure whether to give up, and may borrow a core through its seat.
-type Prover = fn(&Board<'_>, &(dyn Fn() -> bool + Sync), &Seat<'_>);
+/// Whether to stop now. Asked every few milliseconds.
+type GiveUp<'a> = &'a (dyn Fn() -> bool + Sync);
+/// It may borrow a second core through its seat.
+type Prover = fn(&Board<'_>, GiveUp<'_>, &Seat<'_>);
 
 /// The `auto` method: the search, the prover that suits the fleet, and the other one where it
 /// has a chance.
 pub fn run_auto(board: &Board<'_>) {
     let problem = board.problem;
-    let cut: Prover = match problem.has_rules() {
-        true => |board, give_up, _| relaxation::prove(board, give_up),
-        false => |board, give_up, _| cut::prove(board, give_up),
-    };
     let price: Prover = |board, give_up, seat| price::prove(board, give_up, Some(seat));
-    let provers: &[Prover] = match (problem.units(), problem.well_count()) {
-        (0, _) | (_, 0) => &[],
-        (2.., richest::FEWEST_WELLS..) if !problem.has_rules() => &[price_richest_first, cut],
-        (_, wells) if wells > price::MOST_WELLS => &[cut],
-        (1, _) if !problem.has_rules() => &[cut, price_short_tours],
-        _ => &[price, cut],
+    let cut: Prover = |board, give_up, _| cut::prove(board, give_up);
+    let relax: Prover = |board, give_up, _| relaxation::prove(board, give_up);
+    let may_price = problem.well_count() <= price::MOST_WELLS;
+    let provers: &[Prover] = match (problem.units(), problem.has_rules(), may_price) {
+        _ if problem.units() == 0 || problem.well_count() == 0 => &[],
+        (_, true, true) => &[price, relax],
+        (_, true, false) => &[relax],
+        (1, false, true) => &[cut, price_one_unit],
+        (1, false, false) => &[cut, price_fleet],
+        (_, false, _) => &[price_fleet, cut],
     };
     run_beside_search(board, provers);
 }
 
-fn price_richest_first(board: &Board<'_>, give_up: &(dyn Fn() -> bool + Sync), seat: &Seat<'_>) {
-    richest::bound(board, give_up, Some(seat));
-    if board.problem.well_count() <= price::MOST_WELLS {
+fn price_one_unit(board: &Board<'_>, give_up: GiveUp<'_>, _: &Seat<'_>) {
+    let is_long = ever(board, |tour| tour.len() >= LONG_TOUR_STOPS);
+    price::prove(board, &|| give_up() || is_long(), None);
+}
+
+fn price_fleet(board: &Board<'_>, give_up: GiveUp<'_>, seat: &Seat<'_>) {
+    let problem = board.problem;
+    let is_long = ever(board, |tour| {
+        let pumping: f64 = tour.iter().map(|&well| problem.operation(well)).sum();
+        tour.len() >= LONG_FLEET_TOUR_STOPS && pumping > problem.tour_time(tour).0 / 2.0
+    });
+    let give_up = &|| give_up() || is_long();
+    if problem.well_count() >= richest::FEWEST_WELLS {
+        richest::bound(board, give_up, Some(seat));
+    }
+    if problem.well_count() <= price::MOST_WELLS {
         price::prove(board, give_up, Some(seat));
     }
 }
 
-fn price_short_tours(board: &Board<'_>, give_up: &(dyn Fn() -> bool + Sync), _: &Seat<'_>) {
-    if board.best().is_none_or(|plan| plan.tours().iter().all(|tour| tour.len() < LONG_TOUR_STOPS))
-    {
-        price::prove(board, give_up, None);
+/// Whether any best plan so far had such a tour. It looks only when the oil has risen.
+fn ever(board: &Board<'_>, is_such: impl Fn(&Tour) -> bool + Sync) -> impl Fn() -> bool + Sync {
+    let seen = Mutex::new((None, false));
+    move || {
+        let (oil, had_one) = &mut *seen.lock().unwrap_or_else(PoisonError::into_inner);
+        if !*had_one && *oil < board.best_oil() {
+            *oil = board.best_oil();
+            *had_one = board.best().is_some_and(|plan| plan.tours().iter().any(&is_such));
+        }
+        *had_one
     }
 }
 

@@ -4,6 +4,7 @@
 //! no drive longer. So no plan has more oil than the best on the richest wells, were every minute
 //! that it leaves unused paid at that rate.
 
+use super::GiveUp;
 use super::cores::Seat;
 use super::price::{self, Padding};
 use crate::problem::{DEPOT, Node, Problem};
@@ -23,8 +24,6 @@ const FIRST_STEPS: u64 = 20_000;
 const ROUNDING: f64 = 1e-5;
 /// Ways round that may be looked at, where the times are not known to be direct.
 const MOST_DETOURS: usize = 3_000_000_000;
-
-type GiveUp<'a> = &'a (dyn Fn() -> bool + Sync);
 
 /// Then searches among those wells until it is told to give up, unless the whole field can be priced.
 pub fn bound(board: &Board<'_>, give_up: GiveUp<'_>, seat: Option<&Seat<'_>>) {
