@@ -12,9 +12,15 @@ const LONGEST_LOAN: Duration = Duration::from_millis(2_500);
 /// A thread's claim. The cores go to those who have had least, for their weight.
 #[derive(Clone, Copy)]
 pub struct Share {
-    pub weight: u32,
+    weight: u32,
     /// Counted as had already, which delays the first turn while others want the cores.
-    pub had: Duration,
+    had: Duration,
+}
+
+impl Share {
+    pub const fn new(weight: u32, had_millis: u64) -> Self {
+        Self { weight, had: Duration::from_millis(had_millis) }
+    }
 }
 
 pub struct Cores {

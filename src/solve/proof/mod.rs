@@ -11,7 +11,6 @@ mod tests;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Mutex, PoisonError};
-use std::time::Duration;
 
 use tr::tr;
 
@@ -20,12 +19,11 @@ use super::board::Board;
 use super::search;
 use crate::problem::Tour;
 
-/// On two cores these give the first prover one to itself. On one, the search goes first.
-const SEARCH_SHARE: Share = Share { weight: 3, had: Duration::ZERO };
-const PROVER_SHARES: [Share; 2] = [
-    Share { weight: 5, had: Duration::from_millis(30) },
-    Share { weight: 2, had: Duration::from_millis(200) },
-];
+/// Of the first prover, the second and the search. On two cores they give the first prover one to
+/// itself. On one, the search goes first.
+const SHARES: [Share; 3] = [Share::new(5, 30), Share::new(2, 200), Share::new(3, 0)];
+/// Where the search has the best plan in moments, and either prover may be the one to end the run.
+const SOON_SEARCHED_SHARES: [Share; 3] = [Share::new(10, 60), Share::new(7, 470), Share::new(3, 0)];
 /// From so many stops in a tour, labelling cannot compete with branch and cut: for one unit, and for
 /// a fleet that spends most of its time pumping.
 const LONG_TOUR_STOPS: usize = 14;
@@ -91,8 +89,12 @@ fn ever(board: &Board<'_>, is_such: impl Fn(&Tour) -> bool + Sync) -> impl Fn() 
 fn run_beside_search(board: &Board<'_>, provers: &[Prover]) {
     let threads = board.options.threads.max(1);
     let shared = threads.min(provers.len() + 1);
+    let problem = board.problem;
+    let is_soon_searched =
+        problem.units() > 1 && problem.well_count() < richest::FEWEST_WELLS && !problem.has_rules();
+    let [first, second, search] = if is_soon_searched { SOON_SEARCHED_SHARES } else { SHARES };
     let cores =
-        &Cores::new(shared, PROVER_SHARES.into_iter().take(provers.len()).chain([SEARCH_SHARE]));
+        &Cores::new(shared, [first, second].into_iter().take(provers.len()).chain([search]));
     std::thread::scope(|scope| {
         for (index, &prover) in provers.iter().enumerate() {
             scope.spawn(move || {

@@ -1,5 +1,7 @@
 //! The `auto` method as a whole.
 
+use std::time::Duration;
+
 use super::*;
 use crate::problem::random::Rule;
 use crate::problem::{Problem, enumeration, random};

@@ -41,13 +41,16 @@ const NEW_ROUTES: usize = 30;
 /// Routes with their costs.
 pub type Found = Vec<(f64, Route)>;
 
-/// How many labels each level last needed, for all kinds together.
+/// How many labels each level last needed, for all kinds together, and how many all have made.
 #[derive(Default)]
-pub struct Workload([usize; EXACT + 1]);
+pub struct Workload {
+    last: [usize; EXACT + 1],
+    pub so_far: usize,
+}
 
 impl Workload {
     pub fn exact(&self) -> usize {
-        self.0[EXACT]
+        self.last[EXACT]
     }
 
     pub fn is_exact_cheap(&self) -> bool {
@@ -55,7 +58,7 @@ impl Workload {
     }
 
     pub fn is_exact_dear(&self) -> bool {
-        self.exact() > WORTH_A_HEURISTIC * self.0[EXACT - 1].max(FEW_LABELS)
+        self.exact() > WORTH_A_HEURISTIC * self.last[EXACT - 1].max(FEW_LABELS)
     }
 }
 
@@ -87,7 +90,9 @@ impl Solver<'_> {
                 (*found, own) = self.label(kind, prices, level, prices.least[kind] + slack)?;
                 halves.push(own);
             }
-            self.shared.workload.0[level] = halves.iter().map(Halves::label_count).sum();
+            let workload = &mut self.shared.workload;
+            workload.last[level] = halves.iter().map(Halves::label_count).sum();
+            workload.so_far += workload.last[level];
         }
 
         for ((found, kind), least) in found.iter_mut().zip(kinds).zip(&mut prices.least) {
@@ -107,7 +112,7 @@ impl Solver<'_> {
         let kinds = &self.goal.kinds.all;
         let stops = self.master.model.routes.iter().map(|route| route.len()).max().unwrap_or(0);
         let vertices: usize = kinds.iter().map(|kind| kind.network.vertex_count()).sum();
-        let each_vertex = self.shared.workload.0.iter().max().unwrap_or(&0) / vertices;
+        let each_vertex = self.shared.workload.last.iter().max().unwrap_or(&0) / vertices;
         let exact = Room::exact(each_vertex, self.most_labels());
         match quick {
             Some(&Heuristic { width, picks, legs, buckets_a_stop }) => {

@@ -52,9 +52,9 @@ const MARGIN: f64 = 1e-6;
 const SETTINGS: Settings = Settings {
     neighbours: 7,
     most_labels: 1_000_000,
-    labels_for_cuts: 50_000,
+    labels_for_cuts: 150_000,
     labels_for_bounds: 60_000,
-    most_listed: 200_000,
+    most_listed: 1_000_000,
     has_short_way: true,
     packing_work: 30_000_000,
 };

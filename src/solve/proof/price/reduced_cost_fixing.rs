@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::branch::{Heritage, Solver};
+use super::branch::{Heritage, Shared, Solver};
 use super::duals::DualPoint;
 use super::generation::Priced;
 use super::graph::Graph;
@@ -18,6 +18,9 @@ const SIFT_AGAIN: f64 = 0.75;
 const LIST_AGAIN: f64 = 0.6;
 /// A branch has fewer tours than the root at the same gap, so the limit creeps back up.
 const LISTABLE_GAP_GROWTH: f64 = 1.03;
+/// A listing that fails is time lost, so its room grows with the labels made before it.
+const FEWEST_WALKS: usize = 100_000;
+const LABELS_A_WALK: usize = 2;
 /// A list that was too long to pack must shrink by this factor.
 const PACK_AGAIN: usize = 3;
 
@@ -114,9 +117,10 @@ impl Solver<'_> {
     ) -> Result<Vec<Route>, Halt> {
         let edge = |row: &Row| if let Sum::Edge(a, b) = row.sum { Some((a, b)) } else { None };
         let joined: Vec<_> = self.master.model.rows.iter().filter_map(edge).collect();
-        let mut tours = Vec::new();
+        let (mut tours, Shared { settings, workload, .. }) = (Vec::new(), &*self.shared);
+        let room = (workload.so_far / LABELS_A_WALK).max(FEWEST_WALKS).min(settings.most_listed);
         for (kind, (halves, &bar)) in halves.iter().zip(bars).enumerate() {
-            let most_walks = self.shared.settings.most_listed.saturating_sub(tours.len());
+            let most_walks = room.saturating_sub(tours.len());
             let listing = Listing { finishes: halves.backward(), bar, joined: &joined, most_walks };
             tours.extend(listing.tours(&self.graph(kind, prices))?);
         }

@@ -138,7 +138,7 @@ impl<'a> Attempt<'_, 'a> {
             let (bars, most) = (self.bars(width)?, self.solver.shared.settings.most_listed);
             let mut tours = Vec::new();
             for (kind, &bar) in self.kinds.iter().zip(&bars) {
-                match kind.tours(&self.setting, bar, (2 * most).saturating_sub(tours.len())) {
+                match kind.tours(&self.setting, bar, (most / 2).saturating_sub(tours.len())) {
                     Err(Halt::TooLarge) => return Ok(Ending::TooMany),
                     own => tours.extend(own?),
                 }
@@ -182,9 +182,7 @@ impl<'a> Attempt<'_, 'a> {
                 && wider <= WIDEST_GAP
                 && expected(wider) < LONG_LIST[2];
             if !is_step
-                && (gap > WIDEST_GAP
-                    || (is_long[2] && may_split)
-                    || expected(gap) > 4.0 * most as f64)
+                && (gap > WIDEST_GAP || (is_long[2] && may_split) || expected(gap) > most as f64)
             {
                 return Ok(Ending::TooMany);
             }
