@@ -11,7 +11,7 @@ use crate::solve::proof::pair::Pair;
 use crate::solve::proof::price::branch::Solver;
 use crate::solve::proof::price::duals::DualPoint;
 use crate::solve::proof::price::route::Route;
-use crate::solve::proof::price::{Halt, MARGIN};
+use crate::solve::proof::price::{Halt, MARGIN, Settings};
 
 const MOST_SWEEPS: usize = 40;
 /// Circling routes are ruled out up to so far above the cheapest tour.
@@ -28,6 +28,8 @@ const MOST_LOSS: [f64; 2] = [1.5, 0.5];
 /// The first list reaches this share of the way to the bar, and a further one so many times as far.
 const FIRST_SHARE: f64 = 0.4;
 const WIDENING: f64 = 1.75;
+/// Packing a list that proves nothing gets so many times less work.
+const SHORT_LIST_THRIFT: usize = 4;
 /// A list grows by about this power of its width.
 const GROWTH: f64 = 3.5;
 /// A list of more tours than this is worth a shorter one before it, and then worth new duals or a split.
@@ -70,7 +72,7 @@ impl<'a> Attempt<'_, 'a> {
         prices: DualPoint,
         work: impl FnOnce(Attempt<'_, 'a>) -> T,
     ) -> T {
-        let (goal, pair) = (solver.goal, &Pair::beside(solver.goal.seat));
+        let (goal, pair) = (solver.goal, &Pair::beside(solver.goal.seat, solver.stop));
         let horizons = Horizons::new(&goal.kinds);
         let kinds = goal.kinds.all.iter().zip(&solver.arcs);
         let kinds = kinds
@@ -83,7 +85,7 @@ impl<'a> Attempt<'_, 'a> {
 
     /// Sweeps until there is little doubt, or else gives the tours that spoil these duals.
     fn refine(&mut self, is_for_list: bool) -> Result<Option<Vec<Route>>, Halt> {
-        let (goal, mut missed, mut doubt) = (self.solver.goal, Vec::new(), f64::INFINITY);
+        let (mut missed, mut doubt) = (Vec::new(), f64::INFINITY);
         for _ in 0..MOST_SWEEPS {
             let allowance = (ALLOWANCE.0 * doubt).clamp(ALLOWANCE.1[0], ALLOWANCE.1[1]);
             let (width, allowance) = if is_for_list { (WIDEST_GAP, allowance) } else { (0.0, 0.0) };
@@ -93,34 +95,10 @@ impl<'a> Attempt<'_, 'a> {
             }
             self.prove(&proven)?;
             doubt = (self.known.bound() - proven.bound()) / self.known.most_routes();
-            let mut has_grown = false;
-            for (refinement, kind) in self.kinds.iter_mut().zip(&goal.kinds.all) {
-                let least = self.known.least[kind.index];
-                let [circling, tours] =
-                    refinement.forbid(&self.setting, least + NEAR_ENOUGH_TO_FORBID);
-                let (around, rng) =
-                    (Neighbourhood::new(kind, &self.known), &mut self.solver.shared.rng);
-                let mended = around.search(
-                    &[&circling[..], &tours].concat(),
-                    MENDING_STEPS,
-                    least,
-                    rng,
-                    self.setting.pair,
-                );
-                missed.extend(mended.into_iter().map(|(_, tour)| tour));
-                missed.extend(tours.into_iter().map(|tour| kind.route(tour)));
-                tally!(widenings, circling.len());
-                has_grown |= !circling.is_empty();
-            }
-            self.known.learn(&missed);
-            if !self.holds(width)?
-                || self.loss()
-                    > if is_for_list {
-                        MOST_LOSS[0]
-                    } else {
-                        (doubt * self.known.most_routes()).max(MOST_LOSS[0])
-                    }
-            {
+            let has_grown = self.forbid_and_mend(&mut missed);
+            // A mere bound loses no more by missed tours than by as much doubt.
+            let unproven = if is_for_list { 0.0 } else { doubt * self.known.most_routes() };
+            if !self.holds(width)? || self.loss() > unproven.max(MOST_LOSS[0]) {
                 return Ok(Some(missed));
             } else if (doubt <= LITTLE_DOUBT || !has_grown)
                 && self.kinds.iter().all(Refinement::can_list)
@@ -131,11 +109,31 @@ impl<'a> Attempt<'_, 'a> {
         Ok(None)
     }
 
+    /// Rules out the last sweep's circling routes, and learns the tours that they lead to. Says
+    /// whether there were any.
+    fn forbid_and_mend(&mut self, missed: &mut Vec<Route>) -> bool {
+        let (setting, rng, mut has_grown) = (&self.setting, &mut self.solver.shared.rng, false);
+        for (refinement, kind) in self.kinds.iter_mut().zip(&self.solver.goal.kinds.all) {
+            let least = self.known.least[kind.index];
+            let [circling, tours] = refinement.forbid(setting, least + NEAR_ENOUGH_TO_FORBID);
+            let (around, starts) =
+                (Neighbourhood::new(kind, &self.known), [&circling[..], &tours].concat());
+            let mended = around.search(&starts, MENDING_STEPS, least, rng, setting.pair);
+            missed.extend(mended.into_iter().map(|(_, tour)| tour));
+            missed.extend(tours.into_iter().map(|tour| kind.route(tour)));
+            tally!(widenings, circling.len());
+            has_grown |= !circling.is_empty();
+        }
+        self.known.learn(missed);
+        has_grown
+    }
+
     /// Short lists go first: they show whether the duals are right, and often hold a better plan.
     fn list(mut self, may_split: bool) -> Result<Ending, Halt> {
         let mut width = FIRST_SHARE * self.gap()?.clamp(0.0, WIDEST_GAP);
         loop {
-            let (bars, most) = (self.bars(width)?, self.solver.shared.settings.most_listed);
+            let Settings { most_listed: most, packing_work, .. } = self.solver.shared.settings;
+            let bars = self.bars(width)?;
             let mut tours = Vec::new();
             for (kind, &bar) in self.kinds.iter().zip(&bars) {
                 match kind.tours(&self.setting, bar, (most / 2).saturating_sub(tours.len())) {
@@ -144,28 +142,16 @@ impl<'a> Attempt<'_, 'a> {
                 }
             }
             self.known.learn(&tours);
-            let is_whole = |attempt: &Self| {
-                attempt
-                    .solver
-                    .bars(&attempt.known)
-                    .map(|needed| needed.iter().zip(&bars).all(|(needed, bar)| needed <= bar))
-            };
-            if !is_whole(&self)? {
-                self.solver.pack(
-                    &tours,
-                    &self.known,
-                    self.solver.shared.settings.packing_work / 4,
-                )?;
+            if !self.is_enough(&bars)? {
+                self.solver.pack(&tours, &self.known, packing_work / SHORT_LIST_THRIFT)?;
             }
-            if is_whole(&self)? {
+            if self.is_enough(&bars)? {
                 self.solver.arcs = self.kinds.into_iter().map(|kind| kind.arcs).collect();
                 self.solver.start_pool(tours);
                 tally!(short_lists, 1);
                 self.solver.pack_pool(&self.known)?;
-                return self
-                    .solver
-                    .raise_bound(self.known.bound() - MARGIN)
-                    .map(|()| Ending::Listed);
+                self.solver.raise_bound(self.known.bound() - MARGIN)?;
+                return Ok(Ending::Listed);
             }
             self.prove(&self.known.clone())?;
             let gap = self.gap()?;
@@ -194,6 +180,11 @@ impl<'a> Attempt<'_, 'a> {
     fn bars(&self, width: f64) -> Result<Vec<f64>, Halt> {
         let bars = self.solver.bars(&self.known)?.into_iter().zip(&self.known.least);
         Ok(bars.map(|(bar, least)| bar.min(least + width).max(least + MARGIN)).collect())
+    }
+
+    /// Whether a list up to these bars holds every tour that matters.
+    fn is_enough(&self, bars: &[f64]) -> Result<bool, Halt> {
+        Ok(self.solver.bars(&self.known)?.iter().zip(bars).all(|(needed, bar)| needed <= bar))
     }
 
     /// Whether the sweeps still hold every tour below those bars.

@@ -112,7 +112,7 @@ impl Solver<'_> {
         let ((count, steps), rng) = (SEARCHES[level], &mut self.shared.rng);
         let known = self.master.model.routes.iter().filter(|route| route.kind == kind);
         let starts = starts::near(known, prices, self.goal.places, count, level > 0, rng);
-        let pair = Pair::beside(self.goal.seat.filter(|_| level > 0));
+        let pair = Pair::beside(self.goal.seat.filter(|_| level > 0), self.stop);
         Neighbourhood::new(&self.goal.kinds.all[kind], prices)
             .search(&starts, steps, bar, rng, &pair)
     }

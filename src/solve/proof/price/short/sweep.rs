@@ -120,7 +120,7 @@ impl Sweep {
             let bar = course.bar;
             let advance = |lane: &mut Lane<'_>| lane.advance(&past, step, masks, bar);
             if last_work > LABELS_FOR_TWO {
-                course.pair.for_each(&mut lanes, advance);
+                course.pair.for_each(&mut lanes, advance).then_some(()).ok_or(Halt::Stopped)?;
             } else {
                 lanes.iter_mut().for_each(advance);
             }
