@@ -33,5 +33,4 @@ pub const FILES: &[(&str, &[u8])] = docs![
     "images/history.png",
     "images/import.png",
     "images/real-day.png",
-    "images/what-if.png",
 ];
