@@ -22,7 +22,6 @@ pub const FILES: &[(&str, &[u8])] = docs![
     "project-file.md",
     "limits.md",
     "methods.md",
-    "search.md",
     "performance.md",
     "development.md",
     "images/compare.png",
