@@ -18,6 +18,8 @@ use crate::{day, import};
 pub struct Planner {
     project: Project,
     options: Options,
+    /// What new roads have lost of a project's, for its plans to tell.
+    warnings: Vec<String>,
 }
 
 impl Planner {
@@ -32,13 +34,13 @@ impl Planner {
             let (field, fleet) = import::wells::read_plain(path).map_err(Error::input)?;
             Project { fleet, ..Project::new(field) }
         };
-        Ok(Self { options: project.settings.options(), project })
+        Ok(Self { options: project.settings.options(), project, warnings: Vec::new() })
     }
 
     /// Drives on a road network, edge list or travel matrix instead of straight lines.
     pub fn roads(mut self, path: impl AsRef<Path>) -> Result<Self, Error> {
         let roads = import::roads::read(path.as_ref(), &self.project.field, &Budget::unlimited());
-        self.project.drive_on(roads.map_err(Error::input)?.network);
+        self.warnings.extend(self.project.drive_on(roads.map_err(Error::input)?.network));
         Ok(self)
     }
 
@@ -126,13 +128,14 @@ impl Planner {
     pub fn plan(&self) -> Result<Plan, Error> {
         let budget = Budget::unlimited();
         let scenario = self.project.scenario(None, &budget).map_err(Error::input)?;
-        let day = plan_day(&scenario, &self.options, &budget, &|_| {}).map_err(|error| {
+        let mut day = plan_day(&scenario, &self.options, &budget, &|_| {}).map_err(|error| {
             let kind = match error {
                 SolveError::MustVisit(_) => ErrorKind::MustVisit,
                 _ => ErrorKind::Input,
             };
             Error { kind, message: error.describe(&scenario) }
         })?;
+        day.warnings.extend_from_slice(&self.warnings);
         Ok(Plan { day })
     }
 }

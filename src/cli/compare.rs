@@ -116,7 +116,7 @@ pub fn run(args: &CompareArgs) -> Result<(), CliError> {
     lines.extend(table.lines());
     lines.push(format!("\n{}", text::travel(kept)));
     plans.last().and_then(|plan| plan.scenario.units_off()).iter().for_each(console::warn);
-    args.outputs.deliver(&Report { lines, json, subject, kept }, &job.project)
+    args.outputs.deliver(&Report { lines, json, subject, kept }, &job.project, &args.inputs.file)
 }
 
 /// The first of those with the most oil in the least time.

@@ -12,6 +12,7 @@ use super::progress;
 use super::table::Table;
 use crate::day::{DayPlan, DaysPlan};
 use crate::export::{Subject, itinerary, json, text};
+use crate::field::listing::first_of;
 use crate::field::{Calendar, Oil};
 use crate::planner::days::{DaysError, MOST_DAYS, plan_days};
 use crate::problem::Node;
@@ -87,7 +88,7 @@ pub fn run(args: &DaysArgs) -> Result<(), CliError> {
     let subject = Subject::Days(&plan.days);
     let report =
         Report { lines: lines(&plan), json: json::days(&plan), subject, kept: &plan.days[0] };
-    args.outputs.deliver(&report, &job.project)
+    args.outputs.deliver(&report, &job.project, &args.inputs.file)
 }
 
 fn lines(plan: &DaysPlan) -> Vec<String> {
@@ -166,9 +167,6 @@ fn left_for_later(day: &DayPlan) -> String {
 }
 
 fn names(plan: &DaysPlan, wells: impl ExactSizeIterator<Item = Node>) -> String {
-    let more = wells.len().saturating_sub(MOST_NAMED);
-    let named: Vec<&str> =
-        wells.take(MOST_NAMED).map(|well| plan.days[0].scenario.place(well).0).collect();
-    let named = text::printable(&named.join(", "));
-    if more == 0 { named } else { format!("{named} and {more} more") }
+    let named = wells.map(|well| text::printable(plan.days[0].scenario.place(well).0));
+    first_of(named, MOST_NAMED, ", ")
 }

@@ -1,6 +1,5 @@
 //! Where a command's result goes: standard output, an export and a project.
 
-use std::cell::Cell;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
@@ -26,8 +25,6 @@ pub struct OutputArgs {
     /// Save a project (.morplan), with the plan in its log
     #[arg(long, value_name = "PATH", help_heading = "Output")]
     save: Option<PathBuf>,
-    #[arg(skip)]
-    saves_in_place: Cell<bool>,
 }
 
 #[derive(Debug, Args)]
@@ -68,11 +65,14 @@ impl OutputArgs {
     /// Refuses paths that cannot be written, or that would destroy an input or each other.
     pub fn vet(&self, inputs: &InputArgs) -> Result<(), CliError> {
         let file = inputs.file.as_path();
-        let is_input = |path: &PathBuf| destination(path).ok() == destination(file).ok();
-        let saves_in_place = self.save.as_ref().is_some_and(is_input) && project::is_project(file);
-        self.saves_in_place.set(saves_in_place);
-        let read = inputs.other_files().chain((!saves_in_place).then_some(file));
+
+        let read = inputs.other_files().chain((!self.saves_in_place(file)).then_some(file));
         self.exports.vet(self.save.as_deref().into_iter().chain(inputs.roads().output()), read)
+    }
+
+    fn saves_in_place(&self, file: &Path) -> bool {
+        let is_input = |path: &PathBuf| destination(path).ok() == destination(file).ok();
+        self.save.as_ref().is_some_and(is_input) && project::is_project(file)
     }
 
     pub fn written(&self) -> impl Iterator<Item = &Path> {
@@ -84,12 +84,17 @@ impl OutputArgs {
     }
 
     /// Prints first, and tries every file, so that one failure loses nothing else.
-    pub fn deliver(&self, report: &Report<'_>, project: &Project) -> Result<(), CliError> {
+    pub fn deliver(
+        &self,
+        report: &Report<'_>,
+        project: &Project,
+        read: &Path,
+    ) -> Result<(), CliError> {
         let mut results = self.exports.deliver(report);
         if let Some(path) = &self.save {
             let is_exported = results[1..].iter().any(Result::is_ok);
             let project = with_plans(project.clone(), report, is_exported);
-            let kept = if self.saves_in_place.get() { Ok(()) } else { keep_records_of(path) };
+            let kept = if self.saves_in_place(read) { Ok(()) } else { keep_records_of(path) };
             results.push(
                 kept.and_then(|()| project::save(path, &project).map_err(CliError::bad_input)),
             );

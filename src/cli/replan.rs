@@ -81,13 +81,18 @@ pub fn run(args: &ReplanArgs) -> Result<(), CliError> {
     let rest = args.news(&job)?.scenario(&sent, &now).map_err(CliError::bad_input)?;
     let planned = args.choices.plan(&rest, &job)?;
     let (plan, subject) = (&planned.plan, Subject::Plan(&planned.plan));
+    for well in plan.urgent_too_late(&sent) {
+        console::warn(format!(
+            "{well} counts as pumped by now, so no unit is sent to it. If it was not, add --not-yet."
+        ));
+    }
     let mut report =
         Report { lines: solve::lines(plan), json: json::subject(subject), subject, kept: plan };
     solve::add_cost(&mut report, &planned);
     if args.message {
         report.lines = vec![message::of_fleet(plan)];
     }
-    args.outputs.deliver(&report, &job.project)
+    args.outputs.deliver(&report, &job.project, &args.inputs.file)
 }
 
 impl ReplanArgs {

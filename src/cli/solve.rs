@@ -39,7 +39,7 @@ pub fn run(args: &SolveArgs) -> Result<(), CliError> {
     let mut report =
         Report { lines: lines(plan), json: json::subject(subject), subject, kept: plan };
     add_cost(&mut report, &planned);
-    args.outputs.deliver(&report, &job.project)
+    args.outputs.deliver(&report, &job.project, &args.inputs.file)
 }
 
 /// What a safer plan has cost, if one was asked for.

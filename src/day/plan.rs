@@ -90,4 +90,16 @@ impl DayPlan {
         let name = |stop: &Stop| self.scenario.place(stop.well).0.to_owned();
         self.schedule.routes.iter().map(|route| route.stops.iter().map(name).collect()).collect()
     }
+
+    /// Whether the well had been pumped when the rest of the day was planned.
+    pub fn has_pumped(&self, well: &str) -> bool {
+        let mut stops = self.schedule.routes.iter().flat_map(|route| &route.stops);
+        stops.any(|stop| stop.done && self.scenario.place(stop.well).0 == well)
+    }
+
+    /// The wells that have become urgent since `sent`, too late to change this plan.
+    pub fn urgent_too_late<'a>(&'a self, sent: &'a Self) -> impl Iterator<Item = &'a String> {
+        let newly = self.scenario.overrides.urgent.difference(&sent.scenario.overrides.urgent);
+        newly.filter(|well| self.has_pumped(well))
+    }
 }

@@ -3,7 +3,7 @@
 use super::itinerary::{self, Call};
 use super::{Subject, field_csv};
 use crate::day::{DayPlan, Route};
-use crate::field::{Field, Minutes, Oil};
+use crate::field::{Field, Minutes, Oil, rounded};
 
 pub const OIL_DECIMALS: i32 = 4;
 pub const MINUTE_DECIMALS: i32 = 2;
@@ -48,12 +48,6 @@ impl Cell {
         let scale = 10f64.powi(MINUTE_DECIMALS);
         Self::Number((plan.schedule.overtime(unit).unwrap_or_default().0 * scale).ceil() / scale)
     }
-}
-
-pub fn rounded(value: f64, decimals: i32) -> f64 {
-    let scale = 10f64.powi(decimals);
-    // Adding zero turns -0 into 0.
-    (value * scale).round() / scale + 0.0
 }
 
 /// With commas between the names.

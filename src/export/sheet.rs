@@ -17,7 +17,7 @@ pub enum Dialect {
 impl Dialect {
     /// With no trailing zeros.
     pub fn number(self, value: f64, decimals: i32) -> String {
-        self.digits(rows::rounded(value, decimals))
+        self.digits(crate::field::rounded(value, decimals))
     }
 
     fn digits(self, value: f64) -> String {

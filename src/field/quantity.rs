@@ -86,6 +86,14 @@ impl Minutes {
     }
 }
 
+pub const METRES_PER_FOOT: f64 = 0.3048;
+
+pub fn rounded(value: f64, decimals: i32) -> f64 {
+    let scale = 10f64.powi(decimals);
+    // Adding zero turns -0 into 0.
+    (value * scale).round() / scale + 0.0
+}
+
 impl Metres {
     pub(crate) fn km(self) -> f64 {
         self.0 / 1000.0

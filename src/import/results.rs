@@ -369,10 +369,8 @@ fn yes_or_no(text: &str) -> Result<bool, String> {
     }
 }
 
-fn listed(mut faults: Vec<String>) -> String {
-    let more = faults.split_off(faults.len().min(MOST_FAULTS_LISTED)).len();
-    let all = faults.join("\n");
-    if more == 0 { all } else { tr!("{wells} and {more} more", wells = all, more) }
+fn listed(faults: Vec<String>) -> String {
+    crate::field::listing::first_of(faults.iter(), MOST_FAULTS_LISTED, "\n")
 }
 
 #[cfg(test)]

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use tr::tr;
 
 use crate::day::{Scenario, SkipReason};
+use crate::field::listing::first_of;
 use crate::problem::{Node, Obstacle, Obstacles};
 use crate::solve::{Misfit, SolveError};
 use crate::support::locale;
@@ -43,11 +44,7 @@ impl SolveError {
 }
 
 fn listed(wells: &[Node], name: impl Fn(Node) -> String) -> String {
-    let named: Vec<String> = wells.iter().take(MOST_NAMED).map(|&well| name(well)).collect();
-    match wells.len().saturating_sub(MOST_NAMED) {
-        0 => named.join(", "),
-        more => tr!("{wells} and {more} more", wells = named.join(", "), more),
-    }
+    first_of(wells.iter().map(|&well| name(well)), MOST_NAMED, ", ")
 }
 
 /// A sentence for each rule that keeps some of `wells` out of every tour.

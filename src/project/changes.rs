@@ -91,9 +91,5 @@ fn unmarked(well: &Well) -> Well {
 /// The first few names, and how many more there are.
 pub fn named(names: &[impl AsRef<str>]) -> String {
     const MOST_NAMED: usize = 4;
-    let wells = names.iter().take(MOST_NAMED).map(AsRef::as_ref).collect::<Vec<_>>().join(", ");
-    match names.len().saturating_sub(MOST_NAMED) {
-        0 => wells,
-        more => tr!("{wells} and {more} more", wells, more),
-    }
+    crate::field::listing::first_of(names.iter(), MOST_NAMED, ", ")
 }

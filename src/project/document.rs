@@ -64,10 +64,13 @@ impl Project {
     }
 
     /// Drives on `network` from now on. The same roads again keep their closures.
-    pub fn drive_on(&mut self, network: Arc<Network>) {
-        if self.routing.network() != Some(&network) {
-            self.routing.set_network(Some(network));
+    ///
+    /// Returns what could not be carried over, a sentence each.
+    pub fn drive_on(&mut self, network: Arc<Network>) -> Vec<String> {
+        if self.routing.network() == Some(&network) {
+            return Vec::new();
         }
+        self.routing.set_network(Some(network))
     }
 
     /// Whether a plan made for `scenario` is a plan for the current day; if not, it is stale.

@@ -185,7 +185,7 @@ impl PartialEq for SavedPlan {
 
 /// To a hundredth, which keeps ten years of stops small.
 fn rounded(time: Minutes) -> Minutes {
-    Minutes((time.0 * 100.0).round() / 100.0)
+    Minutes(crate::field::rounded(time.0, 2))
 }
 
 fn nodes(field: &Field) -> HashMap<&str, Node> {

@@ -100,3 +100,10 @@ fn a_report_that_comes_too_soon_is_pointed_out() {
     let warning = desk.warnings(&format!("replan p.morplan --at 07:15 --results r.csv {QUICK}"));
     assert!(warning.contains("C is reported as pumped, but"), "{warning}");
 }
+
+#[test]
+fn an_urgent_well_that_is_already_pumped_is_warned_of() {
+    let told =
+        desk().warnings(&format!("replan p.morplan --at 07:20 --urgent A --urgent C {QUICK}"));
+    assert!(told.contains("A counts as pumped by now") && !told.contains("C counts"), "{told}");
+}

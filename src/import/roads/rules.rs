@@ -1,6 +1,7 @@
 //! The rules of the road that attributes give: who may pass, which way, and how heavy.
 
 use super::vocabulary::Words;
+use crate::field::METRES_PER_FOOT;
 use crate::support::text::{folded, searchable};
 use crate::travel::{Bar, Direction, MarkKind};
 
@@ -246,11 +247,10 @@ fn tonnes(text: &str) -> Option<f64> {
 }
 
 fn metres(text: &str) -> Option<f64> {
-    const FOOT: f64 = 0.3048;
     let (number, unit) = amount(text)?;
     match unit.strip_prefix('\'').or(unit.strip_prefix("ft")).map(str::trim) {
-        Some("") => Some(number * FOOT),
-        Some(inches) => Some((number + amount(inches)?.0 / 12.0) * FOOT),
+        Some("") => Some(number * METRES_PER_FOOT),
+        Some(inches) => Some((number + amount(inches)?.0 / 12.0) * METRES_PER_FOOT),
         None if unit == "cm" => Some(number / 100.0),
         None => ["", "m"].contains(&unit).then_some(number),
     }

@@ -44,13 +44,8 @@ impl Term {
     pub(super) fn list<'a>(terms: impl Iterator<Item = &'a Self>) -> String {
         let mut terms: Vec<&Self> = terms.collect();
         terms.sort_by_key(|term| std::cmp::Reverse(term.lines));
-        let named = terms.iter().take(MOST_LISTED);
-        let named = named.map(|it| format!("{} ({})", it.label(), it.lines));
-        let list = named.collect::<Vec<_>>().join(", ");
-        match terms.len().saturating_sub(MOST_LISTED) {
-            0 => list,
-            more => tr!("{list} and {more} more", list, more),
-        }
+        let named = terms.iter().map(|it| format!("{} ({})", it.label(), it.lines));
+        crate::field::listing::first_of(named, MOST_LISTED, ", ")
     }
 }
 

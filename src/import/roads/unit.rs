@@ -3,11 +3,11 @@
 use tr::tr;
 
 use super::vocabulary::{Words, header_words};
+use crate::field::METRES_PER_FOOT;
 use crate::support::text::words;
 use crate::travel::Measure;
 
 const METRES_PER_MILE: f64 = 1_609.344;
-const METRES_PER_FOOT: f64 = 0.3048;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TableUnit {

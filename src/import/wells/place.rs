@@ -10,7 +10,7 @@ use super::role::Slot;
 use super::spelling::{self, Angle, Axis};
 use super::systems::Systems;
 use super::{Choices, Fault, Grid, MappedTable, Note, Problem, Setting};
-use crate::field::Position;
+use crate::field::{METRES_PER_FOOT, Position};
 use crate::import::crs::Crs;
 use crate::import::source::{DecimalMark, Row, is_blank};
 use crate::support::text::words;
@@ -19,7 +19,6 @@ use crate::support::text::words;
 const BEYOND_DEGREES: f64 = 1_000.0;
 /// The widest spread at which columns called x and y are taken for degrees without asking.
 const DEGREES_SPREAD: f64 = 15.0;
-const METRES_PER_FOOT: f64 = 0.3048;
 
 pub type Placed = Result<Position, Vec<Fault>>;
 

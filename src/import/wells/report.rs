@@ -62,11 +62,7 @@ impl fmt::Display for Note {
 
 /// `A; B; C and 12 more`.
 pub(super) fn first_of(items: &[String], most: usize) -> String {
-    let list = items.iter().take(most).map(|item| brief(item)).collect::<Vec<_>>().join("; ");
-    match items.len().saturating_sub(most) {
-        0 => list,
-        more => tr!("{list} and {more} more", list, more = locale::count(more)),
-    }
+    crate::field::listing::first_of(items.iter().map(|item| brief(item)), most, "; ")
 }
 
 /// A cell that cannot be read.

@@ -87,8 +87,7 @@ impl NewsDraft {
             }
         });
         ui.horizontal_wrapped(|ui| faults.extend(self.urgent_wells(ui, field).err()));
-        let newly_urgent = self.urgent.difference(&sent.scenario.overrides.urgent);
-        for well in newly_urgent.filter(|well| answer.is_some_and(|day| is_pumped(day, well))) {
+        for well in answer.iter().flat_map(|day| day.urgent_too_late(sent)) {
             widgets::warning(
                 ui,
                 tr!(
@@ -156,7 +155,7 @@ impl NewsDraft {
         let well = sent.scenario.place(stop.well).0;
 
         let is_done =
-            answer.map_or(stop.start < self.news.at.since(route.start), |day| is_pumped(day, well));
+            answer.map_or(stop.start < self.news.at.since(route.start), |day| day.has_pumped(well));
         let mut report = self.news.wells.get(well).copied();
         let label = |outcome: Option<Outcome>| match outcome {
             None if is_done => tr!("As planned: done"),
@@ -196,11 +195,6 @@ impl NewsDraft {
         self.news.wells.extend(report.map(|report| (well.into(), report)));
         Ok(())
     }
-}
-
-fn is_pumped(day: &DayPlan, well: &str) -> bool {
-    let mut stops = day.schedule.routes.iter().flat_map(|route| &route.stops);
-    stops.any(|stop| stop.done && day.scenario.place(stop.well).0 == well)
 }
 
 fn unit_news(

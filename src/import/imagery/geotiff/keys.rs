@@ -3,6 +3,7 @@
 use tiff::tags::Tag;
 
 use super::page::Decoder;
+use crate::field::METRES_PER_FOOT;
 use crate::import::crs::{CrsError, Declared};
 
 const MODEL: u16 = 1024;
@@ -64,7 +65,7 @@ impl Keys {
     pub fn metres_per_unit(&self) -> Option<f64> {
         match self.code(LINEAR_UNIT) {
             Some(9001) => Some(1.0),
-            Some(9002) => Some(0.3048),
+            Some(9002) => Some(METRES_PER_FOOT),
             Some(9003) => Some(1_200.0 / 3_937.0),
             _ => self.number(&[LINEAR_UNIT_SIZE]),
         }
