@@ -10,11 +10,17 @@ use crate::export::text::printable;
 pub fn print(text: &str) -> Result<(), CliError> {
     let mut out = io::stdout().lock();
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
-        Err(cause) if cause.kind() != ErrorKind::BrokenPipe => {
+        Err(cause) if !is_reader_gone(&cause) => {
             Err(CliError::bad_input(format!("The result could not be printed: {cause}.")))
         }
         _ => Ok(()),
     }
+}
+
+fn is_reader_gone(cause: &io::Error) -> bool {
+    const PIPE_NOT_CONNECTED: i32 = 233;
+    cause.kind() == ErrorKind::BrokenPipe
+        || (cfg!(windows) && cause.raw_os_error() == Some(PIPE_NOT_CONNECTED))
 }
 
 pub fn note(message: impl Display) {
