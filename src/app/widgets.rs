@@ -223,3 +223,15 @@ pub fn pick<T: Copy + PartialEq>(
     });
     shown.inner.flatten()
 }
+
+/// As much of a name's end as fits, since wells of one field differ at the end.
+pub fn tail(ui: &Ui, name: &str, font: &FontId, room: f32) -> String {
+    let cut =
+        |start: usize| if start == 0 { name.into() } else { format!("…{}", &name[start..]) };
+    let starts: Vec<usize> = name.char_indices().map(|(start, _)| start).collect();
+    let is_too_long = |&start: &usize| text_width(ui, cut(start), font.clone()) > room;
+    match starts.first().is_some_and(is_too_long) {
+        true => cut(starts.get(starts.partition_point(is_too_long)).copied().unwrap_or(name.len())),
+        false => name.into(),
+    }
+}

@@ -176,6 +176,12 @@ fn record(
         ));
     }
     project.other_levels(date, &records).iter().for_each(console::warn);
+    for index in project.skipped_since(date, &records) {
+        console::warn(format!(
+            "{} is marked skip, and counts as pumped as planned. If it was not, say so in --results.",
+            records[index].well
+        ));
+    }
     warn_of_lost_results(&entry.records, &records);
     let summary = summary(project, &records);
     project.record(date, records);

@@ -141,6 +141,8 @@ impl Scenario {
             leaves,
             shift: rules.shift + rested.unwrap_or_default() - unit.diary.now(),
             rest,
+            worked: rest.map_or(Minutes(0.0), |_| unit.diary.now()),
+            is_on_the_road: unit.diary.spot().place().is_none(),
             tank: tank.map_or(Liquid::ENDLESS, |tank| Liquid(tank.amount())),
             load: Liquid(load),
             barred: wells

@@ -95,6 +95,7 @@ impl News {
             reports,
             sent: sent.named_tours(),
             sent_oil: sent.schedule.oil,
+            morning_oil: earlier.map(Progress::first_oil),
             given_up: BTreeSet::new(),
         });
         let overrides = Arc::new(Overrides { progress, ..(*now.overrides).clone() });

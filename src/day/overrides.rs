@@ -39,6 +39,9 @@ pub struct Progress {
     /// The tours that the crews had until then, and their oil.
     pub sent: Vec<Vec<String>>,
     pub sent_oil: Oil,
+    /// Of the morning's plan, once that is not the one that the crews had last.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub morning_oil: Option<Oil>,
     /// Must-visit wells for which the rest of the day has no room.
     pub given_up: BTreeSet<String>,
 }
@@ -93,5 +96,12 @@ impl Overrides {
         for (&unit, tour) in &mut self.locked {
             *tour = tours.get(unit).cloned().unwrap_or_default();
         }
+    }
+}
+
+impl Progress {
+    /// Of the plan with which the day began.
+    pub fn first_oil(&self) -> Oil {
+        self.morning_oil.unwrap_or(self.sent_oil)
     }
 }

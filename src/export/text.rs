@@ -178,6 +178,12 @@ pub fn variation(plan: &DayPlan) -> String {
 
 /// A sentence on when the units work.
 pub(super) fn shifts(plan: &DayPlan) -> String {
+    let rests = plan.schedule.routes.iter().any(|route| route.rest().is_some());
+    let extra = rests.then(|| tr!("The break is not counted in the shift."));
+    Vec::from_iter([hours_of_work(plan)].into_iter().chain(extra)).join(" ")
+}
+
+fn hours_of_work(plan: &DayPlan) -> String {
     let fleet = &plan.scenario.fleet;
     let first = fleet.unit(0);
     if fleet.each().all(|unit| (unit.start, unit.shift) == (first.start, first.shift)) {

@@ -181,8 +181,10 @@ impl Labelling<'_> {
     }
 
     fn awkwardness(&self, rest: &Rest) -> f64 {
-        let off_middle = (rest.start.0 - self.vehicle.shift.0 / 2.0).abs();
-        off_middle + if rest.at.is_none() { ROADSIDE } else { 0.0 }
+        let Vehicle { start, shift, worked, is_on_the_road, .. } = *self.vehicle;
+        let off_middle = (rest.start.0 - (shift - worked).0 / 2.0).abs();
+        let is_roadside = rest.at.is_none_or(|at| is_on_the_road && at == start);
+        off_middle + if is_roadside { ROADSIDE } else { 0.0 }
     }
 }
 

@@ -28,6 +28,10 @@ pub struct Vehicle {
     pub shift: Minutes,
     /// `None` too once it has been taken.
     pub rest: Option<Break>,
+    /// Of the day before `leaves`, and whether `start` is a spot between places. They decide only
+    /// between equally quick times for the break, so that the rest of a day keeps the morning's.
+    pub worked: Minutes,
+    pub is_on_the_road: bool,
     /// A unit with an endless tank never calls at a station.
     pub tank: Liquid,
     /// On board at `start`. A loaded unit may unload before its first well.
@@ -118,6 +122,8 @@ impl Vehicle {
             leaves: Minutes(0.0),
             shift,
             rest: None,
+            worked: Minutes(0.0),
+            is_on_the_road: false,
             tank: Liquid::ENDLESS,
             load: Liquid(0.0),
             barred: BTreeSet::new(),

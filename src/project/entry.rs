@@ -81,6 +81,11 @@ impl Entry {
         self.stage == Stage::Done
     }
 
+    /// The oil of the morning's plan, if the rest of the day was planned anew.
+    pub fn first_planned(&self) -> Option<Oil> {
+        Some(self.plan.as_ref()?.overrides.progress.as_ref()?.first_oil())
+    }
+
     /// The name that a well of this day has in the field today.
     pub fn name_today<'a>(&'a self, given: &'a str) -> &'a str {
         self.renamed.get(given).map_or(given, String::as_str)

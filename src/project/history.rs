@@ -12,6 +12,8 @@ pub struct History {
     pub all: Totals,
     /// Oldest first.
     pub days: Vec<(Date, Totals)>,
+    /// The oil of the morning's plan, for each day whose rest was planned anew.
+    pub first_plans: BTreeMap<Date, Oil>,
     /// Units count from 1; `None` stands for the wells pumped outside a plan.
     pub units: BTreeMap<Option<usize>, Totals>,
     /// By today's names.
@@ -58,6 +60,7 @@ impl History {
         let mut wells: HashMap<&str, WellHistory> = HashMap::new();
         for (date, entry) in log.done(..) {
             history.days.push((date, Totals::of(&entry.records)));
+            history.first_plans.extend(entry.first_planned().map(|oil| (date, oil)));
             for record in &entry.records {
                 history.all.add(record);
                 history.units.entry(record.unit).or_default().add(record);

@@ -10,6 +10,7 @@ use super::levels::is_undated;
 use super::{Entry, Project, Record, SavedPlan, Stage, named};
 use crate::day::DayPlan;
 use crate::field::stock::mark_after_pumping;
+use crate::field::{Field, Oil, Visit, Well};
 use crate::import::results::{Expected, Outcome};
 
 impl Outcome {
@@ -42,16 +43,44 @@ impl Entry {
 }
 
 impl Project {
-    /// Names the stops that count with a planned volume which their well did not hold on `date`.
-    pub fn other_levels(&self, date: Date, records: &[Record]) -> Option<String> {
-        let (field, entry) = (self.field_on(date), self.log.get(date)?);
-        let differing = |record: &Record| {
+    /// The stops, by their index in `records`, that count with a planned volume which their well
+    /// did not hold on `date`; and what it held.
+    pub fn held_otherwise(&self, date: Date, records: &[Record]) -> Vec<(usize, Oil)> {
+        let field = self.field_on(date);
+        let differing = |(index, record): (usize, &Record)| {
             let planned = record.planned.filter(|_| record.pumped && record.real.is_none())?;
-            let well = field.wells.iter().find(|well| well.id == entry.name_today(&record.well))?;
-            let held = well.oil_on(date);
-            (held != planned).then(|| format!("{} ({})", record.well, held.display(field.oil_unit)))
+            let held = self.well_of(&field, date, record)?.oil_on(date);
+            (held != planned).then_some((index, held))
         };
-        let wells: Vec<String> = records.iter().filter_map(differing).collect();
+        records.iter().enumerate().filter_map(differing).collect()
+    }
+
+    /// The stops, by their index in `records`, that count as pumped with no result to show for it,
+    /// although their well has been marked Skip since the plan.
+    pub fn skipped_since(&self, date: Date, records: &[Record]) -> Vec<usize> {
+        let is_skipped = |&index: &usize| {
+            let record = &records[index];
+            let is_assumed = record.pumped && record.real.is_none() && record.real_min.is_none();
+            is_assumed
+                && record.unit.is_some()
+                && self
+                    .well_of(&self.field, date, record)
+                    .is_some_and(|well| well.visit == Visit::Skip)
+        };
+        (0..records.len()).filter(is_skipped).collect()
+    }
+
+    fn well_of<'a>(&self, field: &'a Field, date: Date, record: &Record) -> Option<&'a Well> {
+        let name = self.log.get(date)?.name_today(&record.well);
+        field.wells.iter().find(|well| well.id == name)
+    }
+
+    /// A sentence on [`Self::held_otherwise`].
+    pub fn other_levels(&self, date: Date, records: &[Record]) -> Option<String> {
+        let each = |(index, held): (usize, Oil)| {
+            format!("{} ({})", records[index].well, held.display(self.field.oil_unit))
+        };
+        let wells: Vec<String> = self.held_otherwise(date, records).into_iter().map(each).collect();
         (!wells.is_empty()).then(|| tr!(
             "These wells held other volumes than were planned, and count with the planned ones until you give the real: {wells}.",
             wells = named(&wells)

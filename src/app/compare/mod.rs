@@ -16,7 +16,7 @@ use crate::app::state::Compared;
 use crate::app::{inputs, keyboard, theme, widgets};
 use crate::day::{DayPlan, Method};
 use crate::export::text;
-use crate::field::{Fleet, Minutes};
+use crate::field::{Fleet, Minutes, Stock, Well};
 use crate::planner::studies::{MOST_FLEETS, Study};
 
 const MOST_ACROSS: usize = 3;
@@ -54,6 +54,15 @@ impl Compare {
         let last = entries.iter().rev().find_map(|entry| entry.plan());
         if let Some(off) = last.and_then(|plan| plan.day.scenario.units_off()) {
             widgets::warning(ui, off);
+        }
+        let refills = |well: &Well| matches!(well.stock, Stock::Refilling(_));
+        if matches!(study, Study::Fleets(_)) && screen.project().field.wells.iter().any(refills) {
+            widgets::note(
+                ui,
+                tr!(
+                    "This is one day. Oil that is left waits in the wells, so over a week another unit may add less: Days ahead shows that."
+                ),
+            );
         }
         let height = table::height(entries.len()).min(0.42 * ui.available_height());
         Panel::bottom("comparison")

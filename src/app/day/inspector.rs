@@ -1,13 +1,16 @@
 //! The card of the selected wells: why, what if, and how to overrule the plan.
 
+use std::sync::Arc;
+
 use eframe::egui::{Button, ScrollArea, Ui};
 use tr::tr;
 
 use super::wells_table::Cell;
 use super::{choices, what_if};
+use crate::app::action::Action;
 use crate::app::command::{Command, Screen};
 use crate::app::map::{self, Status, Tool};
-use crate::app::state::{Edit, Focus, TourEdit};
+use crate::app::state::{Drawn, Edit, Focus, TourEdit};
 use crate::app::{inputs, keyboard, theme, widgets};
 use crate::day::{DayPlan, SkipReason};
 use crate::export::text;
@@ -73,6 +76,20 @@ fn one_well(ui: &mut Ui, screen: &mut Screen<'_>, index: usize) {
         );
     }
     let status = session.scene.wells[index].status;
+    if well.visit == Visit::Skip {
+        widgets::note(ui, tr!("Every day, until you take the mark off."));
+        let is_ahead = |plan: &Arc<Drawn>| {
+            matches!(status, Status::Visited { .. }) && !plan.day.has_pumped(&well.id)
+        };
+        if screen.session.allows(Action::PlanFromNow, screen.view)
+            && session.document.standing_plan().is_some_and(is_ahead)
+        {
+            widgets::warning(
+                ui,
+                tr!("The drivers' plan still has this well. “Plan from now” takes it out."),
+            );
+        }
+    }
     let unit = if let Status::Visited { unit, .. } = status { Some(unit) } else { None };
     choices::pin(ui, screen, &well.id, unit.filter(|&unit| unit < screen.project().fleet.units));
     let Some(plan) = session.document.current_plan() else {

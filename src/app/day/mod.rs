@@ -24,6 +24,7 @@ pub use planning::Planning;
 pub use question::{Answer, Question};
 pub use rest::{NewsDraft, RestDialog};
 pub use safer::SaferDialog;
+pub use totals::skipped_wells;
 
 use super::command::Screen;
 use super::state::Drawer;

@@ -92,18 +92,6 @@ fn at_left(ui: &Ui, row: Rect, end: f32, text: &str, font: FontId, colour: Color
     is_cut
 }
 
-/// As much of a name's end as fits, since wells of one field differ at the end.
-fn tail(ui: &Ui, name: &str, font: &FontId, room: f32) -> String {
-    let cut =
-        |start: usize| if start == 0 { name.into() } else { format!("…{}", &name[start..]) };
-    let starts: Vec<usize> = name.char_indices().map(|(start, _)| start).collect();
-    let is_too_long = |&start: &usize| widgets::text_width(ui, cut(start), font.clone()) > room;
-    match starts.first().is_some_and(is_too_long) {
-        true => cut(starts.get(starts.partition_point(is_too_long)).copied().unwrap_or(name.len())),
-        false => name.into(),
-    }
-}
-
 fn titles(ui: &mut Ui, day: &DayPlan, columns: Columns) {
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 15.0), Sense::hover());
     let symbol = day.scenario.field.oil_unit.symbol().to_owned();
@@ -199,7 +187,7 @@ fn stop_row(
     .left();
     let is_pinned = day.scenario.overrides.pinned.contains_key(&row.text);
     let font = if is_pinned { theme::bold(12.0) } else { name_font() };
-    let name = tail(ui, &row.text, &font, end - rect.left() - AROUND_NAME);
+    let name = widgets::tail(ui, &row.text, &font, end - rect.left() - AROUND_NAME);
     at_left(ui, rect, end, &name, font, ink);
     let response = if can_move { response.on_hover_cursor(CursorIcon::Grab) } else { response };
     if columns.latest.is_none() && !stop.done {

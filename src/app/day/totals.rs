@@ -9,7 +9,7 @@ use crate::app::panels::charts;
 use crate::app::{theme, widgets};
 use crate::day::{DayPlan, ModelStats, Verdict, due_but_left};
 use crate::export::text::short_day_name;
-use crate::field::Visit;
+use crate::field::{Oil, Visit};
 use crate::project::Inputs;
 use crate::support::locale;
 use crate::travel::TravelKind;
@@ -52,6 +52,7 @@ pub fn headline(ui: &mut Ui, screen: &mut Screen<'_>, day: &DayPlan) {
         if !session.document.is_stale() {
             due_wells(ui, screen, day);
             required_wells(ui, screen);
+            skipped_wells(ui, screen);
         }
         if schedule.stop_count() == 0 && day.is_oil_proven() {
             widgets::warning(
@@ -116,6 +117,27 @@ fn required_wells(ui: &mut Ui, screen: &mut Screen<'_>) {
     let text = tr!("With {n} must-visit well" | "With {n} must-visit wells" % required.len());
     if ui.link(text).on_hover_text(widgets::select_label(required.len())).clicked() {
         screen.view.show_wells(required);
+    }
+}
+
+/// As for the wells that must be visited, but only those that hold oil.
+pub fn skipped_wells(ui: &mut Ui, screen: &mut Screen<'_>) {
+    let scene = &screen.session.scene;
+    let is_missed =
+        |&well: &usize| scene.wells[well].visit == Visit::Skip && scene.wells[well].oil > Oil::ZERO;
+    let skipped: Vec<usize> = (0..scene.wells.len()).filter(is_missed).collect();
+    if skipped.is_empty() {
+        return;
+    }
+    let oil: Oil = skipped.iter().map(|&well| scene.wells[well].oil).sum();
+    let text = tr!(
+        "Without {n} well marked Skip, holding {oil}"
+            | "Without {n} wells marked Skip, holding {oil}" % skipped.len(),
+        oil = oil.display(scene.field.oil_unit)
+    );
+    let link = ui.link(RichText::new(text).color(theme::colours(ui).warn));
+    if link.on_hover_text(widgets::select_label(skipped.len())).clicked() {
+        screen.view.show_wells(skipped);
     }
 }
 

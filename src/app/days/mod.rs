@@ -134,6 +134,7 @@ impl Days {
         if screen.session.days.changes().is_none() || screen.session.days.run.is_running() {
             totals(ui, screen.project(), plan);
         }
+        crate::app::day::skipped_wells(ui, screen);
         let day = &plan.days[self.shown];
         ui.horizontal(|ui| {
             ui.label(widgets::strong(day_name(day.scenario.date)));

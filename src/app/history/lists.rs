@@ -16,7 +16,14 @@ use crate::support::locale;
 /// The newest first. A click opens the day.
 pub fn days(ui: &mut Ui, screen: &mut Screen<'_>, history: &History) {
     let day = |row: usize| history.days[history.days.len() - 1 - row];
-    let row = |row| (day_name(day(row).0), day(row).1);
+    let row = |row| {
+        let (date, totals) = day(row);
+        let first = history
+            .first_plans
+            .get(&date)
+            .map(|oil| tr!("The morning's plan had {oil}", oil = oil.figure()));
+        (day_name(date), totals, first)
+    };
     if let Some(row) = totals(ui, screen, tr!("Date"), history.days.len(), row, Some(None)) {
         log::go_to_day(screen, day(row).0);
     }
@@ -25,7 +32,7 @@ pub fn days(ui: &mut Ui, screen: &mut Screen<'_>, history: &History) {
 pub fn units(ui: &mut Ui, screen: &Screen<'_>, history: &History) {
     let mut units: Vec<_> = history.units.iter().collect();
     units.sort_by_key(|(unit, _)| unit.is_none());
-    let row = |row: usize| (unit_name(screen, *units[row].0), *units[row].1);
+    let row = |row: usize| (unit_name(screen, *units[row].0), *units[row].1, None);
     totals(ui, screen, tr!("Unit"), units.len(), row, None);
 }
 
@@ -40,7 +47,8 @@ fn unit_name(screen: &Screen<'_>, unit: Option<usize>) -> String {
 pub fn wells(ui: &mut Ui, screen: &Screen<'_>, sums: &Sums, chosen: &mut Option<String>) {
     let at = chosen.as_ref().and_then(|well| sums.wells.iter().position(|other| other == well));
     let height = if at.is_some() { 0.45 * ui.available_height() } else { ui.available_height() };
-    let row = |row: usize| (sums.wells[row].clone(), sums.history.wells[&sums.wells[row]].totals);
+    let row =
+        |row: usize| (sums.wells[row].clone(), sums.history.wells[&sums.wells[row]].totals, None);
     let size = [ui.available_width(), height].into();
     let clicked =
         ui.allocate_ui(size, |ui| totals(ui, screen, tr!("Well"), sums.wells.len(), row, Some(at)));
@@ -80,12 +88,13 @@ fn visits(ui: &mut Ui, screen: &Screen<'_>, history: &History, well: &str) {
 }
 
 /// With a `selection`, of a row or none, the names can be clicked. Gives the row that was.
+/// A row may end in a remark.
 fn totals(
     ui: &mut Ui,
     screen: &Screen<'_>,
     title: String,
     count: usize,
-    row: impl Fn(usize) -> (String, Totals),
+    row: impl Fn(usize) -> (String, Totals, Option<String>),
     selection: Option<Option<usize>>,
 ) -> Option<usize> {
     let unit = screen.project().field.oil_unit.symbol();
@@ -96,10 +105,11 @@ fn totals(
         tr!("Of the plan"),
         tr!("Stops made"),
         tr!("Not pumped"),
+        String::new(),
     ];
     let mut clicked = None;
     ScrollArea::horizontal().auto_shrink(false).show(ui, |ui| {
-        let table = table(ui, &[150.0, 110.0, 120.0, 100.0, 110.0, 120.0]).header(
+        let table = table(ui, &[140.0, 105.0, 110.0, 90.0, 105.0, 115.0, 230.0]).header(
             ROW_HEIGHT,
             |mut header| {
                 titles
@@ -111,7 +121,7 @@ fn totals(
             keyboard::scrollable(body.ui_mut(), &tr!("The list"));
             body.rows(ROW_HEIGHT, count, |mut cells| {
                 let index = cells.index();
-                let (name, totals) = row(index);
+                let (name, totals, remark) = row(index);
                 cells.set_selected(selection == Some(Some(index)));
                 cells.col(|ui| match selection {
                     Some(_) => clicked = ui.link(name).clicked().then_some(index).or(clicked),
@@ -126,6 +136,7 @@ fn totals(
                     share.unwrap_or_default(),
                     stops,
                     missed,
+                    remark.unwrap_or_default(),
                 ] {
                     cells.col(|ui| drop(ui.label(text)));
                 }

@@ -15,6 +15,7 @@ use crate::app::command::Screen;
 use crate::app::panels::charts;
 use crate::app::state::Focus;
 use crate::app::{log, widgets};
+use crate::field::Oil;
 use crate::support::locale;
 
 const SUGGESTIONS_WIDTH: f32 = 380.0;
@@ -87,6 +88,12 @@ fn totals(ui: &mut Ui, screen: &Screen<'_>, sums: &Sums) {
                 count = locale::count(history.all.unmeasured)
             ),
         );
+    }
+    if !history.first_plans.is_empty() {
+        let pumped = history.days.iter().filter(|(day, _)| history.first_plans.contains_key(day));
+        let pumped: Oil = pumped.map(|(_, totals)| totals.pumped).sum();
+        let first: Oil = history.first_plans.values().copied().sum();
+        ui.label(tr!("{n} day was planned anew under way. It gave {oil}, where the morning's plan had {first}." | "{n} days were planned anew under way. They gave {oil}, where the mornings' plans had {first}." % history.first_plans.len(), oil = pumped.display(unit), first = first.display(unit)));
     }
     let recent = &history.days[history.days.len().saturating_sub(CHARTED_DAYS)..];
     let pairs = recent.iter().map(|(day, totals)| {

@@ -7,8 +7,8 @@ use eframe::egui::{Event, Grid, Key, Modifiers, Response, ScrollArea, Ui};
 use jiff::civil::Date;
 use tr::tr;
 
-use super::LogCommand;
 use super::done_stop::{self, Cell, Stop};
+use super::{LogCommand, doubts};
 use crate::app::command::{Command, Screen};
 use crate::app::dialogs::{Next, default_button, footer};
 use crate::app::file_picker::FilePicker;
@@ -36,8 +36,10 @@ pub struct Done {
     /// The file that was last asked for.
     asked: Option<PathBuf>,
     reading: Option<Job<Results>>,
-    /// What came of the last table that was read; before that, a doubt about the plan's volumes.
+    /// What came of the last table that was read.
     news: Vec<String>,
+    /// Where the list does not start as planned, and why.
+    doubts: Vec<String>,
 }
 
 impl Done {
@@ -52,8 +54,13 @@ impl Done {
         let mut listed = HashSet::new();
         records.retain(|record| listed.insert(record.well.clone()));
         let project = document.project();
-        let other_levels =
-            project.other_levels(project.date, &records).filter(|_| !entry.is_done());
+        // What was typed before stands.
+        let doubts = match earlier.is_empty() && !entry.is_done() {
+            true => doubts::settle(document, &mut records),
+            false => Vec::from_iter(
+                project.other_levels(project.date, &records).filter(|_| !entry.is_done()),
+            ),
+        };
         Some(Self {
             date: project.date,
             entry,
@@ -63,7 +70,8 @@ impl Done {
             picker: None,
             asked: None,
             reading: None,
-            news: other_levels.into_iter().collect(),
+            news: Vec::new(),
+            doubts,
         })
     }
 
@@ -74,12 +82,14 @@ impl Done {
             false => tr!("Mark {date} done", date = day),
         });
         ui.label(tr!("Untick the wells that were not pumped. Type or paste the volumes and minutes that you know."));
+        self.doubts.iter().for_each(|doubt| widgets::warning(ui, doubt));
         self.take_tables(ui, screen);
         self.take_keys(ui, screen);
         done_stop::headings(ui, unit.symbol());
         ui.add_space(-6.0);
-        let tallest =
-            TALLEST_LIST - if self.picker.is_some() || !self.news.is_empty() { 70.0 } else { 0.0 };
+        let extras =
+            usize::from(self.picker.is_some() || !self.news.is_empty()) + self.doubts.len();
+        let tallest = TALLEST_LIST - 60.0 * extras as f32;
         let mut list = ScrollArea::vertical().max_height(tallest).min_scrolled_height(tallest);
         if std::mem::take(&mut self.has_new_stop) {
             list = list.vertical_scroll_offset(0.0);
@@ -290,6 +300,7 @@ impl Done {
                     "Read the results of {n} well." | "Read the results of {n} wells." % count
                 )];
                 self.news.extend(read.warnings);
+                self.doubts.clear();
             }
             Some(Err(message)) => screen.view.error = Some(message),
             None => {}

@@ -3,6 +3,7 @@
 mod dispute;
 mod done;
 mod done_stop;
+mod doubts;
 mod replace;
 mod stage;
 mod update;

@@ -1,6 +1,6 @@
 //! What the day's panel says of the log: how far this day has come, and what is still open.
 
-use eframe::egui::{Align, Label, Layout, RichText, ScrollArea, Ui, vec2};
+use eframe::egui::{Align, FontId, Label, Layout, RichText, ScrollArea, Ui, vec2};
 use jiff::civil::Date;
 use tr::tr;
 
@@ -15,6 +15,7 @@ use crate::project::{Entry, Inputs, Project, Record, Stage, Totals};
 use crate::support::locale;
 
 const NUMBER_WIDTH: f32 = 58.0;
+const MINUTES_WIDTH: f32 = 46.0;
 
 pub fn go_to_day(screen: &mut Screen<'_>, date: Date) {
     screen.view.tab = Tab::Day;
@@ -76,8 +77,7 @@ pub fn notices(ui: &mut Ui, screen: &mut Screen<'_>) {
 
 fn remove_button(ui: &mut Ui, screen: &mut Screen<'_>) {
     let help = tr!("Takes this day out of the log, plan and record. Undo brings it back.");
-    if ui.button(tr!("Remove")).accessible_name(tr!("Remove the day")).on_hover_text(help).clicked()
-    {
+    if ui.button(tr!("Remove the day")).on_hover_text(help).clicked() {
         screen.send(Command::Log(LogCommand::Remove(screen.project().date)));
     }
 }
@@ -111,7 +111,9 @@ pub fn record(ui: &mut Ui, screen: &mut Screen<'_>, entry: &Entry) {
         widgets::strong(tr!("{day} is recorded", day = day_name(project.date))).color(colours.good),
     );
     ui.horizontal(|ui| {
-        screen.action(ui, Action::MarkDone, eframe::egui::Button::new(tr!("Correct…")));
+        screen
+            .action(ui, Action::MarkDone, eframe::egui::Button::new(tr!("Correct…")))
+            .on_hover_text(tr!("Change what was pumped. The day stays recorded."));
         let help = tr!("Its wells count as not pumped until you mark it done again.");
         if ui.button(tr!("Reopen")).on_hover_text(help).clicked() {
             screen.send(Command::Log(LogCommand::Reopen(project.date)));
@@ -119,6 +121,9 @@ pub fn record(ui: &mut Ui, screen: &mut Screen<'_>, entry: &Entry) {
         remove_button(ui, screen);
     });
     dispute_notice(ui, screen);
+    if let Some(first) = entry.first_planned() {
+        ui.label(tr!("The morning's plan had {oil}", oil = first.display(unit)));
+    }
     if entry.plan.is_none() {
         widgets::note(ui, tr!("An earlier version recorded this day, and kept no tours."));
     }
@@ -128,15 +133,12 @@ pub fn record(ui: &mut Ui, screen: &mut Screen<'_>, entry: &Entry) {
     let most =
         entry.records.iter().flat_map(|record| [record.planned, record.real]).flatten().max();
     let figure = widgets::figure_width(ui, most.unwrap_or_default(), theme::bold(theme::BODY_SIZE));
-    let width = NUMBER_WIDTH.max(figure + 12.0);
+    let volume = NUMBER_WIDTH.max(figure + 12.0);
+    // An empty column would take its room from the names.
+    let has_minutes = entry.records.iter().any(|record| record.real_min.is_some());
+    let widths = &[volume, volume, MINUTES_WIDTH][..2 + usize::from(has_minutes)];
     let titles = [tr!("Planned"), tr!("Pumped"), tr!("Minutes")];
-    row(
-        ui,
-        width,
-        |_| {},
-        RichText::default(),
-        titles.map(|title| RichText::new(title).small().weak()),
-    );
+    row(ui, widths, |_| {}, "", titles.map(|title| RichText::new(title).small().weak()));
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         keyboard::scrollable(ui, &tr!("The day's record"));
         ui.spacing_mut().item_spacing.y = 0.0;
@@ -150,7 +152,7 @@ pub fn record(ui: &mut Ui, screen: &mut Screen<'_>, entry: &Entry) {
                     record.real_min.map(|time| locale::number(time.0, 0)).unwrap_or_default(),
                 ),
             ];
-            row(ui, width, |ui| widgets::swatch(ui, colour), RichText::new(&record.well), numbers);
+            row(ui, widths, |ui| widgets::swatch(ui, colour), &record.well, numbers);
         }
     });
 }
@@ -165,9 +167,9 @@ fn pumped(ui: &Ui, record: &Record) -> RichText {
 
 fn row(
     ui: &mut Ui,
-    volume_width: f32,
+    widths: &[f32],
     mark: impl FnOnce(&mut Ui),
-    name: RichText,
+    name: &str,
     numbers: [RichText; 3],
 ) {
     ui.spacing_mut().interact_size.y = 21.0;
@@ -176,9 +178,7 @@ fn row(
         mark(ui);
         widgets::at_right(ui, |ui| {
             ui.add_space(8.0);
-            for (number, width) in
-                numbers.into_iter().zip([volume_width, volume_width, NUMBER_WIDTH]).rev()
-            {
+            for (number, &width) in numbers.into_iter().zip(widths).rev() {
                 ui.allocate_ui_with_layout(
                     vec2(width, 21.0),
                     Layout::right_to_left(Align::Center),
@@ -188,7 +188,9 @@ fn row(
                     },
                 );
             }
-            widgets::rest_of_row(ui, name);
+            let font = FontId::proportional(theme::BODY_SIZE);
+            let name = widgets::tail(ui, name, &font, ui.available_width() - 1.0);
+            widgets::rest_of_row(ui, name.into());
         });
     });
 }

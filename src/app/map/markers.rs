@@ -96,7 +96,7 @@ impl Picture<'_> {
         }
     }
 
-    /// To the right of each well, where that covers no other name or marker.
+    /// Beside each well, where that covers no other name or marker.
     fn paint_names(&self, painter: &Painter, spots: &[Spot]) {
         let mut taken: Vec<Rect> = spots
             .iter()
@@ -105,8 +105,10 @@ impl Picture<'_> {
         for spot in spots.iter().rev() {
             let name = self.scene.field.wells[spot.well].id.clone();
             let text = painter.layout_no_wrap(name, FontId::proportional(10.5), self.colours.weak);
-            let rect = Align2::LEFT_CENTER
-                .anchor_size(spot.at + vec2(spot.radius + 5.0, 0.0), text.size());
+            let aside = vec2(spot.radius + 5.0, 0.0);
+            let right = Align2::LEFT_CENTER.anchor_size(spot.at + aside, text.size());
+            let left = Align2::RIGHT_CENTER.anchor_size(spot.at - aside, text.size());
+            let rect = if right.right() > self.lens.rect.right() { left } else { right };
             if !taken.iter().any(|other| other.intersects(rect)) {
                 painter.rect_filled(rect.expand(1.0), 2, self.colours.ground.gamma_multiply(0.8));
                 painter.galley(rect.min, text, self.colours.weak);

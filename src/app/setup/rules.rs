@@ -66,6 +66,7 @@ fn meal(ui: &mut Ui, screen: &mut Screen<'_>) {
             ui.label("–");
             [latest, cell(ui, tr!("Earliest start of the break"), meal.earliest)]
         });
+    widgets::note(ui, tr!("The break is not counted in the shift."));
     // The other end gives way, so that both can be typed in either order.
     screen.edit_typed(earliest.as_deref().map(inputs::parse_clock), |earliest| {
         edit(Some(MealBreak { earliest, latest: meal.latest.max(earliest), ..meal }))

@@ -101,7 +101,8 @@ fn rows(day: &DayPlan, route: &Route) -> Vec<Row> {
     for call in calls.iter().filter(|call| call.kind != Kind::Depot) {
         let stop = (call.kind == Kind::Well).then(|| stops.next()).flatten();
         let parts = [text::call_name(call), text::call_remark(day, call)];
-        let text = parts[..if stop.is_some() { 1 } else { 2 }].join(" ");
+        let text = parts[..if stop.is_some() { 1 } else { 2 }]
+            .join(if call.kind == Kind::Station { ": " } else { " " });
         let mut times = Vec::from_iter(
             [call.start.or(call.arrive), call.leave]
                 .into_iter()

@@ -161,3 +161,74 @@ fn an_update_is_previewed_and_can_be_undone() {
     desk.undo();
     assert_eq!(held(&desk), 4.0);
 }
+
+const FILLING: &str = "id,kind,x_m,y_m,rate_m3_day,operation_min
+Base,depot,0,0,,
+A,well,1000,0,3,60
+B,well,2000,0,2,60
+C,well,3000,0,1,60
+";
+
+fn send(desk: &mut Desk, folder: &Folder, name: &str) {
+    desk.click_and_settle("Plan");
+    desk.click("Export…");
+    desk.enter_path("File to write", &folder.path(name));
+}
+
+fn pumped(desk: &Desk) -> f64 {
+    records(desk).iter().map(|record| record.oil().amount()).sum()
+}
+
+#[test]
+fn a_well_marked_skip_after_the_plan_went_out_is_not_recorded_as_pumped_nor_forgotten() {
+    let folder = Folder::new();
+    let mut desk = folder.open(FILLING);
+    send(&mut desk, &folder, "day.csv");
+    desk.find("A");
+    desk.click("Skip");
+    desk.expect("The drivers' plan still has this well");
+    desk.click("Mark the day done…");
+    desk.expect("Unticked, because marked Skip since the plan: A.");
+    desk.click_and_settle("Mark done");
+    assert_eq!(pumped(&desk), 3.0);
+    desk.click_and_settle("Plan");
+    desk.expect("Without 1 well marked Skip, holding 6.00 m³");
+}
+
+#[test]
+fn oil_that_a_correction_leaves_in_a_well_is_credited_to_the_day_that_pumps_it() {
+    let folder = Folder::new();
+    let mut desk = folder.open(FILLING);
+    desk.click_and_settle("Plan");
+    mark_done(&mut desk);
+    send(&mut desk, &folder, "second.csv");
+    desk.click_and_settle("Previous day");
+    desk.click("Correct…");
+    desk.click("A");
+    desk.click_and_settle("Correct the record");
+    desk.click_and_settle("Next day");
+    desk.click("Mark the day done…");
+    desk.expect("Filled in with what the well held");
+    desk.click_and_settle("Mark done");
+    assert_eq!(pumped(&desk), 2.0 * 6.0);
+}
+
+#[test]
+fn the_history_keeps_the_morning_s_oil_however_often_the_day_was_planned_anew() {
+    let folder = Folder::new();
+    let mut desk = folder.open(FILLING);
+    send(&mut desk, &folder, "day.csv");
+    for (time, is_breakdown) in [("7:30", true), ("9:00", false)] {
+        desk.click("Plan from now…");
+        desk.enter("The time now", time);
+        if is_breakdown {
+            desk.click("Unit 1 is out of service");
+        }
+        super::real_day::wait_for(&mut desk, "Unit 1: Out of service");
+        desk.click_and_settle("Use this plan");
+    }
+    mark_done(&mut desk);
+    desk.click_and_settle("History");
+    assert!(pumped(&desk) < 6.0);
+    desk.expect("where the morning's plan had 6.00 m³");
+}

@@ -23,7 +23,7 @@ fn planned_pair(folder: &Folder, shift: &str) -> Desk {
 }
 
 /// For a dialog that works in the background.
-fn wait_for(desk: &mut Desk, text: &str) {
+pub(super) fn wait_for(desk: &mut Desk, text: &str) {
     let started = Instant::now();
     while !desk.shows(text) || desk.shows("Still improving") {
         assert!(started.elapsed() < PATIENCE, "“{text}” never showed");
@@ -56,7 +56,7 @@ fn a_break_and_a_tank_show_on_the_card_and_a_station_is_added_on_the_map() {
     desk.click("Close");
     desk.click_and_settle("Plan");
     assert_eq!(desk.plan().schedule.oil.amount(), 21.0);
-    desk.expect("Station unload");
+    desk.expect("Station: unload");
 }
 
 #[test]

@@ -206,3 +206,18 @@ fn news_that_cannot_be_is_refused() {
     let later = row(4, Fleet { start: Time::constant(8, 0, 0, 0), ..fleet(1, 150.0) });
     assert!(matches!(refusal(News::at(at), &later), NewsError::HasLeft(..)));
 }
+
+#[test]
+fn with_no_news_the_break_stays_where_the_crew_has_it() {
+    let meal = "30@07:30-09:10".parse().ok();
+    let first = sent(Fleet { meal, shift: Minutes(160.0), ..Fleet::default() });
+    let begins = |plan: &DayPlan| plan.schedule.routes[0].rest().map(|rest| rest.begin.0.round());
+    assert!(begins(&first).is_some());
+    for minutes in 421..560 {
+        assert_eq!(
+            begins(&replanned(&first, &News::at(Clock(minutes)))),
+            begins(&first),
+            "{minutes}"
+        );
+    }
+}

@@ -113,7 +113,7 @@ impl NewsDraft {
                     self.news.units.extend((!is_default(&told)).then_some((unit, told)));
                     if !route.stops.is_empty() {
                         ui.push_id(unit, |ui| {
-                            ui.collapsing(tr!("Its stops"), |ui| {
+                            ui.collapsing(tr!("Its stops: failed, blocked or not done yet"), |ui| {
                                 Grid::new("stops").min_col_width(0.0).show(ui, |ui| {
                                     faults.extend(route.stops.iter().filter_map(|stop| {
                                         self.stop(ui, sent, route, stop, answer).err()

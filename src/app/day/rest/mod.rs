@@ -122,10 +122,10 @@ impl RestDialog {
         plan.changes().iter().for_each(|line| drop(ui.label(line)));
         ui.separator();
         let text = message::of_fleet(day);
-        ui.add(Label::new(RichText::new(&text).small()).selectable(true));
         if ui.button(tr!("Copy for the crews")).clicked() {
-            ui.ctx().copy_text(text);
+            ui.ctx().copy_text(text.clone());
         }
+        ui.add(Label::new(RichText::new(text.replace(" → ", "\n    → ")).small()).selectable(true));
     }
 }
 
