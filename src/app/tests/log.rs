@@ -224,7 +224,7 @@ fn the_history_keeps_the_morning_s_oil_however_often_the_day_was_planned_anew() 
         if is_breakdown {
             desk.click("Unit 1 is out of service");
         }
-        super::real_day::wait_for(&mut desk, "Unit 1: Out of service");
+        super::real_day::wait_for(&mut desk, "The day now gives");
         desk.click_and_settle("Use this plan");
     }
     mark_done(&mut desk);
