@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 const TURN: Duration = Duration::from_millis(10);
 /// The claim of a thread's second core, and how long it may have one in all.
-const LOAN_WEIGHT: u32 = 30;
+const LOAN_WEIGHT: u32 = 60;
 const LONGEST_LOAN: Duration = Duration::from_millis(2_500);
 
 /// A thread's claim. The cores go to those who have had least, for their weight.

@@ -1,6 +1,6 @@
 //! The search: good plans quickly, with no proof.
 //!
-//! Threads take short runs of annealing from a shared population. `docs/search.md` has the whole
+//! Threads take short runs of annealing from a shared population. `docs/methods.md` has the whole
 //! picture.
 
 mod anneal;

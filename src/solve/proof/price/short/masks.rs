@@ -17,7 +17,8 @@ pub struct Masks {
     /// For each vertex: its own bit, or none if it is never remembered, and those that it keeps.
     pub own: Vec<Mask>,
     pub kept: Vec<Mask>,
-    /// For each vertex, the wells that it remembers, nearest first. Empty if it remembers all.
+    /// For each vertex, the wells that it remembers: the nearest, richest first, and then the rest.
+    /// Empty if it remembers all.
     pub remembered: Vec<Vec<Node>>,
     pub is_whole: bool,
 }
@@ -31,8 +32,13 @@ impl Masks {
         wells.sort_by_key(|&well| Reverse(horizons.widenings(well)));
         wells.truncate(Mask::BITS as usize);
         let (own, mut remembered) = (bits(size, &wells), vec![Vec::new(); size]);
+        let cost_a_minute =
+            |well: Node| graph.prices.stop(graph.kind, well) / graph.kind.efforts[well];
         for at in live {
-            remembered[at] = horizons.seen_from(at, &wells);
+            let mut seen = horizons.seen_from(at, &wells);
+            let told = seen.len().min(MORE.ilog2() as usize);
+            seen[..told].sort_by(|&a, &b| cost_a_minute(a).total_cmp(&cost_a_minute(b)));
+            remembered[at] = seen;
         }
         let kept = |wells: &Vec<Node>| wells.iter().fold(0, |kept, &well| kept | own[well]);
         Self { kept: remembered.iter().map(kept).collect(), own, remembered, is_whole: false }

@@ -68,7 +68,9 @@ struct Past {
 struct Lane<'a> {
     vertex: Vertex,
     legs: &'a [Leg],
+    /// For each leg: whether it is of use, and the first label that has not yet come by it.
     is_used: Vec<bool>,
+    cursors: Vec<u32>,
     hours: [Ticks; 2],
     states: FxHashMap<Mask, u32>,
     known: Vec<State>,
@@ -88,6 +90,8 @@ struct State {
     bar: f64,
     /// The second of those alone.
     dearest: f64,
+    /// The time and cost of the cheapest walk so far, which thins a step's walks before they are sorted.
+    cheapest: (Ticks, f64),
     gist: Gist,
     sieve_gist: Gist,
 }
@@ -201,6 +205,7 @@ impl<'a> Lane<'a> {
             vertex,
             legs,
             is_used: vec![false; legs.len()],
+            cursors: vec![0; legs.len()],
             hours: [network.earliest(course.way, vertex), network.latest(course.way, vertex)],
             states: FxHashMap::default(),
             known: Vec::new(),
@@ -236,13 +241,13 @@ impl<'a> Lane<'a> {
             if f64::from(least) + leg.cost >= limit || first > last {
                 continue;
             }
-            let before = past.marks[(first >> past.step_bits) as usize * size + from].0 as usize;
-            let labels = &past.labels[from][before..after as usize];
-            let skipped = labels.partition_point(|label| label.ticks < first);
-            for (label, place) in labels[skipped..].iter().zip(before + skipped..) {
-                if label.ticks > last {
-                    break;
-                }
+            let before = past.marks[(first >> past.step_bits) as usize * size + from].0;
+            let labels = &past.labels[from][..after as usize];
+            let mut place = before.max(self.cursors[index]) as usize;
+            while labels.get(place).is_some_and(|label| label.ticks < first) {
+                place += 1;
+            }
+            while let Some(label) = labels.get(place).filter(|label| label.ticks <= last) {
                 if (label.cost + leg.cost < limit) & (label.mask & own == 0) {
                     let walk = Label {
                         ticks: label.ticks + leg.ticks,
@@ -253,7 +258,9 @@ impl<'a> Lane<'a> {
                     };
                     self.meet(walk, index, masks, bar);
                 }
+                place += 1;
             }
+            self.cursors[index] = place as u32;
         }
         self.settle(masks.is_whole, bar);
     }
@@ -274,12 +281,22 @@ impl<'a> Lane<'a> {
             let gist = masks.gist(&masks.remembered[self.vertex], walk.mask);
             let sieve_gist = masks.gist(self.sieve_wells.unwrap_or_default(), walk.mask);
             let unknown = f64::INFINITY;
-            self.known.push(State { bar: unknown, dearest: unknown, gist, sieve_gist });
+            self.known.push(State {
+                bar: unknown,
+                dearest: unknown,
+                cheapest: (SHIFT, unknown),
+                gist,
+                sieve_gist,
+            });
             self.known.len() as u32 - 1
         });
-        let state = &self.known[index as usize];
+        let state = &mut self.known[index as usize];
         self.is_used[leg] |= walk.cost < state.dearest;
-        if walk.cost < state.bar {
+        let (ticks, cost) = state.cheapest;
+        if walk.cost < state.bar && (walk.ticks < ticks || walk.cost < cost - SAME_COST) {
+            if walk.cost < cost + SAME_COST {
+                state.cheapest = (walk.ticks, walk.cost);
+            }
             self.fresh.push(Label { state: index, ..walk });
         }
     }
