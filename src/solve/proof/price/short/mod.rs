@@ -9,6 +9,7 @@
 mod attempt;
 mod finishes;
 mod horizons;
+mod lane;
 mod listing;
 mod local_search;
 mod masks;

@@ -1,11 +1,16 @@
 //! Where the search, the provers and the formulations meet.
 
+mod state;
+#[cfg(test)]
+mod tests;
+
 use std::sync::atomic::{AtomicBool, AtomicI64, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use tr::tr;
 
+use self::state::State;
 use super::quick_bound::QuickBound;
 use super::{ModelStats, Options, Outcome};
 use crate::field::{Minutes, Oil};
@@ -39,23 +44,6 @@ pub struct Board<'a> {
     is_near_enough: AtomicBool,
     state: Mutex<State>,
     shared_tours: Mutex<Vec<Tour>>,
-}
-
-#[derive(Default)]
-struct State {
-    best: Option<Plan>,
-    oil_bound: Oil,
-    /// No plan with at least this oil has less than this strain.
-    strain_bound: Option<(Oil, f64)>,
-    /// No plan with at least this oil and at most this strain takes less than this time.
-    time_bounds: Vec<Rank>,
-    /// The ranking is by disturbance, and only one plan has none.
-    is_steady: bool,
-    impossible: bool,
-    /// A checked plan has beaten a bound, so no prover is believed any more.
-    contradicted: bool,
-    model: Option<ModelStats>,
-    warnings: Vec<String>,
 }
 
 impl<'a> Board<'a> {
@@ -279,132 +267,6 @@ impl<'a> Board<'a> {
     }
 }
 
-impl State {
-    fn rank(&self) -> Option<Rank> {
-        self.best.as_ref().map(Plan::rank)
-    }
-
-    fn is_oil_proven(&self) -> bool {
-        self.rank().is_some_and(|rank| rank.oil == self.oil_bound)
-    }
-
-    /// The least strain that a plan as rich as `rank` is known to have.
-    fn least_strain(&self, rank: Rank) -> f64 {
-        self.strain_bound.filter(|bound| bound.0 <= rank.oil).map_or(0.0, |bound| bound.1)
-    }
-
-    /// The least time that a plan as rich and as little strained as `rank` is known to need.
-    fn least_time(&self, rank: Rank) -> Minutes {
-        let holds = |bound: &&Rank| bound.oil <= rank.oil && rank.strain <= bound.strain;
-        Minutes(self.time_bounds.iter().filter(holds).map(|bound| bound.time.0).fold(0.0, f64::max))
-    }
-
-    fn could_save(&self) -> Option<Minutes> {
-        let rank = self.rank().filter(|_| self.is_oil_proven() && !self.is_time_proven())?;
-        let least = self.least_time(rank);
-        (least.0 > 0.0).then(|| Minutes((rank.time - least).0.max(0.0)))
-    }
-
-    fn is_time_proven(&self) -> bool {
-        self.is_oil_proven()
-            && self.rank().is_some_and(|rank| {
-                (self.is_steady && rank.strain == 0.0)
-                    || (rank.strain <= self.least_strain(rank) + TIME_TOLERANCE.0
-                        && rank.time <= self.least_time(rank) + TIME_TOLERANCE)
-            })
-    }
-
-    fn is_contradicted(&self) -> bool {
-        self.rank().is_some_and(|rank| {
-            self.impossible
-                || rank.oil > self.oil_bound
-                || rank.strain + TIME_TOLERANCE.0 < self.least_strain(rank)
-                || rank.time + TIME_TOLERANCE < self.least_time(rank)
-        })
-    }
-
-    fn outcome(&self, elapsed: Duration) -> Option<Outcome> {
-        Some(Outcome {
-            plan: self.best.clone()?,
-            oil_bound: self.oil_bound,
-            time_proven: self.is_time_proven(),
-            could_save: self.could_save(),
-            model: self.model,
-            elapsed,
-            warnings: self.warnings.clone(),
-        })
-    }
-}
-
 fn round_down(oil: Oil, step: Oil) -> Oil {
     Oil::from_ticks(oil.ticks().div_euclid(step.ticks()) * step.ticks())
-}
-
-#[cfg(test)]
-mod tests {
-    use std::sync::Arc;
-
-    use super::*;
-    use crate::problem::Site;
-    use crate::travel::Matrix;
-
-    fn on_board(test: impl FnOnce(&Board<'_>)) {
-        on_board_with(&Options::default(), test);
-    }
-
-    fn on_board_with(options: &Options, test: impl FnOnce(&Board<'_>)) {
-        let wells =
-            [20, 30, 40].map(|ticks| Site { oil: Oil::from_ticks(ticks), ..Site::default() });
-        let problem = Problem::new(
-            wells.to_vec(),
-            Arc::new(Matrix::from_fn(5, |_, _| 10.0)),
-            1,
-            Minutes(35.0),
-        );
-        test(&Board::new(&problem, options, &Budget::unlimited(), &|_| {}));
-    }
-
-    #[test]
-    fn a_run_is_over_only_when_both_phases_are_proven() {
-        on_board(|board| {
-            assert!(!board.offer(&[vec![1, 2, 3]]), "overtime");
-            assert!(board.offer(&[vec![2, 3]]));
-            assert!(!board.offer(&[vec![1, 3]]), "less oil");
-            board.bound_oil(Oil::from_ticks(79));
-            assert!(board.is_oil_proven() && !board.is_over());
-            board.bound_time(Score { oil: Oil::from_ticks(70), time: Minutes(30.0) });
-            assert!(board.is_over() && board.outcome().unwrap().time_proven);
-        });
-    }
-
-    #[test]
-    fn a_run_settles_for_under_a_minute_a_unit_only_when_asked_and_not_before_its_time() {
-        let waits = [(Some(Duration::ZERO), true), (Some(Duration::MAX), false), (None, false)];
-        for (settle_after, settles) in waits {
-            on_board_with(&Options { settle_after, ..Options::default() }, |board| {
-                let could_save = |least: f64| {
-                    board.bound_time(Score { oil: Oil::from_ticks(70), time: Minutes(least) });
-                    board.outcome().unwrap().could_save
-                };
-                board.offer(&[vec![2, 3]]);
-                board.bound_oil(Oil::from_ticks(70));
-                assert_eq!(could_save(0.0), None);
-                assert_eq!((could_save(29.0), board.is_over()), (Some(Minutes(1.0)), false));
-                assert_eq!((could_save(29.5), board.is_over()), (Some(Minutes(0.5)), settles));
-                assert!(!board.outcome().unwrap().time_proven);
-            });
-        }
-    }
-
-    #[test]
-    fn a_bound_that_a_plan_beats_is_withdrawn_with_a_warning() {
-        on_board(|board| {
-            board.bound_oil(Oil::from_ticks(50));
-            board.offer(&[vec![1, 3]]);
-            board.bound_oil(Oil::from_ticks(60));
-            let outcome = board.outcome().unwrap();
-            assert!(outcome.oil_bound >= Oil::from_ticks(70));
-            assert_eq!(outcome.warnings.len(), 1);
-        });
-    }
 }
