@@ -16,8 +16,13 @@ use crate::solve::proof::price::{Halt, MARGIN, Settings};
 const MOST_SWEEPS: usize = 40;
 /// Circling routes are ruled out up to so far above the cheapest tour.
 const NEAR_ENOUGH_TO_FORBID: f64 = 2.0;
-/// *Doubt* is how much cheaper than the known tours a circling route is. At this little, list.
+/// *Doubt* is how much cheaper than the known tours a circling route is. Under this much, only the
+/// routes that gain this share of it are ruled out: the others are many, and multiply the labels.
+const SOME_DOUBT: (f64, f64) = (12.0, 0.3);
+/// At this little, list.
 const LITTLE_DOUBT: f64 = 2.0;
+/// At this much, list rather than make a sweep that is far larger than the last.
+const BEARABLE_DOUBT: f64 = 6.0;
 /// The bar of a sweep leaves room for tours not yet known: this share of the doubt, within limits.
 const ALLOWANCE: (f64, [f64; 2]) = (0.15, [1.0, 8.0]);
 /// Steps of local search that turn a circling route into a tour.
@@ -89,33 +94,41 @@ impl<'a> Attempt<'_, 'a> {
         for _ in 0..MOST_SWEEPS {
             let allowance = (ALLOWANCE.0 * doubt).clamp(ALLOWANCE.1[0], ALLOWANCE.1[1]);
             let (width, allowance) = if is_for_list { (WIDEST_GAP, allowance) } else { (0.0, 0.0) };
+            let is_optional = doubt <= BEARABLE_DOUBT && self.can_list();
             let (bars, mut proven) = (self.bars(width)?, self.known.clone());
             for ((kind, bar), least) in self.kinds.iter_mut().zip(bars).zip(&mut proven.least) {
-                *least = least.min(kind.sweep(&self.setting, bar + allowance)?);
+                match kind.sweep(&self.setting, bar + allowance, is_optional) {
+                    Err(Halt::TooLarge) if is_optional => return Ok(None),
+                    swept => *least = least.min(swept?),
+                }
             }
             self.prove(&proven)?;
             doubt = (self.known.bound() - proven.bound()) / self.known.most_routes();
-            let has_grown = self.forbid_and_mend(&mut missed);
+            let has_grown = self.forbid_and_mend(&mut missed, doubt);
             // A mere bound loses no more by missed tours than by as much doubt.
             let unproven = if is_for_list { 0.0 } else { doubt * self.known.most_routes() };
             if !self.holds(width)? || self.loss() > unproven.max(MOST_LOSS[0]) {
                 return Ok(Some(missed));
-            } else if (doubt <= LITTLE_DOUBT || !has_grown)
-                && self.kinds.iter().all(Refinement::can_list)
-            {
+            } else if (doubt <= LITTLE_DOUBT || !has_grown) && self.can_list() {
                 break;
             }
         }
         Ok(None)
     }
 
+    fn can_list(&self) -> bool {
+        self.kinds.iter().all(Refinement::can_list)
+    }
+
     /// Rules out the last sweep's circling routes, and learns the tours that they lead to. Says
     /// whether there were any.
-    fn forbid_and_mend(&mut self, missed: &mut Vec<Route>) -> bool {
+    fn forbid_and_mend(&mut self, missed: &mut Vec<Route>, doubt: f64) -> bool {
         let (setting, rng, mut has_grown) = (&self.setting, &mut self.solver.shared.rng, false);
+        let reach =
+            if doubt < SOME_DOUBT.0 { -SOME_DOUBT.1 * doubt } else { NEAR_ENOUGH_TO_FORBID };
         for (refinement, kind) in self.kinds.iter_mut().zip(&self.solver.goal.kinds.all) {
             let least = self.known.least[kind.index];
-            let [circling, tours] = refinement.forbid(setting, least + NEAR_ENOUGH_TO_FORBID);
+            let [circling, tours] = refinement.forbid(setting, least + reach);
             let (around, starts) =
                 (Neighbourhood::new(kind, &self.known), [&circling[..], &tours].concat());
             let mended = around.search(&starts, MENDING_STEPS, least, rng, setting.pair);

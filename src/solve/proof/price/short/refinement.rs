@@ -17,6 +17,9 @@ use crate::solve::proof::price::route::Route;
 const MOST_FORBIDDEN: usize = 60;
 const MOST_TOURS: usize = 4;
 
+/// A sweep that can be done without may have so many times the labels of the last.
+const OPTIONAL_GROWTH: usize = 2;
+
 /// What the refinements of all kinds have in common.
 pub struct Setting<'a> {
     pub prices: &'a DualPoint,
@@ -41,14 +44,23 @@ impl<'a> Refinement<'a> {
     }
 
     /// Labels afresh, sieved by the last labels. Gives the least that a tour can cost.
-    pub fn sweep(&mut self, setting: &Setting<'_>, bar: f64) -> Result<f64, Halt> {
+    pub fn sweep(
+        &mut self,
+        setting: &Setting<'_>,
+        bar: f64,
+        is_optional: bool,
+    ) -> Result<f64, Halt> {
         self.bar = self.bar.min(bar);
         let graph = self.graph(setting);
         let (symmetric, sieve) = (graph.network.symmetric, self.sweeps.last());
         let turns = !symmetric && sieve.is_some_and(|last| last.way == Way::FromStart);
         let way = if turns { Way::FromEnd } else { Way::FromStart };
         let masks = Masks::of(&graph);
-        let sweep = Sweep::of(&Course { way, sieve, ..self.course(&graph, &masks, setting) })?;
+        let last: usize = sieve.iter().flat_map(|last| &last.labels).map(Vec::len).sum();
+        let thrift = if is_optional { OPTIONAL_GROWTH * last } else { usize::MAX };
+        let most_labels = setting.most_labels.min(thrift);
+        let course = Course { way, sieve, most_labels, ..self.course(&graph, &masks, setting) };
+        let sweep = Sweep::of(&course)?;
         let endings = sweep.endings(&graph, self.bar);
 
         let size = graph.network.vertex_count();
