@@ -14,7 +14,7 @@ use crate::field::Oil;
 use crate::project::{Entry, Inputs, Project, Record, Stage, Totals};
 use crate::support::locale;
 
-const NUMBER_WIDTH: f32 = 58.0;
+const NUMBER_WIDTH: f32 = 64.0;
 const MINUTES_WIDTH: f32 = 46.0;
 
 pub fn go_to_day(screen: &mut Screen<'_>, date: Date) {
