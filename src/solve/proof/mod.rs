@@ -22,8 +22,10 @@ use crate::problem::Tour;
 /// Of the first prover, the second and the search. On two cores they give the first prover one to
 /// itself. On one, the search goes first.
 const SHARES: [Share; 3] = [Share::new(5, 30), Share::new(2, 200), Share::new(3, 0)];
-/// Where the search has the best plan in moments, and either prover may be the one to end the run.
-const SOON_SEARCHED_SHARES: [Share; 3] = [Share::new(10, 60), Share::new(7, 470), Share::new(3, 0)];
+/// For a fleet. On a small field the search has the best plan in moments, and either prover may be
+/// the one to end the run. On a large one, the search needs its time.
+const SMALL_FIELD_SHARES: [Share; 3] = [Share::new(10, 60), Share::new(7, 470), Share::new(3, 0)];
+const LARGE_FIELD_SHARES: [Share; 3] = [Share::new(10, 60), Share::new(1, 100), Share::new(9, 0)];
 /// From so many stops in a tour, labelling cannot compete with branch and cut: for one unit, and for
 /// a fleet that spends most of its time pumping.
 const LONG_TOUR_STOPS: usize = 14;
@@ -66,7 +68,7 @@ fn price_fleet(board: &Board<'_>, give_up: GiveUp<'_>, seat: &Seat<'_>) {
     });
     let give_up = &|| give_up() || is_long();
     if problem.well_count() >= richest::FEWEST_WELLS {
-        richest::bound(board, give_up, Some(seat));
+        richest::bound(board, give_up);
     }
     if problem.well_count() <= price::MOST_WELLS {
         price::prove(board, give_up, Some(seat));
@@ -90,9 +92,11 @@ fn run_beside_search(board: &Board<'_>, provers: &[Prover]) {
     let threads = board.options.threads.max(1);
     let shared = threads.min(provers.len() + 1);
     let problem = board.problem;
-    let is_soon_searched =
-        problem.units() > 1 && problem.well_count() < richest::FEWEST_WELLS && !problem.has_rules();
-    let [first, second, search] = if is_soon_searched { SOON_SEARCHED_SHARES } else { SHARES };
+    let [first, second, search] = match problem.well_count() {
+        _ if problem.units() == 1 || problem.has_rules() => SHARES,
+        ..richest::FEWEST_WELLS => SMALL_FIELD_SHARES,
+        _ => LARGE_FIELD_SHARES,
+    };
     let cores =
         &Cores::new(shared, [first, second].into_iter().take(provers.len()).chain([search]));
     std::thread::scope(|scope| {

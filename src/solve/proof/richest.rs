@@ -5,7 +5,6 @@
 //! that it leaves unused paid at that rate.
 
 use super::GiveUp;
-use super::cores::Seat;
 use super::price::{self, Padding};
 use crate::problem::{DEPOT, Node, Problem};
 use crate::solve::board::Board;
@@ -26,9 +25,9 @@ const ROUNDING: f64 = 1e-5;
 const MOST_DETOURS: usize = 3_000_000_000;
 
 /// Then searches among those wells until it is told to give up, unless the whole field can be priced.
-pub fn bound(board: &Board<'_>, give_up: GiveUp<'_>, seat: Option<&Seat<'_>>) {
+pub fn bound(board: &Board<'_>, give_up: GiveUp<'_>) {
     let Some(rate) = choose_rate(board, MOST_KEPT, give_up) else { return };
-    bound_at(board, rate, give_up, seat);
+    bound_at(board, rate, give_up);
     if board.problem.well_count() > price::MOST_WELLS && board.options.iterations.is_none() {
         search_among(board, rate, None, give_up);
     }
@@ -46,10 +45,10 @@ fn choose_rate(board: &Board<'_>, most_kept: usize, give_up: GiveUp<'_>) -> Opti
     Some(least.max(RATE_SHARE * board.best_oil()?.ticks() as f64 / minutes))
 }
 
-pub fn bound_at(board: &Board<'_>, rate: f64, give_up: GiveUp<'_>, seat: Option<&Seat<'_>>) {
+pub fn bound_at(board: &Board<'_>, rate: f64, give_up: GiveUp<'_>) {
     if is_no_short_cut(board.problem, rate, give_up) {
         on_richest(board, rate, None, &Budget::unlimited(), |inner| {
-            price::bound_padded(inner, give_up, seat, Padding { whole: board, rate });
+            price::bound_padded(inner, give_up, Padding { whole: board, rate });
         });
     }
 }

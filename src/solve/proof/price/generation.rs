@@ -134,7 +134,11 @@ impl Solver<'_> {
         let objective = self.master.solution.objective;
         let beyond = objective - self.cutoff()?;
         let least = if is_rough { TINY.max(ROUGH_SHARE * objective.abs()) } else { TINY };
-        Ok(least.max(if beyond > 0.0 { beyond / 2.0 } else { -beyond * GAP_SHARE }))
+        Ok(least.max(self.goal.slack()).max(if beyond > 0.0 {
+            beyond / 2.0
+        } else {
+            -beyond * GAP_SHARE
+        }))
     }
 
     /// The prices at these duals, knowing the master's routes.

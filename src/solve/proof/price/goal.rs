@@ -18,6 +18,8 @@ const WHOLE_SHIFT: f64 = 1000.0;
 const ONE_CHANGE: f64 = 100.0;
 /// With a larger step of oil, too many tours lie between the best plan and a better one.
 const WIDEST_TIE: f64 = 1.0;
+/// Of the padding. A bound on a large field is better a little looser and much sooner.
+const PADDED_SLACK: f64 = 0.001;
 /// Strains that differ by this much tie in the ranking.
 const SAME_STRAIN: f64 = 1e-9;
 
@@ -258,6 +260,15 @@ impl<'a> Goal<'a> {
         let is_followed =
             matches!((self.phase, problem.ranking()), (Phase::MostOil, Ranking::LeastTime));
         (is_followed && !options.oil_only && step <= WIDEST_TIE).then_some(step)
+    }
+
+    /// By so much a bound may fall short at no real loss.
+    pub fn slack(&self) -> f64 {
+        if matches!(self.phase, Phase::Padded(_)) {
+            PADDED_SLACK * self.idle_padding()
+        } else {
+            0.0
+        }
     }
 
     /// Whether the board needs no more of this phase.

@@ -97,13 +97,8 @@ pub fn prove(board: &Board<'_>, give_up: &(dyn Fn() -> bool + Sync), seat: Optio
 }
 
 /// Bounds the oil of a larger field, of which `board` has the richest wells.
-pub fn bound_padded(
-    board: &Board<'_>,
-    give_up: &dyn Fn() -> bool,
-    seat: Option<&Seat<'_>>,
-    padding: Padding<'_>,
-) {
-    if let Some(goal) = Goal::new(board, seat, Phase::Padded(padding), give_up) {
+pub fn bound_padded(board: &Board<'_>, give_up: &dyn Fn() -> bool, padding: Padding<'_>) {
+    if let Some(goal) = Goal::new(board, None, Phase::Padded(padding), give_up) {
         let mut shared = Shared::new(&goal, SETTINGS);
         if let Some(root) = tree::root(&goal, give_up, None) {
             Solver::new(&goal, give_up, &mut shared, root, f64::INFINITY).bound_by_short_way();

@@ -164,7 +164,7 @@ fn the_richest_wells_bound_the_whole_field_at_any_rate() {
         let (plain, rate) =
             (board.oil_bound(), richest::rate(&problem, 1 + seed as usize % problem.well_count()));
         if rate.is_finite() {
-            richest::bound_at(&board, rate, &|| false, None);
+            richest::bound_at(&board, rate, &|| false);
         }
         assert!(board.oil_bound() >= best.oil && !board.is_impossible(), "seed {seed}");
         tighter += usize::from(board.oil_bound() < plain);

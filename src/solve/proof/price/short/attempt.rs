@@ -107,7 +107,9 @@ impl<'a> Attempt<'_, 'a> {
             let has_grown = self.forbid_and_mend(&mut missed, doubt);
             // A mere bound loses no more by missed tours than by as much doubt.
             let unproven = if is_for_list { 0.0 } else { doubt * self.known.most_routes() };
-            if !self.holds(width)? || self.loss() > unproven.max(MOST_LOSS[0]) {
+            if !self.holds(width)?
+                || self.loss() > unproven.max(MOST_LOSS[0]) + self.solver.goal.slack()
+            {
                 return Ok(Some(missed));
             } else if (doubt <= LITTLE_DOUBT || !has_grown) && self.can_list() {
                 break;
