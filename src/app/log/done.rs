@@ -300,7 +300,6 @@ impl Done {
                     "Read the results of {n} well." | "Read the results of {n} wells." % count
                 )];
                 self.news.extend(read.warnings);
-                self.doubts.clear();
             }
             Some(Err(message)) => screen.view.error = Some(message),
             None => {}

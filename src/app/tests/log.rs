@@ -67,6 +67,7 @@ fn a_sent_day_outlasts_a_change_and_is_recorded_from_pasted_cells() {
             window.view.error.as_ref().is_none_or(|error| error.contains("pasted"))
         });
     }
+    desk.settle();
     desk.click("Mark done");
     assert_eq!((&*records(&desk)[0].well, records(&desk)[0].real.unwrap().amount()), ("Slow", 4.5));
 }
