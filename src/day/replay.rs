@@ -31,7 +31,7 @@ impl Replay<'_> {
             drive_on(&mut diary, &planned[next..], reached);
         }
         let mut free = larger(diary.now(), reached) + late;
-        if let Some(meal) = owed {
+        if let Some(meal) = owed.filter(|_| diary.rest().is_none()) {
             diary.wait_until(reached);
             diary.stay(Task::Break, diary.now() + meal.length);
         }

@@ -1,6 +1,6 @@
 //! One well's row in the dialog that marks the day done.
 
-use eframe::egui::{Id, Response, TextEdit, TextWrapMode, Ui, vec2};
+use eframe::egui::{Id, Response, TextEdit, TextStyle, TextWrapMode, Ui, vec2};
 use tr::tr;
 
 use crate::app::{inputs, theme, widgets};
@@ -8,7 +8,9 @@ use crate::field::{FieldError, Minutes, Oil, limits};
 use crate::project::Record;
 use crate::support::locale;
 
-const NAME_WIDTH: f32 = 170.0;
+const NAME_WIDTH: f32 = 200.0;
+/// Of that, the tick's own.
+const TICK_WIDTH: f32 = 24.0;
 const BOX_WIDTH: f32 = 84.0;
 pub const GAP: f32 = 10.0;
 
@@ -42,7 +44,9 @@ impl Stop {
         column(ui, NAME_WIDTH, |ui| {
             let of_unit = |unit: usize| theme::unit_colour(unit.saturating_sub(1));
             widgets::swatch(ui, record.unit.map_or(theme::colours(ui).well, of_unit));
-            self.tick_has_keyboard = ui.checkbox(&mut record.pumped, &record.well).has_focus();
+            let font = TextStyle::Button.resolve(ui.style());
+            let name = widgets::tail(ui, &record.well, &font, ui.available_width() - TICK_WIDTH);
+            self.tick_has_keyboard = ui.checkbox(&mut record.pumped, name).has_focus();
         });
         column(ui, BOX_WIDTH, |ui| {
             drop(ui.label(record.planned.map_or_else(|| "–".into(), Oil::figure)))

@@ -12,10 +12,7 @@ pub fn settle(document: &Document, records: &mut [Record]) -> Vec<String> {
         named(&Vec::from_iter(rows.iter().map(|&row| &records[row].well)))
     };
     let mut told = Vec::new();
-    let mut skipped = project.skipped_since(date, records);
-    skipped.retain(|&row| {
-        !document.plan().is_some_and(|plan| plan.day.has_pumped(&records[row].well))
-    });
+    let skipped = project.skipped_since(date, records);
     skipped.iter().for_each(|&row| records[row].pumped = false);
     if !skipped.is_empty() {
         told.push(tr!(

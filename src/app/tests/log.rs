@@ -197,6 +197,21 @@ fn a_well_marked_skip_after_the_plan_went_out_is_not_recorded_as_pumped_nor_forg
 }
 
 #[test]
+fn a_skipped_well_is_not_taken_for_pumped_because_its_time_had_passed_at_a_replanning() {
+    let folder = Folder::new();
+    let mut desk = folder.open(FILLING);
+    send(&mut desk, &folder, "day.csv");
+    desk.find("A");
+    desk.click("Skip");
+    desk.click("Plan from now…");
+    desk.enter("The time now", "9:45");
+    super::real_day::wait_for(&mut desk, "from 09:45");
+    desk.click_and_settle("Use this plan");
+    desk.click("Mark the day done…");
+    desk.expect("Unticked, because marked Skip since the plan: A.");
+}
+
+#[test]
 fn oil_that_a_correction_leaves_in_a_well_is_credited_to_the_day_that_pumps_it() {
     let folder = Folder::new();
     let mut desk = folder.open(FILLING);

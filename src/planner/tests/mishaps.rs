@@ -48,10 +48,13 @@ fn assert_whole(plan: &DayPlan, now: Clock, case: &str) {
             assert!(is_joined && is_next, "{case}: {activity:?} in {route:#?}");
             (time, here) = (activity.end.0, there);
         }
-        assert!(route.activities.iter().filter(|it| it.task == Task::Break).count() <= 1, "{case}");
+        assert!(
+            route.activities.iter().filter(|it| it.task == Task::Break).count() <= 1,
+            "{case}: {route:#?}"
+        );
         assert!(
             route.ahead().iter().all(|it| it.begin.0 + SLACK >= now.since(route.start).0),
-            "{case}"
+            "{case}: {route:#?}"
         );
     }
     let pumped = plan.schedule.stop_count() + plan.schedule.skipped.len();
@@ -64,7 +67,7 @@ fn assert_whole(plan: &DayPlan, now: Clock, case: &str) {
 
 #[test]
 fn any_news_three_times_over_leaves_a_whole_day() {
-    for seed in seeds(120) {
+    for seed in seeds(140) {
         let (mut rng, day) = (fastrand::Rng::with_seed(seed), random_day(seed, 7));
         let (mut now, idle) = (Clock(410), by_hand(&day, &[]));
         let mut plan = replanned(&idle, &day, &News::at(Clock(0)));
