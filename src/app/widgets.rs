@@ -224,6 +224,12 @@ pub fn pick<T: Copy + PartialEq>(
     shown.inner.flatten()
 }
 
+/// A well's name in the room that is left, and in full on hover.
+pub fn well_name(ui: &mut Ui, name: &str) {
+    let shown = tail(ui, name, &FontId::proportional(BODY_SIZE), ui.available_width() - 1.0);
+    ui.add(Label::new(shown).truncate()).on_hover_text(name);
+}
+
 /// As much of a name's end as fits, since wells of one field differ at the end.
 pub fn tail(ui: &Ui, name: &str, font: &FontId, room: f32) -> String {
     let cut =

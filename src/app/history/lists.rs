@@ -1,6 +1,6 @@
 //! The history's totals as lists, and one well's visits.
 
-use eframe::egui::{Label, ScrollArea, Ui};
+use eframe::egui::{ScrollArea, Ui};
 use tr::tr;
 
 use super::Sums;
@@ -125,7 +125,7 @@ fn totals(
                 cells.set_selected(selection == Some(Some(index)));
                 cells.col(|ui| match selection {
                     Some(_) => clicked = ui.link(name).clicked().then_some(index).or(clicked),
-                    None => drop(ui.add(Label::new(name).truncate())),
+                    None => widgets::well_name(ui, &name),
                 });
                 let share = 100.0 * totals.pumped.amount() / totals.planned.amount();
                 let share = share.is_finite().then(|| format!("{}%", locale::number(share, 0)));

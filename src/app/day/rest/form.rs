@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use eframe::egui::{ComboBox, Grid, Label, Ui};
+use eframe::egui::{ComboBox, Grid, Ui};
 use jiff::civil::Date;
 use tr::tr;
 
@@ -167,7 +167,7 @@ impl NewsDraft {
         widgets::note(ui, route.clock(stop.start));
         ui.horizontal(|ui| {
             ui.set_width(120.0);
-            ui.add(Label::new(well).truncate());
+            widgets::well_name(ui, well);
         });
         ui.name_inputs(tr!("News of {well}", well), |ui| {
             let chosen = report.map(|report| report.outcome);
