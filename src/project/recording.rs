@@ -1,5 +1,6 @@
 //! What moves a day through the log: planning, sending, recording, and taking that back.
 
+use std::collections::BTreeSet;
 use std::collections::HashSet;
 use std::sync::Arc;
 
@@ -85,6 +86,23 @@ impl Project {
             "These wells held other volumes than were planned, and count with the planned ones until you give the real: {wells}.",
             wells = named(&wells)
         ))
+    }
+
+    /// For each well that `records` would tick or untick on `date`, the next day done that pumps it.
+    pub fn days_upset_by(&self, date: Date, records: &[Record]) -> BTreeSet<Date> {
+        let Some(entry) = self.log.get(date).filter(|entry| entry.is_done()) else {
+            return BTreeSet::new();
+        };
+        let pumped = |entry: &Entry, records: &[Record]| -> BTreeSet<String> {
+            let pumped = records.iter().filter(|record| record.pumped);
+            pumped.map(|record| entry.name_today(&record.well).to_owned()).collect()
+        };
+        let next_visit = |well: &String| {
+            let mut later = self.log.done(date..).skip(1);
+            later.find(|(_, day)| pumped(day, &day.records).contains(well)).map(|(day, _)| day)
+        };
+        let (before, after) = (pumped(entry, &entry.records), pumped(entry, records));
+        before.symmetric_difference(&after).filter_map(next_visit).collect()
     }
 
     /// Makes `plan` the plan of its date, in place of any other. A day that is done is never

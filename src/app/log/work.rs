@@ -9,6 +9,7 @@ use crate::app::dialogs::Dialog;
 use crate::app::job::Job;
 use crate::app::session::Session;
 use crate::app::state::{Drawn, View};
+use crate::export::text::day_name;
 use crate::project::{Project, Record, SavedPlan, Stage};
 
 #[derive(Clone, Debug)]
@@ -49,6 +50,7 @@ impl Session {
         match command {
             LogCommand::Record(date, records) => {
                 (self.written, view.recorded) = (None, Some(date));
+                let upset = self.document.project().days_upset_by(date, &records);
                 self.change_log(|project| {
                     let is_correction = project.log.stage(date) == Some(Stage::Done);
                     project.record(date, records);
@@ -56,6 +58,14 @@ impl Session {
                         project.move_past(date);
                     }
                 });
+                for day in upset {
+                    let project = self.document.project();
+                    let levels =
+                        project.log.get(day).and_then(|it| project.other_levels(day, &it.records));
+                    if let Some(levels) = levels {
+                        self.note(format!("{}: {levels}", day_name(day)), view);
+                    }
+                }
             }
             LogCommand::Reopen(date) => self.change_log(|project| project.reopen(date)),
             LogCommand::Remove(date) => self.change_log(|project| project.remove_day(date)),

@@ -230,6 +230,22 @@ fn oil_that_a_correction_leaves_in_a_well_is_credited_to_the_day_that_pumps_it()
 }
 
 #[test]
+fn a_correction_names_the_later_day_whose_volumes_it_makes_wrong() {
+    let folder = Folder::new();
+    let mut desk = folder.open(FILLING);
+    for _ in 0..2 {
+        desk.click_and_settle("Plan");
+        mark_done(&mut desk);
+    }
+    desk.click_and_settle("Previous day");
+    desk.click_and_settle("Previous day");
+    desk.click("Correct…");
+    desk.click("A");
+    desk.click_and_settle("Correct the record");
+    desk.expect("until you give the real: A (6.00 m³).");
+}
+
+#[test]
 fn the_history_keeps_the_morning_s_oil_however_often_the_day_was_planned_anew() {
     let folder = Folder::new();
     let mut desk = folder.open(FILLING);
